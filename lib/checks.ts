@@ -1,0 +1,106 @@
+/** The one set of argument checks. Every message names the parameter, its rule and what came. */
+
+/** What a numeric parameter must be, in words and as a test. */
+export interface Rule {
+  readonly text: string;
+  readonly holds: (value: number) => boolean;
+}
+
+export const FINITE: Rule = { text: "a finite number", holds: (x: number): boolean => Number.isFinite(x) };
+export const NOT_NAN: Rule = { text: "a number", holds: (x: number): boolean => !Number.isNaN(x) };
+export const POSITIVE: Rule = {
+  text: "a finite number > 0",
+  holds: (x: number): boolean => x > 0 && x < Infinity,
+};
+export const NON_NEGATIVE: Rule = {
+  text: "a finite number >= 0",
+  holds: (x: number): boolean => x >= 0 && x < Infinity,
+};
+export const PROBABILITY: Rule = {
+  text: "a number from 0 to 1",
+  holds: (x: number): boolean => x >= 0 && x <= 1,
+};
+/** For a parameter that is divided by: its reciprocal stays finite. */
+export const DIVISOR: Rule = {
+  text: "a finite number > 0 (at least 1e-300)",
+  holds: (x: number): boolean => x >= 1e-300 && x < Infinity,
+};
+
+export function integerIn(least: number, most: number): Rule {
+  return {
+    text: `an integer from ${least} to ${most}`,
+    holds: (x: number): boolean => Number.isInteger(x) && x >= least && x <= most,
+  };
+}
+
+export function powerOfTwoIn(least: number, most: number): Rule {
+  const { holds } = integerIn(least, most);
+  return {
+    text: `a power of two from ${least} to ${most}`,
+    holds: (x: number): boolean => holds(x) && (x & (x - 1)) === 0,
+  };
+}
+
+/** A value as an error message shows it: short, and without running any of the value's own code. */
+export function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return `an array of length ${value.length}`;
+  if (typeof value !== "object" || value === null) return String(value);
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  return tag === "Object" ? "an object" : `an object of type ${tag}`;
+}
+
+export function wrongType(owner: string, name: string, rule: string, value: unknown): TypeError {
+  return new TypeError(`${owner}: ${name} must be ${rule}, got ${show(value)}`);
+}
+
+export function outOfRange(owner: string, name: string, rule: string, value: unknown): RangeError {
+  return new RangeError(`${owner}: ${name} must be ${rule}, got ${show(value)}`);
+}
+
+export function checkNumber(owner: string, name: string, value: unknown, rule: Rule): number {
+  if (typeof value !== "number") throw wrongType(owner, name, rule.text, value);
+  if (!rule.holds(value)) throw outOfRange(owner, name, rule.text, value);
+  return value;
+}
+
+/** A copy of an array or typed array of numbers, each checked. */
+export function checkNumbers(owner: string, name: string, values: unknown, rule: Rule): number[] {
+  if (!Array.isArray(values) && !(ArrayBuffer.isView(values) && "length" in values)) {
+    throw wrongType(owner, name, "an array of numbers", values);
+  }
+  return Array.from(values as ArrayLike<unknown>, (value: unknown, i: number): number =>
+    typeof value === "number" && rule.holds(value) ? value : checkNumber(owner, `${name}[${i}]`, value, rule),
+  );
+}
+
+export function checkFunction<F>(owner: string, name: string, value: F): F {
+  if (typeof value !== "function") throw wrongType(owner, name, "a function", value);
+  return value;
+}
+
+export function checkChoice<T extends string | number | boolean>(
+  owner: string,
+  name: string,
+  value: unknown,
+  choices: readonly T[],
+): T {
+  if (choices.includes(value as T)) return value as T;
+  const refuse = typeof value === typeof choices[0] ? outOfRange : wrongType;
+  throw refuse(owner, name, `one of ${choices.map(show).join(", ")}`, value);
+}
+
+/** Refuses anything but an object whose keys are all among `names`. */
+export function checkOptions<T>(owner: string, options: T, names: readonly (keyof T & string)[]): T {
+  if (typeof options !== "object" || options === null || Symbol.iterator in options) {
+    throw wrongType(owner, "options", `an object with ${names.join(", ")}`, options);
+  }
+  for (const name in options) {
+    if (!names.includes(name)) {
+      throw new TypeError(`${owner}: unknown option ${show(name)}; the options are ${names.join(", ")}`);
+    }
+  }
+  return options;
+}
