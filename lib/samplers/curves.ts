@@ -1,0 +1,57 @@
+/**
+ * The two densities that have built-in tables, unnormalised, on x >= 0.
+ * Twin: native/samplers/curves.h
+ */
+import type { Source } from "../engines/source.js";
+import { exp, log } from "../math/elementary.js";
+
+export interface Curve {
+  /** The addon's number for this curve. */
+  readonly id: number;
+  density(x: number): number;
+  inverse(y: number): number;
+  areaBeyond(x: number): number;
+  /** An exact draw from the part beyond `cut`. */
+  drawTail(source: Source, cut: number): number;
+}
+
+export const NORMAL_CURVE: Curve = {
+  id: 0,
+  density: (x: number): number => exp(-0.5 * x * x),
+  inverse: (y: number): number => Math.sqrt(-2 * log(y)),
+  /** Laplace's continued fraction, at full precision for x >= 1. */
+  areaBeyond(x: number): number {
+    let fraction = x;
+    for (let k = 400; k > 0; k--) fraction = x + k / fraction;
+    return exp(-0.5 * x * x) / fraction;
+  },
+  /** Marsaglia (1964): two exponentials, accepted when 2y > x². */
+  drawTail(source: Source, cut: number): number {
+    for (;;) {
+      const x = -log(1 - source.uniform()) / cut;
+      const y = -log(1 - source.uniform());
+      if (y + y > x * x) return cut + x;
+    }
+  },
+};
+
+export const EXPONENTIAL_CURVE: Curve = {
+  id: 1,
+  density: (x: number): number => exp(-x),
+  inverse: (y: number): number => -log(y),
+  areaBeyond: (x: number): number => exp(-x),
+  drawTail: (source: Source, cut: number): number => cut - log(1 - source.uniform()),
+};
+
+/** The curve number of a table whose density only JavaScript knows. */
+export const USER_CURVE = 2;
+
+/** Bisects to the last bit: the least x in (low, high] at which `passed` is true. */
+export function bisect(low: number, high: number, passed: (x: number) => boolean): number {
+  let [below, above] = [low, high];
+  for (let x = (below + above) / 2; x > below && x < above; x = (below + above) / 2) {
+    if (passed(x)) above = x;
+    else below = x;
+  }
+  return above;
+}

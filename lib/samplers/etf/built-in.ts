@@ -1,0 +1,65 @@
+/**
+ * ETF tables for the normal and the exponential. Both curves fall from 0 on, so each cell's edge
+ * follows from the one before, and only the cell area needs solving.
+ * Twin: native/samplers/etf.h
+ */
+import type { Source } from "../../engines/source.js";
+import { powerOfTwo } from "../../math/bits.js";
+import { bisect, type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "../curves.js";
+import { byLayout, fractionBitsOf, type Layout } from "../layered.js";
+import { type Cell, Etf } from "./etf.js";
+
+/** The tail starts where the curve has fallen to this height over the number of layers. */
+const HEIGHT_AT_CUT = 0.5;
+
+function edgesOf(curve: Curve, layers: number, area: number): Float64Array {
+  const edges = new Float64Array(layers + 1);
+  for (let i = 0; i < layers; i++) edges[i + 1] = edges[i] + area / curve.density(edges[i]);
+  return edges;
+}
+
+export class BuiltInEtf extends Etf {
+  readonly curve: Curve;
+  readonly cut: number;
+  /** The switch is a whole number of fraction steps, so its share exceeds the tail's; this part of it is kept. */
+  readonly #tailShare: number;
+
+  constructor(curve: Curve, layout: Layout) {
+    const { layers } = layout;
+    const target = curve.inverse(HEIGHT_AT_CUT / layers);
+    const area = bisect(0, 2, (trial: number): boolean => edgesOf(curve, layers, trial)[layers] >= target);
+    const edges = edgesOf(curve, layers, area);
+    const cells = Array.from(
+      { length: layers },
+      (_: unknown, i: number): Cell => ({
+        left: edges[i],
+        width: edges[i + 1] - edges[i],
+        floor: curve.density(edges[i + 1]),
+      }),
+    );
+    const tailOdds = curve.areaBeyond(edges[layers]) / (area * layers);
+    const steps = powerOfTwo(fractionBitsOf(layout));
+    const outerSwitch = Math.floor(steps / (1 + tailOdds)) / steps;
+    super(layout, curve.id, cells, area, outerSwitch);
+    this.curve = curve;
+    this.cut = edges[layers];
+    this.#tailShare = (tailOdds * outerSwitch) / (1 - outerSwitch);
+    this.table[5] = this.cut;
+    this.table[7] = this.#tailShare;
+  }
+
+  protected isUnder(x: number, y: number): boolean {
+    return y < this.curve.density(x);
+  }
+
+  protected attemptOuter(source: Source): number {
+    return source.uniform() < this.#tailShare ? this.curve.drawTail(source, this.cut) : NaN;
+  }
+}
+
+export const normalEtf: (layout: Layout) => BuiltInEtf = /* @__PURE__ */ byLayout(
+  (layout: Layout): BuiltInEtf => new BuiltInEtf(NORMAL_CURVE, layout),
+);
+export const exponentialEtf: (layout: Layout) => BuiltInEtf = /* @__PURE__ */ byLayout(
+  (layout: Layout): BuiltInEtf => new BuiltInEtf(EXPONENTIAL_CURVE, layout),
+);

@@ -1,0 +1,87 @@
+/**
+ * The Exclusive Top Floor method, by Serge Barral. Upright cells of equal area cover the
+ * density. The fraction is a height within a cell: under the cell's floor it is accepted and reused
+ * as the abscissa; at or above `outerSwitch` it stands for everything outside the cells.
+ *
+ * A cell's pair is its left edge and its slope (width / threshold); its details are its threshold,
+ * its width, and the height that a fraction of 1 would have.
+ * Twin: native/samplers/etf.h
+ */
+import type { Source } from "../../engines/source.js";
+import { bits, powerOfTwo } from "../../math/bits.js";
+import { HEADER, Layered, type Layout } from "../layered.js";
+import { ETF } from "../sampler.js";
+
+export interface Cell {
+  readonly left: number;
+  readonly width: number;
+  /** The density is never below this within the cell. */
+  readonly floor: number;
+}
+
+export abstract class Etf extends Layered {
+  readonly kind: number = ETF;
+  readonly outerSwitch: number;
+
+  /** Layers beyond `cells` stay empty, and reject. */
+  protected constructor(
+    layout: Layout,
+    curveId: number,
+    cells: readonly Cell[],
+    cellArea: number,
+    outerSwitch: number,
+  ) {
+    super(layout, curveId, 3 * layout.layers);
+    this.outerSwitch = outerSwitch;
+    this.table[6] = outerSwitch;
+    for (let i = 0; i < cells.length; i++) this.#setCell(i, cells[i], cellArea);
+  }
+
+  /** Whether (x, y) lies under the density; the cell promised a density from `floor` to `ceiling`. */
+  protected abstract isUnder(x: number, y: number, floor: number, ceiling: number): boolean;
+
+  /** One attempt outside the cells: a size, or NaN. */
+  protected abstract attemptOuter(source: Source): number;
+
+  pathOf(layer: number, fraction: number): "core" | "wedge" | "tail" {
+    if (fraction < this.table[this.details + 3 * layer]) return "core";
+    return fraction < this.outerSwitch ? "wedge" : "tail";
+  }
+
+  protected attempt(source: Source, layer: number, fraction: number): number {
+    const { table } = this;
+    const left = table[HEADER + 2 * layer];
+    const at = this.details + 3 * layer;
+    if (fraction < table[at]) return left + fraction * table[HEADER + 2 * layer + 1];
+    if (fraction >= this.outerSwitch) return this.attemptOuter(source);
+    if (table[at + 1] === 0) return NaN;
+    const x = left + table[at + 1] * source.uniform();
+    const unit = table[at + 2];
+    return this.isUnder(x, fraction * unit, table[at] * unit, this.outerSwitch * unit) ? x : NaN;
+  }
+
+  #setCell(i: number, { left, width, floor }: Cell, cellArea: number): void {
+    const { table } = this;
+    const ratio = (floor * width) / cellArea;
+    // Under a low floor the reused height would give a coarse abscissa, so such a cell has no fast path.
+    const usable = ratio >= 0.5 && width > 1e-290 && width < 1e290;
+    let threshold = usable ? ratio * this.outerSwitch : 0;
+    let slope = 0;
+    if (usable && this.fractionBits === 52) {
+      // The slope's last 16 bits double as a rounded-down threshold, so vector kernels load only the pair.
+      bits.setFloat64(0, (width / threshold) * (1 + 3e-11));
+      bits.setUint16(6, Math.floor(threshold * (1 - 1e-9) * 65536));
+      slope = bits.getFloat64(0);
+      threshold = width / slope;
+    } else if (usable) {
+      const steps = powerOfTwo(this.fractionBits);
+      threshold = Math.floor(threshold * steps) / steps;
+      slope = threshold > 0 ? width / threshold : 0;
+    }
+    table[HEADER + 2 * i] = left;
+    table[HEADER + 2 * i + 1] = slope;
+    table[this.details + 3 * i] = threshold;
+    table[this.details + 3 * i + 1] = width;
+    table[this.details + 3 * i + 2] = cellArea / width / this.outerSwitch;
+  }
+}

@@ -1,0 +1,145 @@
+/**
+ * The first look at a density: geometric ladders out from every anchor (the ends, 0 and the user's
+ * points), which meet mass at any scale, and an even grid over a finite support.
+ */
+import { exp } from "../../math/elementary.js";
+import { lazy } from "../sampler.js";
+import { type Density, refuse, refuseInfinity, refuseNaN } from "./density.js";
+import { type Pole, patchPoles } from "./poles.js";
+import { lastAtOrBelow, Profile } from "./profile.js";
+
+export interface Domain {
+  readonly lowest: number;
+  readonly highest: number;
+  /** Rising, without repeats, and holding every finite end. */
+  readonly anchors: readonly number[];
+}
+
+/** A share of the area that no sample can show. */
+const NEGLIGIBLE = 1e-13;
+
+/** Distances from 2^-960 to 2^1000; `perOctave` gives their number by the power of two. */
+function ladder(perOctave: (octave: number) => number): number[] {
+  const rungs: number[] = [];
+  for (let octave = -960; octave < 1000; octave += 1 / perOctave(octave)) rungs.push(exp(octave * Math.LN2));
+  return rungs;
+}
+
+const usualLadder: () => number[] = /* @__PURE__ */ lazy((): number[] =>
+  ladder((octave: number): number => (octave >= -8 && octave < 24 ? 64 : Math.abs(octave + 1) < 63 ? 8 : 0.25)),
+);
+
+function layOut({ lowest, highest, anchors }: Domain, thorough: boolean): Float64Array {
+  const rungs = thorough ? ladder((octave: number): number => (Math.abs(octave + 1) < 63 ? 1024 : 8)) : usualLadder();
+  const skip = Math.ceil(anchors.length / (thorough ? 3 : 16));
+  const places = [...anchors];
+  anchors.forEach((anchor: number, i: number): void => {
+    const roomBelow = i > 0 ? anchor / 2 - anchors[i - 1] / 2 : anchor - lowest;
+    const roomAbove = i + 1 < anchors.length ? anchors[i + 1] / 2 - anchor / 2 : highest - anchor;
+    for (let k = lastAtOrBelow(rungs, Math.abs(anchor) * 1e-16); k < rungs.length; k += skip) {
+      if (rungs[k] < roomBelow) places.push(anchor - rungs[k]);
+      if (rungs[k] < roomAbove) places.push(anchor + rungs[k]);
+    }
+  });
+  const [first, last] = [anchors[0], anchors[anchors.length - 1]];
+  const steps = first === last ? 0 : thorough ? 262144 : 4096;
+  for (let i = 0; i < steps; i++) {
+    // Jitter keeps the grid out of step with any ripple.
+    const t = (i + 0.25 + ((i * 0.6180339887498949) % 1) / 2) / steps;
+    places.push(Math.min(Math.max(first * (1 - t) + last * t, first), last));
+  }
+  return Float64Array.from(places).sort();
+}
+
+function evaluate(density: Density, places: Float64Array): Profile {
+  const x: number[] = [];
+  const levels: number[] = [];
+  for (let i = 0; i < places.length; i++) {
+    if (places[i] === places[i - 1] || !Number.isFinite(places[i])) continue;
+    x.push(places[i]);
+    levels.push(density.probe(places[i]));
+  }
+  return new Profile(density, x, levels);
+}
+
+/**
+ * Whether NaN or Infinity at the nodes from `first` to `last` is harmless: a formula's 0/0 at a single
+ * place, or its overflow well beyond where the density has vanished.
+ */
+function isHarmless(density: Density, profile: Profile, domain: Domain, first: number, last: number): boolean {
+  const { x } = profile;
+  const end = x.length - 1;
+  if (profile.total === 0) return false;
+  if (first === last && domain.anchors.includes(x[first])) return true;
+  if (first === last && density.probe(x[first] * (1 + 1e-12)) < Infinity) return true;
+  const median = x[lastAtOrBelow(profile.areas, profile.total / 2)];
+  const endless = (first === 0 && domain.lowest === -Infinity) || (last === end && domain.highest === Infinity);
+  const width = x[Math.min(last + 1, end)] - x[Math.max(first - 1, 0)];
+  const isClear = (start: number, direction: number): boolean => {
+    if (start < 0 || start > end) return true;
+    const edge = x[profile.walk(start, direction, NEGLIGIBLE)];
+    return Math.abs(edge - x[start]) > (endless ? Math.abs(edge - median) : width);
+  };
+  return isClear(first - 1, -1) && isClear(last + 1, 1);
+}
+
+/** Patches each harmless run of NaN and Infinity with its lower neighbour's level, and refuses the rest. */
+function patchFailures(density: Density, profile: Profile, domain: Domain): void {
+  const { x, levels } = profile;
+  for (let first = 0; first < x.length; first++) {
+    if (levels[first] < Infinity) continue;
+    let last = first;
+    while (last + 1 < x.length && !(levels[last + 1] < Infinity)) last++;
+    if (!isHarmless(density, profile, domain, first, last)) {
+      const nearest = first === 0 && last + 1 < x.length ? last : first;
+      if (levels[nearest] === Infinity) throw refuseInfinity(x[nearest]);
+      // Of the places that fail, name one of ordinary size.
+      throw refuseNaN(x[Math.min(Math.max(profile.nodeAt(x[last] > 0 ? 0.5 : -0.5), first), last)]);
+    }
+    const level = Math.min(levels[first - 1] ?? Infinity, levels[last + 1] ?? Infinity);
+    const single = first === last;
+    const endless = !single && (Math.abs(x[first]) > 1e290 || Math.abs(x[last]) > 1e290);
+    const patch = {
+      from: x[single ? first : Math.max(first - 1, 0)],
+      to: x[single ? last : Math.min(last + 1, x.length - 1)],
+      level: endless ? density.zero : level,
+    };
+    density.patches.push(patch);
+    levels.fill(patch.level, first, last + 1);
+  }
+}
+
+/** Refuses a tail that still carries mass where float64, or the formula's own arithmetic, ends. */
+function checkTail({ x, heights, total }: Profile, start: number, direction: number): void {
+  let node = start;
+  while (heights[node] === 0) node += direction;
+  if (Math.abs(x[node]) > 1e30 && heights[node] * Math.abs(x[node]) > 1e-9 * total) {
+    throw refuse(
+      `pdf must have a finite area, but the area is infinite, or the tail is too heavy for float64: it still has mass at x = ${x[node]}`,
+    );
+  }
+}
+
+/** Gives nodes that now lie in a patch the patch's level. */
+export function applyPatches(density: Density, { x, levels }: Pick<Profile, "x" | "levels">): void {
+  for (const { from, to, level } of density.patches.toReversed()) {
+    for (let i = lastAtOrBelow(x, from); x[i] <= to; i++) if (x[i] >= from) levels[i] = level;
+  }
+}
+
+export function scan(density: Density, domain: Domain): { profile: Profile; poles: Pole[] } {
+  const { lowest, highest, anchors } = domain;
+  let profile = evaluate(density, layOut(domain, false));
+  if (profile.total === 0) profile = evaluate(density, layOut(domain, true));
+  const poles = anchors.flatMap((anchor: number, i: number): Pole[] =>
+    patchPoles(density, anchor, anchors[i - 1] ?? lowest, anchors[i + 1] ?? highest),
+  );
+  applyPatches(density, profile);
+  patchFailures(density, new Profile(density, profile.x, profile.levels), domain);
+  profile = new Profile(density, profile.x, profile.levels);
+  if (profile.total === 0)
+    throw refuse("no mass found: pdf was 0 wherever it was tried; say where to look with support or points");
+  if (lowest === -Infinity) checkTail(profile, 0, 1);
+  if (highest === Infinity) checkTail(profile, profile.x.length - 1, -1);
+  return { profile, poles };
+}

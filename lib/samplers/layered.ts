@@ -1,0 +1,102 @@
+/**
+ * What the ziggurat and ETF share: a table of equal-area layers, and a word that picks a sign, a
+ * layer and a fraction from bits of its own for each (Doornik 2005).
+ *
+ * From the top, a word of `bits` bits holds the sign (if signed), any unused bits, the layer, and a
+ * fraction of up to 52 bits. The top bits choose because they are the best ones of a weak engine.
+ * A table is a header, a pair of floats a layer for the fast path, then the method's own details.
+ * Twin: native/samplers/layered.h
+ */
+import type { Sampler, Source } from "../engines/source.js";
+import { powerOfTwo, TWO_32, TWO_53 } from "../math/bits.js";
+
+export const HEADER = 8;
+
+export interface Layout {
+  /** The article's 2^N. */
+  readonly layers: number;
+  /** The article's W: 16, 32 or 64. */
+  readonly bits: number;
+  readonly signed: boolean;
+}
+
+export function fractionBitsOf({ layers, bits, signed }: Layout): number {
+  return Math.min(52, bits - Number(signed) - (31 - Math.clz32(layers)));
+}
+
+/** The fraction of a word that has all 52 bits for it: a midpoint, so never 0 or 1. */
+export function fullFraction(high: number, low: number): number {
+  return (high & 0xfffff) / 0x100000 + (2 * (low >>> 0) + 1) / TWO_53;
+}
+
+export abstract class Layered implements Sampler, Layout {
+  abstract readonly kind: number;
+  readonly parameter: number = 0;
+  readonly table: Float64Array;
+  readonly layers: number;
+  readonly bits: number;
+  readonly signed: boolean;
+  readonly fractionBits: number;
+  /** Where the details start in the table. */
+  readonly details: number;
+  readonly #fractionUnit: number;
+
+  protected constructor(layout: Layout, curveId: number, detailCount: number) {
+    this.layers = layout.layers;
+    this.bits = layout.bits;
+    this.signed = layout.signed;
+    this.fractionBits = fractionBitsOf(layout);
+    this.#fractionUnit = powerOfTwo(-this.fractionBits);
+    this.details = HEADER + 2 * this.layers;
+    this.table = new Float64Array(this.details + detailCount);
+    this.table.set([this.layers, this.bits, this.fractionBits, Number(this.signed), curveId]);
+  }
+
+  /** The size of the draw that this candidate leads to, or NaN if it is rejected. */
+  protected abstract attempt(source: Source, layer: number, fraction: number): number;
+
+  /** Which path accepts a candidate, if it is accepted. */
+  abstract pathOf(layer: number, fraction: number): "core" | "wedge" | "tail";
+
+  layerOf(high: number): number {
+    return (high >>> (this.fractionBits + 32 - this.bits)) & (this.layers - 1);
+  }
+
+  fractionOf(high: number, low: number): number {
+    if (this.fractionBits === 52) return fullFraction(high, low);
+    const steps =
+      this.bits === 64
+        ? (high & ((1 << (this.fractionBits - 32)) - 1)) * TWO_32 + (low >>> 0)
+        : (high >>> (32 - this.bits)) & ((1 << this.fractionBits) - 1);
+    return (steps + 0.5) * this.#fractionUnit;
+  }
+
+  draw(source: Source): number {
+    this.#readCandidate(source);
+    return this.resolve(source, source.high, source.low);
+  }
+
+  /** Finishes a draw whose first word is given. */
+  resolve(source: Source, firstHigh: number, firstLow: number): number {
+    for (let high = firstHigh, low = firstLow; ; high = source.high, low = source.low) {
+      const size = this.attempt(source, this.layerOf(high), this.fractionOf(high, low));
+      if (!Number.isNaN(size)) return this.signed ? size * ((high >> 31) | 1) : size;
+      this.#readCandidate(source);
+    }
+  }
+
+  #readCandidate(source: Source): void {
+    if (this.bits === 64) source.next();
+    else source.high = source.next32();
+  }
+}
+
+/** Keeps the samplers that `make` builds, since a table takes about a millisecond. */
+export function byLayout<T>(make: (layout: Layout) => T): (layout: Layout) => T {
+  const made = new Map<number, T>();
+  return (layout: Layout): T => {
+    const key = layout.layers * 256 + layout.bits + Number(layout.signed);
+    if (!made.has(key)) made.set(key, make(layout));
+    return made.get(key) as T;
+  };
+}
