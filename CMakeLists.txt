@@ -1,0 +1,37 @@
+# `npx cmake-js compile` builds the same addon as node-gyp. Plain CMake builds the core and its digest.
+cmake_minimum_required(VERSION 3.15)
+project(topfloor CXX)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+find_package(Threads REQUIRED)
+
+file(GLOB kernels native/kernels/*/kernel.cc)
+add_library(core STATIC native/fill.cc native/fill_sequential.cc native/store.cc native/kernels/dispatch.cc ${kernels})
+target_link_libraries(core PUBLIC Threads::Threads)
+
+# Contraction would fuse a * b + c, and the x87 unit keep extra bits: both round differently from JavaScript.
+if(MSVC)
+  target_compile_options(core PUBLIC /fp:strict /EHsc)
+else()
+  target_compile_options(core PUBLIC -ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra)
+  if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64")
+    target_compile_options(core PUBLIC -msse2 -mfpmath=sse)
+  endif()
+endif()
+
+if(CMAKE_JS_VERSION)
+  add_library(topfloor SHARED native/addon.cc ${CMAKE_JS_SRC})
+  set_target_properties(topfloor PROPERTIES PREFIX "" SUFFIX ".node")
+  target_include_directories(topfloor SYSTEM PRIVATE ${CMAKE_JS_INC})
+  target_compile_definitions(topfloor PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+  target_link_libraries(topfloor PRIVATE core ${CMAKE_JS_LIB})
+  if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
+    execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET} ${CMAKE_STATIC_LINKER_FLAGS})
+  endif()
+else()
+  add_executable(replay test/native/replay.cc)
+  target_link_libraries(replay PRIVATE core)
+endif()

@@ -1,0 +1,107 @@
+// The classic engines, each making a batch of 32-bit outputs at a time from the state that
+// JavaScript owns. Twins: lib/engines/shr3.ts, mt19937.ts, mt19937-64.ts and lcg48.ts
+#pragma once
+
+#include <cstring>
+
+#include "../kernels/kernel.h"
+
+namespace topfloor {
+
+enum class EngineKind : uint8_t { kShr3, kMt19937, kMt19937x64, kLcg48 };
+
+constexpr size_t kLargestBatch = 1024;
+
+class ClassicEngine {
+ public:
+  ClassicEngine(const Kernel& kernel, EngineKind kind, const uint32_t* state) : kernel_(kernel), kind_(kind) {
+    switch (kind) {
+      case EngineKind::kShr3:
+        words_[kLargestBatch] = state[0];
+        for (size_t i = kLargestBatch; i + 1 < kLargestBatch + kShr3History; i++) words_[i + 1] = xorshift(words_[i]);
+        break;
+      case EngineKind::kMt19937:
+        std::memcpy(words_, state, kTwisterWords * sizeof *state);
+        first_used_ = state[kTwisterWords];
+        break;
+      case EngineKind::kMt19937x64:
+        std::memcpy(wide_, state, kTwisterWords * sizeof *state);
+        first_used_ = size_t{state[kTwisterWords]} * 2;
+        break;
+      case EngineKind::kLcg48:
+        wide_[kLcgBatch] = state[0] | (uint64_t{state[1]} << 24);
+        break;
+    }
+  }
+
+  static size_t state_length(EngineKind kind) {
+    if (kind == EngineKind::kShr3) return 1;
+    return kind == EngineKind::kLcg48 ? 2 : kTwisterWords + 1;
+  }
+
+  // How many outputs of the first batch were used before.
+  size_t first_used() const { return first_used_ < kTwisterWords ? first_used_ : kTwisterWords; }
+
+  // Makes the next batch, or for a twister's first its present one, and returns its size.
+  size_t refill(bool first, uint32_t* out) {
+    switch (kind_) {
+      case EngineKind::kShr3:
+        std::memcpy(words_, words_ + kLargestBatch, kShr3History * sizeof *words_);
+        kernel_.shr3(words_ + kShr3History, kLargestBatch, out);
+        return kLargestBatch;
+      case EngineKind::kMt19937:
+        kernel_.mersenne32(words_, !first, out);
+        return kTwisterWords;
+      case EngineKind::kMt19937x64:
+        kernel_.mersenne64(wide_, !first, out);
+        return kTwisterWords;
+      default:
+        wide_[0] = wide_[kLcgBatch];
+        for (size_t i = 0; i < kLcgBatch; i++) {
+          wide_[i + 1] = wide_[i] * 0x5deece66d + 11;
+          out[i] = static_cast<uint32_t>(wide_[i + 1] >> 16);
+        }
+        return kLcgBatch;
+    }
+  }
+
+  // Writes the state as it is after `used` outputs of the present batch.
+  void save(size_t used, uint32_t* state) const {
+    switch (kind_) {
+      case EngineKind::kShr3:
+        state[0] = words_[used];
+        break;
+      case EngineKind::kMt19937:
+        std::memcpy(state, words_, kTwisterWords * sizeof *state);
+        state[kTwisterWords] = static_cast<uint32_t>(used);
+        break;
+      case EngineKind::kMt19937x64:
+        std::memcpy(state, wide_, kTwisterWords * sizeof *state);
+        state[kTwisterWords] = static_cast<uint32_t>(used / 2);
+        break;
+      case EngineKind::kLcg48:
+        state[0] = static_cast<uint32_t>(wide_[used] & 0xffffff);
+        state[1] = static_cast<uint32_t>((wide_[used] >> 24) & 0xffffff);
+        break;
+    }
+  }
+
+ private:
+  static constexpr size_t kTwisterWords = 624;
+  static constexpr size_t kLcgBatch = 256;
+
+  static uint32_t xorshift(uint32_t x) {
+    x ^= x << 13;
+    x ^= x >> 17;
+    return x ^ (x << 5);
+  }
+
+  // A twister's state, or the others' states through the batch.
+  alignas(64) uint32_t words_[kLargestBatch + kShr3History];
+  alignas(64) uint64_t wide_[kTwisterWords / 2 + 8] = {};
+  const Kernel& kernel_;
+  size_t first_used_ = 0;
+  EngineKind kind_;
+};
+
+}  // namespace topfloor

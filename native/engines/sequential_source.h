@@ -1,0 +1,74 @@
+// A classic engine as a word source. Twin: lib/engines/sequential-source.ts
+#pragma once
+
+#include <cmath>
+#include <limits>
+
+#include "classic.h"
+
+namespace topfloor {
+
+class SequentialSource {
+ public:
+  SequentialSource(const Kernel& kernel, EngineKind kind, const uint32_t* state, double spare)
+      : engine_(kernel, kind, state),
+        used_(engine_.first_used()),
+        size_(engine_.refill(true, batch_)),
+        spare_(spare),
+        high_bits_(kind == EngineKind::kMt19937 ? 27
+                   : kind == EngineKind::kLcg48 ? 26
+                                                : 32),
+        wide_(kind == EngineKind::kMt19937x64) {}
+
+  uint64_t next() {
+    if (used_ + 2 > size_) {
+      const uint64_t high = output();
+      return (high << 32) | output();
+    }
+    used_ += 2;
+    return (uint64_t{batch_[used_ - 2]} << 32) | batch_[used_ - 1];
+  }
+
+  uint32_t next32() { return wide_ ? static_cast<uint32_t>(next() >> 32) : output(); }
+
+  // 53 bits: high_bits_ from the top of the first output, and the rest from the top of the second.
+  double uniform() {
+    const uint64_t word = next();
+    const uint64_t bits = (word >> (64 - high_bits_) << (53 - high_bits_)) | ((word & 0xffffffff) >> (high_bits_ - 21));
+    return static_cast<double>(static_cast<int64_t>(bits)) * 0x1p-53;
+  }
+
+  static void next_channel() {}
+  void keep_spare(double value) { spare_ = value; }
+
+  bool take_spare(double& value) {
+    value = spare_;
+    spare_ = std::numeric_limits<double>::quiet_NaN();
+    return !std::isnan(value);
+  }
+
+  // Writes the state back, and returns the spare normal or NaN.
+  double save(uint32_t* state) const {
+    engine_.save(used_, state);
+    return spare_;
+  }
+
+ private:
+  uint32_t output() {
+    if (used_ >= size_) {
+      size_ = engine_.refill(false, batch_);
+      used_ = 0;
+    }
+    return batch_[used_++];
+  }
+
+  alignas(64) uint32_t batch_[kLargestBatch];
+  ClassicEngine engine_;
+  size_t used_;
+  size_t size_;
+  double spare_;
+  unsigned high_bits_;
+  bool wide_;
+};
+
+}  // namespace topfloor

@@ -1,0 +1,150 @@
+// Fills from the default engine, span by span. Twin: lib/backend/js.ts
+#include "fill.h"
+
+#include <atomic>
+#include <system_error>
+#include <thread>
+
+#include "samplers/misses.h"
+
+namespace topfloor {
+namespace {
+
+// In the functions below, `out` is indexed by the span's slots and has room for its whole rows.
+
+void run_fast_path(const Kernel& kernel, const Plan& plan, const Span& span, double* out, Misses& misses) {
+  const LayeredTable& table = plan.layered;
+  const FastPath path{table.pairs, table.layers, table.is_signed, plan.offset, plan.scale};
+  const auto fast_path = plan.kind == Kind::kEtf ? kernel.etf : kernel.ziggurat;
+  span.for_each_block(span.channel(), [&](Rows rows, const uint64_t* words) {
+    fast_path(path, words, rows.count, out + rows.begin, misses.fresh_masks());
+    misses.collect(rows, words);
+  });
+}
+
+template <class Sampler>
+void sample_layered(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
+  const Sampler sampler(plan.layered);
+  Misses misses;
+  run_fast_path(kernel, plan, span, out, misses);
+  misses.resolve(kernel, span, span.channel(), [&](size_t slot, uint64_t word, PositionalSource& source) {
+    out[slot] = plan.offset + plan.scale * sampler.resolve(source, word);
+  });
+}
+
+void sample_gamma(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
+  sample_layered<Ziggurat>(kernel, Plan{Kind::kZiggurat, 0, plan.table, plan.layered, 0, 1, {}}, span, out);
+  const Gamma sampler(plan.layered, plan.parameter);
+  Misses misses;
+  span.for_each_block(span.channel() + 1, [&](Rows rows, const uint64_t* words) {
+    kernel.gamma(plan.parameter, words, rows.count, out + rows.begin, misses.fresh_masks());
+    kernel.apply(Step{Operation::kScale, plan.offset, plan.scale}, out + rows.begin, rows.count);
+    misses.collect(rows, words);
+  });
+  misses.resolve(kernel, span, span.channel() + 1, [&](size_t slot, uint64_t /*word*/, PositionalSource& source) {
+    out[slot] = plan.offset + plan.scale * sampler.retry(source);
+  });
+}
+
+void sample_one_by_one(const Plan& plan, const Span& span, double* out) {
+  with_sampler(plan, [&](const auto sampler) {
+    constexpr bool kTwoChannels = decltype(sampler)::kTwoChannels;
+    uint64_t words[kSpan];
+    uint64_t next_channel_words[kTwoChannels ? kSpan : 1];
+    span.copy_words(span.channel(), words);
+    if constexpr (kTwoChannels) span.copy_words(span.channel() + 1, next_channel_words);
+    for (size_t i = 0; i < span.size(); i++) {
+      const size_t slot = span.begin() + i;
+      PositionalSource source(span.key(), span.position_of(slot), span.channel(), words[i],
+                              kTwoChannels ? next_channel_words[i] : 0);
+      out[slot] = plan.offset + plan.scale * sampler.draw(source);
+    }
+  });
+}
+
+void sample(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
+  const bool full_fraction = plan.layered.fraction_bits == 52;
+  if (plan.kind == Kind::kUniform || plan.kind == Kind::kOpenUniform) {
+    span.for_each_block(span.channel(), [&](Rows rows, const uint64_t* words) {
+      kernel.uniform(words, rows.count, plan.kind == Kind::kOpenUniform, plan.offset, plan.scale, out + rows.begin);
+    });
+  } else if (plan.kind == Kind::kZiggurat && full_fraction) {
+    sample_layered<Ziggurat>(kernel, plan, span, out);
+  } else if (plan.kind == Kind::kEtf && full_fraction) {
+    sample_layered<Etf>(kernel, plan, span, out);
+  } else if (plan.kind == Kind::kGamma && full_fraction) {
+    sample_gamma(kernel, plan, span, out);
+  } else {
+    sample_one_by_one(plan, span, out);
+  }
+}
+
+// Whether whole rows can be written straight to the target without leaving its range.
+bool fits_in_place(const Span& span, const Target& target) {
+  return target.element == Element::kFloat64 && span.begin() == 0 && span.end() % kLanes == 0;
+}
+
+void fill_part(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t skip,
+               size_t count) {
+  alignas(64) double scratch[kSpan];
+  for_each_span(kernel, Stream{stream.key, stream.channel, stream.position + skip}, count,
+                [&](const Span& span, size_t done) {
+                  const bool in_place = fits_in_place(span, target);
+                  double* out = in_place ? static_cast<double*>(target.data) + target.at + skip + done : scratch;
+                  sample(kernel, plan, span, out);
+                  apply_steps(kernel, plan.steps, out + span.begin(), span.size());
+                  if (!in_place) store(kernel, out + span.begin(), span.size(), target, skip + done);
+                });
+}
+
+}  // namespace
+
+void fill_words(const Kernel& kernel, const Stream& stream, uint32_t* out, size_t count) {
+  for_each_span(kernel, stream, count,
+                [&](const Span& span, size_t done) { span.copy_words(stream.channel, out + 2 * done); });
+}
+
+void fill(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t threads) {
+  // A thread takes about as long to start as this many values take to draw.
+  constexpr size_t kShare = size_t{1} << 17;
+  const size_t helpers = std::min(threads, target.count / kShare);
+  if (helpers <= 1) return fill_part(kernel, plan, stream, target, 0, target.count);
+  // Threads take shares as they go, so a slow or missing one delays nobody.
+  const size_t share = std::max(kShare, target.count / helpers / 16 / kSpan * kSpan);
+  std::atomic<size_t> taken{0};
+  const auto work = [&] {
+    for (size_t skip = taken.fetch_add(share); skip < target.count; skip = taken.fetch_add(share)) {
+      fill_part(kernel, plan, stream, target, skip, std::min(share, target.count - skip));
+    }
+  };
+  std::vector<std::thread> pool;
+  pool.reserve(helpers);
+  try {
+    while (pool.size() + 1 < helpers) pool.emplace_back(work);
+  } catch (const std::system_error&) {
+    // The threads that did start do the work.
+  }
+  work();
+  for (std::thread& thread : pool) thread.join();
+}
+
+size_t fill_candidates(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target,
+                       uint32_t* misses) {
+  alignas(64) double scratch[kSpan];
+  size_t listed = 0;
+  for_each_span(kernel, stream, target.count, [&](const Span& span, size_t done) {
+    const bool in_place = fits_in_place(span, target);
+    Misses found;
+    run_fast_path(kernel, plan, span, in_place ? static_cast<double*>(target.data) + target.at + done : scratch, found);
+    if (!in_place) store(kernel, scratch + span.begin(), span.size(), target, done);
+    found.for_each([&](size_t slot, uint64_t word) {
+      if (slot < span.begin() || slot >= span.end()) return;
+      misses[listed++] = static_cast<uint32_t>(target.at + done + slot - span.begin());
+      misses[listed++] = static_cast<uint32_t>(word >> 32);
+      misses[listed++] = static_cast<uint32_t>(word);
+    });
+  });
+  return listed / 3;
+}
+
+}  // namespace topfloor

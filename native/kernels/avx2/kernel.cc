@@ -1,0 +1,14 @@
+#include "../prelude.h"
+
+#if defined(TOPFLOOR_X64)
+#include <immintrin.h>
+
+TOPFLOOR_BEGIN_TARGET("avx2")
+#include "vectors.h"
+
+namespace topfloor::avx2 {
+constexpr char kName[] = "avx2";
+#include "../vector_kernel.inc"
+}  // namespace topfloor::avx2
+TOPFLOOR_END_TARGET
+#endif

@@ -1,0 +1,85 @@
+// AVX2 vectors; scalar/vectors.h documents the interface.
+#pragma once
+
+namespace topfloor::avx2 {
+
+constexpr size_t kReals = 4;
+constexpr size_t kLanesAtOnce = 8;
+
+struct Real {
+  __m256d v;
+};
+struct Word {
+  __m256i v;
+};
+struct Lane {
+  __m256i v;
+};
+struct Mask {
+  __m256d v;
+};
+
+inline Real real(double x) { return {_mm256_set1_pd(x)}; }
+inline Real load(const double* p) { return {_mm256_loadu_pd(p)}; }
+inline void store(double* p, Real x) { _mm256_storeu_pd(p, x.v); }
+inline void store(float* p, Real x) { _mm_storeu_ps(p, _mm256_cvtpd_ps(x.v)); }
+inline Real operator+(Real a, Real b) { return {_mm256_add_pd(a.v, b.v)}; }
+inline Real operator-(Real a, Real b) { return {_mm256_sub_pd(a.v, b.v)}; }
+inline Real operator*(Real a, Real b) { return {_mm256_mul_pd(a.v, b.v)}; }
+inline Real operator/(Real a, Real b) { return {_mm256_div_pd(a.v, b.v)}; }
+inline Real round_down(Real x) { return {_mm256_floor_pd(x.v)}; }
+inline Real lesser(Real a, Real b) { return {_mm256_min_pd(a.v, b.v)}; }
+inline Real greater(Real a, Real b) { return {_mm256_max_pd(a.v, b.v)}; }
+inline Mask below(Real a, Real b) { return {_mm256_cmp_pd(a.v, b.v, _CMP_LT_OQ)}; }
+inline Mask both(Mask a, Mask b) { return {_mm256_and_pd(a.v, b.v)}; }
+inline Mask either(Mask a, Mask b) { return {_mm256_or_pd(a.v, b.v)}; }
+inline Real select(Mask mask, Real a, Real b) { return {_mm256_blendv_pd(b.v, a.v, mask.v)}; }
+inline unsigned bits_of(Mask mask) { return static_cast<unsigned>(_mm256_movemask_pd(mask.v)); }
+
+inline Word word(uint64_t x) { return {_mm256_set1_epi64x(static_cast<int64_t>(x))}; }
+inline Word load(const uint64_t* p) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(p))}; }
+inline Word operator&(Word a, Word b) { return {_mm256_and_si256(a.v, b.v)}; }
+inline Word operator|(Word a, Word b) { return {_mm256_or_si256(a.v, b.v)}; }
+template <int kBits>
+Word shift_left(Word x) {
+  return {_mm256_slli_epi64(x.v, kBits)};
+}
+template <int kBits>
+Word shift_right(Word x) {
+  return {_mm256_srli_epi64(x.v, kBits)};
+}
+inline Word as_word(Real x) { return {_mm256_castpd_si256(x.v)}; }
+inline Real as_real(Word w) { return {_mm256_castsi256_pd(w.v)}; }
+
+template <class Address>
+TOPFLOOR_INLINE void load_pairs(Address address, Real& first, Real& second) {
+  const __m256d even =
+      _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(address(0))), _mm_loadu_pd(address(2)), 1);
+  const __m256d odd =
+      _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(address(1))), _mm_loadu_pd(address(3)), 1);
+  first = {_mm256_unpacklo_pd(even, odd)};
+  second = {_mm256_unpackhi_pd(even, odd)};
+}
+
+inline Lane lane(uint32_t x) { return {_mm256_set1_epi32(static_cast<int32_t>(x))}; }
+inline Lane load(const uint32_t* p) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(p))}; }
+inline void store(uint32_t* p, Lane x) { _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), x.v); }
+inline Lane operator+(Lane a, Lane b) { return {_mm256_add_epi32(a.v, b.v)}; }
+inline Lane operator^(Lane a, Lane b) { return {_mm256_xor_si256(a.v, b.v)}; }
+template <int kBits>
+Lane shift_left(Lane x) {
+  return {_mm256_slli_epi32(x.v, kBits)};
+}
+template <int kBits>
+Lane rotate_left(Lane x) {
+  return {_mm256_or_si256(_mm256_slli_epi32(x.v, kBits), _mm256_srli_epi32(x.v, 32 - kBits))};
+}
+
+inline Lane in_store_order(Lane x) { return {_mm256_permute4x64_epi64(x.v, 0xd8)}; }
+
+inline void store_words(uint64_t* p, Lane high, Lane low) {
+  _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm256_unpacklo_epi32(low.v, high.v));
+  _mm256_storeu_si256(reinterpret_cast<__m256i*>(p + 4), _mm256_unpackhi_epi32(low.v, high.v));
+}
+
+}  // namespace topfloor::avx2

@@ -1,0 +1,92 @@
+// AVX-512 (F and DQ) vectors; scalar/vectors.h documents the interface.
+#pragma once
+
+namespace topfloor::avx512 {
+
+constexpr size_t kReals = 8;
+constexpr size_t kLanesAtOnce = 16;
+
+struct Real {
+  __m512d v;
+};
+struct Word {
+  __m512i v;
+};
+struct Lane {
+  __m512i v;
+};
+using Mask = __mmask8;
+
+inline Real real(double x) { return {_mm512_set1_pd(x)}; }
+inline Real load(const double* p) { return {_mm512_loadu_pd(p)}; }
+inline void store(double* p, Real x) { _mm512_storeu_pd(p, x.v); }
+inline void store(float* p, Real x) { _mm256_storeu_ps(p, _mm512_cvtpd_ps(x.v)); }
+inline Real operator+(Real a, Real b) { return {_mm512_add_pd(a.v, b.v)}; }
+inline Real operator-(Real a, Real b) { return {_mm512_sub_pd(a.v, b.v)}; }
+inline Real operator*(Real a, Real b) { return {_mm512_mul_pd(a.v, b.v)}; }
+inline Real operator/(Real a, Real b) { return {_mm512_div_pd(a.v, b.v)}; }
+inline Real round_down(Real x) { return {_mm512_floor_pd(x.v)}; }
+inline Real lesser(Real a, Real b) { return {_mm512_min_pd(a.v, b.v)}; }
+inline Real greater(Real a, Real b) { return {_mm512_max_pd(a.v, b.v)}; }
+inline Mask below(Real a, Real b) { return _mm512_cmp_pd_mask(a.v, b.v, _CMP_LT_OQ); }
+inline Mask both(Mask a, Mask b) { return a & b; }
+inline Mask either(Mask a, Mask b) { return a | b; }
+inline Real select(Mask mask, Real a, Real b) { return {_mm512_mask_blend_pd(mask, b.v, a.v)}; }
+inline unsigned bits_of(Mask mask) { return mask; }
+
+inline Word word(uint64_t x) { return {_mm512_set1_epi64(static_cast<int64_t>(x))}; }
+inline Word load(const uint64_t* p) { return {_mm512_loadu_si512(p)}; }
+inline Word operator&(Word a, Word b) { return {_mm512_and_si512(a.v, b.v)}; }
+inline Word operator|(Word a, Word b) { return {_mm512_or_si512(a.v, b.v)}; }
+template <int kBits>
+Word shift_left(Word x) {
+  return {_mm512_slli_epi64(x.v, kBits)};
+}
+template <int kBits>
+Word shift_right(Word x) {
+  return {_mm512_srli_epi64(x.v, kBits)};
+}
+inline Word as_word(Real x) { return {_mm512_castpd_si512(x.v)}; }
+inline Real as_real(Word w) { return {_mm512_castsi512_pd(w.v)}; }
+
+// Plain 128-bit loads take half the time of two hardware gathers.
+template <class Address>
+TOPFLOOR_INLINE __m512d load_every_other(Address address, size_t i) {
+  __m512d pairs = _mm512_castpd128_pd512(_mm_loadu_pd(address(i)));
+  pairs = _mm512_insertf64x2(pairs, _mm_loadu_pd(address(i + 2)), 1);
+  pairs = _mm512_insertf64x2(pairs, _mm_loadu_pd(address(i + 4)), 2);
+  return _mm512_insertf64x2(pairs, _mm_loadu_pd(address(i + 6)), 3);
+}
+
+template <class Address>
+TOPFLOOR_INLINE void load_pairs(Address address, Real& first, Real& second) {
+  const __m512d even = load_every_other(address, 0);
+  const __m512d odd = load_every_other(address, 1);
+  first = {_mm512_unpacklo_pd(even, odd)};
+  second = {_mm512_unpackhi_pd(even, odd)};
+}
+
+inline Lane lane(uint32_t x) { return {_mm512_set1_epi32(static_cast<int32_t>(x))}; }
+inline Lane load(const uint32_t* p) { return {_mm512_loadu_si512(p)}; }
+inline void store(uint32_t* p, Lane x) { _mm512_storeu_si512(p, x.v); }
+inline Lane operator+(Lane a, Lane b) { return {_mm512_add_epi32(a.v, b.v)}; }
+inline Lane operator^(Lane a, Lane b) { return {_mm512_xor_si512(a.v, b.v)}; }
+template <int kBits>
+Lane shift_left(Lane x) {
+  return {_mm512_slli_epi32(x.v, kBits)};
+}
+template <int kBits>
+Lane rotate_left(Lane x) {
+  return {_mm512_rol_epi32(x.v, kBits)};
+}
+
+inline Lane in_store_order(Lane x) {
+  return {_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7), x.v)};
+}
+
+inline void store_words(uint64_t* p, Lane high, Lane low) {
+  _mm512_storeu_si512(p, _mm512_unpacklo_epi32(low.v, high.v));
+  _mm512_storeu_si512(p + 8, _mm512_unpackhi_epi32(low.v, high.v));
+}
+
+}  // namespace topfloor::avx512

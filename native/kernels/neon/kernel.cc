@@ -1,0 +1,12 @@
+#include "../prelude.h"
+
+#if defined(TOPFLOOR_ARM64)
+#include <arm_neon.h>
+
+#include "vectors.h"
+
+namespace topfloor::neon {
+constexpr char kName[] = "neon";
+#include "../vector_kernel.inc"
+}  // namespace topfloor::neon
+#endif

@@ -1,0 +1,95 @@
+// The members of a Kernel, written once against the vector types. Their loops have no branches:
+// misses go into a bit mask, to be resolved afterwards. Twin: lib/backend/js-kernel.ts
+
+#include "../engines/batches.inc"
+#include "../engines/lanes.inc"
+#include "../samplers/steps.inc"
+
+static void threefry(const Key& key, Counters* counters, size_t groups) {
+  const Key local = key;
+  for (size_t group = 0; group < groups; group++) {
+    auto& words = counters[group].words;
+    for (size_t i = 0; i < kLanes; i += kLanesAtOnce) {
+      Lane x[4] = {load(&words[0][i]), load(&words[1][i]), load(&words[2][i]), load(&words[3][i])};
+      encrypt(local, x);
+      for (size_t k = 0; k < 4; k++) store(&words[k][i], x[k]);
+    }
+  }
+}
+
+// The midpoint that a word's low 52 bits select.
+TOPFLOOR_INLINE Real midpoint(Word w) { return one_to_two(w) - real(1 - 0x1p-53); }
+
+// A word's top 53 bits: 52 as a fraction, and the last as an exact addend.
+TOPFLOOR_INLINE Real uniform_of(Word w) {
+  const Real last = as_real((w & word(0x800)) | as_word(real(0x1p-12))) - real(0x1p-12);
+  return one_to_two(shift_right<12>(w)) - real(1) + last;
+}
+
+static void uniform(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out) {
+  for (size_t i = 0; i < count; i += kReals) {
+    const Word w = load(words + i);
+    store(out + i, real(offset) + real(scale) * (open ? midpoint(shift_right<12>(w)) : uniform_of(w)));
+  }
+}
+
+// The layer lies just above a word's low 52 bits, so its top 16 bits, masked, are the pair's byte offset.
+struct PairAddress {
+  const double* pairs;
+  const uint64_t* words;
+  uint32_t mask;
+
+  TOPFLOOR_INLINE const double* operator()(size_t i) const {
+    uint16_t top = 0;
+    std::memcpy(&top, reinterpret_cast<const char*>(words + i) + 6, sizeof top);
+    return reinterpret_cast<const double*>(reinterpret_cast<const char*>(pairs) + (top & mask));
+  }
+};
+
+template <bool kEtf>
+static void layered(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
+  const double* pairs = path.pairs;
+  const uint32_t mask = (path.layers - 1) << 4;
+  const Word sign = word(path.is_signed ? kSignBit : 0);
+  const Real offset = real(path.offset);
+  const Real scale = real(path.scale);
+  for (size_t row = 0; row < count; row += kLanes) {
+    unsigned accepted = 0;
+    for (size_t k = 0; k < kLanes; k += kReals) {
+      const Word w = load(words + row + k);
+      Real first{};
+      Real second{};
+      load_pairs(PairAddress{pairs, words + row + k, mask}, first, second);
+      const Real fraction = midpoint(w);
+      // A ziggurat's pair is (width, threshold). An ETF's is (left, slope), with the threshold in the slope's last 16
+      // bits.
+      const Real size = kEtf ? first + fraction * second : fraction * first;
+      accepted |=
+          bits_of(kEtf ? below(one_to_two(w), one_to_two(shift_left<36>(as_word(second)))) : below(fraction, second))
+          << k;
+      store(out + row + k, offset + scale * as_real(as_word(size) | (w & sign)));
+    }
+    misses[row / kLanes] = static_cast<uint16_t>(~accepted);
+  }
+}
+
+static void gamma(double d, const uint64_t* words, size_t count, double* values, uint16_t* misses) {
+  const Real spread = real(gamma_spread(d));
+  for (size_t row = 0; row < count; row += kLanes) {
+    unsigned accepted = 0;
+    for (size_t k = 0; k < kLanes; k += kReals) {
+      Real value = load(values + row + k);
+      accepted |= bits_of(gamma_attempt(real(d), spread, uniform_of(load(words + row + k)), value)) << k;
+      store(values + row + k, value);
+    }
+    misses[row / kLanes] = static_cast<uint16_t>(~accepted);
+  }
+}
+
+static void narrow(const double* values, size_t count, double least, double most, float* out) {
+  for (size_t i = 0; i < count; i += kReals) store(out + i, lesser(real(most), greater(real(least), load(values + i))));
+}
+
+extern const Kernel kKernel;
+const Kernel kKernel = {kName, threefry, lanes,  uniform,    layered<false>, layered<true>,
+                        gamma, apply,    narrow, mersenne32, mersenne64,     shr3};

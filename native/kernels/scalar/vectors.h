@@ -1,0 +1,77 @@
+// Vectors of one element. This file is the interface that every kernel's vectors.h implements:
+// Real (float64), Word (uint64), Lane (uint32) and Mask, with the operations below.
+#pragma once
+
+#include "../prelude.h"
+
+namespace topfloor::scalar {
+
+constexpr size_t kReals = 1;
+constexpr size_t kLanesAtOnce = 1;
+
+using Real = double;
+using Word = uint64_t;
+using Lane = uint32_t;
+using Mask = bool;
+
+inline Real real(double x) { return x; }
+inline Real load(const double* p) { return *p; }
+inline void store(double* p, Real x) { *p = x; }
+inline void store(float* p, Real x) { *p = static_cast<float>(x); }
+inline Real round_down(Real x) { return std::floor(x); }
+// The second argument wins a tie or a NaN.
+inline Real lesser(Real a, Real b) { return a < b ? a : b; }
+inline Real greater(Real a, Real b) { return a > b ? a : b; }
+inline Mask below(Real a, Real b) { return a < b; }
+inline Mask both(Mask a, Mask b) { return a && b; }
+inline Mask either(Mask a, Mask b) { return a || b; }
+inline Real select(Mask mask, Real a, Real b) { return mask ? a : b; }
+inline unsigned bits_of(Mask mask) { return mask ? 1 : 0; }
+
+inline Word word(uint64_t x) { return x; }
+inline Word load(const uint64_t* p) { return *p; }
+template <int kBits>
+Word shift_left(Word x) {
+  return x << kBits;
+}
+template <int kBits>
+Word shift_right(Word x) {
+  return x >> kBits;
+}
+
+inline Word as_word(Real x) {
+  Word w = 0;
+  std::memcpy(&w, &x, sizeof w);
+  return w;
+}
+
+inline Real as_real(Word w) {
+  Real x = 0;
+  std::memcpy(&x, &w, sizeof x);
+  return x;
+}
+
+// Loads the pair at address(i) into element i of `first` and `second`.
+template <class Address>
+void load_pairs(Address address, Real& first, Real& second) {
+  first = address(0)[0];
+  second = address(0)[1];
+}
+
+inline Lane lane(uint32_t x) { return x; }
+inline Lane load(const uint32_t* p) { return *p; }
+inline void store(uint32_t* p, Lane x) { *p = x; }
+template <int kBits>
+Lane shift_left(Lane x) {
+  return x << kBits;
+}
+template <int kBits>
+Lane rotate_left(Lane x) {
+  return (x << kBits) | (x >> (32 - kBits));
+}
+
+// Reorders lanes into the order that store_words puts back.
+inline Lane in_store_order(Lane x) { return x; }
+inline void store_words(uint64_t* p, Lane high, Lane low) { *p = (uint64_t{high} << 32) | low; }
+
+}  // namespace topfloor::scalar

@@ -1,0 +1,29 @@
+// The two densities that have built-in tables. Twin: lib/samplers/curves.ts
+#pragma once
+
+#include <limits>
+
+#include "../kernels/scalar/shared.h"
+
+namespace topfloor {
+
+// A sound table and engine never come near this; it keeps a damaged one from looping for ever.
+constexpr int kMostAttempts = 1000;
+constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
+
+enum class Curve : uint8_t { kNormal, kExponential, kUser };
+
+inline double density(Curve curve, double x) { return scalar::exp(curve == Curve::kNormal ? -0.5 * x * x : -x); }
+
+template <class Source>
+double draw_tail(Curve curve, Source& source, double cut) {
+  if (curve != Curve::kNormal) return cut - scalar::log(1 - source.uniform());
+  for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+    const double x = -scalar::log(1 - source.uniform()) / cut;
+    const double y = -scalar::log(1 - source.uniform());
+    if (y + y > x * x) return cut + x;
+  }
+  return kNoValue;
+}
+
+}  // namespace topfloor
