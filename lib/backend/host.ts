@@ -1,0 +1,52 @@
+/** Finds and opens the addon. Browser builds swap this file for host-browser.ts. */
+import { createRequire } from "node:module";
+import { sealOf } from "./seal.js";
+
+type FileSystem = typeof import("node:fs");
+
+/** This file, or the bundle that holds it; bundling to CommonJS leaves `import.meta` empty. */
+function ownRequire(): NodeJS.Require {
+  return createRequire(import.meta.url ?? __filename);
+}
+
+export function setting(name: string): string | undefined {
+  return process.env[name] || undefined;
+}
+
+function usesMusl(fs: FileSystem): boolean {
+  if (process.platform !== "linux") return false;
+  try {
+    return /ld-musl|libc\.musl/.test(fs.readFileSync("/proc/self/maps", "latin1"));
+  } catch {
+    // A report is right without /proc too, but takes tens of milliseconds.
+    const report = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
+    return report.header.glibcVersionRuntime === undefined;
+  }
+}
+
+/** The name of this machine's folder under prebuilds/. */
+export function platformName(): string {
+  return `${process.platform}-${process.arch}${usesMusl(ownRequire()("node:fs")) ? "-musl" : ""}`;
+}
+
+/** The addon's exports. Throws, with the reason, if there is none to be had. */
+export function openAddon(): unknown {
+  const require = ownRequire();
+  const fs: FileSystem = require("node:fs");
+  let path = setting("TOPFLOOR_ADDON");
+  if (path === undefined) {
+    const root = require.resolve("topfloor/package.json").slice(0, -"package.json".length);
+    const platform = platformName();
+    path = [`${root}build/Release/topfloor.node`, `${root}prebuilds/${platform}/topfloor.node`].find(fs.existsSync);
+    if (path === undefined) throw new Error(`no addon is built for ${platform}`);
+  }
+  if (
+    fs.existsSync(`${path}.seal`) &&
+    fs.readFileSync(`${path}.seal`, "latin1").trim() !== sealOf(fs.readFileSync(path))
+  ) {
+    throw new Error(`${path} is corrupt: it does not match its seal`);
+  }
+  const addon = { exports: {} };
+  process.dlopen(addon, path);
+  return addon.exports;
+}

@@ -1,0 +1,51 @@
+import { checkChoice, checkNumber, checkOptions, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
+import type { Sampler } from "../engines/source.js";
+import { normalEtf } from "../samplers/etf/built-in.js";
+import { marsagliaNormal } from "../samplers/marsaglia.js";
+import { Plan } from "../samplers/plan.js";
+import { boxMuller, centralLimit, normalInversion, polar } from "../samplers/textbook.js";
+import { normalZiggurat, standardNormal } from "../samplers/ziggurat.js";
+import { type Distribution, distribution, PlannedLaw, REAL_LINE } from "./distribution.js";
+import { checkLayout, refuseTableOptions, refuseUnused, type TableOptions } from "./method.js";
+
+export const NORMAL_METHODS = ["ziggurat", "etf", "marsaglia", "box-muller", "polar", "inversion", "clt"] as const;
+
+export interface NormalOptions extends TableOptions {
+  /** Default 0. */
+  readonly mean?: number;
+  /** The standard deviation. Default 1. */
+  readonly sd?: number;
+  /** Default "ziggurat". "clt" is approximate, and "marsaglia" has float32 precision. */
+  readonly method?: (typeof NORMAL_METHODS)[number];
+  /** For "clt": how many uniforms are summed. Default 12. */
+  readonly terms?: number;
+}
+
+function samplerFor(options: NormalOptions): Sampler {
+  const { method = "ziggurat", terms = 12 } = options;
+  checkChoice("normal", "method", method, NORMAL_METHODS);
+  if (method !== "clt") refuseUnused("normal", method, "terms", options.terms);
+  if (method === "ziggurat") return normalZiggurat(checkLayout("normal", options, true));
+  if (method === "etf") return normalEtf(checkLayout("normal", options, true));
+  refuseTableOptions("normal", method, options);
+  if (method === "clt") return centralLimit(checkNumber("normal", "terms", terms, integerIn(1, 1e6)));
+  if (method === "marsaglia") return marsagliaNormal();
+  return { "box-muller": boxMuller, polar, inversion: normalInversion }[method];
+}
+
+/** The normal distribution: density proportional to exp(-((x - mean) / sd)² / 2). */
+export function normal(options: NormalOptions = {}): Distribution {
+  const {
+    mean = 0,
+    sd = 1,
+    method,
+    bits,
+    layers,
+    terms,
+  } = checkOptions("normal", options, ["mean", "sd", "method", "bits", "layers", "terms"]);
+  checkNumber("normal", "mean", mean, FINITE);
+  checkNumber("normal", "sd", sd, NON_NEGATIVE);
+  const plain = method === undefined && bits === undefined && layers === undefined && terms === undefined;
+  const plan = new Plan(plain ? standardNormal() : samplerFor(options), mean, sd);
+  return distribution("normal", { mean, sd }, new PlannedLaw(plan, REAL_LINE, plain ? "normal" : undefined));
+}

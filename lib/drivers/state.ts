@@ -1,0 +1,100 @@
+/** Saved state, format 1, as docs/reproducibility.md defines it. */
+import {
+  checkChoice,
+  checkNumber,
+  checkNumbers,
+  checkOptions,
+  integerIn,
+  outOfRange,
+  type Rule,
+  wrongType,
+} from "../checks.js";
+import { CLASSIC, type ClassicName } from "../engines/classic.js";
+import type { Seed } from "../engines/seed.js";
+import { PRESETS, type PresetName } from "./presets.js";
+
+export const DEFAULT_ENGINE = "threefry-xoshiro";
+export const ENGINES = [DEFAULT_ENGINE, "shr3", "mt19937", "mt19937-64", "lcg48"] as const;
+export type EngineName = typeof DEFAULT_ENGINE | ClassicName;
+
+const FORMAT = 1;
+/** A longer seed is left out, to keep the state small. Only `rng.seed` needs it. */
+const LONGEST_SEED = 1024;
+const OWNER = "Random.fromJSON";
+
+export const POSITION: Rule = /* @__PURE__ */ integerIn(0, Number.MAX_SAFE_INTEGER);
+
+export interface EngineState {
+  engine: EngineName;
+  preset?: PresetName;
+  position: number;
+  state: number[];
+  spare?: number;
+}
+
+/** What `toJSON` returns: plain data that survives `JSON.stringify`. */
+export interface RandomState extends EngineState {
+  version: number;
+  seed?: number | string | { bigint: string };
+}
+
+export function encodeState(state: EngineState, seed: Seed | undefined): RandomState {
+  if (seed === undefined || String(seed).length > LONGEST_SEED) return { version: FORMAT, ...state };
+  return {
+    version: FORMAT,
+    ...state,
+    seed: typeof seed === "bigint" ? { bigint: String(seed) } : seed === 0 ? 0 : seed,
+  };
+}
+
+function decodeSeed(seed: unknown): Seed | undefined {
+  if (seed === undefined || Number.isFinite(seed)) return seed as number | undefined;
+  const text = typeof seed === "string" ? seed : (seed as { bigint?: unknown } | null)?.bigint;
+  if (typeof text !== "string") throw wrongType(OWNER, "seed", "a finite number, a string or { bigint }", seed);
+  if (text.length > LONGEST_SEED) throw outOfRange(OWNER, "seed", `at most ${LONGEST_SEED} characters`, text);
+  if (typeof seed === "string") return seed;
+  checkOptions(`${OWNER}: seed`, seed as { bigint: string }, ["bigint"]);
+  if (!/^-?\d+$/.test(text)) throw outOfRange(OWNER, "seed.bigint", "decimal digits", text);
+  return BigInt(text);
+}
+
+function decodeWords(engine: EngineName, given: unknown): number[] {
+  const length = engine === DEFAULT_ENGINE ? 4 : CLASSIC[engine].stateLength;
+  const rule = `an array of ${length} words for "${engine}"`;
+  if (!Array.isArray(given)) throw wrongType(OWNER, "state", rule, given);
+  if (given.length !== length) throw outOfRange(OWNER, "state", rule, given);
+  const words = checkNumbers(OWNER, "state", given, integerIn(0, 0xffffffff));
+  const flaw = engine === DEFAULT_ENGINE ? undefined : CLASSIC[engine].flaw(Uint32Array.from(words));
+  if (flaw !== undefined)
+    throw new RangeError(
+      `${OWNER}: state ${flaw}, got [${words.slice(0, 2).join(", ")}${length > 2 ? `, …, ${words.at(-1)}` : ""}]`,
+    );
+  return words;
+}
+
+export function decodeState(json: unknown): { state: EngineState; seed: Seed | undefined } {
+  if (typeof json !== "object" || json === null || Array.isArray(json))
+    throw wrongType(OWNER, "json", "an object that toJSON returned", json);
+  const saved = json as RandomState;
+  if (checkNumber(OWNER, "version", saved.version, integerIn(1, Number.MAX_SAFE_INTEGER)) > FORMAT) {
+    throw outOfRange(OWNER, "version", `${FORMAT} (a newer topfloor saved this state)`, saved.version);
+  }
+  const engine = checkChoice(OWNER, "engine", saved.engine, ENGINES);
+  const always = ["version", "engine", "position", "state", "seed"] as const;
+  checkOptions(OWNER, saved, engine === DEFAULT_ENGINE ? always : [...always, "preset", "spare"]);
+  const { preset, spare } = saved;
+  if (preset !== undefined) {
+    checkChoice(OWNER, "preset", preset, Object.keys(PRESETS));
+    checkChoice(OWNER, `the engine of ${preset}`, engine, [PRESETS[preset].engine]);
+  }
+  if (spare !== undefined)
+    checkNumber(OWNER, "spare", spare, {
+      text: "a standard normal value",
+      holds: (x: number): boolean => Math.abs(x) < 40,
+    });
+  const position = checkNumber(OWNER, "position", saved.position, POSITION);
+  return {
+    state: { engine, preset, position, state: decodeWords(engine, saved.state), spare },
+    seed: decodeSeed(saved.seed),
+  };
+}

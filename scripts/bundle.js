@@ -1,0 +1,76 @@
+// Turns the compiler's output into dist/: ES modules and CommonJS, each for Node and for browsers.
+// Entry points share chunks, so that they share one Random class and load in a few files.
+import { chmodSync, cpSync, existsSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { build } from "esbuild";
+import { rollup } from "rollup";
+
+const COMPILED = ".out/lib";
+const ENTRIES = {
+  index: `${COMPILED}/index.js`,
+  compat: `${COMPILED}/compat/index.js`,
+  d3: `${COMPILED}/compat/d3.js`,
+  stats: `${COMPILED}/stats/index.js`,
+};
+
+/** @type {import("rollup").Plugin} */
+const withoutNode = {
+  name: "without-node",
+  resolveId: (source) => (source === "./host.js" ? resolve(`${COMPILED}/backend/host-browser.js`) : null),
+};
+
+/** @type {import("rollup").Plugin} */
+const ownFileName = {
+  name: "own-file-name",
+  // Rollup's own stand-in for import.meta.url would take Jest's jsdom for a browser.
+  resolveImportMeta: (_property, { format }) => (format === "cjs" ? "__filename" : null),
+};
+
+/**
+ * @param {"esm" | "cjs"} format
+ * @param {boolean} forBrowsers
+ */
+async function bundle(format, forBrowsers) {
+  const input = format === "esm" && !forBrowsers ? { ...ENTRIES, cli: `${COMPILED}/cli/main.js` } : ENTRIES;
+  const graph = await rollup({
+    input: Object.fromEntries(Object.entries(input).filter(([, f]) => existsSync(f))),
+    external: [/^node:/, "commander"],
+    plugins: forBrowsers ? [withoutNode] : [ownFileName],
+    onwarn(warning) {
+      throw new Error(warning.message);
+    },
+  });
+  const core = new Set([resolve(ENTRIES.index)]);
+  await graph.write({
+    dir: `dist/${format}${forBrowsers ? "/browser" : ""}`,
+    format,
+    chunkFileNames: "shared-[name].js",
+    manualChunks(id, { getModuleInfo }) {
+      for (const member of core) for (const imported of getModuleInfo(member)?.importedIds ?? []) core.add(imported);
+      return core.has(id) && !getModuleInfo(id)?.isEntry ? "core" : undefined;
+    },
+  });
+}
+
+rmSync("dist", { recursive: true, force: true });
+for (const format of /** @type {const} */ (["esm", "cjs"])) {
+  await bundle(format, false);
+  await bundle(format, true);
+  cpSync(COMPILED, `dist/${format}/types`, {
+    recursive: true,
+    filter: (path) => (statSync(path).isDirectory() ? !path.endsWith("cli") : path.endsWith(".d.ts")),
+  });
+}
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+if (existsSync("dist/esm/cli.js")) {
+  chmodSync("dist/esm/cli.js", 0o755);
+
+  // The report's script, with Observable Plot inside, so that users of the library need not install it.
+  await build({
+    entryPoints: [`${COMPILED}/cli/report/page.js`],
+    outfile: "dist/esm/report-page.js",
+    bundle: true,
+    minify: true,
+    format: "iife",
+  });
+}
