@@ -95,7 +95,7 @@ size_t call_candidates(const Request& request, const Napi::CallbackInfo& info) {
   const Plan plan = plan_of(request, info);
   const Target target = target_of(request, info);
   const Array<uint32_t> misses(info, 3, napi_int32_array);
-  Request::require(plan.kind == Kind::kEtf && plan.layered.fraction_bits == 52, "table");
+  Request::require(plan.kind == Kind::kEtf && plan.has_fast_path(), "table");
   Request::require(misses.length / 3 >= target.count, "list of misses");
   return fill_candidates(request.kernel(), plan, request.stream(), target, misses.data);
 }

@@ -13,36 +13,68 @@ namespace {
 // In the functions below, `out` is indexed by the span's slots and has room for its whole rows.
 
 void run_fast_path(const Kernel& kernel, const Plan& plan, const Span& span, double* out, Misses& misses) {
-  const LayeredTable& table = plan.layered;
-  const FastPath path{table.pairs, table.layers, table.is_signed, plan.offset, plan.scale};
-  const auto fast_path = plan.kind == Kind::kEtf ? kernel.etf : kernel.ziggurat;
-  span.for_each_block(span.channel(), [&](Rows rows, const uint64_t* words) {
-    fast_path(path, words, rows.count, out + rows.begin, misses.fresh_masks());
+  alignas(64) uint64_t words[kBlock];
+  span.for_each_seeded_block(span.channel(), [&](Rows rows, const Counters& seeds) {
+    kernel.lanes_layered(seeds, rows.first_row(), plan.fast_path(), words, rows.count, out + rows.begin,
+                         misses.fresh_masks());
     misses.collect(rows, words);
   });
 }
 
+// Nearly every miss is one wedge test, then at most one more candidate, which lies in the core. A
+// batch takes those steps together and without branches; the few that need more start again alone.
+template <class Sampler>
+void resolve_batch(const Kernel& kernel, const Plan& plan, const Span& span, const MissBatch& batch, double* out) {
+  const Sampler sampler(plan.layered);
+  const double offset = plan.offset;
+  const double scale = plan.scale;
+  Point points[MissBatch::kMost];
+  alignas(64) double densities[MissBatch::kMost + kLanes];
+  for (size_t i = 0; i < batch.count; i++) {
+    points[i] = sampler.wedge_point(batch.words[i], uniform_of(batch.spill_word(i, 0)));
+    densities[i] = log_density(plan.layered.curve, points[i].x);
+  }
+  std::fill_n(densities + batch.count, kLanes, 0.0);
+  kernel.apply(Step{Operation::kExp, 0, 1}, densities, (batch.count + kLanes - 1) / kLanes * kLanes);
+  for (size_t i = 0; i < batch.count; i++) {
+    const uint64_t word = batch.words[i];
+    double choices[2];
+    const auto was_core = static_cast<unsigned>(sampler.core_value(word, choices[0]));
+    const auto next_is_core = static_cast<unsigned>(sampler.core_value(batch.spill_word(i, 1), choices[0]));
+    const auto accepted = static_cast<unsigned>(points[i].y < densities[i]);
+    choices[1] = sampler.with_sign(points[i].x, word);
+    double value = choices[accepted];
+    if ((was_core | static_cast<unsigned>(sampler.in_tail(word)) | (1 ^ (accepted | next_is_core))) != 0) {
+      PositionalSource source = batch.source(i, span, span.channel());
+      value = sampler.resolve(source, word);
+    }
+    out[batch.slots[i]] = offset + scale * value;
+  }
+}
+
 template <class Sampler>
 void sample_layered(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
-  const Sampler sampler(plan.layered);
   Misses misses;
   run_fast_path(kernel, plan, span, out, misses);
-  misses.resolve(kernel, span, span.channel(), [&](size_t slot, uint64_t word, PositionalSource& source) {
-    out[slot] = plan.offset + plan.scale * sampler.resolve(source, word);
-  });
+  misses.resolve(kernel, span, span.channel(),
+                 [&](const MissBatch& batch) { resolve_batch<Sampler>(kernel, plan, span, batch, out); });
 }
 
 void sample_gamma(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
   sample_layered<Ziggurat>(kernel, Plan{Kind::kZiggurat, 0, plan.table, plan.layered, 0, 1, {}}, span, out);
   const Gamma sampler(plan.layered, plan.parameter);
+  const uint32_t channel = span.channel() + 1;
   Misses misses;
-  span.for_each_block(span.channel() + 1, [&](Rows rows, const uint64_t* words) {
-    kernel.gamma(plan.parameter, words, rows.count, out + rows.begin, misses.fresh_masks());
-    kernel.apply(Step{Operation::kScale, plan.offset, plan.scale}, out + rows.begin, rows.count);
+  span.for_each_block(channel, [&](Rows rows, const uint64_t* words) {
+    kernel.gamma(plan.parameter, plan.offset, plan.scale, words, rows.count, out + rows.begin, misses.fresh_masks());
     misses.collect(rows, words);
   });
-  misses.resolve(kernel, span, span.channel() + 1, [&](size_t slot, uint64_t /*word*/, PositionalSource& source) {
-    out[slot] = plan.offset + plan.scale * sampler.retry(source);
+  misses.resolve(kernel, span, channel, [&](const MissBatch& batch) {
+    for (size_t i = 0; i < batch.count; i++) {
+      PositionalSource source = batch.source(i, span, channel);
+      double& value = out[batch.slots[i]];
+      value = plan.offset + plan.scale * sampler.resolve(source, value, uniform_of(batch.words[i]));
+    }
   });
 }
 
@@ -63,16 +95,15 @@ void sample_one_by_one(const Plan& plan, const Span& span, double* out) {
 }
 
 void sample(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
-  const bool full_fraction = plan.layered.fraction_bits == 52;
   if (plan.kind == Kind::kUniform || plan.kind == Kind::kOpenUniform) {
     span.for_each_block(span.channel(), [&](Rows rows, const uint64_t* words) {
       kernel.uniform(words, rows.count, plan.kind == Kind::kOpenUniform, plan.offset, plan.scale, out + rows.begin);
     });
-  } else if (plan.kind == Kind::kZiggurat && full_fraction) {
+  } else if (plan.kind == Kind::kZiggurat && plan.has_fast_path()) {
     sample_layered<Ziggurat>(kernel, plan, span, out);
-  } else if (plan.kind == Kind::kEtf && full_fraction) {
+  } else if (plan.kind == Kind::kEtf && plan.has_fast_path()) {
     sample_layered<Etf>(kernel, plan, span, out);
-  } else if (plan.kind == Kind::kGamma && full_fraction) {
+  } else if (plan.kind == Kind::kGamma && plan.has_fast_path()) {
     sample_gamma(kernel, plan, span, out);
   } else {
     sample_one_by_one(plan, span, out);

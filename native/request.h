@@ -115,6 +115,7 @@ class Request {
     require((layers & (layers - 1)) == 0 && length == kHeader + (is_etf ? 5 * layers : 3 * layers + 1), "table");
     const auto bits = static_cast<unsigned>(integer_in(table[1], 16, 64, "bits"));
     const auto fraction_bits = static_cast<unsigned>(integer_in(table[2], 1, std::min(52U, bits - 1), "fraction bits"));
+    require(fraction_bits < 52 || bits == 64, "bits");
     return {table + kHeader,
             table + kHeader + 2 * layers,
             static_cast<uint32_t>(layers),

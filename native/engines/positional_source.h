@@ -19,14 +19,15 @@ class PositionalSource {
   PositionalSource(const Key& key, uint64_t position, uint32_t channel, uint64_t word, uint64_t next_channel_word)
       : key_(key), position_(position), channel_(channel), waiting_{word, 0}, next_channel_word_(next_channel_word) {}
 
-  // After the lane word, with the first two spill words already made.
-  PositionalSource(const Key& key, uint64_t position, uint32_t channel, const Counters& spill, size_t i)
-      : key_(key),
-        position_(position),
-        channel_(channel),
-        read_(1),
-        made_(3),
-        waiting_{join(spill.words[2][i], spill.words[3][i]), join(spill.words[0][i], spill.words[1][i])} {}
+  // With the first two spill words already made.
+  static PositionalSource after_lane_word(const Key& key, uint64_t position, uint32_t channel, uint64_t first,
+                                          uint64_t second) {
+    PositionalSource source(key, position, channel, second, 0);
+    source.waiting_[1] = first;
+    source.read_ = 1;
+    source.made_ = 3;
+    return source;
+  }
 
   uint64_t next() {
     if (read_ == made_) spill();

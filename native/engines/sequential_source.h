@@ -1,6 +1,7 @@
 // A classic engine as a word source. Twin: lib/engines/sequential-source.ts
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -10,6 +11,11 @@ namespace topfloor {
 
 class SequentialSource {
  public:
+  struct Mark {
+    size_t batches;
+    size_t used;
+  };
+
   SequentialSource(const Kernel& kernel, EngineKind kind, const uint32_t* state, double spare)
       : engine_(kernel, kind, state),
         used_(engine_.first_used()),
@@ -28,6 +34,23 @@ class SequentialSource {
     used_ += 2;
     return (uint64_t{batch_[used_ - 2]} << 32) | batch_[used_ - 1];
   }
+
+  // Copies the whole words left in the batch, without reading them; pads the last row with zeros.
+  size_t peek(uint64_t* words, size_t most) const {
+    const size_t count = std::min(most, (size_ - used_) / 2);
+    for (size_t i = 0; i < count; i++) {
+      uint64_t halves = 0;
+      std::memcpy(&halves, batch_ + used_ + 2 * i, sizeof halves);
+      words[i] = (halves << 32) | (halves >> 32);
+    }
+    std::fill_n(words + count, kLanes, uint64_t{0});
+    return count;
+  }
+
+  // How many words were read since `mark()` was `from`, or kLargestBatch if the batch has been replaced.
+  size_t words_since(Mark from) const { return batches_ == from.batches ? (used_ - from.used) / 2 : kLargestBatch; }
+  Mark mark() const { return {batches_, used_}; }
+  void skip(size_t words) { used_ += 2 * words; }
 
   uint32_t next32() { return wide_ ? static_cast<uint32_t>(next() >> 32) : output(); }
 
@@ -58,6 +81,7 @@ class SequentialSource {
     if (used_ >= size_) {
       size_ = engine_.refill(false, batch_);
       used_ = 0;
+      batches_++;
     }
     return batch_[used_++];
   }
@@ -66,6 +90,7 @@ class SequentialSource {
   ClassicEngine engine_;
   size_t used_;
   size_t size_;
+  size_t batches_ = 0;
   double spare_;
   unsigned high_bits_;
   bool wide_;

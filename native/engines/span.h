@@ -16,6 +16,8 @@ constexpr size_t kSpan = kSpanBlocks * kBlock;
 struct Rows {
   size_t begin;
   size_t count;
+
+  size_t first_row() const { return begin % kBlock / kLanes; }
 };
 
 class Span {
@@ -38,6 +40,16 @@ class Span {
   // Calls use(rows, words) for each block, with the lane words of those rows.
   template <class Use>
   void for_each_block(uint32_t channel, Use use) const {
+    alignas(64) uint64_t words[kBlock];
+    for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
+      kernel_.lanes(seeds, rows.first_row(), rows.count, words);
+      use(rows, words);
+    });
+  }
+
+  // Calls use(rows, seeds) for each block, with its lanes' starting states.
+  template <class Use>
+  void for_each_seeded_block(uint32_t channel, Use use) const {
     const size_t blocks = (end_ + kBlock - 1) / kBlock;
     Counters seeds[kSpanBlocks];
     for (size_t b = 0; b < blocks; b++) {
@@ -50,12 +62,10 @@ class Span {
       }
     }
     kernel_.threefry(stream_.key, seeds, blocks);
-    alignas(64) uint64_t words[kBlock];
     for (size_t b = 0; b < blocks; b++) {
       const size_t first_row = b == 0 ? begin_ / kLanes : 0;
       const size_t end_row = std::min(kRows, (end_ - b * kBlock + kLanes - 1) / kLanes);
-      kernel_.lanes(seeds[b], first_row, end_row, words);
-      use(Rows{b * kBlock + first_row * kLanes, (end_row - first_row) * kLanes}, words + first_row * kLanes);
+      use(Rows{b * kBlock + first_row * kLanes, (end_row - first_row) * kLanes}, seeds[b]);
     }
   }
 

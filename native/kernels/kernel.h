@@ -43,6 +43,7 @@ struct Step {
 struct FastPath {
   const double* pairs;
   uint32_t layers;
+  bool is_etf;
   bool is_signed;
   double offset;
   double scale;
@@ -52,13 +53,16 @@ struct FastPath {
 struct Kernel {
   const char* name;
   void (*threefry)(const Key& key, Counters* counters, size_t groups);
-  // Writes rows [first_row, end_row) of a block to their own places in `words`.
-  void (*lanes)(const Counters& seeds, size_t first_row, size_t end_row, uint64_t* words);
+  // The lane words of a block, from `first_row` on.
+  void (*lanes)(const Counters& seeds, size_t first_row, size_t count, uint64_t* words);
   void (*uniform)(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out);
-  void (*ziggurat)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
-  void (*etf)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
-  // Turns normals into gammas in place.
-  void (*gamma)(double d, const uint64_t* words, size_t count, double* values, uint16_t* misses);
+  void (*layered)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
+  // `lanes`, then `layered`, overlapped where the registers allow.
+  void (*lanes_layered)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
+                        double* out, uint16_t* misses);
+  // Turns normals into scaled gammas in place; a miss keeps its normal.
+  void (*gamma)(double d, double offset, double scale, const uint64_t* words, size_t count, double* values,
+                uint16_t* misses);
   void (*apply)(const Step& step, double* values, size_t count);
   void (*narrow)(const double* values, size_t count, double least, double most, float* out);
   // Twists a Mersenne Twister's state if asked to, then tempers all of it.

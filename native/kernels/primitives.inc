@@ -47,42 +47,93 @@ struct PairAddress {
 };
 
 template <bool kEtf>
-static void layered(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
-  const double* pairs = path.pairs;
-  const uint32_t mask = (path.layers - 1) << 4;
-  const Word sign = word(path.is_signed ? kSignBit : 0);
-  const Real offset = real(path.offset);
-  const Real scale = real(path.scale);
-  for (size_t row = 0; row < count; row += kLanes) {
+class RowSampler {
+ public:
+  TOPFLOOR_INLINE explicit RowSampler(const FastPath& path)
+      : sign_(word(path.is_signed ? kSignBit : 0)),
+        offset_(real(path.offset)),
+        scale_(real(path.scale)),
+        pairs_(path.pairs),
+        mask_((path.layers - 1) << 4) {}
+
+  // Writes a row's values, and returns its misses.
+  TOPFLOOR_INLINE uint16_t operator()(const uint64_t* words, double* out) const {
     unsigned accepted = 0;
     for (size_t k = 0; k < kLanes; k += kReals) {
-      const Word w = load(words + row + k);
+      const Word w = load(words + k);
       Real first{};
       Real second{};
-      load_pairs(PairAddress{pairs, words + row + k, mask}, first, second);
+      load_pairs(PairAddress{pairs_, words + k, mask_}, first, second);
       const Real fraction = midpoint(w);
-      // A ziggurat's pair is (width, threshold). An ETF's is (left, slope), with the threshold in the slope's last 16
-      // bits.
+      // A ziggurat's pair is (width, threshold). An ETF's is (left, slope), with the threshold in the
+      // slope's last 16 bits.
       const Real size = kEtf ? first + fraction * second : fraction * first;
-      accepted |=
-          bits_of(kEtf ? below(one_to_two(w), one_to_two(shift_left<36>(as_word(second)))) : below(fraction, second))
-          << k;
-      store(out + row + k, offset + scale * as_real(as_word(size) | (w & sign)));
+      accepted |= bits_of(kEtf ? below(shift_left<12>(w), shift_left<48>(as_word(second))) : below(fraction, second))
+                  << k;
+      store(out + k, offset_ + scale_ * as_real(as_word(size) | (w & sign_)));
     }
-    misses[row / kLanes] = static_cast<uint16_t>(~accepted);
+    return static_cast<uint16_t>(~accepted);
+  }
+
+ private:
+  Word sign_;
+  Real offset_;
+  Real scale_;
+  const double* pairs_;
+  uint32_t mask_;
+};
+
+template <bool kEtf>
+static void sample_rows(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
+  const RowSampler<kEtf> sample(path);
+  for (size_t row = 0; row < count; row += kLanes) *misses++ = sample(words + row, out + row);
+}
+
+static void layered(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
+  (path.is_etf ? sample_rows<true> : sample_rows<false>)(path, words, count, out, misses);
+}
+
+// The engine is bound by latency and the table by loads, so the engine runs a few rows ahead in the
+// same loop: far enough for its stores to have landed.
+template <bool kEtf>
+static void make_and_sample_rows(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
+                                 size_t count, double* out, uint16_t* misses) {
+  constexpr size_t kLead = 8 * kLanes;
+  Lanes<kLanes / kLanesAtOnce> engine(seeds, 0, first_row);
+  const RowSampler<kEtf> sample(path);
+  size_t row = 0;
+  for (size_t ahead = 0; ahead < count && ahead < kLead; ahead += kLanes) engine.write_row(words + ahead);
+  for (; row + kLead < count; row += kLanes) {
+    engine.write_row(words + row + kLead);
+    *misses++ = sample(words + row, out + row);
+  }
+  for (; row < count; row += kLanes) *misses++ = sample(words + row, out + row);
+}
+
+static void lanes_layered(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
+                          double* out, uint16_t* misses) {
+  if constexpr (kLanesAtOnce == kLanes) {
+    (path.is_etf ? make_and_sample_rows<true> : make_and_sample_rows<false>)(seeds, first_row, path, words, count, out,
+                                                                             misses);
+  } else {
+    lanes(seeds, first_row, count, words);
+    layered(path, words, count, out, misses);
   }
 }
 
-static void gamma(double d, const uint64_t* words, size_t count, double* values, uint16_t* misses) {
+static void gamma(double d, double offset, double scale, const uint64_t* words, size_t count, double* values,
+                  uint16_t* misses) {
   const Real spread = real(gamma_spread(d));
   for (size_t row = 0; row < count; row += kLanes) {
     unsigned accepted = 0;
     for (size_t k = 0; k < kLanes; k += kReals) {
-      Real value = load(values + row + k);
-      accepted |= bits_of(gamma_attempt(real(d), spread, uniform_of(load(words + row + k)), value)) << k;
-      store(values + row + k, value);
+      const Real z = load(values + row + k);
+      const Real t = real(1) + spread * z;
+      const Mask sure = gamma_squeeze(real(d), t, uniform_of(load(words + row + k)));
+      accepted |= bits_of(sure) << k;
+      store(values + row + k, select(sure, real(offset) + real(scale) * (real(d) * (t * t * t)), z));
     }
-    misses[row / kLanes] = static_cast<uint16_t>(~accepted);
+    *misses++ = static_cast<uint16_t>(~accepted);
   }
 }
 
@@ -91,5 +142,5 @@ static void narrow(const double* values, size_t count, double least, double most
 }
 
 extern const Kernel kKernel;
-const Kernel kKernel = {kName, threefry, lanes,  uniform,    layered<false>, layered<true>,
-                        gamma, apply,    narrow, mersenne32, mersenne64,     shr3};
+const Kernel kKernel = {kName, threefry, lanes,  uniform,    layered,    lanes_layered,
+                        gamma, apply,    narrow, mersenne32, mersenne64, shr3};

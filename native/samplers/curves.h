@@ -13,7 +13,8 @@ constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 
 enum class Curve : uint8_t { kNormal, kExponential, kUser };
 
-inline double density(Curve curve, double x) { return scalar::exp(curve == Curve::kNormal ? -0.5 * x * x : -x); }
+inline double log_density(Curve curve, double x) { return curve == Curve::kNormal ? -0.5 * x * x : -x; }
+inline double density(Curve curve, double x) { return scalar::exp(log_density(curve, x)); }
 
 template <class Source>
 double draw_tail(Curve curve, Source& source, double cut) {

@@ -13,16 +13,21 @@ class Gamma {
 
   template <class Source>
   double draw(Source& source) const {
-    double value = normal_.draw(source);
+    const double z = normal_.draw(source);
     source.next_channel();
-    return scalar::gamma_attempt(d_, spread_, source.uniform(), value) ? value : retry(source);
+    return resolve(source, z, source.uniform());
   }
 
+  // Finishes a draw whose first normal and uniform are given.
   template <class Source>
-  double retry(Source& source) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      double value = normal_.draw(source);
-      if (scalar::gamma_attempt(d_, spread_, source.uniform(), value)) return value;
+  double resolve(Source& source, double z, double uniform) const {
+    for (int attempt = 0; attempt < kMostAttempts; attempt++, z = normal_.draw(source), uniform = source.uniform()) {
+      const double t = 1 + spread_ * z;
+      const double e = t - 1;
+      if (scalar::gamma_squeeze(d_, t, uniform) ||
+          (t > 0 && scalar::log(1 - uniform) < d_ * (3 * (scalar::log(t) - e) + e * e * (1.5 - e)))) {
+        return d_ * (t * t * t);
+      }
     }
     return kNoValue;
   }

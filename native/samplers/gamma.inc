@@ -1,18 +1,10 @@
-// One attempt of Marsaglia and Tsang's gamma method. Twin: lib/samplers/gamma.ts
+// Marsaglia and Tsang's gamma method, up to its squeeze. Twin: lib/samplers/gamma.ts
 
 // The paper's c.
 inline double gamma_spread(double d) { return 1 / (3 * std::sqrt(d)); }
 
-// Turns the normal in `value` into a gamma, and says whether `uniform` accepts it.
-TOPFLOOR_INLINE Mask gamma_attempt(Real d, Real spread, Real uniform, Real& value) {
-  const Real t = real(1) + spread * value;
-  const Real u = real(1) - uniform;
-  const Real square = value * value;
-  value = d * (t * t * t);
-  Mask accepted = below(u, real(1) - real(0.0331) * (square * square));
-  if (kReals > 1 || bits_of(accepted) == 0) {
-    const Real e = t - real(1);
-    accepted = either(accepted, below(log(u), d * (real(3) * (log(t) - e) + e * e * (real(1.5) - e))));
-  }
-  return both(accepted, below(real(0), t));
+// For t = 1 + c z. It is false for t <= 0.
+TOPFLOOR_INLINE Mask gamma_squeeze(Real d, Real t, Real uniform) {
+  const Real square = (t - real(1)) * (t - real(1));
+  return below(real(0.75) * d * (square * square), uniform * lesser(t, real(1)));
 }

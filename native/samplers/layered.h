@@ -20,6 +20,11 @@ struct LayeredTable {
   double tail_share;
 };
 
+struct Point {
+  double x;
+  double y;
+};
+
 template <bool kEtf>
 class Layered {
  public:
@@ -34,18 +39,46 @@ class Layered {
   template <class Source>
   TOPFLOOR_INLINE double draw(Source& source) const {
     const uint64_t word = read_candidate(source);
-    double size = 0;
-    return in_core(layer_of(word), fraction_of(word), size) ? with_sign(size, word) : resolve(source, word);
+    double value = 0;
+    return core_value(word, value) ? value : resolve(source, word);
   }
+
+  // The candidate's value, which counts only if it lies in the core.
+  TOPFLOOR_INLINE bool core_value(uint64_t word, double& value) const {
+    const size_t layer = layer_of(word);
+    const double fraction = fraction_of(word);
+    const double* pair = table_.pairs + 2 * layer;
+    value = with_sign(kEtf ? pair[0] + fraction * pair[1] : fraction * pair[0], word);
+    return fraction < (kEtf ? table_.details[3 * layer] : pair[1]);
+  }
+
+  // For a candidate outside the core.
+  TOPFLOOR_INLINE bool in_tail(uint64_t word) const {
+    return kEtf ? fraction_of(word) >= table_.outer_switch : layer_of(word) == 0;
+  }
+
+  // The point that a wedge test holds against the density.
+  TOPFLOOR_INLINE Point wedge_point(uint64_t word, double uniform) const {
+    const size_t layer = layer_of(word);
+    const double first = table_.pairs[2 * layer];
+    const double* details = table_.details + (kEtf ? 3 * layer : layer);
+    if constexpr (kEtf) return {first + details[1] * uniform, fraction_of(word) * details[2]};
+    return {fraction_of(word) * first, details[0] + uniform * (details[1] - details[0])};
+  }
+
+  double with_sign(double size, uint64_t word) const { return scalar::as_real(scalar::as_word(size) | (word & sign_)); }
 
   // Finishes a draw whose first word is given.
   template <class Source>
   double resolve(Source& source, uint64_t word) const {
     for (int attempt = 0; attempt < kMostAttempts; attempt++, word = read_candidate(source)) {
-      const size_t layer = layer_of(word);
-      const double fraction = fraction_of(word);
-      double size = 0;
-      if (in_core(layer, fraction, size) || outside_core(source, layer, fraction, size)) return with_sign(size, word);
+      if (double value = 0; core_value(word, value)) return value;
+      if (!in_tail(word)) {
+        const Point point = wedge_point(word, source.uniform());
+        if (point.y < density(table_.curve, point.x)) return with_sign(point.x, word);
+      } else if (!kEtf || source.uniform() < table_.tail_share) {
+        return with_sign(draw_tail(table_.curve, source, table_.cut), word);
+      }
     }
     return kNoValue;
   }
@@ -64,31 +97,6 @@ class Layered {
   double fraction_of(uint64_t word) const {
     return static_cast<double>(static_cast<int64_t>(2 * ((word >> (64 - table_.bits)) & fraction_mask_) + 1)) *
            half_step_;
-  }
-
-  double with_sign(double size, uint64_t word) const { return scalar::as_real(scalar::as_word(size) | (word & sign_)); }
-
-  bool in_core(size_t layer, double fraction, double& size) const {
-    const double* pair = table_.pairs + 2 * layer;
-    size = kEtf ? pair[0] + fraction * pair[1] : fraction * pair[0];
-    return fraction < (kEtf ? table_.details[3 * layer] : pair[1]);
-  }
-
-  template <class Source>
-  bool outside_core(Source& source, size_t layer, double fraction, double& size) const {
-    if (kEtf ? fraction >= table_.outer_switch : layer == 0) {
-      if (kEtf && !(source.uniform() < table_.tail_share)) return false;
-      size = draw_tail(table_.curve, source, table_.cut);
-      return true;
-    }
-    if constexpr (kEtf) {
-      const double* cell = table_.details + 3 * layer;
-      size = table_.pairs[2 * layer] + cell[1] * source.uniform();
-      return fraction * cell[2] < density(table_.curve, size);
-    } else {
-      const double* heights = table_.details + layer;
-      return heights[0] + source.uniform() * (heights[1] - heights[0]) < density(table_.curve, size);
-    }
   }
 
   LayeredTable table_;

@@ -2,23 +2,28 @@
 #pragma once
 
 #include "../engines/span.h"
-
-#if defined(_MSC_VER)
-#include <intrin.h>
-#endif
+#include "../math/bits.h"
 
 namespace topfloor {
 
-inline size_t lowest_set_bit(uint64_t bits) {
-#if defined(_MSC_VER)
-  unsigned long index = 0;
-  if (_BitScanForward(&index, static_cast<uint32_t>(bits))) return index;
-  _BitScanForward(&index, static_cast<uint32_t>(bits >> 32));
-  return index + 32;
-#else
-  return static_cast<size_t>(__builtin_ctzll(bits));
-#endif
-}
+struct MissBatch {
+  static constexpr size_t kMost = 4 * kLanes;
+  Counters spill[kMost / kLanes];
+  size_t count;
+  const uint16_t* slots;
+  const uint64_t* words;
+
+  // Spill word 0 or 1 of the i-th miss.
+  uint64_t spill_word(size_t i, size_t n) const {
+    const auto& halves = spill[i / kLanes].words;
+    return (uint64_t{halves[2 * n][i % kLanes]} << 32) | halves[2 * n + 1][i % kLanes];
+  }
+
+  PositionalSource source(size_t i, const Span& span, uint32_t channel) const {
+    return PositionalSource::after_lane_word(span.key(), span.position_of(slots[i]), channel, spill_word(i, 0),
+                                             spill_word(i, 1));
+  }
+};
 
 class Misses {
  public:
@@ -55,13 +60,13 @@ class Misses {
     for (size_t i = 0; i < count_; i++) use(size_t{slots_[i]}, words_[i]);
   }
 
-  // Calls finish(slot, word, source) for each, with their first spill words made sixteen at a time.
+  // Calls finish(batch) for each few dozen, with their first spill words made sixteen at a time.
   template <class Finish>
   void resolve(const Kernel& kernel, const Span& span, uint32_t channel, Finish finish) {
-    constexpr size_t kGroups = 4;
-    Counters spill[kGroups];
-    for (size_t first = 0; first < count_; first += kGroups * kLanes) {
-      const size_t count = std::min(kGroups * kLanes, count_ - first);
+    MissBatch batch;
+    auto& spill = batch.spill;
+    for (size_t first = 0; first < count_; first += MissBatch::kMost) {
+      const size_t count = std::min(MissBatch::kMost, count_ - first);
       const size_t groups = (count + kLanes - 1) / kLanes;
       std::fill_n(slots_ + count_, kLanes, uint16_t{0});
       for (size_t group = 0; group < groups; group++) {
@@ -74,11 +79,10 @@ class Misses {
         }
       }
       kernel.threefry(span.key(), spill, groups);
-      for (size_t i = 0; i < count; i++) {
-        const size_t slot = slots_[first + i];
-        PositionalSource source(span.key(), span.position_of(slot), channel, spill[i / kLanes], i % kLanes);
-        finish(slot, words_[first + i], source);
-      }
+      batch.count = count;
+      batch.slots = slots_ + first;
+      batch.words = words_ + first;
+      finish(batch);
     }
     count_ = 0;
   }

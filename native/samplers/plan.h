@@ -38,6 +38,12 @@ struct Plan {
   double offset;
   double scale;
   Steps steps;
+
+  // Whether a kernel's fast path can run the table.
+  bool has_fast_path() const { return layered.fraction_bits == 52; }
+  FastPath fast_path() const {
+    return {layered.pairs, layered.layers, kind == Kind::kEtf, layered.is_signed, offset, scale};
+  }
 };
 
 // Calls `use` with the plan's sampler.

@@ -40,6 +40,10 @@ inline Word word(uint64_t x) { return {_mm256_set1_epi64x(static_cast<int64_t>(x
 inline Word load(const uint64_t* p) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(p))}; }
 inline Word operator&(Word a, Word b) { return {_mm256_and_si256(a.v, b.v)}; }
 inline Word operator|(Word a, Word b) { return {_mm256_or_si256(a.v, b.v)}; }
+inline Mask below(Word a, Word b) {
+  const __m256i top = _mm256_set1_epi64x(INT64_MIN);
+  return {_mm256_castsi256_pd(_mm256_cmpgt_epi64(_mm256_xor_si256(b.v, top), _mm256_xor_si256(a.v, top)))};
+}
 template <int kBits>
 Word shift_left(Word x) {
   return {_mm256_slli_epi64(x.v, kBits)};
@@ -66,6 +70,7 @@ inline Lane load(const uint32_t* p) { return {_mm256_loadu_si256(reinterpret_cas
 inline void store(uint32_t* p, Lane x) { _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), x.v); }
 inline Lane operator+(Lane a, Lane b) { return {_mm256_add_epi32(a.v, b.v)}; }
 inline Lane operator^(Lane a, Lane b) { return {_mm256_xor_si256(a.v, b.v)}; }
+inline Lane xor3(Lane a, Lane b, Lane c) { return a ^ b ^ c; }
 template <int kBits>
 Lane shift_left(Lane x) {
   return {_mm256_slli_epi32(x.v, kBits)};

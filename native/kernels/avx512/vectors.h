@@ -38,6 +38,7 @@ inline Word word(uint64_t x) { return {_mm512_set1_epi64(static_cast<int64_t>(x)
 inline Word load(const uint64_t* p) { return {_mm512_loadu_si512(p)}; }
 inline Word operator&(Word a, Word b) { return {_mm512_and_si512(a.v, b.v)}; }
 inline Word operator|(Word a, Word b) { return {_mm512_or_si512(a.v, b.v)}; }
+inline Mask below(Word a, Word b) { return _mm512_cmplt_epu64_mask(a.v, b.v); }
 template <int kBits>
 Word shift_left(Word x) {
   return {_mm512_slli_epi64(x.v, kBits)};
@@ -71,6 +72,7 @@ inline Lane load(const uint32_t* p) { return {_mm512_loadu_si512(p)}; }
 inline void store(uint32_t* p, Lane x) { _mm512_storeu_si512(p, x.v); }
 inline Lane operator+(Lane a, Lane b) { return {_mm512_add_epi32(a.v, b.v)}; }
 inline Lane operator^(Lane a, Lane b) { return {_mm512_xor_si512(a.v, b.v)}; }
+inline Lane xor3(Lane a, Lane b, Lane c) { return {_mm512_ternarylogic_epi32(a.v, b.v, c.v, 0x96)}; }
 template <int kBits>
 Lane shift_left(Lane x) {
   return {_mm512_slli_epi32(x.v, kBits)};

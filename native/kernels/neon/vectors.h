@@ -43,6 +43,7 @@ inline Word word(uint64_t x) { return {vdupq_n_u64(x)}; }
 inline Word load(const uint64_t* p) { return {vld1q_u64(p)}; }
 inline Word operator&(Word a, Word b) { return {vandq_u64(a.v, b.v)}; }
 inline Word operator|(Word a, Word b) { return {vorrq_u64(a.v, b.v)}; }
+inline Mask below(Word a, Word b) { return {vcltq_u64(a.v, b.v)}; }
 template <int kBits>
 Word shift_left(Word x) {
   return {vshlq_n_u64(x.v, kBits)};
@@ -67,6 +68,7 @@ inline Lane load(const uint32_t* p) { return {vld1q_u32(p)}; }
 inline void store(uint32_t* p, Lane x) { vst1q_u32(p, x.v); }
 inline Lane operator+(Lane a, Lane b) { return {vaddq_u32(a.v, b.v)}; }
 inline Lane operator^(Lane a, Lane b) { return {veorq_u32(a.v, b.v)}; }
+inline Lane xor3(Lane a, Lane b, Lane c) { return a ^ b ^ c; }
 template <int kBits>
 Lane shift_left(Lane x) {
   return {vshlq_n_u32(x.v, kBits)};

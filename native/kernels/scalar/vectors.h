@@ -30,6 +30,7 @@ inline unsigned bits_of(Mask mask) { return mask ? 1 : 0; }
 
 inline Word word(uint64_t x) { return x; }
 inline Word load(const uint64_t* p) { return *p; }
+inline Mask below(Word a, Word b) { return a < b; }
 template <int kBits>
 Word shift_left(Word x) {
   return x << kBits;
@@ -61,6 +62,7 @@ void load_pairs(Address address, Real& first, Real& second) {
 inline Lane lane(uint32_t x) { return x; }
 inline Lane load(const uint32_t* p) { return *p; }
 inline void store(uint32_t* p, Lane x) { *p = x; }
+inline Lane xor3(Lane a, Lane b, Lane c) { return a ^ b ^ c; }
 template <int kBits>
 Lane shift_left(Lane x) {
   return x << kBits;
