@@ -66,14 +66,20 @@ export function checkNumber(owner: string, name: string, value: unknown, rule: R
   return value;
 }
 
-/** A copy of an array or typed array of numbers, each checked. */
-export function checkNumbers(owner: string, name: string, values: unknown, rule: Rule): number[] {
-  if (!Array.isArray(values) && !(ArrayBuffer.isView(values) && "length" in values)) {
-    throw wrongType(owner, name, "an array of numbers", values);
+/** Checks an array or typed array of numbers in place. */
+export function checkEach(owner: string, name: string, given: unknown, rule: Rule): ArrayLike<number> {
+  if (!Array.isArray(given) && !(ArrayBuffer.isView(given) && "length" in given))
+    throw wrongType(owner, name, "an array of numbers", given);
+  const values = given as ArrayLike<number>;
+  for (let i = 0; i < values.length; i++) {
+    if (typeof values[i] !== "number" || !rule.holds(values[i])) checkNumber(owner, `${name}[${i}]`, values[i], rule);
   }
-  return Array.from(values as ArrayLike<unknown>, (value: unknown, i: number): number =>
-    typeof value === "number" && rule.holds(value) ? value : checkNumber(owner, `${name}[${i}]`, value, rule),
-  );
+  return values;
+}
+
+/** A checked copy, which the caller cannot change afterwards. */
+export function checkNumbers(owner: string, name: string, values: unknown, rule: Rule): number[] {
+  return Array.from(checkEach(owner, name, values, rule));
 }
 
 export function checkFunction<F>(owner: string, name: string, value: F): F {

@@ -17,7 +17,7 @@ import { type Distribution, HALF_LINE, type Law, lawOf } from "./distributions/d
 import { integerBelow } from "./distributions/integer.js";
 import { UINT32_LAW, uniformLaw } from "./distributions/standard.js";
 import { restoredDriver, seededDriver, userDriver } from "./drivers/create.js";
-import type { Cursor } from "./drivers/cursor.js";
+import { type Cursor, OUT_OF_LINE } from "./drivers/cursor.js";
 import type { Driver } from "./drivers/driver.js";
 import { checkShuffled, type Output, Sink } from "./drivers/output.js";
 import { runInSlices } from "./drivers/scheduler.js";
@@ -149,7 +149,7 @@ export class Random {
   random(): number {
     const cursor = this.#cursor;
     const i = cursor.index;
-    if (i >= cursor.wordEnd) return +this.#driver.draw(uniformLaw());
+    if (i >= cursor.wordEnd) return +this.#driver.draw(uniformLaw(), ...OUT_OF_LINE);
     cursor.index = i + 1;
     return uniformOf(cursor.words[2 * i + 1], cursor.words[2 * i]);
   }
@@ -158,7 +158,7 @@ export class Random {
   uint32(): number {
     const cursor = this.#cursor;
     const i = cursor.index;
-    if (i >= cursor.wordEnd) return +this.#driver.draw(UINT32_LAW);
+    if (i >= cursor.wordEnd) return +this.#driver.draw(UINT32_LAW, ...OUT_OF_LINE);
     cursor.index = i + 1;
     return cursor.words[2 * i + 1] >>> 0;
   }
@@ -176,7 +176,9 @@ export class Random {
   /** One draw. */
   sample<Value>(distribution: Distribution<Value>): Value {
     const cursor = this.#cursor;
-    return (cursor.holds(distribution) ? cursor.values[cursor.index++] : this.#sampleAfresh(distribution)) as Value;
+    return (
+      cursor.holds(distribution) ? cursor.values[cursor.index++] : this.#sampleAfresh(distribution, ...OUT_OF_LINE)
+    ) as Value;
   }
 
   /** Fills `out` with the draws that as many calls of `sample` would give, and returns it. */

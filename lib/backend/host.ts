@@ -29,13 +29,17 @@ export function platformName(): string {
   return `${process.platform}-${process.arch}${usesMusl(ownRequire()("node:fs")) ? "-musl" : ""}`;
 }
 
+/** topfloor's folder, with its last separator. Asking by name also finds it from inside a user's bundle. */
+export function packageRoot(): string {
+  return ownRequire().resolve("topfloor/package.json").slice(0, -"package.json".length);
+}
+
 /** The addon's exports. Throws, with the reason, if there is none to be had. */
 export function openAddon(): unknown {
-  const require = ownRequire();
-  const fs: FileSystem = require("node:fs");
+  const fs: FileSystem = ownRequire()("node:fs");
   let path = setting("TOPFLOOR_ADDON");
   if (path === undefined) {
-    const root = require.resolve("topfloor/package.json").slice(0, -"package.json".length);
+    const root = packageRoot();
     const platform = platformName();
     path = [`${root}build/Release/topfloor.node`, `${root}prebuilds/${platform}/topfloor.node`].find(fs.existsSync);
     if (path === undefined) throw new Error(`no addon is built for ${platform}`);

@@ -1,69 +1,97 @@
 /**
- * The fallback's inner loops: lane words in, values out. They take their words from index 0 and
- * hold no calls that V8 does not inline. Twin: native/kernels/primitives.inc
+ * The fallback's inner loops, over one block. They touch only this module's own arrays, whose
+ * addresses and lengths V8 compiles in: that takes half the time of arrays passed as arguments.
+ * Twin: native/kernels/primitives.inc
  */
-import { uniformOf } from "../engines/source.js";
-import { fullFraction, HEADER, type Layered } from "../samplers/layered.js";
+import { BLOCK, LANES, seedLane } from "../engines/lanes.js";
+import { cipher, type Key } from "../engines/threefry.js";
+import type { Layered } from "../samplers/layered.js";
 import type { Plan } from "../samplers/plan.js";
 
-export function uniforms(plan: Plan, words: Int32Array, out: Float64Array, at: number, count: number): void {
-  const { offset, scale } = plan;
-  for (let i = 0; i < count; i++) out[at + i] = offset + scale * uniformOf(words[2 * i + 1], words[2 * i]);
+/** The most layers that leave a word 52 bits for its fraction. */
+const MOST_LAYERS = 4096;
+
+const values: Float64Array = /* @__PURE__ */ new Float64Array(BLOCK);
+/** The list's own length, then (slot, high, low) of each miss. */
+const missed: Int32Array = /* @__PURE__ */ new Int32Array(1 + 3 * BLOCK);
+/** Offset, scale and -scale. Looking the sign up avoids a branch that would be mispredicted half the time. */
+const scaling: Float64Array = /* @__PURE__ */ new Float64Array(/* @__PURE__ */ new ArrayBuffer(24));
+/** The `core` of the sampler in `loaded`. */
+const core: Float64Array = /* @__PURE__ */ new Float64Array(3 * MOST_LAYERS);
+let loaded: Layered | undefined;
+
+/**
+ * The fast path for one lane, whose state is in `cipher`, up to slot `end`. It repeats the xoshiro128++
+ * steps of engines/lanes.ts, since keeping the words in registers saves a third of the time.
+ */
+function sampleLane(lane: number, end: number, layerMask: number, signMask: number): void {
+  let s0 = cipher[0];
+  let s1 = cipher[1];
+  let s2 = cipher[2];
+  let s3 = cipher[3];
+  const offset = scaling[0];
+  for (let slot = lane | 0; slot < end; slot = (slot + LANES) | 0) {
+    let sum = (s0 + s3) | 0;
+    const high = (((sum << 7) | (sum >>> 25)) + s0) | 0;
+    let shifted = s1 << 9;
+    s2 ^= s0;
+    s3 ^= s1;
+    s1 ^= s2;
+    s0 ^= s3;
+    s2 ^= shifted;
+    s3 = (s3 << 11) | (s3 >>> 21);
+    sum = (s0 + s3) | 0;
+    const low = (((sum << 7) | (sum >>> 25)) + s0) | 0;
+    shifted = s1 << 9;
+    s2 ^= s0;
+    s3 ^= s1;
+    s1 ^= s2;
+    s0 ^= s3;
+    s2 ^= shifted;
+    s3 = (s3 << 11) | (s3 >>> 21);
+    const at = 3 * ((high >>> 20) & layerMask);
+    const steps = (high & 0xfffff) * 4294967296 + ((low >>> 0) + 0.5);
+    values[slot] = offset + scaling[1 + ((high & signMask) >>> 31)] * (core[at] + steps * core[at + 1]);
+    if (steps >= core[at + 2]) {
+      const listed = missed[0];
+      missed[listed] = slot;
+      missed[listed + 1] = high;
+      missed[listed + 2] = low;
+      missed[0] = listed + 3;
+    }
+  }
 }
 
-/** Both fast paths list their misses as (index, high, low), and return how many there are. */
-export function zigguratCore(
+/** The fast path of a ziggurat or an ETF. Lists misses as (index, high, low), and returns their number. */
+export function layeredCore(
   plan: Plan,
-  words: Int32Array,
+  key: Key,
+  channel: number,
+  position: number,
   out: Float64Array,
   at: number,
   count: number,
   misses: Int32Array,
 ): number {
-  const { offset, scale } = plan;
-  const { table, layers, signed } = plan.sampler as Layered;
-  const signMask = signed ? -1 : 0;
-  let listed = 0;
-  for (let i = 0; i < count; i++) {
-    const low = words[2 * i];
-    const high = words[2 * i + 1];
-    const pair = HEADER + 2 * ((high >>> 20) & (layers - 1));
-    const fraction = fullFraction(high, low);
-    // Multiplying by ±1 avoids a branch that would be mispredicted half the time.
-    out[at + i] = offset + scale * (fraction * table[pair] * (((high >> 31) & signMask) | 1));
-    if (fraction >= table[pair + 1]) {
-      misses[listed++] = at + i;
-      misses[listed++] = high;
-      misses[listed++] = low;
-    }
+  const sampler = plan.sampler as Layered;
+  if (loaded !== sampler) core.set(sampler.core());
+  loaded = sampler;
+  const begin = position & (BLOCK - 1);
+  missed[0] = 1;
+  scaling[0] = plan.offset;
+  scaling[1] = plan.scale;
+  scaling[2] = -plan.scale;
+  for (let lane = 0; lane < LANES; lane++) {
+    seedLane(key, channel, Math.floor(position / BLOCK), lane);
+    sampleLane(lane, begin + count, sampler.layers - 1, sampler.signed ? -1 : 0);
   }
-  return listed / 3;
-}
-
-export function etfCore(
-  plan: Plan,
-  words: Int32Array,
-  out: Float64Array,
-  at: number,
-  count: number,
-  misses: Int32Array,
-): number {
-  const { offset, scale } = plan;
-  const { table, layers, signed, details } = plan.sampler as Layered;
-  const signMask = signed ? -1 : 0;
-  let listed = 0;
-  for (let i = 0; i < count; i++) {
-    const low = words[2 * i];
-    const high = words[2 * i + 1];
-    const layer = (high >>> 20) & (layers - 1);
-    const fraction = fullFraction(high, low);
-    const size = table[HEADER + 2 * layer] + fraction * table[HEADER + 2 * layer + 1];
-    out[at + i] = offset + scale * (size * (((high >> 31) & signMask) | 1));
-    if (fraction >= table[details + 3 * layer]) {
-      misses[listed++] = at + i;
-      misses[listed++] = high;
-      misses[listed++] = low;
-    }
+  out.set(count === BLOCK ? values : values.subarray(begin, begin + count), at);
+  let kept = 0;
+  for (let i = 1; i < missed[0]; i += 3) {
+    if (missed[i] < begin) continue;
+    misses[kept++] = at + missed[i] - begin;
+    misses[kept++] = missed[i + 1];
+    misses[kept++] = missed[i + 2];
   }
-  return listed / 3;
+  return kept / 3;
 }

@@ -8,7 +8,7 @@ import type { Layered } from "../samplers/layered.js";
 import { applyStep, Plan, type Step } from "../samplers/plan.js";
 import { ETF, GAMMA, UNIFORM, ZIGGURAT } from "../samplers/sampler.js";
 import type { Backend, Target } from "./backend.js";
-import { etfCore, uniforms, zigguratCore } from "./js-kernel.js";
+import { layeredCore } from "./js-kernel.js";
 import { withMisses } from "./misses.js";
 
 export class JsBackend implements Backend {
@@ -50,12 +50,11 @@ export class JsBackend implements Backend {
     const words = this.#words;
     if (kind === UNIFORM) {
       laneWords(key, channel, position, words, 0, count);
-      uniforms(plan, words, out, at, count);
+      const { offset, scale } = plan;
+      for (let i = 0; i < count; i++) out[at + i] = offset + scale * uniformOf(words[2 * i + 1], words[2 * i]);
     } else if ((kind === ZIGGURAT || kind === ETF) && (plan.sampler as Layered).fractionBits === 52) {
-      const core = kind === ZIGGURAT ? zigguratCore : etfCore;
-      laneWords(key, channel, position, words, 0, count);
       withMisses(plan, key, channel, position - at, out, this, (misses: Int32Array): number =>
-        core(plan, words, out, at, count, misses),
+        layeredCore(plan, key, channel, position, out, at, count, misses),
       );
     } else if (kind === GAMMA) {
       this.#gammas(plan, key, channel, position, out, at, count);

@@ -13,6 +13,12 @@ import type { Driver } from "./driver.js";
 
 const NO_VALUES: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
+/**
+ * Spread into a slow call, this keeps V8 from inlining it. Inlined, it makes the caller's loop too
+ * large to peel, and the caller's own sums are then boxed: 3.9 ns a draw instead of 1.9.
+ */
+export const OUT_OF_LINE: [] = [];
+
 export class Cursor extends PositionalSource {
   /** Each cache is valid from `index` up to its end. */
   normalEnd: number = 0;
@@ -67,7 +73,7 @@ export class Cursor extends PositionalSource {
         return fraction * normalTable[pair] * ((high >> 31) | 1);
       }
     }
-    return +driver.normal();
+    return +driver.normal(...OUT_OF_LINE);
   }
 
   #exponentialFromWord(driver: Driver): number {
@@ -81,6 +87,6 @@ export class Cursor extends PositionalSource {
         return fraction * exponentialTable[pair];
       }
     }
-    return +driver.exponential();
+    return +driver.exponential(...OUT_OF_LINE);
   }
 }

@@ -9,13 +9,16 @@ import { cipher, type Key, PURPOSE_LANE, threefry } from "./threefry.js";
 export const BLOCK = 1024;
 export const LANES = 16;
 
-/** Runs one lane through `skip` rows, then writes words (low, high) at `at` and every 16th slot below `end`. */
-function runLane(skip: number, out: Int32Array, at: number, end: number): void {
+/** One block's words as (low, high). V8 compiles in the address of a module's own array, which halves the time. */
+const blockWords: Int32Array = /* @__PURE__ */ new Int32Array(2 * BLOCK);
+
+/** Runs one lane, whose state is in `cipher`, up to slot `end`. */
+function runLane(lane: number, end: number): void {
   let s0 = cipher[0];
   let s1 = cipher[1];
   let s2 = cipher[2];
   let s3 = cipher[3];
-  for (let i = 2 * (at - skip * LANES), stop = 2 * end; i < stop; i += 2 * LANES) {
+  for (let slot = lane | 0; slot < end; slot = (slot + LANES) | 0) {
     let sum = (s0 + s3) | 0;
     const high = (((sum << 7) | (sum >>> 25)) + s0) | 0;
     let shifted = s1 << 9;
@@ -34,10 +37,8 @@ function runLane(skip: number, out: Int32Array, at: number, end: number): void {
     s0 ^= s3;
     s2 ^= shifted;
     s3 = (s3 << 11) | (s3 >>> 21);
-    if (i >= 2 * at) {
-      out[i] = low;
-      out[i + 1] = high;
-    }
+    blockWords[slot << 1] = low;
+    blockWords[(slot << 1) | 1] = high;
   }
 }
 
@@ -46,7 +47,7 @@ export function seedLane(key: Key, channel: number, block: number, lane: number)
   threefry(key, block | 0, (block / TWO_32) | 0, lane, PURPOSE_LANE | channel);
 }
 
-/** The words of `count` positions within one block, into `out` from slot `at`. */
+/** The words of `count` positions, as (low, high), into `out` from slot `at`. */
 export function laneWords(
   key: Key,
   channel: number,
@@ -55,10 +56,20 @@ export function laneWords(
   at: number,
   count: number,
 ): void {
+  for (let done = 0, length = 0; done < count; done += length) {
+    length = Math.min(count - done, BLOCK - ((position + done) & (BLOCK - 1)));
+    wordsInBlock(key, channel, position + done, out, at + done, length);
+  }
+}
+
+function wordsInBlock(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void {
   const block = Math.floor(position / BLOCK);
   const offset = position & (BLOCK - 1);
   for (let i = 0; i < count && i < LANES; i++) {
-    seedLane(key, channel, block, (offset + i) & (LANES - 1));
-    runLane((offset + i) >> 4, out, at + i, at + count);
+    const lane = (offset + i) & (LANES - 1);
+    seedLane(key, channel, block, lane);
+    runLane(lane, offset + count);
   }
+  if (count > LANES) out.set(blockWords.subarray(2 * offset, 2 * (offset + count)), 2 * at);
+  else for (let i = 0; i < 2 * count; i++) out[2 * at + i] = blockWords[2 * offset + i];
 }

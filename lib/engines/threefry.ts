@@ -11,8 +11,8 @@ export const PURPOSE_LANE = 0;
 export const PURPOSE_SPILL = 0x10000;
 export const PURPOSE_KEY = 0x20000;
 
-/** The result of the last call of `threefry`. */
-export const cipher: Int32Array = /* @__PURE__ */ new Int32Array(4);
+/** The result of the last call of `threefry`. Its own buffer gives it a fixed address, which V8 compiles in. */
+export const cipher: Int32Array = /* @__PURE__ */ new Int32Array(/* @__PURE__ */ new ArrayBuffer(16));
 
 export function threefry(key: Key, c0: number, c1: number, c2: number, c3: number): void {
   let k0 = key[0] | 0;

@@ -8,7 +8,7 @@
  * Twin: native/samplers/layered.h
  */
 import type { Sampler, Source } from "../engines/source.js";
-import { powerOfTwo, TWO_32, TWO_53 } from "../math/bits.js";
+import { powerOfTwo, TWO_32, TWO_52 } from "../math/bits.js";
 
 export const HEADER = 8;
 
@@ -26,7 +26,7 @@ export function fractionBitsOf({ layers, bits, signed }: Layout): number {
 
 /** The fraction of a word that has all 52 bits for it: a midpoint, so never 0 or 1. */
 export function fullFraction(high: number, low: number): number {
-  return (high & 0xfffff) / 0x100000 + (2 * (low >>> 0) + 1) / TWO_53;
+  return (high & 0xfffff) / 0x100000 + ((low >>> 0) + 0.5) / TWO_52;
 }
 
 export abstract class Layered implements Sampler, Layout {
@@ -40,6 +40,7 @@ export abstract class Layered implements Sampler, Layout {
   /** Where the details start in the table. */
   readonly details: number;
   readonly #fractionUnit: number;
+  #core: Float64Array | undefined = undefined;
 
   protected constructor(layout: Layout, curveId: number, detailCount: number) {
     this.layers = layout.layers;
@@ -57,6 +58,21 @@ export abstract class Layered implements Sampler, Layout {
 
   /** Which path accepts a candidate, if it is accepted. */
   abstract pathOf(layer: number, fraction: number): "core" | "wedge" | "tail";
+
+  /** A layer's fast path as (left, slope, threshold): below the threshold, the size is left + fraction * slope. */
+  protected abstract coreOf(layer: number): readonly number[];
+
+  /** `coreOf` every layer in one array, rescaled exactly for a fraction counted in steps of 2^-52. */
+  core(): Float64Array {
+    if (this.#core === undefined) {
+      this.#core = new Float64Array(3 * this.layers);
+      for (let i = 0; i < this.layers; i++) {
+        const [left, slope, threshold] = this.coreOf(i);
+        this.#core.set([left, slope / TWO_52, threshold * TWO_52], 3 * i);
+      }
+    }
+    return this.#core;
+  }
 
   layerOf(high: number): number {
     return (high >>> (this.fractionBits + 32 - this.bits)) & (this.layers - 1);

@@ -59,6 +59,10 @@ export class Ziggurat extends Layered {
     return layer === 0 ? "tail" : "wedge";
   }
 
+  protected coreOf(layer: number): readonly number[] {
+    return [0, this.table[HEADER + 2 * layer], this.table[HEADER + 2 * layer + 1]];
+  }
+
   protected attempt(source: Source, layer: number, fraction: number): number {
     const { table } = this;
     const x = fraction * table[HEADER + 2 * layer];

@@ -94,14 +94,23 @@ export class Density {
     return a === b || Math.abs(a - b) <= (this.isLog ? tolerance : tolerance * Math.min(a, b));
   }
 
-  /** The area over a short interval, by three-point Gauss-Legendre quadrature. */
+  /** The area over a short interval. */
   areaOver(from: number, to: number): number {
-    const middle = from / 2 + to / 2;
-    const offset = (to - from) * 0.3872983346207417;
-    return (
-      ((to - from) *
-        (5 * this.heightAt(middle - offset) + 8 * this.heightAt(middle) + 5 * this.heightAt(middle + offset))) /
-      18
+    return gaussPoints(from, to).reduce(
+      (sum: number, [x, weight]: number[]): number => sum + weight * this.heightAt(x),
+      0,
     );
   }
+}
+
+/** The places and weights of three-point Gauss-Legendre quadrature. */
+export function gaussPoints(from: number, to: number): [x: number, weight: number][] {
+  const middle = from / 2 + to / 2;
+  const width = to - from;
+  const offset = width * 0.3872983346207417;
+  return [
+    [middle - offset, width * (5 / 18)],
+    [middle, width * (8 / 18)],
+    [middle + offset, width * (5 / 18)],
+  ];
 }

@@ -48,6 +48,10 @@ export abstract class Etf extends Layered {
     return fraction < this.outerSwitch ? "wedge" : "tail";
   }
 
+  protected coreOf(layer: number): readonly number[] {
+    return [this.table[HEADER + 2 * layer], this.table[HEADER + 2 * layer + 1], this.table[this.details + 3 * layer]];
+  }
+
   protected attempt(source: Source, layer: number, fraction: number): number {
     const { table } = this;
     const left = table[HEADER + 2 * layer];

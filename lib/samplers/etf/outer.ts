@@ -1,6 +1,6 @@
 /** The parts of a density outside the cells: boxes over tails and around poles, poles, and the user's own tails. */
 import { checkNumber, FINITE, NOT_NAN, outOfRange } from "../../checks.js";
-import { openUniform, type Source } from "../../engines/source.js";
+import type { Source } from "../../engines/source.js";
 import { nextDown, nextUp } from "../../math/bits.js";
 import { exp, log } from "../../math/elementary.js";
 import { type Density, refuse } from "./density.js";
@@ -53,7 +53,7 @@ class Box implements Piece {
   }
 
   attempt(source: Source): number {
-    const x = this.#from + (this.#to - this.#from) * openUniform(source);
+    const x = this.#from + (this.#to - this.#from) * source.uniform();
     const height = this.#density.heightAt(x);
     if (height > this.#ceiling) throw brokenEnvelope(x);
     return source.uniform() * this.#ceiling < height ? x : NaN;
@@ -93,7 +93,7 @@ export function tailBoxes(density: Density, profile: Profile, outer: number, inn
 export function polePiece(density: Density, pole: Pole): Piece {
   const { at, direction, reach, exponent } = pole;
   const attempt = (source: Source): number => {
-    const logDistance = log(openUniform(source)) / (1 - exponent);
+    const logDistance = log(1 - source.uniform()) / (1 - exponent);
     if (source.uniform() < exp(exponent * logDistance)) return NaN;
     const x = at + direction * reach * exp(logDistance);
     return x !== at ? x : direction > 0 ? nextUp(at) : nextDown(at);
@@ -136,7 +136,7 @@ export function userTailPiece(
     const place = checkNumber(
       "fromPdf",
       "tail.sample's value",
-      sample((): number => openUniform(source)),
+      sample((): number => source.uniform() || Number.EPSILON / 4),
       FINITE,
     );
     if (envelope !== undefined && (place < support[0] || place > support[1])) return NaN;
