@@ -1,0 +1,166 @@
+/** d3-random 3's eighteen functions, with its signatures, defaults and coercions. */
+import { checkFunction } from "../checks.js";
+import { TWO_32 } from "../math/bits.js";
+import { exp, log } from "../math/elementary.js";
+import { log1p } from "../math/power.js";
+import { tan } from "../math/trigonometry.js";
+import { sharedRandom } from "../randn.js";
+import { type Draw, OwnVariates, SourceVariates } from "./d3-variates.js";
+
+type Optional = number | null | undefined;
+
+/** Makes draws from parameters; `source` gives the same function on your own uniforms. */
+interface Factory<Parameters extends unknown[]> {
+  (...parameters: Parameters): Draw;
+  source(source: () => number): Factory<Parameters>;
+}
+
+function factory<Parameters extends unknown[]>(
+  make: (variates: SourceVariates, ...parameters: Parameters) => Draw,
+  variates: SourceVariates = new OwnVariates(),
+): Factory<Parameters> {
+  return Object.assign((...parameters: Parameters): Draw => make(variates, ...parameters), {
+    source: (source: () => number): Factory<Parameters> =>
+      factory(make, new SourceVariates(checkFunction("topfloor/d3", "source", source))),
+  });
+}
+
+function checkChance(owner: string, p: number): number {
+  if (p < 0 || p > 1) throw new RangeError(`${owner}: invalid p: it must be from 0 to 1, got ${p}`);
+  return Number(p);
+}
+
+/** location + scale * standard(), with d3's defaults for both. */
+function placed(location: Optional, scale: Optional, standard: Draw): Draw {
+  const [offset, factor] = [Number(location ?? 0), Number(scale ?? 1)];
+  return (): number => offset + factor * standard();
+}
+
+function irwinHall({ uniform }: SourceVariates, n: number): Draw {
+  if (n <= 0) return (): number => 0;
+  const whole = Math.ceil(n) - 1;
+  return (): number => {
+    let sum = 0;
+    for (let i = 0; i < whole; i++) sum += uniform();
+    return sum + (n - whole) * uniform();
+  };
+}
+
+function normal(variates: SourceVariates, mu?: Optional, sigma?: Optional): Draw {
+  return variates.normal(Number(mu ?? 0), Number(sigma ?? 1));
+}
+
+/** `(max)` or `(min, max)`. */
+export const randomUniform: Factory<[min?: Optional, max?: Optional]> = /* @__PURE__ */ factory(
+  ({ uniform }: SourceVariates, ...ends: [Optional?, Optional?]): Draw => {
+    const [min, max] = ends.length === 1 ? [0, Number(ends[0] ?? 0)] : [Number(ends[0] ?? 0), Number(ends[1] ?? 1)];
+    return (): number => min + (max - min) * uniform();
+  },
+);
+
+/** `(max)` or `(min, max)`; `max` is never drawn. */
+export const randomInt: Factory<[min: number, max?: number]> = /* @__PURE__ */ factory(
+  ({ uniform }: SourceVariates, ...ends: [number, number?]): Draw => {
+    const [min, max] = (ends.length < 2 ? [0, ends[0]] : ends).map((end: number | undefined): number =>
+      Math.floor(Number(end)),
+    );
+    return (): number => Math.floor(min + (max - min) * uniform());
+  },
+);
+
+export const randomNormal: Factory<[mu?: Optional, sigma?: Optional]> = /* @__PURE__ */ factory(normal);
+
+export const randomLogNormal: Factory<[mu?: Optional, sigma?: Optional]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, mu?: Optional, sigma?: Optional): Draw => {
+    const logarithm = normal(variates, mu, sigma);
+    return (): number => exp(logarithm());
+  },
+);
+
+export const randomIrwinHall: Factory<[n: number]> = /* @__PURE__ */ factory(irwinHall);
+
+export const randomBates: Factory<[n: number]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, n: number): Draw => {
+    const sum = irwinHall(variates, n);
+    return Number(n) === 0 ? variates.uniform : (): number => sum() / n;
+  },
+);
+
+export const randomExponential: Factory<[lambda: number]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, lambda: number): Draw =>
+    (): number =>
+      variates.exponential() / lambda,
+);
+
+export const randomPareto: Factory<[alpha: number]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, alpha: number): Draw => {
+    if (alpha < 0) throw new RangeError(`randomPareto: invalid alpha: it must be >= 0, got ${alpha}`);
+    return (): number => exp(variates.exponential() / alpha);
+  },
+);
+
+export const randomBernoulli: Factory<[p: number]> = /* @__PURE__ */ factory(
+  ({ uniform }: SourceVariates, p: number): Draw => {
+    const chance = checkChance("randomBernoulli", p);
+    return (): number => Math.floor(chance + uniform());
+  },
+);
+
+export const randomGeometric: Factory<[p: number]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, p: number): Draw => {
+    const rate = -log1p(-checkChance("randomGeometric", p));
+    if (rate === 0 || rate === Infinity) return (): number => 1 + 1 / Math.abs(rate);
+    return (): number => 1 + Math.floor(variates.exponential() / rate);
+  },
+);
+
+export const randomBinomial: Factory<[n: number, p: number]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, n: number, p: number): Draw => {
+    if (p <= 0 || p >= 1) return (): number => (p >= 1 ? Number(n) : 0);
+    return variates.binomial(Number(n), Number(p));
+  },
+);
+
+export const randomGamma: Factory<[k: number, theta?: Optional]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, k: number, theta?: Optional): Draw => placed(0, theta, variates.gamma(Number(k))),
+);
+
+export const randomBeta: Factory<[alpha: number, beta: number]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, alpha: number, beta: number): Draw => variates.beta(Number(alpha), Number(beta)),
+);
+
+/** Weibull for k > 0, Gumbel for k = 0, Fréchet for k < 0. */
+export const randomWeibull: Factory<[k: number, a?: Optional, b?: Optional]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, k: number, a?: Optional, b?: Optional): Draw =>
+    placed(
+      a,
+      b,
+      Number(k) === 0 ? (): number => -log(variates.exponential()) : (): number => exp(log(variates.exponential()) / k),
+    ),
+);
+
+export const randomCauchy: Factory<[a?: Optional, b?: Optional]> = /* @__PURE__ */ factory(
+  ({ uniform }: SourceVariates, a?: Optional, b?: Optional): Draw =>
+    placed(a, b, (): number => tan(Math.PI * uniform())),
+);
+
+export const randomLogistic: Factory<[a?: Optional, b?: Optional]> = /* @__PURE__ */ factory(
+  ({ uniform }: SourceVariates, a?: Optional, b?: Optional): Draw =>
+    placed(a, b, (): number => {
+      const u = uniform();
+      return log(u / (1 - u));
+    }),
+);
+
+export const randomPoisson: Factory<[lambda: number]> = /* @__PURE__ */ factory(
+  (variates: SourceVariates, lambda: number): Draw => variates.poisson(Number(lambda)),
+);
+
+/** d3's seeded source: the Numerical Recipes generator, 1664525 x + 1013904223 modulo 2^32. */
+export function randomLcg(seed: number = sharedRandom().random()): Draw {
+  let x = (seed >= 0 && seed < 1 ? seed * TWO_32 : Math.abs(seed)) >>> 0;
+  return (): number => {
+    x = (Math.imul(x, 1664525) + 1013904223) >>> 0;
+    return x / TWO_32;
+  };
+}
