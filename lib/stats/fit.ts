@@ -1,0 +1,49 @@
+/** A chi-square test of any number of draws against their theory, in constant memory. */
+import type { Distribution } from "../distributions/distribution.js";
+import { chiSquareTest } from "./tests.js";
+import { quantileOf, type Theory } from "./theory.js";
+
+export class Fit {
+  /** Bin i holds the values above edges[i - 1] and up to edges[i]. */
+  readonly #edges: Float64Array;
+  readonly #shares: number[] = [];
+  readonly #counts: Float64Array;
+
+  /** Bins of about equal probability, each expecting at least 20 of `count` draws where it can. */
+  constructor(distribution: Distribution, theory: Theory, count: number) {
+    const bins = Math.max(2, Math.min(128, Math.floor(count / 20)));
+    const edges: number[] = [];
+    let covered = 0;
+    for (let i = 1; i < bins; i++) {
+      const quantile = quantileOf(distribution, theory, i / bins);
+      // The value just under the quantile parts a rare value from a likely one above it.
+      for (const edge of Number.isInteger(quantile) && theory.cdf(quantile - 0.5) === theory.cdf(quantile - 1)
+        ? [quantile - 1, quantile]
+        : [quantile]) {
+        const p = theory.cdf(edge);
+        if (Math.min(p - covered, 1 - p) * count < 5) continue;
+        edges.push(edge);
+        this.#shares.push(p - covered);
+        covered = p;
+      }
+    }
+    this.#shares.push(1 - covered);
+    this.#edges = new Float64Array(256).fill(Infinity);
+    this.#edges.set(edges);
+    this.#counts = new Float64Array(this.#shares.length);
+  }
+
+  add(values: Float64Array): void {
+    const edges = this.#edges;
+    for (let i = 0; i < values.length; i++) {
+      let bin = 0;
+      for (let step = 128; step > 0; step >>= 1) bin += step * Number(values[i] > edges[bin + step - 1]);
+      this.#counts[bin]++;
+    }
+  }
+
+  /** Undefined if there are too few draws, or too few possible values, to test. */
+  result(): ReturnType<typeof chiSquareTest> | undefined {
+    return this.#shares.length > 1 ? chiSquareTest(this.#counts, this.#shares) : undefined;
+  }
+}

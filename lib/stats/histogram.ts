@@ -1,0 +1,74 @@
+import { checkEach, checkNumber, checkOptions, FINITE, integerIn, NOT_NAN, outOfRange, wrongType } from "../checks.js";
+
+export interface HistogramOptions {
+  readonly min: number;
+  readonly max: number;
+  readonly bins: number;
+}
+
+/** Counts in equal bins over [min, max). */
+export class Histogram {
+  /** Bin i is [edges[i], edges[i + 1]). */
+  readonly edges: Float64Array;
+  readonly counts: Float64Array;
+  /** Values below `min`, and from `max` up. */
+  below: number = 0;
+  above: number = 0;
+
+  constructor(options: HistogramOptions) {
+    const { min, max, bins } = checkOptions("Histogram", options, ["min", "max", "bins"]);
+    checkNumber("Histogram", "min", min, FINITE);
+    checkNumber("Histogram", "max", max, FINITE);
+    checkNumber("Histogram", "bins", bins, integerIn(1, 1e8));
+    if (!(max > min && max - min < Infinity))
+      throw outOfRange("Histogram", "max", `above min (${min}) by a finite amount`, max);
+    this.edges = Float64Array.from({ length: bins + 1 }, (_: unknown, i: number): number =>
+      i === bins ? max : min + ((max - min) / bins) * i,
+    );
+    this.counts = new Float64Array(bins);
+  }
+
+  /** Takes one value, or an array of them. */
+  add(given: number | ArrayLike<number>): this {
+    const values = typeof given === "number" ? [given] : given;
+    checkEach("Histogram.add", "values", values, NOT_NAN);
+    const { edges, counts } = this;
+    const min = edges[0];
+    const max = edges[counts.length];
+    const perUnit = counts.length / (max - min);
+    for (let i = 0; i < values.length; i++) {
+      const x = values[i];
+      if (x < min) this.below++;
+      else if (x >= max) this.above++;
+      else {
+        // The product can round across an edge.
+        let bin = Math.min(((x - min) * perUnit) | 0, counts.length - 1);
+        while (x < edges[bin]) bin--;
+        while (x >= edges[bin + 1]) bin++;
+        counts[bin]++;
+      }
+    }
+    return this;
+  }
+
+  /** Takes in another histogram with the same bins, or a structured clone of one. */
+  merge(other: Pick<Histogram, "edges" | "counts" | "below" | "above">): this {
+    const { edges, counts } = this;
+    if (
+      other?.counts?.length !== counts.length ||
+      other.edges?.[0] !== edges[0] ||
+      other.edges.at(-1) !== edges.at(-1)
+    ) {
+      throw wrongType(
+        "Histogram.merge",
+        "other",
+        `a histogram of ${counts.length} bins from ${edges[0]} to ${edges.at(-1)}`,
+        other,
+      );
+    }
+    for (let i = 0; i < counts.length; i++) counts[i] += other.counts[i];
+    this.below += other.below;
+    this.above += other.above;
+    return this;
+  }
+}

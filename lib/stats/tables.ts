@@ -1,0 +1,82 @@
+/** A ziggurat's or an ETF's table, as rectangles over the standard density. */
+import { wrongType } from "../checks.js";
+import { type Distribution, lawOf, parametersOf } from "../distributions/distribution.js";
+import type { Preset, Sampler } from "../engines/source.js";
+import type { UserEtf } from "../samplers/etf/user-etf.js";
+import { HEADER, type Layered } from "../samplers/layered.js";
+import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, ZIGGURAT } from "../samplers/sampler.js";
+
+export interface Rectangle {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+}
+
+export interface Tables {
+  method: "ziggurat" | "etf";
+  /** Whether a sign bit mirrors the layers about 0. */
+  symmetric: boolean;
+  /** Each layer, and the part of it that is accepted without a test. A ziggurat's base is layer 0. */
+  layers: (Rectangle & { core: Rectangle })[];
+}
+
+/** The sampler whose draws, only scaled, are the distribution's. */
+export function samplerOf(owner: string, distribution: Distribution<unknown>, preset?: Preset): Sampler | undefined {
+  const law = lawOf(owner, distribution);
+  if (distribution.name === "fromPdf") return parametersOf(distribution).etf as UserEtf;
+  const plan = law.planFor?.(preset);
+  return plan?.steps.length === 0 && law.rows === undefined ? plan.sampler : undefined;
+}
+
+function band(width: number, coreWidth: number, bottom: number, top: number): Tables["layers"][number] {
+  return { left: 0, right: width, bottom, top, core: { left: 0, right: coreWidth, bottom, top } };
+}
+
+function zigguratTables({ table, layers, details, signed }: Layered): Tables {
+  const layer = (_: unknown, i: number): Tables["layers"][number] =>
+    band(
+      table[HEADER + 2 * i],
+      table[HEADER + 2 * i] * table[HEADER + 2 * i + 1],
+      table[details + i],
+      table[details + i + 1],
+    );
+  return { method: "ziggurat", symmetric: signed, layers: Array.from({ length: layers }, layer) };
+}
+
+function marsagliaTables({ table, kind }: Sampler): Tables {
+  const count = table.length / 3;
+  const symmetric = kind === MARSAGLIA_NORMAL;
+  const layer = (_: unknown, i: number): Tables["layers"][number] =>
+    band(
+      table[count + i] * 2 ** (symmetric ? 31 : 32),
+      table[count + i] * table[i],
+      i === 0 ? 0 : table[2 * count + i],
+      table[i === 0 ? 3 * count - 1 : 2 * count + i - 1],
+    );
+  return { method: "ziggurat", symmetric, layers: Array.from({ length: count }, layer) };
+}
+
+function etfTables({ table, layers, details, signed }: Layered): Tables {
+  const cells = Array.from({ length: layers }, (_: unknown, i: number): Tables["layers"][number] => {
+    const [threshold, width, unit] = table.subarray(details + 3 * i);
+    const base = { left: table[HEADER + 2 * i], right: table[HEADER + 2 * i] + width, bottom: 0 };
+    return { ...base, top: table[6] * unit, core: { ...base, top: threshold * unit } };
+  });
+  return { method: "etf", symmetric: signed, layers: cells.filter((cell: Rectangle): boolean => cell.top > 0) };
+}
+
+export function tablesOfSampler(sampler: Sampler | undefined): Tables | undefined {
+  if (sampler?.kind === ZIGGURAT) return zigguratTables(sampler as Layered);
+  if (sampler?.kind === ETF) return etfTables(sampler as Layered);
+  return sampler?.kind === MARSAGLIA_NORMAL || sampler?.kind === MARSAGLIA_EXPONENTIAL
+    ? marsagliaTables(sampler)
+    : undefined;
+}
+
+export function tables(distribution: Distribution): Tables {
+  const found = tablesOfSampler(samplerOf("tables", distribution));
+  if (found === undefined)
+    throw wrongType("tables", "distribution", "drawn by a ziggurat or an ETF", distribution.name);
+  return found;
+}

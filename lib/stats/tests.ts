@@ -1,0 +1,79 @@
+/** Tests of fit. A small p-value says that the sample does not come from the distribution. */
+import {
+  checkEach,
+  checkFunction,
+  checkNumber,
+  checkNumbers,
+  integerIn,
+  NON_NEGATIVE,
+  NOT_NAN,
+  outOfRange,
+  POSITIVE,
+  PROBABILITY,
+} from "../checks.js";
+import { kolmogorovTail } from "./kolmogorov.js";
+import { incompleteGamma } from "./special.js";
+
+export interface TestResult {
+  statistic: number;
+  pValue: number;
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total: number, value: number): number => total + value, 0);
+}
+
+/** Pearson's test. `expected` may be counts or probabilities: it is scaled to the observed total. */
+export function chiSquareTest(observed: ArrayLike<number>, expected: ArrayLike<number>): TestResult & { df: number } {
+  const counts = checkNumbers("chiSquareTest", "observed", observed, NON_NEGATIVE);
+  const shares = checkNumbers("chiSquareTest", "expected", expected, POSITIVE);
+  if (counts.length < 2 || sum(counts) === 0)
+    throw outOfRange("chiSquareTest", "observed", "at least two bins, not all empty", observed);
+  if (shares.length !== counts.length)
+    throw outOfRange("chiSquareTest", "expected", `of length ${counts.length}`, shares);
+  const scale = sum(counts) / sum(shares);
+  const statistic = sum(
+    counts.map((count: number, i: number): number => (count - scale * shares[i]) ** 2 / (scale * shares[i])),
+  );
+  const df = counts.length - 1;
+  return { statistic, df, pValue: incompleteGamma(df / 2, statistic / 2)[1] };
+}
+
+/** The two-sided Kolmogorov-Smirnov test against a continuous distribution function. */
+export function ksTest(values: ArrayLike<number>, cdf: (x: number) => number): TestResult {
+  checkEach("ksTest", "values", values, NOT_NAN);
+  checkFunction("ksTest", "cdf", cdf);
+  const n = values.length;
+  if (n === 0) throw outOfRange("ksTest", "values", "at least one number", values);
+  const sorted = Float64Array.from(values).sort();
+  let statistic = 0;
+  for (let i = 0; i < n; i++) {
+    const p = checkNumber("ksTest", "cdf's value", cdf(sorted[i]), PROBABILITY);
+    statistic = Math.max(statistic, p - i / n, (i + 1) / n - p);
+  }
+  return { statistic, pValue: kolmogorovTail(n, statistic) };
+}
+
+/** The mean number of collisions: n - k + k (1 - 1/k)^n, by a series where that would cancel. */
+function expectedCollisions(balls: number, urns: number): number {
+  if (balls > urns / 2) return balls - urns + urns * Math.exp(balls * Math.log1p(-1 / urns));
+  let total = 0;
+  for (let j = 2, term = (balls * (balls - 1)) / (2 * urns); j < 30; term *= -(balls - j) / (++j * urns)) total += term;
+  return total;
+}
+
+/**
+ * Knuth's collision test (TAOCP 3.3.2): each uniform picks one of `urns`, and `statistic` counts those
+ * already taken. The p-value is the Poisson chance of as many or more, which needs far more urns than values.
+ */
+export function collisionTest(uniforms: ArrayLike<number>, urns: number): TestResult & { expected: number } {
+  checkEach("collisionTest", "uniforms", uniforms, PROBABILITY);
+  checkNumber("collisionTest", "urns", urns, integerIn(2, 2 ** 53));
+  const picks = Float64Array.from(uniforms);
+  for (let i = 0; i < picks.length; i++) picks[i] = Math.min(Math.floor(picks[i] * urns), urns - 1);
+  picks.sort();
+  let statistic = 0;
+  for (let i = 1; i < picks.length; i++) if (picks[i] === picks[i - 1]) statistic++;
+  const expected = expectedCollisions(picks.length, urns);
+  return { statistic, expected, pValue: statistic === 0 ? 1 : incompleteGamma(statistic, expected)[0] };
+}

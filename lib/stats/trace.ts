@@ -1,0 +1,114 @@
+/** How each draw came about. It watches the words that the ordinary samplers read, so they carry no hooks. */
+import { checkNumber, integerIn, wrongType } from "../checks.js";
+import { type Distribution, distribution, type Law, lawOf } from "../distributions/distribution.js";
+import type { Preset, Sampler, Source } from "../engines/source.js";
+import type { Random } from "../random.js";
+import type { Layered } from "../samplers/layered.js";
+import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, ZIGGURAT } from "../samplers/sampler.js";
+import { samplerOf } from "./tables.js";
+
+export interface Traced {
+  value: number;
+  /** What accepted it; "direct" for a distribution that is not itself a ziggurat or an ETF. */
+  path: "core" | "wedge" | "tail" | "direct";
+  /** The layer of the accepted candidate. */
+  layer: number | undefined;
+  /** How many words it read, rejected candidates included. */
+  words: number;
+}
+
+interface Read {
+  readonly high: number;
+  readonly low: number;
+  /** Whether it was read as bits, as a candidate is, rather than as a uniform. */
+  readonly raw: boolean;
+}
+
+class Recorder implements Source {
+  high: number = 0;
+  low: number = 0;
+  readonly preset: Preset | undefined;
+  readonly reads: Read[] = [];
+  readonly #source: Source;
+
+  constructor(source: Source) {
+    this.#source = source;
+    this.preset = source.preset;
+  }
+
+  next(): void {
+    this.#source.next();
+    ({ high: this.high, low: this.low } = this.#source);
+    this.reads.push({ high: this.high, low: this.low, raw: true });
+  }
+
+  next32(): number {
+    const high = this.#source.next32();
+    this.reads.push({ high, low: 0, raw: true });
+    return high;
+  }
+
+  uniform(): number {
+    this.reads.push({ high: 0, low: 0, raw: false });
+    return this.#source.uniform();
+  }
+
+  nextChannel(): void {
+    this.#source.nextChannel();
+  }
+
+  keepSpare(value: number): void {
+    this.#source.keepSpare(value);
+  }
+
+  takeSpare(): number {
+    return this.#source.takeSpare();
+  }
+}
+
+type Route = Pick<Traced, "path" | "layer">;
+
+function layeredRoute(sampler: Layered, reads: readonly Read[]): Route {
+  const { high, low } = reads.findLast((read: Read): boolean => read.raw) as Read;
+  const layer = sampler.layerOf(high);
+  return { layer, path: sampler.pathOf(layer, sampler.fractionOf(high, low)) };
+}
+
+/** The 2000 ziggurat reads a candidate, then one word for each wedge test. */
+function marsagliaRoute({ table, kind }: Sampler, reads: readonly Read[]): Route {
+  for (let i = 0; ; i += 2) {
+    const { high } = reads[i];
+    const layer = high & (table.length / 3 - 1);
+    if ((kind === MARSAGLIA_NORMAL ? Math.abs(high) : high >>> 0) < table[layer]) return { layer, path: "core" };
+    if (layer === 0 || i + 2 === reads.length) return { layer, path: layer === 0 ? "tail" : "wedge" };
+  }
+}
+
+function routeOf(sampler: Sampler | undefined, reads: readonly Read[]): Route {
+  if (sampler?.kind === ZIGGURAT || sampler?.kind === ETF) return layeredRoute(sampler as Layered, reads);
+  if (sampler?.kind === MARSAGLIA_NORMAL || sampler?.kind === MARSAGLIA_EXPONENTIAL)
+    return marsagliaRoute(sampler, reads);
+  return { layer: undefined, path: "direct" };
+}
+
+/** The next `count` draws, exactly as `rng.sample` would give them, each with its path. */
+export function trace(rng: Random, traced: Distribution, count: number): Traced[] {
+  const law = lawOf("trace", traced);
+  if (typeof rng?.fill !== "function") throw wrongType("trace", "rng", "a Random", rng);
+  if (law.rows !== undefined) throw wrongType("trace", "distribution", "a distribution of single numbers", traced.name);
+  checkNumber("trace", "count", count, integerIn(0, 1e7));
+  const draws: Traced[] = [];
+  const draw = (source: Source): number => {
+    const recorder = new Recorder(source);
+    const value = law.draw(recorder);
+    draws.push({
+      value,
+      ...routeOf(samplerOf("trace", traced, source.preset), recorder.reads),
+      words: recorder.reads.length,
+    });
+    return value;
+  };
+  const watched: Law = { range: law.range, callsUser: true, draw };
+  rng.fill(new Float64Array(count), distribution("trace", {}, watched));
+  return draws;
+}
