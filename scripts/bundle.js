@@ -1,6 +1,6 @@
 // Turns the compiler's output into dist/: ES modules and CommonJS, each for Node and for browsers.
 // Entry points share chunks, so that they share one Random class and load in a few files.
-import { chmodSync, cpSync, existsSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 import { rollup } from "rollup";
@@ -33,7 +33,7 @@ const ownFileName = {
 async function bundle(format, forBrowsers) {
   const input = format === "esm" && !forBrowsers ? { ...ENTRIES, cli: `${COMPILED}/cli/main.js` } : ENTRIES;
   const graph = await rollup({
-    input: Object.fromEntries(Object.entries(input).filter(([, f]) => existsSync(f))),
+    input,
     external: [/^node:/, "commander"],
     plugins: forBrowsers ? [withoutNode] : [ownFileName],
     onwarn(warning) {
@@ -62,15 +62,14 @@ for (const format of /** @type {const} */ (["esm", "cjs"])) {
   });
 }
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
-if (existsSync("dist/esm/cli.js")) {
-  chmodSync("dist/esm/cli.js", 0o755);
 
-  // The report's script, with Observable Plot inside, so that users of the library need not install it.
-  await build({
-    entryPoints: [`${COMPILED}/cli/report/page.js`],
-    outfile: "dist/esm/report-page.js",
-    bundle: true,
-    minify: true,
-    format: "iife",
-  });
-}
+chmodSync("dist/esm/cli.js", 0o755);
+
+// The report's script, with Observable Plot inside, so that users of the library need not install it.
+await build({
+  entryPoints: [`${COMPILED}/cli/report/page.js`],
+  outfile: "dist/report-page.js",
+  bundle: true,
+  minify: true,
+  format: "iife",
+});

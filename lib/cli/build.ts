@@ -1,0 +1,60 @@
+/** `topfloor build`: compiles the addon with node-gyp into prebuilds/, where the loader looks. */
+import { spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { packageRoot, platformName } from "../backend/host.js";
+import { sealOf } from "../backend/seal.js";
+
+/** The project's own node-gyp, or else the one inside npm. */
+function findNodeGyp(): string {
+  const nodeFolder = dirname(process.execPath);
+  const npmFolders = [
+    join(nodeFolder, "../lib/node_modules/npm"),
+    join(nodeFolder, "node_modules/npm"),
+    join(nodeFolder, "../share/nodejs"),
+  ];
+  try {
+    return createRequire(import.meta.url).resolve("node-gyp/bin/node-gyp.js", {
+      paths: [packageRoot(), ...npmFolders],
+    });
+  } catch {
+    const fromNpm = process.env.npm_config_node_gyp;
+    if (fromNpm !== undefined && existsSync(fromNpm)) return fromNpm;
+    throw new Error("node-gyp was not found; install it with `npm install --no-save node-gyp`");
+  }
+}
+
+/** `arch` cross-compiles, with the compiler that CC and CXX name. Returns the binary's path. */
+export function build(arch: string = process.arch): string {
+  const sources = join(packageRoot(), "native");
+  // Node's own headers, where they are installed, spare a download.
+  const prefix = join(dirname(process.execPath), "..");
+  const headers = existsSync(join(prefix, "include/node/node_api.h")) ? [`--nodedir=${prefix}`] : [];
+  const gyp = [
+    findNodeGyp(),
+    "rebuild",
+    "--loglevel=error",
+    "--jobs=max",
+    `--arch=${arch}`,
+    `--directory=${sources}`,
+    ...headers,
+  ];
+  const { status, stdout, stderr } = spawnSync(process.execPath, gyp, { encoding: "utf8" });
+  try {
+    if (status !== 0)
+      throw new Error(
+        `the addon did not compile; it needs a C++17 compiler, make and Python\n${stdout}${stderr.replace(/^.*\bstack\s+at .*\n/gm, "")}`,
+      );
+    process.stderr.write(stderr);
+    const binary = join(packageRoot(), "prebuilds", platformName().replace(process.arch, arch), "topfloor.node");
+    mkdirSync(dirname(binary), { recursive: true });
+    // A running process may have the old file mapped, so it is replaced rather than overwritten.
+    copyFileSync(join(sources, "build/Release/topfloor.node"), `${binary}.new`);
+    writeFileSync(`${binary}.seal`, `${sealOf(readFileSync(`${binary}.new`))}\n`);
+    renameSync(`${binary}.new`, binary);
+    return binary;
+  } finally {
+    rmSync(join(sources, "build"), { recursive: true, force: true });
+  }
+}
