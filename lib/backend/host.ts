@@ -5,8 +5,12 @@ import { sealOf } from "./seal.js";
 type FileSystem = typeof import("node:fs");
 
 /** This file, or the bundle that holds it; bundling to CommonJS leaves `import.meta` empty. */
+function ownLocation(): string {
+  return import.meta.url ?? __filename;
+}
+
 function ownRequire(): NodeJS.Require {
-  return createRequire(import.meta.url ?? __filename);
+  return createRequire(ownLocation());
 }
 
 export function setting(name: string): string | undefined {
@@ -29,9 +33,14 @@ export function platformName(): string {
   return `${process.platform}-${process.arch}${usesMusl(ownRequire()("node:fs")) ? "-musl" : ""}`;
 }
 
-/** topfloor's folder, with its last separator. Asking by name also finds it from inside a user's bundle. */
+/** topfloor's folder, with its last separator. From inside a user's bundle it is looked up by name. */
 export function packageRoot(): string {
-  return ownRequire().resolve("topfloor/package.json").slice(0, -"package.json".length);
+  const require = ownRequire();
+  const here = ownLocation();
+  const path: string = here.startsWith("file:") ? require("node:url").fileURLToPath(here) : here;
+  const root = path.replace(/([^\\/]+[\\/]){2}[^\\/]+$/, "");
+  const isOwn = require("node:fs").existsSync(`${root}native/addon.gypi`);
+  return isOwn ? root : require.resolve("topfloor/package.json").slice(0, -"package.json".length);
 }
 
 /** The addon's exports. Throws, with the reason, if there is none to be had. */

@@ -111,7 +111,8 @@ export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): D
     range: realsIn(lowest, highest),
     callsUser: true,
     draw: (source: Source): number => plan.draw(source),
-    drawBatch: (batch: Batch): Float64Array => batch.draws(plan, 0),
+    // Only a table with a full fraction has a fast path in the kernels.
+    drawBatch: etf.fractionBits === 52 ? (batch: Batch): Float64Array => batch.draws(plan, 0) : undefined,
   };
   return distribution(NAME, { etf }, law);
 }

@@ -127,6 +127,21 @@ export function applyPatches(density: Density, { x, levels }: Pick<Profile, "x" 
   }
 }
 
+/** Drops the inner nodes of stretches where the density is 0, which are most of a scan. */
+function withoutEmptyNodes(density: Density, { x, levels }: Profile, anchors: readonly number[]): Profile {
+  const { zero } = density;
+  const keptX: number[] = [];
+  const keptLevels: number[] = [];
+  for (let i = 0, anchor = 0; i < x.length; i++) {
+    if (x[i] === anchors[anchor]) anchor++;
+    else if (i > 0 && i + 1 < x.length && levels[i - 1] === zero && levels[i] === zero && levels[i + 1] === zero)
+      continue;
+    keptX.push(x[i]);
+    keptLevels.push(levels[i]);
+  }
+  return new Profile(density, keptX, keptLevels);
+}
+
 export function scan(density: Density, domain: Domain): { profile: Profile; poles: Pole[] } {
   const { lowest, highest, anchors } = domain;
   let profile = evaluate(density, layOut(domain, false));
@@ -135,8 +150,9 @@ export function scan(density: Density, domain: Domain): { profile: Profile; pole
     patchPoles(density, anchor, anchors[i - 1] ?? lowest, anchors[i + 1] ?? highest),
   );
   applyPatches(density, profile);
-  patchFailures(density, new Profile(density, profile.x, profile.levels), domain);
-  profile = new Profile(density, profile.x, profile.levels);
+  if (poles.length > 0) profile = new Profile(density, profile.x, profile.levels);
+  patchFailures(density, profile, domain);
+  profile = withoutEmptyNodes(density, profile, anchors);
   if (profile.total === 0)
     throw refuse("no mass found: pdf was 0 wherever it was tried; say where to look with support or points");
   if (lowest === -Infinity) checkTail(profile, 0, 1);

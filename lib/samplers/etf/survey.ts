@@ -90,6 +90,25 @@ class Surveyor implements Survey {
     return this.#replace(newX, newLevels);
   }
 
+  /**
+   * Tries one more place in each interval between two nodes, and keeps those that break its monotony: a
+   * ripple can be in step with the nodes and look smooth. Says whether any did.
+   */
+  verify(first: number, last: number, pass: number): boolean {
+    const density = this.#density;
+    const { x, levels, total } = this.profile;
+    const found: [number, number][] = [];
+    for (let i = first; i < last; i++) {
+      const place = x[i] + (x[i + 1] - x[i]) * (0.1 + 0.8 * (((i + pass) * GOLDEN) % 1));
+      const level = this.#level(place);
+      const nearest = Math.min(Math.max(level, Math.min(levels[i], levels[i + 1])), Math.max(levels[i], levels[i + 1]));
+      if (density.agree(level, nearest, 100 * FLATNESS)) continue;
+      const stray = Math.abs(density.heightOf(level) - density.heightOf(nearest)) * (x[i + 1] - x[i]);
+      if (stray > SMALLEST_DIP * total) found.push([place, level]);
+    }
+    return found.length > 0 && this.#merge(found);
+  }
+
   /** Golden-section search. Says whether it took a step. */
   #narrow({ x, levels }: Bracket, isPeak: boolean): boolean {
     const density = this.#density;
@@ -161,7 +180,8 @@ export function survey(density: Density, domain: Domain, layers: number, tailSha
   const surveyor = new Surveyor(density, domain);
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const polished = surveyor.polish(...surveyor.profile.bulk(tailShare / 2), pass < 3);
-    if (!surveyor.refine(0.5 / Math.max(layers, 2048)) && !polished) {
+    const refined = surveyor.refine(1 / Math.max(layers, 2048));
+    if (!polished && !refined && !surveyor.verify(...surveyor.profile.bulk(tailShare / 2), pass)) {
       for (const pole of surveyor.poles) checkPole(density, pole, surveyor.profile.total);
       return surveyor;
     }
