@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { exponential, normal, uniform } from "topfloor";
+import * as compat from "topfloor/compat";
+import { describe, expect, test } from "vitest";
+import { BACKENDS, expectClose, expectSameBits, fixture } from "./support/index.js";
+
+const FILLS = { random: uniform(), normal: normal(), exponential: exponential() };
+const FEW_ULP = 1e-15;
+
+describe.each(fixture("streams").streams)(
+  "$preset($seed), calling $calls",
+  ({ preset, seed, calls, first, millionth, sha256 }) => {
+    const check = (values) => {
+      for (const [i, x] of [...first.entries(), [999_999, millionth]]) expectClose(values[i], x, sha256 ? 0 : FEW_ULP);
+      if (sha256) expect(createHash("sha256").update(values).digest("hex")).toBe(sha256);
+    };
+
+    test.each(["js", "native"])("by single calls on %s", (backend) => {
+      const rng = compat[preset](seed, { backend });
+      check(Float64Array.from({ length: 1e6 }, (_, i) => rng[calls[i % calls.length]]()));
+    });
+
+    if (calls.length === 1 && FILLS[calls[0]]) {
+      test.each(BACKENDS)("by a fill on %s", (backend) =>
+        check(compat[preset](seed, { backend }).fill(new Float64Array(1e6), FILLS[calls[0]])),
+      );
+    }
+  },
+);
+
+describe.each(Object.keys(compat))("%s", (preset) => {
+  test("fills and single calls interleave, spare included", () => {
+    const [filling, single] = [compat[preset](7), compat[preset](7, { backend: "js" })];
+    for (const [call, count] of [
+      ["normal", 301],
+      ["random", 200],
+      ["normal", 1],
+      ["exponential", 1001],
+      ["normal", 999],
+      ["normal", 500],
+    ]) {
+      expectSameBits(
+        filling.fill(new Float64Array(count), FILLS[call]),
+        Array.from({ length: count }, () => single[call]()),
+      );
+      expect(filling.uint32()).toBe(single.uint32());
+    }
+  });
+
+  test("a method that is named is not replaced", () => {
+    expect(compat[preset](7).sample(normal({ method: "ziggurat" }))).not.toBe(compat[preset](7).normal());
+  });
+});
+
+test.each(["pythonRandom", "numpyRandomState", "javaRandom"])(
+  "%s takes the other seeds that its program does",
+  (preset) => {
+    for (const [seed, expected] of fixture("seeds")[preset]) {
+      const rng = compat[preset](seed.bigint ? BigInt(seed.bigint) : seed.bytes ? Uint8Array.from(seed.bytes) : seed);
+      const values = [rng.random(), rng.normal(), rng.exponential(), rng.normal(), rng.uint32()];
+      for (const [i, x] of expected.entries())
+        expectClose(values[i], x, preset === "javaRandom" || i % 4 === 0 ? 0 : FEW_ULP);
+    }
+  },
+);
+
+test.each([
+  ["marsagliaC", 123456789],
+  ["marsagliaC", 2 ** 32],
+  ["javaRandom", 2n ** 63n],
+  ["javaRandom", 0.5],
+  ["javaRandom", "42"],
+  ["numpyRandomState", -1],
+  ["numpyRandomState", []],
+  ["pythonRandom", NaN],
+  ["pythonRandom", "\ud800"],
+  ["pythonRandom", undefined],
+])("%s refuses the seed %o", (preset, seed) =>
+  expect(() => compat[preset](seed)).toThrow(new RegExp(`${preset}: seed must be .*, got`)),
+);

@@ -1,0 +1,112 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import * as topfloor from "topfloor";
+import { normal, Random } from "topfloor";
+import { describe, expect, test } from "vitest";
+import { catalogue } from "./support/catalogue.js";
+import { BACKENDS, expectSameBits, ROOT, runModule } from "./support/index.js";
+
+const ALL = catalogue(topfloor);
+
+test.each(["normal scaled", "exponential etf", "normal polar", "gamma", "weibull", "poisson", "fromPdf"])(
+  "threads give the plain fill of %s",
+  (name) => {
+    for (const Type of [Float64Array, Float32Array]) {
+      const fill = (threads) => new Random(1).seek(777).fill(new Type(1_000_003), ALL[name], { threads });
+      const expected = fill(1);
+      for (const threads of [2, 7]) expectSameBits(fill(threads), expected);
+    }
+  },
+);
+
+describe.each([
+  ["threefry-xoshiro", "native"],
+  ["threefry-xoshiro", "js"],
+  ["mt19937", "native"],
+])("fillAsync on %s, %s", (engine, backend) => {
+  const pair = () => [new Random(1, { engine, backend }), new Random(1, { engine })];
+
+  test("overlapping calls give the plain fills, in the order of the calls", async () => {
+    const names = ["normal polar", "fromPdf", "multivariateNormal", "poisson"];
+    for (const interrupt of [false, true]) {
+      const [rng, plain] = pair();
+      const pending = names.map((name) => rng.fillAsync(new Float64Array(60_000), ALL[name], { threads: 2 }));
+      expect(rng.position).toBe(240_000);
+      const early = interrupt ? rng.normal() : undefined;
+      for (const [i, out] of (await Promise.all(pending)).entries())
+        expectSameBits(out, plain.fill(new Float64Array(60_000), ALL[names[i]]));
+      expect(early ?? rng.normal()).toBe(plain.normal());
+    }
+  });
+
+  test("the event loop turns, and an abort stops the writing but keeps the positions", async () => {
+    const [rng, plain] = pair();
+    const controller = new AbortController();
+    const out = new Float64Array(2e7);
+    const pending = rng.fillAsync(out, normal(), { signal: controller.signal });
+    while (out[0] === 0) await new Promise(setImmediate);
+    controller.abort();
+    await expect(pending).rejects.toMatchObject({ name: "AbortError" });
+    await expect(rng.fillAsync(out, normal(), { signal: controller.signal })).rejects.toMatchObject({
+      name: "AbortError",
+    });
+    plain.fill(new Float32Array(2e7), normal());
+    expect([rng.position, rng.normal(), out.at(-1)]).toEqual([2e7, plain.normal(), 0]);
+  });
+
+  test("a buffer that is transferred or shrunk meanwhile ends the fill with an error", async () => {
+    for (const take of [(buffer) => structuredClone(buffer, { transfer: [buffer] }), (buffer) => buffer.resize(80)]) {
+      const [rng] = pair();
+      const buffer = new ArrayBuffer(8e7, { maxByteLength: 8e7 });
+      const pending = rng.fillAsync(new Float64Array(buffer), normal(), { threads: 2 });
+      await new Promise(setImmediate);
+      take(buffer);
+      await expect(pending).rejects.toThrow(/transferred or resized/);
+      expect(rng.position).toBe(1e7);
+    }
+  });
+
+  test("bad input rejects, and takes no positions; an empty fill resolves", async () => {
+    const [rng] = pair();
+    await expect(rng.fillAsync(new Int8Array(4), normal())).rejects.toThrow(TypeError);
+    await expect(rng.fillAsync([0], normal(), { signal: {} })).rejects.toThrow(/signal must be an AbortSignal/);
+    expect([await rng.fillAsync([], normal()), rng.position]).toEqual([[], 0]);
+  });
+});
+
+test.each(BACKENDS)("a density that takes the output away causes an error, not a crash, on %s", (backend) => {
+  let out;
+  const thief = topfloor.fromPdf(
+    (x) => {
+      if (out?.length) structuredClone(out.buffer, { transfer: [out.buffer] });
+      return x;
+    },
+    { support: [0, 1] },
+  );
+  out = new Float64Array(1e5);
+  expect(() => new Random(1, { backend }).fill(out, thief)).toThrow(/transferred or resized/);
+});
+
+test("many workers load the addon at once, and can be ended in the middle of a fill", async () => {
+  const code = `const { parentPort, workerData } = require("node:worker_threads");
+    const { Random, normal, backend } = require(${JSON.stringify(ROOT)});
+    const rng = Random.fromJSON(workerData);
+    parentPort.postMessage([backend().name, rng.fill(new Float64Array(5000), normal())[4999]]);
+    rng.fillAsync(new Float64Array(1e7), normal(), { threads: 2 });
+    setImmediate(() => { for (const out = new Float64Array(1e6); ; ) rng.fill(out, normal(), { threads: 2 }); });`;
+  const results = Array.from({ length: 8 }, async (_, i) => {
+    const worker = new Worker(code, { eval: true, workerData: new Random(1).stream(i).toJSON() });
+    const [message] = await once(worker, "message");
+    await new Promise((resolve) => setTimeout(resolve, 30));
+    await worker.terminate();
+    expect(message).toEqual(["native", new Random(1).stream(i).seek(4999).normal()]);
+  });
+  await Promise.all(results);
+});
+
+test("the process can exit in the middle of a fill", () => {
+  const code = `import { Random, normal } from "topfloor";
+    new Random(1).fillAsync(new Float64Array(1e8), normal(), { threads: 2 }).then(() => console.log("finished"));
+    setImmediate(() => process.exit(0));`;
+  expect(runModule(code)).toBe("");
+});

@@ -1,0 +1,134 @@
+// Every sampler, by name, and a digest of their output. Plain JavaScript, so that it runs anywhere.
+
+export const ENGINES = ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg48"];
+export const PRESETS = ["marsagliaC", "javaRandom", "numpyRandomState", "pythonRandom"];
+
+/** A name starts with the export that it covers. */
+export function catalogue(t) {
+  const { exp, log, pow } = t.math;
+  const bell = (x) => exp((-x * x) / 2);
+  const all = {
+    normal: t.normal(),
+    "normal scaled": t.normal({ mean: 170, sd: 7 }),
+    "normal clt, 3 terms": t.normal({ method: "clt", terms: 3 }),
+    exponential: t.exponential(),
+    "exponential scaled": t.exponential({ rate: 0.3 }),
+    uniform: t.uniform(),
+    "uniform scaled": t.uniform({ min: -3, max: 1000.1 }),
+    "uniform over all floats": t.uniform({ min: -1.7e308, max: 1.7e308 }),
+    "truncatedNormal wide": t.truncatedNormal({ min: -1, max: 2 }),
+    "truncatedNormal narrow": t.truncatedNormal({ mean: 1, sd: 2, min: 0, max: 1.5 }),
+    "truncatedNormal far": t.truncatedNormal({ max: -38 }),
+    logNormal: t.logNormal({ mu: 1, sigma: 0.5 }),
+    "logNormal beyond float range": t.logNormal({ sigma: 400 }),
+    gamma: t.gamma({ shape: 2.5, scale: 2 }),
+    "gamma small": t.gamma({ shape: 0.3 }),
+    beta: t.beta({ alpha: 2, beta: 5 }),
+    "beta small": t.beta({ alpha: 0.01, beta: 1.5 }),
+    chiSquared: t.chiSquared({ df: 2 }),
+    studentT: t.studentT({ df: 5 }),
+    "studentT small": t.studentT({ df: 0.7 }),
+    weibull: t.weibull({ shape: 1.5, scale: 2 }),
+    pareto: t.pareto({ shape: 3, scale: 0.1 }),
+    cauchy: t.cauchy({ location: 1, scale: 2 }),
+    gumbel: t.gumbel({ location: 1, scale: 2 }),
+    logistic: t.logistic({ location: 1, scale: 2 }),
+    laplace: t.laplace({ location: 1, scale: 2 }),
+    integer: t.integer({ min: 1, max: 7 }),
+    "integer huge": t.integer({ max: 5e15 }),
+    bernoulli: t.bernoulli({ p: 0.3 }),
+    geometric: t.geometric({ p: 0.2 }),
+    poisson: t.poisson({ mean: 4 }),
+    "poisson large": t.poisson({ mean: 1000.5 }),
+    binomial: t.binomial({ n: 20, p: 0.7 }),
+    "binomial large": t.binomial({ n: 1e4, p: 0.3 }),
+    categorical: t.categorical({ weights: [1, 0, 2.5, 7] }),
+    multivariateNormal: t.multivariateNormal({
+      mean: [1, 2],
+      covariance: [
+        [2, 1],
+        [1, 3],
+      ],
+    }),
+    fromPdf: t.fromPdf((x) => exp(-pow(x, 4))),
+    "fromPdf heavy, symmetric": t.fromPdf((x) => 1 / (1 + (x - 1) * (x - 1)), { symmetric: 1, layers: 64 }),
+    "fromPdf poles": t.fromPdf((x) => -0.9 * log(x * (1 - x)), { support: [0, 1], log: true }),
+    "fromPdf own tail": t.fromPdf((x) => exp(-x), {
+      support: [0, Infinity],
+      layers: 8192,
+      tail: { cut: 3, sample: (random) => 3 - log(random()) },
+    }),
+    fromQuantile: t.fromQuantile((p) => p * p),
+    rejection: t.rejection({ pdf: bell, proposal: t.cauchy(), proposalPdf: (x) => 1 / (1 + x * x), bound: 1.22 }),
+  };
+  for (const method of ["ziggurat", "etf", "marsaglia", "box-muller", "polar", "inversion", "clt"])
+    all[`normal ${method}`] = t.normal({ method });
+  for (const method of ["ziggurat", "etf", "marsaglia", "inversion"])
+    all[`exponential ${method}`] = t.exponential({ method });
+  for (const name of ["normal", "exponential"]) {
+    for (const method of ["ziggurat", "etf"]) {
+      for (const [bits, layers] of [
+        [16, 128],
+        [32, 128],
+        [64, 8],
+        [64, 8192],
+      ]) {
+        all[`${name} ${method}, ${bits} bits, ${layers} layers`] = t[name]({ method, bits, layers });
+      }
+    }
+  }
+  return all;
+}
+
+/** 64 bits that depend on every bit of the values. */
+export function hash(values) {
+  let [a, b] = [1, 2];
+  for (const word of new Int32Array(Float64Array.from(values).buffer)) {
+    a = Math.imul(a ^ word, 0x9e3779b1);
+    a ^= a >>> 15;
+    b = (Math.imul(b, 31) + a) | 0;
+  }
+  return [a, b].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+/** The first draw, and a hash of 10,000 values, for every sampler on every engine. */
+export function outputs(t, compat) {
+  const found = {};
+  const pin = (values) => `${values[0]} ${hash(values)}`;
+  const mixed = (rng) =>
+    pin(Array.from({ length: 2000 }, (_, i) => rng[["normal", "random", "exponential", "normal", "uint32"][i % 5]]()));
+  const distributions = Object.entries(catalogue(t));
+  for (const engine of ENGINES) {
+    const make = (seed = 42) => new t.Random(seed, { engine });
+    for (const [name, distribution] of distributions)
+      found[`${name} / ${engine}`] = pin(make().fill(new Float64Array(10_000), distribution));
+    found[`float32 / ${engine}`] = pin(make().fill(new Float32Array(5000), t.normal()));
+    found[`int16 / ${engine}`] = pin(make().fill(new Int16Array(5000), t.geometric({ p: 0.2 })));
+    found[`shuffle / ${engine}`] = pin(make().shuffle(Array.from({ length: 500 }, (_, i) => i)));
+    for (const seed of [0, -1, 0.5, "text", 1n << 80n])
+      found[`single calls, seed ${seed} / ${engine}`] = mixed(make(seed));
+  }
+  found["nested streams, far on"] = mixed(new t.Random(42).stream(7).stream("arrivals").seek(1e15));
+  const source = new t.Random(42);
+  found.fromSource = mixed(t.Random.fromSource(() => source.random()));
+  for (const preset of PRESETS) {
+    const rng = compat[preset](42);
+    found[preset] = pin(
+      [t.normal(), t.exponential(), t.uniform()].flatMap((distribution) =>
+        rng.fill(new Array(3001).fill(0), distribution),
+      ),
+    );
+  }
+  for (const [name, f] of Object.entries(t.math)) {
+    found[`math.${name}`] = pin(
+      Array.from({ length: 2000 }, (_, i) =>
+        f(name === "exp" ? i * 0.73 - 750 : 0.37 + i * i * i * 1e-4, i * 0.01 - 7),
+      ),
+    );
+  }
+  return found;
+}
+
+export function digestOf(found) {
+  return hash(Array.from(JSON.stringify(found), (character) => character.charCodeAt(0)));
+}

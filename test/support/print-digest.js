@@ -1,0 +1,6 @@
+// Prints the backend and the digest of every sampler's output.
+import * as topfloor from "topfloor";
+import * as compat from "topfloor/compat";
+import { digestOf, outputs } from "./catalogue.js";
+
+console.log(JSON.stringify({ ...topfloor.backend(), digest: digestOf(outputs(topfloor, compat)) }));

@@ -1,0 +1,44 @@
+// Writes every call that the digest makes to the addon, and some threaded fills, to the file given,
+// for test/native/replay.cc. Prints the digest and the number of calls.
+import { appendFileSync, writeFileSync } from "node:fs";
+import * as topfloor from "topfloor";
+import * as compat from "topfloor/compat";
+import { digestOf, outputs } from "./catalogue.js";
+import { watchAddon } from "./watch-addon.js";
+
+const FUNCTIONS = ["words", "fill", "candidates", "fillSequential", "apply", "store"];
+const ELEMENTS = [Float64Array, Float32Array, Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array];
+const path = process.argv[2];
+
+function padded(array) {
+  const bytes = Buffer.alloc(Math.ceil(array.byteLength / 8) * 8);
+  bytes.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+  return bytes;
+}
+
+let calls = 0;
+writeFileSync(path, "");
+watchAddon((name, args, call) => {
+  const before = args.map(padded);
+  const result = call();
+  const parts = args.flatMap((array, i) => {
+    const changed = !padded(array).equals(before[i]);
+    const header = Float64Array.of(
+      ELEMENTS.indexOf(array.constructor),
+      array.length,
+      before[i].length / 8,
+      Number(changed),
+    );
+    return [padded(header), before[i], ...(changed ? [padded(array)] : [])];
+  });
+  appendFileSync(path, Buffer.concat([padded(Float64Array.of(FUNCTIONS.indexOf(name), args.length)), ...parts]));
+  calls++;
+  return result;
+});
+
+const digest = digestOf(outputs(topfloor, compat));
+for (const distribution of [topfloor.normal(), topfloor.gamma({ shape: 2 })]) {
+  for (const Type of [Float64Array, Float32Array])
+    new topfloor.Random(1).seek(5).fill(new Type(400_001), distribution, { threads: 3 });
+}
+console.log(JSON.stringify({ digest, calls }));

@@ -1,0 +1,93 @@
+// The C++ core on targets without Node, and under the sanitizers.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { KERNELS, output, ROOT, run, scratchFolder } from "../support/index.js";
+import { DIGEST, nodeGyp } from "./support.js";
+
+const folder = scratchFolder();
+const recording = join(folder, "calls.bin");
+let expected = "";
+
+beforeAll(() => {
+  const { digest, calls } = JSON.parse(output(process.execPath, ["test/support/record-calls.js", recording]));
+  expect(digest).toBe(DIGEST);
+  expected = `${calls} calls, 0 different\n`;
+});
+
+function buildReplay(compiler, flags, system = ["Linux", "x86_64"]) {
+  const home = join(folder, compiler);
+  const settings = {
+    SYSTEM_NAME: system[0],
+    SYSTEM_PROCESSOR: system[1],
+    CXX_COMPILER: compiler,
+    BUILD_TYPE: "Release",
+    CXX_FLAGS: `-Werror ${flags}`,
+  };
+  output("cmake", [
+    "-S",
+    ROOT,
+    "-B",
+    home,
+    ...Object.entries(settings).map(([name, value]) => `-DCMAKE_${name}=${value}`),
+  ]);
+  output("cmake", ["--build", home, "--parallel", "2"]);
+  return join(home, system[0] === "Windows" ? "replay.exe" : "replay");
+}
+
+test("32-bit ARM gives the digest's bytes", () => {
+  expect(
+    output("qemu-arm", [buildReplay("arm-linux-gnueabihf-g++", "-static -Wno-psabi", ["Linux", "arm"]), recording]),
+  ).toBe(expected);
+});
+
+test("32-bit x86 gives the digest's bytes, and the replay sees a wrong bit", () => {
+  const replay = buildReplay("i686-linux-gnu-g++", "-static", ["Linux", "i686"]);
+  expect(output("qemu-i386", [replay, recording])).toBe(expected);
+  const bytes = readFileSync(recording);
+  bytes[bytes.length - 1000] ^= 1;
+  writeFileSync(`${recording}.wrong`, bytes);
+  expect(run("qemu-i386", [replay, `${recording}.wrong`]).stdout).toMatch(/, 1 different/);
+});
+
+test("MinGW compiles it", () => {
+  expect(
+    readFileSync(buildReplay("x86_64-w64-mingw32-g++-posix", "", ["Windows", "AMD64"]), "latin1").slice(0, 2),
+  ).toBe("MZ");
+});
+
+test("threaded fills are clean under TSan", () => {
+  // TSan needs the address space that randomisation can take away.
+  expect(
+    output("setarch", ["-R", buildReplay("g++", "-fsanitize=thread -g"), recording], {
+      env: { TSAN_OPTIONS: "halt_on_error=1" },
+    }),
+  ).toBe(expected);
+});
+
+test("the addon is clean under ASan and UBSan, on the digest and on damaged arguments", () => {
+  const flags = "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr -fno-sanitize-recover=all";
+  const library = (name) => output("g++", [`-print-file-name=${name}`]).trim();
+  const env = {
+    TOPFLOOR_ADDON: nodeGyp(join(folder, "asan"), {
+      CXX: "g++",
+      CXXFLAGS: `${flags} -Wno-maybe-uninitialized`,
+      LDFLAGS: flags,
+    }),
+    LD_PRELOAD: `${library("libasan.so")} ${library("libstdc++.so")}`,
+    ASAN_OPTIONS: "detect_leaks=0",
+  };
+  const sanitized = (script, more) =>
+    JSON.parse(
+      output("setarch", [
+        "-R",
+        "env",
+        ...Object.entries({ ...env, ...more }).map((pair) => pair.join("=")),
+        process.execPath,
+        `test/support/${script}.js`,
+      ]),
+    );
+  for (const kernel of KERNELS)
+    expect(sanitized("print-digest", { TOPFLOOR_BACKEND: kernel })).toMatchObject({ kernel, digest: DIGEST });
+  expect(sanitized("fuzz-addon").returned).toBeGreaterThan(1000);
+});
