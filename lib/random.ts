@@ -7,15 +7,13 @@ import {
   checkNumber,
   checkOptions,
   DIVISOR,
-  FINITE,
   integerIn,
-  NON_NEGATIVE,
   type Rule,
   wrongType,
 } from "./checks.js";
 import { type Distribution, HALF_LINE, type Law, lawOf } from "./distributions/distribution.js";
 import { integerBelow } from "./distributions/integer.js";
-import { UINT32_LAW, uniformLaw } from "./distributions/standard.js";
+import { checkNormal, UINT32_LAW, uniformLaw } from "./distributions/standard.js";
 import { restoredDriver, seededDriver, userDriver } from "./drivers/create.js";
 import { type Cursor, OUT_OF_LINE } from "./drivers/cursor.js";
 import type { Driver } from "./drivers/driver.js";
@@ -164,7 +162,7 @@ export class Random {
   }
 
   normal(mean: number = 0, sd: number = 1): number {
-    if (!(Number.isFinite(mean) && Number.isFinite(sd) && sd >= 0)) refuseNormal(mean, sd);
+    checkNormal(mean, sd);
     return mean + sd * this.#cursor.normal(this.#driver);
   }
 
@@ -224,9 +222,4 @@ export class Random {
     if (law.rows === undefined) return this.#driver.sample(law, distribution);
     return this.fill(new Array<number>(law.rows.width).fill(0), distribution as Distribution<number[]>);
   }
-}
-
-function refuseNormal(mean: unknown, sd: unknown): void {
-  checkNumber("normal", "mean", mean, FINITE);
-  checkNumber("normal", "sd", sd, NON_NEGATIVE);
 }

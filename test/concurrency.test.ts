@@ -75,10 +75,10 @@ describe.each([
 });
 
 test.each(BACKENDS)("a density that takes the output away causes an error, not a crash, on %s", (backend) => {
-  let out;
+  let out = new Float64Array(0);
   const thief = topfloor.fromPdf(
     (x) => {
-      if (out?.length) structuredClone(out.buffer, { transfer: [out.buffer] });
+      if (out.length) structuredClone(out.buffer, { transfer: [out.buffer] });
       return x;
     },
     { support: [0, 1] },

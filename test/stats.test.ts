@@ -71,7 +71,7 @@ test("the collision test has Knuth's expectation, passes good uniforms and fails
   const rng = new Random("collisions");
   const uniforms = Array.from({ length: 2 ** 14 }, () => rng.random());
   expectClose(collisionTest(uniforms, 2 ** 20).expected, 2 ** 14 - 2 ** 20 * (1 - (1 - 2 ** -20) ** (2 ** 14)), 1e-7);
-  expect(collisionTest([0.1, 0.11, 0.12, 0.5, 1], 10).statistic).toBe(2);
+  for (const urns of [10, 1e9]) expect(collisionTest([0.1, 0.1, 0.5, 0.1 + 1e-12, 1], urns).statistic).toBe(2);
   expect(collisionTest(uniforms, 2 ** 20).pValue).toBeGreaterThan(LEAST_P);
   expect(
     collisionTest(

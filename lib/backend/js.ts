@@ -3,6 +3,7 @@ import { BLOCK, laneWords } from "../engines/lanes.js";
 import { PositionalSource } from "../engines/positional-source.js";
 import { uniformOf } from "../engines/source.js";
 import type { Key } from "../engines/threefry.js";
+import { clamp } from "../math/bits.js";
 import type { GammaSampler } from "../samplers/gamma.js";
 import type { Layered } from "../samplers/layered.js";
 import { applyStep, Plan, type Step } from "../samplers/plan.js";
@@ -37,10 +38,7 @@ export class JsBackend implements Backend {
 
   store(values: Float64Array, { array, isFloat64, least, most }: Target, at: number, count: number): void {
     if (!isFloat64 && (least > -Infinity || most < Infinity)) {
-      for (let i = 0; i < count; i++) {
-        if (values[i] < least) values[i] = least;
-        else if (values[i] > most) values[i] = most;
-      }
+      for (let i = 0; i < count; i++) values[i] = clamp(values[i], least, most);
     }
     array.set(values.subarray(0, count), at);
   }

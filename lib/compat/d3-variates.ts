@@ -10,10 +10,14 @@ import { gamma } from "../distributions/gamma.js";
 import { poisson } from "../distributions/poisson.js";
 import { log } from "../math/elementary.js";
 import { log1p, pow } from "../math/power.js";
-import { sharedRandom } from "../randn.js";
+import { Random } from "../random.js";
 import { GammaSampler } from "../samplers/gamma.js";
+import { lazy } from "../samplers/sampler.js";
 
 export type Draw = () => number;
+
+/** The generator behind every function that is given no source. */
+export const sharedRandom: () => Random = /* @__PURE__ */ lazy((): Random => new Random());
 
 /** Below this mean, counts are found by adding up waiting times. */
 const FEW = 16;

@@ -4,8 +4,8 @@ import { TWO_32 } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import { tan } from "../math/trigonometry.js";
-import { sharedRandom } from "../randn.js";
-import { type Draw, OwnVariates, SourceVariates } from "./d3-variates.js";
+
+import { type Draw, OwnVariates, SourceVariates, sharedRandom } from "./d3-variates.js";
 
 type Optional = number | null | undefined;
 

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkOptions, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
+import { checkChoice, checkNumber, checkOptions, integerIn } from "../checks.js";
 import type { Sampler } from "../engines/source.js";
 import { normalEtf } from "../samplers/etf/built-in.js";
 import { marsagliaNormal } from "../samplers/marsaglia.js";
@@ -7,6 +7,8 @@ import { boxMuller, centralLimit, normalInversion, polar } from "../samplers/tex
 import { normalZiggurat, standardNormal } from "../samplers/ziggurat.js";
 import { type Distribution, distribution, PlannedLaw, REAL_LINE } from "./distribution.js";
 import { checkLayout, refuseTableOptions, refuseUnused, type TableOptions } from "./method.js";
+
+import { checkNormal } from "./standard.js";
 
 export const NORMAL_METHODS = ["ziggurat", "etf", "marsaglia", "box-muller", "polar", "inversion", "clt"] as const;
 
@@ -43,8 +45,7 @@ export function normal(options: NormalOptions = {}): Distribution {
     layers,
     terms,
   } = checkOptions("normal", options, ["mean", "sd", "method", "bits", "layers", "terms"]);
-  checkNumber("normal", "mean", mean, FINITE);
-  checkNumber("normal", "sd", sd, NON_NEGATIVE);
+  checkNormal(mean, sd);
   const plain = method === undefined && bits === undefined && layers === undefined && terms === undefined;
   const plan = new Plan(plain ? standardNormal() : samplerFor(options), mean, sd);
   return distribution("normal", { mean, sd }, new PlannedLaw(plan, REAL_LINE, plain ? "normal" : undefined));

@@ -1,4 +1,5 @@
 /** The laws behind `rng.random()`, `uint32()`, `normal()` and `exponential()`. */
+import { checkNumber, FINITE, NON_NEGATIVE } from "../checks.js";
 import type { Source } from "../engines/source.js";
 import { Plan } from "../samplers/plan.js";
 import { lazy, uniformSampler } from "../samplers/sampler.js";
@@ -16,3 +17,10 @@ export const exponentialLaw: () => PlannedLaw = /* @__PURE__ */ lazy(
 );
 
 export const UINT32_LAW: Law = { range: HALF_LINE, draw: (source: Source): number => source.next32() >>> 0 };
+
+/** Small enough for V8 to inline, and to drop for constant arguments. */
+export function checkNormal(mean: number, sd: number): void {
+  if (Number.isFinite(mean) && Number.isFinite(sd) && sd >= 0) return;
+  checkNumber("normal", "mean", mean, FINITE);
+  checkNumber("normal", "sd", sd, NON_NEGATIVE);
+}

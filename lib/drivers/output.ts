@@ -2,7 +2,7 @@
 import type { NumberArray, Target } from "../backend/backend.js";
 import { outOfRange, wrongType } from "../checks.js";
 import type { Law } from "../distributions/distribution.js";
-import { float32Ceiling } from "../math/bits.js";
+import { clamp, float32Ceiling } from "../math/bits.js";
 
 export type Output = NumberArray | BigInt64Array | BigUint64Array | number[];
 
@@ -91,7 +91,7 @@ export class Sink implements Target {
     }
     const slots = array as unknown as (number | bigint)[];
     for (let i = 0; i < count; i++) {
-      const value = values[i] < least ? least : values[i] > most ? most : values[i];
+      const value = clamp(values[i], least, most);
       slots[at + i] = this.#isBigInt ? BigInt(value) : value;
     }
   }

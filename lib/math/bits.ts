@@ -42,3 +42,10 @@ export function float32Ceiling(x: number): number {
   bits.setInt32(0, bits.getInt32(0) + (x > 0 ? 1 : -1));
   return bits.getFloat32(0);
 }
+
+/** Unlike Math.min and Math.max, this keeps the sign of a zero that ties with a bound, as the kernels do. */
+export function clamp(x: number, least: number, most: number): number {
+  if (x < least) return least;
+  if (x > most) return most;
+  return x;
+}

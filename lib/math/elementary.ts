@@ -8,7 +8,6 @@ import { bits, TWO_52 } from "./bits.js";
 
 export const LN2_HIGH = 0.6931471803691238;
 export const LN2_LOW = 1.9082149292705877e-10;
-const INVERSE_LN2 = 1.4426950408889634;
 /** Adding and subtracting 1.5 * 2^52 rounds to the nearest integer, ties to even. */
 export const ROUNDER = 6755399441055744;
 
@@ -27,7 +26,7 @@ const POWERS: Float64Array = /* @__PURE__ */ ((): Float64Array => {
 export function expOfSum(x: number, correction: number): number {
   if (x > 710) return Infinity;
   if (x < -746) return 0;
-  const k = x * INVERSE_LN2 + ROUNDER - ROUNDER;
+  const k = x * Math.LOG2E + ROUNDER - ROUNDER;
   const high = x - k * LN2_HIGH;
   const low = k * LN2_LOW - correction;
   const r = high - low;

@@ -62,6 +62,24 @@ function expectedCollisions(balls: number, urns: number): number {
   return total;
 }
 
+/** With a bit for each urn where that is affordable; by sorting otherwise. */
+function countCollisions(uniforms: ArrayLike<number>, urns: number): number {
+  const urnOf = (u: number): number => Math.min(Math.floor(u * urns), urns - 1);
+  if (urns > 256 * uniforms.length) {
+    const picks = Float64Array.from(uniforms, urnOf).sort();
+    return picks.reduce((count: number, urn: number, i: number): number => count + Number(urn === picks[i - 1]), 0);
+  }
+  const taken = new Int32Array(Math.ceil(urns / 32));
+  let count = 0;
+  for (let i = 0; i < uniforms.length; i++) {
+    const urn = urnOf(uniforms[i]);
+    const word = Math.floor(urn / 32);
+    count += (taken[word] >>> urn) & 1;
+    taken[word] |= 1 << urn;
+  }
+  return count;
+}
+
 /**
  * Knuth's collision test (TAOCP 3.3.2): each uniform picks one of `urns`, and `statistic` counts those
  * already taken. The p-value is the Poisson chance of as many or more, which needs far more urns than values.
@@ -69,11 +87,7 @@ function expectedCollisions(balls: number, urns: number): number {
 export function collisionTest(uniforms: ArrayLike<number>, urns: number): TestResult & { expected: number } {
   checkEach("collisionTest", "uniforms", uniforms, PROBABILITY);
   checkNumber("collisionTest", "urns", urns, integerIn(2, 2 ** 53));
-  const picks = Float64Array.from(uniforms);
-  for (let i = 0; i < picks.length; i++) picks[i] = Math.min(Math.floor(picks[i] * urns), urns - 1);
-  picks.sort();
-  let statistic = 0;
-  for (let i = 1; i < picks.length; i++) if (picks[i] === picks[i - 1]) statistic++;
-  const expected = expectedCollisions(picks.length, urns);
+  const statistic = countCollisions(uniforms, urns);
+  const expected = expectedCollisions(uniforms.length, urns);
   return { statistic, expected, pValue: statistic === 0 ? 1 : incompleteGamma(statistic, expected)[0] };
 }
