@@ -1,0 +1,122 @@
+/**
+ * Everything that can be measured. A contender is plain data, so that it can be sent to a process of its own:
+ * `node contenders.js '<json>'` prints its figure.
+ */
+import { createRequire } from "node:module";
+import * as topfloor from "topfloor";
+import * as ourD3 from "topfloor/d3";
+import { COSTS } from "./costs.js";
+import { FAMILIES } from "./families.js";
+import { type Draw, timeFills, timeStored, timeSummed } from "./timing.js";
+
+export interface Ours {
+  /** A key of FAMILIES, or "fromPdf". Default "normal". */
+  family?: string;
+  options?: Record<string, unknown>;
+  engine?: string;
+  backend?: string;
+}
+
+export type Contender =
+  | ({ kind: "fill"; length?: number; float32?: boolean; threads?: number } & Ours)
+  | ({
+      kind: "call";
+      call: "normal" | "randn" | "alternate" | "sample" | "d3";
+      summed?: boolean;
+      crowded?: boolean;
+    } & Ours)
+  | { kind: "peer"; peer: string; family?: string; summed?: boolean }
+  | { kind: "cost"; cost: keyof typeof COSTS; backend?: string }
+  | { kind: "command"; command: string[] };
+
+const require = createRequire(import.meta.url);
+
+function distributionOf({ family = "normal", options }: Ours): topfloor.Distribution {
+  if (family === "fromPdf") return topfloor.fromPdf((x: number): number => Math.exp(-x - Math.exp(-x)));
+  return topfloor[FAMILIES[family].name as "normal"]({ ...FAMILIES[family].options, ...options });
+}
+
+function generatorOf({ engine, backend }: Ours): topfloor.Random {
+  return new topfloor.Random(1, { engine, backend } as topfloor.RandomOptions);
+}
+
+/** Runs every engine and distribution through the same methods first, as a real program's other parts would. */
+function crowd(backend: string | undefined): void {
+  const distributions = Object.keys(FAMILIES).map(
+    (family: string): topfloor.Distribution => distributionOf({ family }),
+  );
+  const generators = ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg48"].map(
+    (engine: string): topfloor.Random => generatorOf({ engine, backend }),
+  );
+  for (let i = 0; i < 100_000; i++) {
+    const rng = generators[i % generators.length];
+    rng.normal(rng.random(), rng.exponential());
+    rng.sample(distributions[i % distributions.length]);
+  }
+}
+
+function timeCalls(contender: Contender & { kind: "call" }): number {
+  if (contender.crowded) crowd(contender.backend);
+  const rng = generatorOf(contender);
+  const distribution = distributionOf(contender);
+  const { randn } = topfloor;
+  const draws: Record<typeof contender.call, Draw> = {
+    normal: (): number => rng.normal(),
+    randn: (): number => randn(),
+    alternate: (): number => rng.normal() + rng.exponential() + rng.random(),
+    sample: (): number => rng.sample(distribution),
+    d3: contender.call === "d3" ? ourD3.randomNormal() : Math.random,
+  };
+  return (contender.summed ? timeSummed : timeStored)(draws[contender.call]) / (contender.call === "alternate" ? 3 : 1);
+}
+
+/** Both normals of each pair are used. */
+function boxMuller(): Draw {
+  const spare = Float64Array.of(NaN);
+  return (): number => {
+    const kept = spare[0];
+    spare[0] = NaN;
+    if (!Number.isNaN(kept)) return kept;
+    const radius = Math.sqrt(-2 * Math.log(1 - Math.random()));
+    const angle = 2 * Math.PI * Math.random();
+    spare[0] = radius * Math.sin(angle);
+    return radius * Math.cos(angle);
+  };
+}
+
+/** Each peer's fastest documented use: a function made once, with its parameters bound. */
+async function peerDraw(peer: string, { stdlib, d3 }: (typeof FAMILIES)[string]): Promise<Draw> {
+  if (peer === "stdlib" && stdlib) return require(`@stdlib/random-base-${stdlib[0]}`).factory(...stdlib.slice(1));
+  if (peer === "d3-random" && d3) return (await import(peer))[d3[0]](...d3.slice(1));
+  if (peer === "random") return (await import("random")).default.normal();
+  if (peer === "Box-Muller") return boxMuller();
+  if (peer === "Math.random") return (): number => Math.random();
+  const { jStat } = require("jstat");
+  return (): number => jStat.randn();
+}
+
+async function measure(contender: Contender): Promise<number> {
+  switch (contender.kind) {
+    case "fill": {
+      const out = new (contender.float32 ? Float32Array : Float64Array)(contender.length ?? 65536);
+      const [rng, distribution] = [generatorOf(contender), distributionOf(contender)];
+      const options = contender.threads === undefined ? undefined : { threads: contender.threads };
+      return timeFills(out, (): unknown => rng.fill(out, distribution, options));
+    }
+    case "call":
+      return timeCalls(contender);
+    case "peer": {
+      const out = new Float64Array(65536);
+      if (contender.peer === "Float64Array.fill") return timeFills(out, (): unknown => out.fill(Math.random()));
+      return (contender.summed ? timeSummed : timeStored)(
+        await peerDraw(contender.peer, FAMILIES[contender.family ?? "normal"]),
+      );
+    }
+    case "cost":
+      return COSTS[contender.cost](generatorOf(contender));
+    default:
+      throw new Error("a command is run by the parent process");
+  }
+}
+
+console.log(await measure(JSON.parse(process.argv[2])));

@@ -1,0 +1,66 @@
+/** Measurements other than the time a value takes. Each name ends in its unit. */
+import { spawnSync } from "node:child_process";
+import { monitorEventLoopDelay } from "node:perf_hooks";
+import { setTimeout } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import seedrandom from "seedrandom";
+import { type Distribution, fromPdf, normal, Random } from "topfloor";
+import { median, time } from "./timing.js";
+
+const gumbelDensity = (x: number): number => Math.exp(-x - Math.exp(-x));
+
+/** Over an empty program of the same kind, by alternating runs. */
+function startUp(file: string): number {
+  const wall = (name: string): number => {
+    const start = performance.now();
+    const { status } = spawnSync(process.execPath, [
+      fileURLToPath(new URL(`../../bench/start/${name}`, import.meta.url)),
+    ]);
+    return status === 0 ? performance.now() - start : NaN;
+  };
+  return median(Array.from({ length: 9 }, (): number => wall(file) - wall(file.replace("draw", "empty"))));
+}
+
+function perGenerator(firstDraw: (seed: number) => number): number {
+  let seed = 0;
+  return time(100, (): number => {
+    let sum = 0;
+    for (let i = 0; i < 100; i++) sum += firstDraw(seed++);
+    return sum;
+  });
+}
+
+async function longestDelay(rng: Random, distribution: Distribution): Promise<number> {
+  const out = new Float64Array(2 ** 27);
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  await setTimeout(20);
+  delays.enable();
+  await rng.fillAsync(out, distribution);
+  return delays.max / 1e6;
+}
+
+function peakMegabytes(): number {
+  return process.resourceUsage().maxRSS / 1000;
+}
+
+export const COSTS = {
+  "import and first draw, ms": (): number => startUp("draw.mjs"),
+  "require and first draw, ms": (): number => startUp("draw.cjs"),
+  "new generator and first draw, ns": (): number => perGenerator((seed: number): number => new Random(seed).normal()),
+  "seedrandom(seed)(), ns": (): number => perGenerator((seed: number): number => seedrandom(String(seed))()),
+  "fromPdf set-up, ms": (): number => {
+    for (let i = 0; i < 30; i++) fromPdf(gumbelDensity);
+    return time(1e6, (): number => fromPdf(gumbelDensity).name.length);
+  },
+  "longest delay in a 1 GB fillAsync, ms": (rng: Random): Promise<number> => longestDelay(rng, normal()),
+  "the same with a user density, ms": (rng: Random): Promise<number> => longestDelay(rng, fromPdf(gumbelDensity)),
+  "process with 100,000 live generators, MB": (): number => {
+    const live = Array.from({ length: 1e5 }, (_: unknown, seed: number): Random => new Random(seed));
+    for (let i = 0; i < 10; i++) for (const rng of live) rng.normal();
+    return peakMegabytes();
+  },
+  "process that makes a million generators, MB": (): number => {
+    for (let seed = 0; seed < 1e6; seed++) new Random(seed).normal();
+    return peakMegabytes();
+  },
+} as const;

@@ -1,0 +1,105 @@
+/**
+ * `npm run bench`. Each contender runs in its own process, once a round, and rounds alternate in order.
+ *   --quick               the headline goals only, in under a minute
+ *   --only <text>         only the tables whose title holds this text
+ *   --json                print tables and every sample as JSON
+ *   --chart <file.svg>    also draw the peers' chart
+ *   --peer <name=command> add a program that prints its ns a normal
+ */
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { backend, Random, type RandomOptions } from "topfloor";
+import { markdownTable } from "../quality/markdown.js";
+import { drawChart } from "./chart.js";
+import type { Contender } from "./contenders.js";
+import { callGoals, costGoals, familyGoals, fillGoals } from "./goals.js";
+import { outsidePeers } from "./outside.js";
+import { type Context, type Sheet, short } from "./sheet.js";
+import { article, field, lengths, methods, peers } from "./surveys.js";
+import { median } from "./timing.js";
+
+const { values: flags } = parseArgs({
+  options: {
+    quick: { type: "boolean", default: false },
+    only: { type: "string", default: "" },
+    json: { type: "boolean" },
+    chart: { type: "string" },
+    peer: { type: "string", multiple: true, default: [] },
+  },
+});
+const ROUNDS = flags.quick ? 3 : 5;
+const MILLISECONDS = 100;
+
+function canRun(kernel: string): boolean {
+  try {
+    return new Random(1, { backend: kernel } as RandomOptions).position === 0;
+  } catch {
+    return false;
+  }
+}
+
+function runOnce(contender: Contender): number {
+  const script = fileURLToPath(new URL("contenders.js", import.meta.url));
+  const [command, ...args] =
+    contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
+  return Number(
+    execFileSync(command, args, {
+      encoding: "utf8",
+      env: { ...process.env, NO_COLOR: "1", BENCH_MILLISECONDS: String(MILLISECONDS) },
+    }),
+  );
+}
+
+/** Each contender's figure in every round, by its JSON. */
+const samples = new Map<string, number[]>();
+let asked: string[] = [];
+
+function samplesOf(contender: Contender): number[] {
+  asked.push(JSON.stringify(contender));
+  return samples.get(JSON.stringify(contender)) ?? [NaN];
+}
+
+const context: Context = {
+  figure: (contender: Contender): number => median(samplesOf(contender)),
+  shown(contender: Contender): string {
+    const all = samplesOf(contender);
+    const middle = median(all);
+    return `${short(middle)} ±${((100 * median(all.map((x: number): number => Math.abs(x - middle)))) / middle).toFixed(0)}%`;
+  },
+  kernels: ["avx512", "avx2", "neon", "scalar"].filter(canRun),
+  outside: outsidePeers(flags.peer, flags.quick),
+};
+
+const makers = flags.quick
+  ? [peers, fillGoals, callGoals, costGoals]
+  : [peers, fillGoals, callGoals, familyGoals, costGoals, lengths, article, methods];
+const wanted = makers.filter((make: (context: Context, quick: boolean) => Sheet): boolean =>
+  make(context, flags.quick).title.includes(flags.only),
+);
+const makeSheets = (): Sheet[] =>
+  wanted.map((make: (context: Context, quick: boolean) => Sheet): Sheet => make(context, flags.quick));
+
+asked = [];
+makeSheets();
+const order = [...new Set(asked)];
+for (let round = 1; round <= ROUNDS; round++, order.reverse()) {
+  console.error(`round ${round} of ${ROUNDS}: ${order.length} contenders`);
+  for (const key of order) samples.set(key, [...(samples.get(key) ?? []), runOnce(JSON.parse(key))]);
+}
+
+const machine = `${cpus()[0].model}, Node ${process.versions.node}, kernel ${backend().kernel ?? "none"}`;
+const sheets = makeSheets();
+if (flags.json) {
+  const contenders = [...samples].map(([key, rounds]: [string, number[]]): object => ({
+    ...JSON.parse(key),
+    median: median(rounds),
+    rounds,
+  }));
+  console.log(JSON.stringify({ machine, sheets, contenders }));
+} else {
+  console.log(`${machine}. Medians of ${ROUNDS} rounds; ± is the median deviation.`);
+  for (const { title, rows } of sheets) console.log(`\n### ${title}\n\n${markdownTable(rows)}`);
+}
+if (flags.chart !== undefined) await drawChart(flags.chart, field(context), context.figure);

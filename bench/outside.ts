@@ -1,0 +1,34 @@
+/** Peers outside Node: those that are installed, and any that the command line adds. */
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import type { Contender } from "./contenders.js";
+
+function path(relative: string): string {
+  return fileURLToPath(new URL(relative, import.meta.url));
+}
+
+function works([command, ...args]: string[]): boolean {
+  return spawnSync(command, args, { env: { ...process.env, BENCH_MILLISECONDS: "1" } }).status === 0;
+}
+
+/** `extra` holds name=command; such a command prints its ns a value. */
+export function outsidePeers(extra: readonly string[], quick: boolean): Record<string, Contender> {
+  const python = ["python3", path("../../bench/peers/numpy_peer.py")];
+  const commands: Record<string, string[]> = { NumPy: [...python, "normal"] };
+  if (!quick) {
+    const binary = path("cpp_peer");
+    const compile = ["g++", "-std=c++17", "-O3", "-march=native", path("../../bench/peers/cpp_peer.cc"), "-o", binary];
+    if (!works([...compile, "-DWITH_GSL", "-lgsl", "-lgslcblas"])) works(compile);
+    for (const name of ["libstdc++", "Boost", "GSL"]) commands[name] = [binary, name];
+    Object.assign(commands, {
+      "NumPy logNormal": [...python, "logNormal"],
+      "NumPy gamma": [...python, "gamma"],
+      "SciPy fromPdf": [...python, "fromPdf"],
+    });
+  }
+  for (const pair of extra) commands[pair.slice(0, pair.indexOf("="))] = pair.slice(pair.indexOf("=") + 1).split(" ");
+  const peers: Record<string, Contender> = {};
+  for (const [name, command] of Object.entries(commands))
+    if (works(command)) peers[name] = { kind: "command", command };
+  return peers;
+}

@@ -1,0 +1,26 @@
+/** A table whose cells are worked out from contenders' figures. */
+import type { Contender } from "./contenders.js";
+
+/** A contender's median figure. The first pass over the sheets only notes who is asked for. */
+export type Figure = (contender: Contender) => number;
+
+export interface Context {
+  readonly figure: Figure;
+  /** The median with its spread, as text. */
+  readonly shown: (contender: Contender) => string;
+  readonly kernels: readonly string[];
+  readonly outside: Readonly<Record<string, Contender>>;
+}
+
+export interface Sheet {
+  readonly title: string;
+  /** The first row is the header. */
+  readonly rows: string[][];
+}
+
+export const STDLIB: Contender = { kind: "peer", peer: "stdlib" };
+export const NATIVE_FILL: Contender = { kind: "fill" };
+
+export function short(x: number): string {
+  return x >= 100 ? x.toFixed(0) : x.toPrecision(3);
+}

@@ -1,0 +1,3 @@
+import { randn } from "topfloor";
+
+randn();
