@@ -1,6 +1,7 @@
 /** The facade: checks arguments, reads the cursor's caches, and leaves the rest to a driver. */
-import type { Backend } from "./backend/backend.js";
-import { BACKEND_CHOICES, type BackendChoice, backendFor } from "./backend/select.js";
+import type { BackendSource } from "./backend/backend.js";
+import { entropySeed } from "./backend/entropy.js";
+import { BACKEND_CHOICES, type BackendChoice, backendSource } from "./backend/select.js";
 import {
   checkChoice,
   checkFunction,
@@ -28,7 +29,7 @@ import {
   POSITION,
   type RandomState,
 } from "./drivers/state.js";
-import { checkSeed, entropySeed, type Seed } from "./engines/seed.js";
+import { checkSeed, type Seed } from "./engines/seed.js";
 import { type Source, uniformOf } from "./engines/source.js";
 
 export interface BackendOptions {
@@ -53,8 +54,8 @@ export interface FillAsyncOptions extends FillOptions {
 
 const THREADS: Rule = /* @__PURE__ */ integerIn(1, 1024);
 
-function chosenBackend(owner: string, { backend = "auto" }: BackendOptions): Backend {
-  return backendFor(checkChoice(owner, "backend", backend, BACKEND_CHOICES));
+function chosenBackend(owner: string, { backend = "auto" }: BackendOptions): BackendSource {
+  return backendSource(checkChoice(owner, "backend", backend, BACKEND_CHOICES));
 }
 
 function threadsOf(owner: string, { threads = 1 }: FillOptions): number {
@@ -100,7 +101,7 @@ export class Random {
 
   /** A generator on your own source of uniforms in [0, 1). */
   static fromSource(source: () => number): Random {
-    return around(userDriver(checkFunction("Random.fromSource", "source", source), backendFor("auto")), undefined);
+    return around(userDriver(checkFunction("Random.fromSource", "source", source), backendSource("auto")), undefined);
   }
 
   /** The generator whose `toJSON` gave `json`. */

@@ -12,19 +12,23 @@ namespace {
 
 // In the functions below, `out` is indexed by the span's slots and has room for its whole rows.
 
-void run_fast_path(const Kernel& kernel, const Plan& plan, const Span& span, double* out, Misses& misses) {
+auto fast_path_into(const Kernel& kernel, const double* /*out*/) { return kernel.lanes_layered; }
+auto fast_path_into(const Kernel& kernel, const float* /*out*/) { return kernel.lanes_layered_float; }
+
+template <class Out>
+void run_fast_path(const Kernel& kernel, const Plan& plan, const Span& span, Out* out, Misses& misses) {
   alignas(64) uint64_t words[kBlock];
   span.for_each_seeded_block(span.channel(), [&](Rows rows, const Counters& seeds) {
-    kernel.lanes_layered(seeds, rows.first_row(), plan.fast_path(), words, rows.count, out + rows.begin,
-                         misses.fresh_masks());
+    fast_path_into(kernel, out)(seeds, rows.first_row(), plan.fast_path(), words, rows.count, out + rows.begin,
+                                misses.fresh_masks());
     misses.collect(rows, words);
   });
 }
 
 // Nearly every miss is one wedge test, then at most one more candidate, which lies in the core. A
 // batch takes those steps together and without branches; the few that need more start again alone.
-template <class Sampler>
-void resolve_batch(const Kernel& kernel, const Plan& plan, const Span& span, const MissBatch& batch, double* out) {
+template <class Sampler, class Out>
+void resolve_batch(const Kernel& kernel, const Plan& plan, const Span& span, const MissBatch& batch, Out* out) {
   const Sampler sampler(plan.layered);
   const double offset = plan.offset;
   const double scale = plan.scale;
@@ -48,20 +52,21 @@ void resolve_batch(const Kernel& kernel, const Plan& plan, const Span& span, con
       PositionalSource source = batch.source(i, span, span.channel());
       value = sampler.resolve(source, word);
     }
-    out[batch.slots[i]] = offset + scale * value;
+    out[batch.slots[i]] = static_cast<Out>(offset + scale * value);
   }
 }
 
-template <class Sampler>
-void sample_layered(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
+template <class Out>
+void sample_layered(const Kernel& kernel, const Plan& plan, const Span& span, Out* out) {
   Misses misses;
   run_fast_path(kernel, plan, span, out, misses);
-  misses.resolve(kernel, span, span.channel(),
-                 [&](const MissBatch& batch) { resolve_batch<Sampler>(kernel, plan, span, batch, out); });
+  misses.resolve(kernel, span, span.channel(), [&](const MissBatch& batch) {
+    (plan.kind == Kind::kEtf ? resolve_batch<Etf, Out> : resolve_batch<Ziggurat, Out>)(kernel, plan, span, batch, out);
+  });
 }
 
 void sample_gamma(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
-  sample_layered<Ziggurat>(kernel, Plan{Kind::kZiggurat, 0, plan.table, plan.layered, 0, 1, {}}, span, out);
+  sample_layered(kernel, Plan{Kind::kZiggurat, 0, plan.table, plan.layered, 0, 1, {}}, span, out);
   const Gamma sampler(plan.layered, plan.parameter);
   const uint32_t channel = span.channel() + 1;
   Misses misses;
@@ -94,15 +99,17 @@ void sample_one_by_one(const Plan& plan, const Span& span, double* out) {
   });
 }
 
+bool is_layered(const Plan& plan) {
+  return (plan.kind == Kind::kZiggurat || plan.kind == Kind::kEtf) && plan.has_fast_path();
+}
+
 void sample(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
   if (plan.kind == Kind::kUniform || plan.kind == Kind::kOpenUniform) {
     span.for_each_block(span.channel(), [&](Rows rows, const uint64_t* words) {
       kernel.uniform(words, rows.count, plan.kind == Kind::kOpenUniform, plan.offset, plan.scale, out + rows.begin);
     });
-  } else if (plan.kind == Kind::kZiggurat && plan.has_fast_path()) {
-    sample_layered<Ziggurat>(kernel, plan, span, out);
-  } else if (plan.kind == Kind::kEtf && plan.has_fast_path()) {
-    sample_layered<Etf>(kernel, plan, span, out);
+  } else if (is_layered(plan)) {
+    sample_layered(kernel, plan, span, out);
   } else if (plan.kind == Kind::kGamma && plan.has_fast_path()) {
     sample_gamma(kernel, plan, span, out);
   } else {
@@ -111,21 +118,31 @@ void sample(const Kernel& kernel, const Plan& plan, const Span& span, double* ou
 }
 
 // Whether whole rows can be written straight to the target without leaving its range.
-bool fits_in_place(const Span& span, const Target& target) {
-  return target.element == Element::kFloat64 && span.begin() == 0 && span.end() % kLanes == 0;
+bool fits_in_place(const Span& span, const Target& target, Element element = Element::kFloat64) {
+  return target.element == element && span.begin() == 0 && span.end() % kLanes == 0;
+}
+
+// Whether the fast path's values are final, and no rounding can take them out of the target's bounds.
+bool needs_only_rounding(const Plan& plan, const Target& target) {
+  constexpr double kInfinity = std::numeric_limits<double>::infinity();
+  const double lowest = plan.layered.is_signed || plan.scale < 0 ? -kInfinity : plan.offset;
+  return is_layered(plan) && plan.steps.count == 0 && target.least <= lowest && target.most == kInfinity;
 }
 
 void fill_part(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t skip,
                size_t count) {
   alignas(64) double scratch[kSpan];
-  for_each_span(kernel, Stream{stream.key, stream.channel, stream.position + skip}, count,
-                [&](const Span& span, size_t done) {
-                  const bool in_place = fits_in_place(span, target);
-                  double* out = in_place ? static_cast<double*>(target.data) + target.at + skip + done : scratch;
-                  sample(kernel, plan, span, out);
-                  apply_steps(kernel, plan.steps, out + span.begin(), span.size());
-                  if (!in_place) store(kernel, out + span.begin(), span.size(), target, skip + done);
-                });
+  for_each_span(
+      kernel, Stream{stream.key, stream.channel, stream.position + skip}, count, [&](const Span& span, size_t done) {
+        if (fits_in_place(span, target, Element::kFloat32) && needs_only_rounding(plan, target)) {
+          return sample_layered(kernel, plan, span, static_cast<float*>(target.data) + target.at + skip + done);
+        }
+        const bool in_place = fits_in_place(span, target);
+        double* out = in_place ? static_cast<double*>(target.data) + target.at + skip + done : scratch;
+        sample(kernel, plan, span, out);
+        apply_steps(kernel, plan.steps, out + span.begin(), span.size());
+        if (!in_place) store(kernel, out + span.begin(), span.size(), target, skip + done);
+      });
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 // Entry points share chunks, so that they share one Random class and load in a few files.
 import { chmodSync, cpSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { rollup } from "rollup";
 
 const COMPILED = ".out/lib";
@@ -26,6 +26,13 @@ const ownFileName = {
   resolveImportMeta: (_property, { format }) => (format === "cjs" ? "__filename" : null),
 };
 
+/** @type {import("rollup").Plugin} */
+const withoutComments = {
+  name: "without-comments",
+  // Plain ASCII without comments loads a millisecond or two sooner. The types keep the comments.
+  renderChunk: async (code) => (await transform(code)).code,
+};
+
 /**
  * @param {"esm" | "cjs"} format
  * @param {boolean} forBrowsers
@@ -35,7 +42,7 @@ async function bundle(format, forBrowsers) {
   const graph = await rollup({
     input,
     external: [/^node:/, "commander"],
-    plugins: forBrowsers ? [withoutNode] : [ownFileName],
+    plugins: [forBrowsers ? withoutNode : ownFileName, withoutComments],
     onwarn(warning) {
       throw new Error(warning.message);
     },

@@ -78,7 +78,7 @@ describe("the default engine", () => {
       expect(new Random(seed).stream(stream).seek(position).random()).toBe(
         Number(slowLaneWord(key, position, 0n) >> 11n) / 2 ** 53,
       );
-      const source = new PositionalSource(deriveKey(stream, deriveKey(seed)), undefined);
+      const source = new PositionalSource(deriveKey(stream, deriveKey(seed)));
       source.moveTo(Number(position), 0);
       source.begin(1);
       const halves = Array.from({ length: 5 }, () =>

@@ -41,3 +41,6 @@ export interface Backend extends WordMaker {
   apply(step: Step, values: Float64Array, at: number, count: number): void;
   store(values: Float64Array, target: Target, at: number, count: number): void;
 }
+
+/** A backend, loaded when it is first wanted. */
+export type BackendSource = () => Backend;

@@ -4,6 +4,10 @@ export function setting(): string | undefined {
   return undefined;
 }
 
+export function fillWithEntropy(out: BigUint64Array): void {
+  crypto.getRandomValues(out);
+}
+
 export function openAddon(): unknown {
   throw new Error("a browser cannot load the addon");
 }

@@ -1,4 +1,4 @@
-/** Finds and opens the addon. Browser builds swap this file for host-browser.ts. */
+/** What needs Node: the environment, entropy and the addon. Browser builds swap this file for host-browser.ts. */
 import { createRequire } from "node:module";
 import { sealOf } from "./seal.js";
 
@@ -15,6 +15,21 @@ function ownRequire(): NodeJS.Require {
 
 export function setting(name: string): string | undefined {
   return process.env[name] || undefined;
+}
+
+/** The kernel's device where there is one, because loading Node's crypto takes longer than all of topfloor. */
+export function fillWithEntropy(out: BigUint64Array): void {
+  const fs: FileSystem = ownRequire()("node:fs");
+  let device: number | undefined;
+  try {
+    device = fs.openSync("/dev/urandom", "r");
+    if (fs.fstatSync(device).isCharacterDevice() && fs.readSync(device, out) === out.byteLength) return;
+  } catch {
+    // Windows, or a sandbox.
+  } finally {
+    if (device !== undefined) fs.closeSync(device);
+  }
+  ownRequire()("node:crypto").randomFillSync(out);
 }
 
 function usesMusl(fs: FileSystem): boolean {

@@ -5,6 +5,7 @@
  */
 import { BLOCK, LANES, seedLane } from "../engines/lanes.js";
 import { cipher, type Key } from "../engines/threefry.js";
+import { TWO_52 } from "../math/bits.js";
 import type { Layered } from "../samplers/layered.js";
 import type { Plan } from "../samplers/plan.js";
 
@@ -14,22 +15,48 @@ const MOST_LAYERS = 4096;
 const values: Float64Array = /* @__PURE__ */ new Float64Array(BLOCK);
 /** The list's own length, then (slot, high, low) of each miss. */
 const missed: Int32Array = /* @__PURE__ */ new Int32Array(1 + 3 * BLOCK);
-/** Offset, scale and -scale. Looking the sign up avoids a branch that would be mispredicted half the time. */
-const scaling: Float64Array = /* @__PURE__ */ new Float64Array(/* @__PURE__ */ new ArrayBuffer(24));
-/** The `core` of the sampler in `loaded`. */
-const core: Float64Array = /* @__PURE__ */ new Float64Array(3 * MOST_LAYERS);
+/** The fast path of the sampler in `loaded`, indexed by a word's top 12 bits. */
+const lefts: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
+const slopes: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
+const thresholds: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
 let loaded: Layered | undefined;
+
+/** Where a word's sign bit lands in the index. */
+const NEGATIVE = 2048;
+
+const cores: WeakMap<Layered, Float64Array[]> = /* @__PURE__ */ new WeakMap();
+
+/** Lefts, slopes and thresholds, then the first two negated, rescaled exactly for a fraction counted in steps of 2^-52. */
+function tabulate(sampler: Layered): Float64Array[] {
+  const layers = Array.from({ length: sampler.layers }, (_: unknown, layer: number): readonly number[] =>
+    sampler.coreOf(layer),
+  );
+  return [1, 1 / TWO_52, TWO_52, -1, -1 / TWO_52].map(
+    (factor: number, i: number): Float64Array =>
+      Float64Array.from(layers, (core: readonly number[]): number => core[i % 3] * factor),
+  );
+}
+
+function load(sampler: Layered): void {
+  if (!cores.has(sampler)) cores.set(sampler, tabulate(sampler));
+  const core = cores.get(sampler) as Float64Array[];
+  [lefts, slopes, thresholds].forEach((table: Float64Array, i: number): void => {
+    table.set(core[i]);
+    if (sampler.signed) table.set(core[i === 2 ? i : i + 3], NEGATIVE);
+  });
+  loaded = sampler;
+}
 
 /**
  * The fast path for one lane, whose state is in `cipher`, up to slot `end`. It repeats the xoshiro128++
  * steps of engines/lanes.ts, since keeping the words in registers saves a third of the time.
  */
-function sampleLane(lane: number, end: number, layerMask: number, signMask: number): void {
+function sampleLane(lane: number, end: number, indexMask: number, offset: number, scale: number): void {
   let s0 = cipher[0];
   let s1 = cipher[1];
   let s2 = cipher[2];
   let s3 = cipher[3];
-  const offset = scaling[0];
+
   for (let slot = lane | 0; slot < end; slot = (slot + LANES) | 0) {
     let sum = (s0 + s3) | 0;
     const high = (((sum << 7) | (sum >>> 25)) + s0) | 0;
@@ -49,10 +76,11 @@ function sampleLane(lane: number, end: number, layerMask: number, signMask: numb
     s0 ^= s3;
     s2 ^= shifted;
     s3 = (s3 << 11) | (s3 >>> 21);
-    const at = 3 * ((high >>> 20) & layerMask);
+    // Looking the sign up with the layer avoids a branch that would be mispredicted half the time.
+    const at = (high >>> 20) & indexMask;
     const steps = (high & 0xfffff) * 4294967296 + ((low >>> 0) + 0.5);
-    values[slot] = offset + scaling[1 + ((high & signMask) >>> 31)] * (core[at] + steps * core[at + 1]);
-    if (steps >= core[at + 2]) {
+    values[slot] = offset + scale * (lefts[at] + steps * slopes[at]);
+    if (steps >= thresholds[at]) {
       const listed = missed[0];
       missed[listed] = slot;
       missed[listed + 1] = high;
@@ -74,16 +102,13 @@ export function layeredCore(
   misses: Int32Array,
 ): number {
   const sampler = plan.sampler as Layered;
-  if (loaded !== sampler) core.set(sampler.core());
-  loaded = sampler;
+  if (loaded !== sampler) load(sampler);
   const begin = position & (BLOCK - 1);
   missed[0] = 1;
-  scaling[0] = plan.offset;
-  scaling[1] = plan.scale;
-  scaling[2] = -plan.scale;
+
   for (let lane = 0; lane < LANES; lane++) {
     seedLane(key, channel, Math.floor(position / BLOCK), lane);
-    sampleLane(lane, begin + count, sampler.layers - 1, sampler.signed ? -1 : 0);
+    sampleLane(lane, begin + count, (sampler.layers - 1) | (sampler.signed ? NEGATIVE : 0), plan.offset, plan.scale);
   }
   out.set(count === BLOCK ? values : values.subarray(begin, begin + count), at);
   let kept = 0;

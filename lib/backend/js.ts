@@ -51,13 +51,13 @@ export class JsBackend implements Backend {
       const { offset, scale } = plan;
       for (let i = 0; i < count; i++) out[at + i] = offset + scale * uniformOf(words[2 * i + 1], words[2 * i]);
     } else if ((kind === ZIGGURAT || kind === ETF) && (plan.sampler as Layered).fractionBits === 52) {
-      withMisses(plan, key, channel, position - at, out, this, (misses: Int32Array): number =>
+      withMisses(plan, key, channel, position - at, out, (misses: Int32Array): number =>
         layeredCore(plan, key, channel, position, out, at, count, misses),
       );
     } else if (kind === GAMMA) {
       this.#gammas(plan, key, channel, position, out, at, count);
     } else {
-      const source = new PositionalSource(key, this);
+      const source = new PositionalSource(key);
       source.moveTo(position, count);
       for (; source.index < count; source.index++) {
         out[at + source.index] = plan.offset + plan.scale * plan.sampler.draw(source.begin(channel));
@@ -68,7 +68,7 @@ export class JsBackend implements Backend {
   #gammas(plan: Plan, key: Key, channel: number, position: number, out: Float64Array, at: number, count: number): void {
     const sampler = plan.sampler as GammaSampler;
     const words = this.#words;
-    const source = new PositionalSource(key, this);
+    const source = new PositionalSource(key);
     this.#sample(new Plan(sampler.normal), key, channel, position, out, at, count);
     laneWords(key, channel + 1, position, words, 0, count);
     for (let i = 0; i < count; i++) {

@@ -1,5 +1,5 @@
 /** Draws that the fast path left open, and their resolution in JavaScript. */
-import { PositionalSource, type WordMaker } from "../engines/positional-source.js";
+import { PositionalSource } from "../engines/positional-source.js";
 import type { Key } from "../engines/threefry.js";
 import type { Layered } from "../samplers/layered.js";
 import type { Plan } from "../samplers/plan.js";
@@ -20,13 +20,13 @@ export function withMisses(
   channel: number,
   origin: number,
   out: Float64Array,
-  maker: WordMaker,
+
   fastPath: (misses: Int32Array) => number,
 ): void {
   const misses = idle.pop() ?? new Int32Array(3 * CHUNK);
   const count = fastPath(misses);
   const sampler = plan.sampler as Layered;
-  const source = new PositionalSource(key, maker);
+  const source = new PositionalSource(key);
   for (let i = 0; i < 3 * count; i += 3) {
     const index = misses[i] >>> 0;
     source.moveTo(origin + index, 0);

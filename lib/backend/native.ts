@@ -80,7 +80,7 @@ export class NativeBackend implements Backend {
     slots[THREADS] = threads;
     if (kind === ETF && table[4] === USER_CURVE) {
       // Densities come through a batch: into a Float64Array, without steps, and at most CHUNK at once.
-      withMisses(plan, key, channel, position - at, target.array as Float64Array, this, (misses: Int32Array): number =>
+      withMisses(plan, key, channel, position - at, target.array as Float64Array, (misses: Int32Array): number =>
         this.#addon.candidates(slots, table, target.array, misses),
       );
     } else {

@@ -1,7 +1,7 @@
 /** Chooses a backend, and remembers why. */
 import { checkChoice } from "../checks.js";
 import { lazy } from "../samplers/sampler.js";
-import type { Backend } from "./backend.js";
+import type { Backend, BackendSource } from "./backend.js";
 import { openAddon, setting } from "./host.js";
 import { JsBackend } from "./js.js";
 import { ADDON_ABI, type Addon, NativeBackend } from "./native.js";
@@ -53,6 +53,15 @@ function choose(choice: BackendChoice): Backend {
 export function backendFor(choice: BackendChoice): Backend {
   chosen[choice] ??= choose(choice);
   return chosen[choice];
+}
+
+const automatic: BackendSource = (): Backend => backendFor("auto");
+
+/** A first few draws need no backend, so an automatic choice waits. A forced one fails at once if it must. */
+export function backendSource(choice: BackendChoice): BackendSource {
+  if (choice === "auto" && forced() === "auto") return automatic;
+  const settled = backendFor(choice);
+  return (): Backend => settled;
 }
 
 /** The backend that generators use unless they are given another. */

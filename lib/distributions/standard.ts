@@ -20,7 +20,10 @@ export const UINT32_LAW: Law = { range: HALF_LINE, draw: (source: Source): numbe
 
 /** Small enough for V8 to inline, and to drop for constant arguments. */
 export function checkNormal(mean: number, sd: number): void {
-  if (Number.isFinite(mean) && Number.isFinite(sd) && sd >= 0) return;
+  if (!(Number.isFinite(mean) && Number.isFinite(sd) && sd >= 0)) refuseNormal(mean, sd);
+}
+
+function refuseNormal(mean: unknown, sd: unknown): void {
   checkNumber("normal", "mean", mean, FINITE);
   checkNumber("normal", "sd", sd, NON_NEGATIVE);
 }

@@ -1,5 +1,5 @@
 /** Makes the driver for a seed, a saved state or a user's source. */
-import type { Backend } from "../backend/backend.js";
+import type { BackendSource } from "../backend/backend.js";
 import { CLASSIC, seedClassic } from "../engines/classic.js";
 import { deriveKey, type Seed } from "../engines/seed.js";
 import { SequentialSource } from "../engines/sequential-source.js";
@@ -10,12 +10,15 @@ import { PRESETS } from "./presets.js";
 import { SequentialDriver } from "./sequential.js";
 import { DEFAULT_ENGINE, type EngineName, type EngineState } from "./state.js";
 
-export function seededDriver(engine: EngineName, seed: Seed, backend: Backend): Driver {
+export function seededDriver(engine: EngineName, seed: Seed, backend: BackendSource): Driver {
   if (engine === DEFAULT_ENGINE) return new PositionalDriver(deriveKey(seed), 0, backend);
   return new SequentialDriver(new SequentialSource(seedClassic(engine, seed)), 0, backend, engine);
 }
 
-export function restoredDriver({ engine, preset, position, state, spare }: EngineState, backend: Backend): Driver {
+export function restoredDriver(
+  { engine, preset, position, state, spare }: EngineState,
+  backend: BackendSource,
+): Driver {
   if (engine === DEFAULT_ENGINE)
     return new PositionalDriver([state[0] | 0, state[1] | 0, state[2] | 0, state[3] | 0], position, backend);
   const source = new SequentialSource(
@@ -26,6 +29,6 @@ export function restoredDriver({ engine, preset, position, state, spare }: Engin
   return new SequentialDriver(source, position, backend, engine, preset);
 }
 
-export function userDriver(source: () => number, backend: Backend): Driver {
+export function userDriver(source: () => number, backend: BackendSource): Driver {
   return new SequentialDriver(new SequentialSource(new UserEngine(source)), 0, backend);
 }

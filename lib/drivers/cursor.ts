@@ -8,7 +8,7 @@
  */
 import { PositionalSource } from "../engines/positional-source.js";
 import { fullFraction, HEADER } from "../samplers/layered.js";
-import { DEFAULT_LAYERS } from "../samplers/ziggurat.js";
+import { DEFAULT_LAYERS, type Ziggurat } from "../samplers/ziggurat.js";
 import type { Driver } from "./driver.js";
 
 const NO_VALUES: Float64Array = /* @__PURE__ */ new Float64Array(0);
@@ -18,6 +18,18 @@ const NO_VALUES: Float64Array = /* @__PURE__ */ new Float64Array(0);
  * large to peel, and the caller's own sums are then boxed: 3.9 ns a draw instead of 1.9.
  */
 export const OUT_OF_LINE: [] = [];
+
+/**
+ * For a mix of calls the fallback caches only words, and runs the ziggurat's fast path in each call: making
+ * values that the mix would skip costs it too much. These are the default tables' pairs; until lent, all miss.
+ */
+const normalPairs: Float64Array = /* @__PURE__ */ new Float64Array(2 * DEFAULT_LAYERS);
+const exponentialPairs: Float64Array = /* @__PURE__ */ new Float64Array(2 * DEFAULT_LAYERS);
+
+export function lendTable({ signed, table, details }: Ziggurat): void {
+  const pairs = signed ? normalPairs : exponentialPairs;
+  if (pairs[0] === 0) pairs.set(table.subarray(HEADER, details));
+}
 
 export class Cursor extends PositionalSource {
   /** Each cache is valid from `index` up to its end. */
@@ -29,12 +41,6 @@ export class Cursor extends PositionalSource {
   valueEnd: number = 0;
   values: Float64Array = NO_VALUES;
   owner: unknown = undefined;
-  /**
-   * The fallback caches only words, and runs the ziggurat's fast path per call: making values that a
-   * mix of calls would skip costs it too much. These are its tables, once it has needed them.
-   */
-  normalTable: Float64Array = NO_VALUES;
-  exponentialTable: Float64Array = NO_VALUES;
 
   override moveTo(position: number, size: number): void {
     super.moveTo(position, size);
@@ -48,43 +54,37 @@ export class Cursor extends PositionalSource {
     return this.index < this.valueEnd && owner === this.owner;
   }
 
-  normal(driver: Driver): number {
+  normal(driver: Pick<Driver, "normal">): number {
     const i = this.index;
-    if (i >= this.normalEnd) return +this.#normalFromWord(driver);
-    this.index = i + 1;
-    return this.normals[i];
-  }
-
-  exponential(driver: Driver): number {
-    const i = this.index;
-    if (i >= this.exponentialEnd) return +this.#exponentialFromWord(driver);
-    this.index = i + 1;
-    return this.exponentials[i];
-  }
-
-  #normalFromWord(driver: Driver): number {
-    const { index, words, normalTable } = this;
-    if (index < this.wordEnd && normalTable.length > 0) {
-      const high = words[2 * index + 1];
-      const pair = HEADER + 2 * ((high >>> 20) & (DEFAULT_LAYERS - 1));
-      const fraction = fullFraction(high, words[2 * index]);
-      if (fraction < normalTable[pair + 1]) {
-        this.index = index + 1;
-        return fraction * normalTable[pair] * ((high >> 31) | 1);
+    if (i < this.normalEnd) {
+      this.index = i + 1;
+      return this.normals[i];
+    }
+    if (i < this.wordEnd) {
+      const high = this.words[2 * i + 1];
+      const pair = (high >>> 19) & 0x7fe;
+      const fraction = fullFraction(high, this.words[2 * i]);
+      if (fraction < normalPairs[pair + 1]) {
+        this.index = i + 1;
+        return fraction * normalPairs[pair] * ((high >> 31) | 1);
       }
     }
     return +driver.normal(...OUT_OF_LINE);
   }
 
-  #exponentialFromWord(driver: Driver): number {
-    const { index, words, exponentialTable } = this;
-    if (index < this.wordEnd && exponentialTable.length > 0) {
-      const high = words[2 * index + 1];
-      const pair = HEADER + 2 * ((high >>> 20) & (DEFAULT_LAYERS - 1));
-      const fraction = fullFraction(high, words[2 * index]);
-      if (fraction < exponentialTable[pair + 1]) {
-        this.index = index + 1;
-        return fraction * exponentialTable[pair];
+  exponential(driver: Driver): number {
+    const i = this.index;
+    if (i < this.exponentialEnd) {
+      this.index = i + 1;
+      return this.exponentials[i];
+    }
+    if (i < this.wordEnd) {
+      const high = this.words[2 * i + 1];
+      const pair = (high >>> 19) & 0x7fe;
+      const fraction = fullFraction(high, this.words[2 * i]);
+      if (fraction < exponentialPairs[pair + 1]) {
+        this.index = i + 1;
+        return fraction * exponentialPairs[pair];
       }
     }
     return +driver.exponential(...OUT_OF_LINE);

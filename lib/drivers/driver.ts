@@ -1,5 +1,5 @@
 /** What `Random` needs of an engine of either kind. */
-import type { Backend } from "../backend/backend.js";
+import type { BackendSource } from "../backend/backend.js";
 import type { Law } from "../distributions/distribution.js";
 import type { Seed } from "../engines/seed.js";
 import type { Cursor } from "./cursor.js";
@@ -17,7 +17,7 @@ export interface Claim {
 export interface Driver {
   /** The caches that single draws read without calling the driver. */
   readonly cursor: Cursor;
-  readonly backend: Backend;
+  readonly backend: BackendSource;
   readonly position: number;
   /** One draw. */
   draw(law: Law): number;

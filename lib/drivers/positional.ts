@@ -1,5 +1,5 @@
 /** Runs the default engine, where a draw depends only on the key and its position. */
-import { type Backend, float64Target } from "../backend/backend.js";
+import { type BackendSource, float64Target } from "../backend/backend.js";
 import type { Law } from "../distributions/distribution.js";
 import { exponentialLaw, normalLaw } from "../distributions/standard.js";
 import { BLOCK } from "../engines/lanes.js";
@@ -7,8 +7,8 @@ import { PositionalSource } from "../engines/positional-source.js";
 import { deriveKey, type Seed } from "../engines/seed.js";
 import type { Key } from "../engines/threefry.js";
 import type { Plan } from "../samplers/plan.js";
-import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
-import { Cursor } from "./cursor.js";
+import { standardExponential, standardNormal, type Ziggurat } from "../samplers/ziggurat.js";
+import { Cursor, lendTable } from "./cursor.js";
 import { type Claim, type Driver, reentered } from "./driver.js";
 import type { Sink } from "./output.js";
 import { DEFAULT_ENGINE, type EngineState } from "./state.js";
@@ -27,15 +27,17 @@ function withRoom(values: Float64Array, size: number): Float64Array {
 
 export class PositionalDriver implements Driver {
   readonly cursor: Cursor;
-  readonly backend: Backend;
+  readonly backend: BackendSource;
   /** Where the present run of neighbouring single draws began. */
   #runStart: number;
   #streakOwner: unknown = undefined;
   #streak: number = 0;
+  /** Whether any window so far has served two kinds of single call. */
+  #mixesCalls: boolean = false;
   /** Stands in for the cursor as the source of draws that call the user's code, while the cursor is shut. */
   #twin: PositionalSource | undefined = undefined;
 
-  constructor(key: Key, position: number, backend: Backend) {
+  constructor(key: Key, position: number, backend: BackendSource) {
     this.cursor = new Cursor(key, backend);
     this.cursor.origin = position;
     this.backend = backend;
@@ -58,8 +60,7 @@ export class PositionalDriver implements Driver {
 
   normal(): number {
     const cursor = this.#ready();
-    if (this.backend.kernel === undefined) cursor.normalTable = standardNormal().table;
-    if (this.backend.kernel === undefined || cursor.size === 0) return this.draw(normalLaw());
+    if (!this.#cachesValues(standardNormal())) return this.draw(normalLaw());
     cursor.normals = this.#fillAhead(normalLaw().planFor(undefined), cursor.normals);
     cursor.normalEnd = cursor.size;
     return cursor.normals[cursor.index++];
@@ -67,8 +68,7 @@ export class PositionalDriver implements Driver {
 
   exponential(): number {
     const cursor = this.#ready();
-    if (this.backend.kernel === undefined) cursor.exponentialTable = standardExponential().table;
-    if (this.backend.kernel === undefined || cursor.size === 0) return this.draw(exponentialLaw());
+    if (!this.#cachesValues(standardExponential())) return this.draw(exponentialLaw());
     cursor.exponentials = this.#fillAhead(exponentialLaw().planFor(undefined), cursor.exponentials);
     cursor.exponentialEnd = cursor.size;
     return cursor.exponentials[cursor.index++];
@@ -83,7 +83,7 @@ export class PositionalDriver implements Driver {
     // Making no more than the streak so far bounds the waste when it ends.
     const count = Math.min(this.#streak, cursor.size - index);
     if (count <= 0) return this.draw(law);
-    const workspace = Workspace.borrow(this.backend);
+    const workspace = Workspace.borrow(this.backend());
     cursor.values = withRoom(cursor.values, cursor.size);
     cursor.values.set(workspace.drawAll(law, cursor.key, cursor.origin + index, count).subarray(0, count), index);
     workspace.release();
@@ -95,7 +95,7 @@ export class PositionalDriver implements Driver {
 
   fill(law: Law, sink: Sink, threads: number): void {
     const position = this.#positionFor(sink.length);
-    if (sink.length < (law.callsUser ? 16 : this.backend.shortFill)) {
+    if (sink.length < (law.callsUser ? 16 : this.backend().shortFill)) {
       this.#fillShort(law, sink, position);
       return;
     }
@@ -156,16 +156,25 @@ export class PositionalDriver implements Driver {
     const { cursor } = this;
     if (cursor.index < cursor.size) return cursor;
     const position = this.#positionFor(1);
+    this.#mixesCalls ||= Math.sign(cursor.wordEnd) + Math.sign(cursor.normalEnd) + Math.sign(cursor.exponentialEnd) > 1;
     const run = position - this.#runStart;
     const room = Math.min(BLOCK - (position & (BLOCK - 1)), Number.MAX_SAFE_INTEGER - position);
     cursor.moveTo(position, run < UNBUFFERED_DRAWS ? 0 : Math.min(2 * run, room));
     return cursor;
   }
 
+  /** Whether a standard variate is made ahead. If not, the cursor is given its table to draw from words. */
+  #cachesValues(ziggurat: Ziggurat): boolean {
+    if (this.cursor.size === 0) return false;
+    if (!this.#mixesCalls || this.backend().kernel !== undefined) return true;
+    lendTable(ziggurat);
+    return false;
+  }
+
   #fillAhead(plan: Plan, old: Float64Array): Float64Array {
     const { key, origin, index, size } = this.cursor;
     const values = withRoom(old, size);
-    this.backend.fill(plan, key, 0, origin + index, float64Target(values), index, size - index, 1);
+    this.backend().fill(plan, key, 0, origin + index, float64Target(values), index, size - index, 1);
     return values;
   }
 
@@ -197,12 +206,12 @@ export class PositionalDriver implements Driver {
   #fillShort(law: Law, sink: Sink, position: number): void {
     const { cursor } = this;
     const { length } = sink;
-    const workspace = Workspace.borrow(this.backend);
+    const workspace = Workspace.borrow(this.backend());
     const values = workspace.start(length);
     try {
       for (let i = 0; i < length; i++)
         values[i] = cursor.holds(law) ? cursor.values[cursor.index++] : +this.sample(law, law);
-      deliver(law, values, sink, 0, length, this.backend);
+      deliver(law, values, sink, 0, length, this.backend());
     } catch (error) {
       this.seek(position);
       throw error;
@@ -211,7 +220,7 @@ export class PositionalDriver implements Driver {
   }
 
   #fillRange(law: Law, sink: Sink, position: number, at: number, count: number, threads: number): void {
-    const { backend } = this;
+    const backend = this.backend();
     const { key } = this.cursor;
     if (law.planFor !== undefined && law.rows === undefined && sink.isNumberArray) {
       backend.fill(law.planFor(undefined), key, 0, position, sink, at, count, threads);

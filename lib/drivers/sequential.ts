@@ -2,7 +2,7 @@
  * Runs an engine that can only step forward. Such an engine cannot skip over a claim, so claims wait
  * in a queue, and whatever needs the engine next first finishes those before it.
  */
-import { type Backend, float64Target, type Target } from "../backend/backend.js";
+import { type BackendSource, float64Target, type Target } from "../backend/backend.js";
 import type { Law } from "../distributions/distribution.js";
 import { exponentialLaw, normalLaw } from "../distributions/standard.js";
 import type { SequentialSource } from "../engines/sequential-source.js";
@@ -28,7 +28,7 @@ interface Job {
 
 export class SequentialDriver implements Driver {
   readonly cursor: Cursor;
-  readonly backend: Backend;
+  readonly backend: BackendSource;
   /** Undefined for a user's source. */
   readonly #name: EngineState["engine"] | undefined;
   readonly #presetName: PresetName | undefined;
@@ -41,11 +41,11 @@ export class SequentialDriver implements Driver {
   constructor(
     source: SequentialSource,
     position: number,
-    backend: Backend,
+    backend: BackendSource,
     name?: EngineState["engine"],
     presetName?: PresetName,
   ) {
-    this.cursor = new Cursor([0, 0, 0, 0], backend);
+    this.cursor = new Cursor([0, 0, 0, 0]);
     this.backend = backend;
     this.#name = name;
     this.#presetName = presetName;
@@ -193,7 +193,7 @@ export class SequentialDriver implements Driver {
   #fillRange(law: Law, sink: Sink | undefined, at: number, count: number): void {
     if (sink?.isNumberArray && law.rows === undefined && this.#fillNatively(law, sink, at, count)) return;
     const source = this.#source;
-    const workspace = Workspace.borrow(this.backend);
+    const workspace = Workspace.borrow(this.backend());
     for (let done = 0; done < count; ) {
       const length = chunkLength(law, 0, count - done);
       const values = workspace.start(length);
@@ -201,14 +201,14 @@ export class SequentialDriver implements Driver {
         const drawer = law.planFor?.(source.preset) ?? law;
         for (let i = 0; i < length; i++) values[i] = drawer.draw(source.begin());
       }
-      if (sink !== undefined) deliver(law, values, sink, at + done, length, this.backend);
+      if (sink !== undefined) deliver(law, values, sink, at + done, length, this.backend());
       done += length;
     }
     workspace.release();
   }
 
   #fillNatively(law: Law, target: Target, at: number, count: number): boolean {
-    const { backend } = this;
+    const backend = this.backend();
     const source = this.#source;
     if (
       count < SHORTEST_NATIVE_FILL ||

@@ -22,14 +22,14 @@ export class Workspace implements Batch {
 
   private constructor(backend: Backend) {
     this.#backend = backend;
-    this.#source = new PositionalSource([0, 0, 0, 0], backend);
+    this.#source = new PositionalSource([0, 0, 0, 0], (): Backend => this.#backend);
   }
 
   /** Borrow one, and `release` it when done. After an error it may simply be dropped. */
   static borrow(backend: Backend): Workspace {
     const workspace = idle.pop() ?? new Workspace(backend);
     workspace.#backend = backend;
-    workspace.#source.maker = backend;
+
     return workspace;
   }
 

@@ -16,6 +16,8 @@ export interface WordMaker {
 const single: Int32Array = /* @__PURE__ */ new Int32Array(2);
 const NO_WORDS: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
+const ownWords = (): WordMaker => ({ words: laneWords });
+
 export class PositionalSource implements Source {
   /** The position is origin + index. */
   origin: number = 0;
@@ -29,16 +31,16 @@ export class PositionalSource implements Source {
   low: number = 0;
   readonly preset: Preset | undefined = undefined;
   key: Key;
-  maker: WordMaker;
+  readonly #maker: () => WordMaker;
   #others: { words: Int32Array; end: number }[] | undefined = undefined;
   #channel: number = 0;
   #wordsRead: number = 0;
   #waitingHigh: number = 0;
   #waitingLow: number = 0;
 
-  constructor(key: Key, maker: WordMaker) {
+  constructor(key: Key, maker: () => WordMaker = ownWords) {
     this.key = key;
-    this.maker = maker;
+    this.#maker = maker;
   }
 
   /** Moves to a position, with a window of `size` positions that must lie within one block. */
@@ -136,7 +138,7 @@ export class PositionalSource implements Source {
   #refill(old: Int32Array): Int32Array {
     const { index, size } = this;
     const words = old.length >= 2 * size ? old : new Int32Array(2 << (32 - Math.clz32(size - 1)));
-    this.maker.words(this.key, this.#channel, this.origin + index, words, index, size - index);
+    this.#maker().words(this.key, this.#channel, this.origin + index, words, index, size - index);
     return words;
   }
 }

@@ -66,16 +66,3 @@ export function deriveKey(id: Seed, parent: Key = ROOT): Key {
   const words = magnitudeWords(id);
   return hash(parent, id < 0 ? NEGATIVE_INTEGER : NON_NEGATIVE_INTEGER, words.length, words);
 }
-
-let entropy: BigUint64Array | undefined;
-let entropyLeft = 0;
-
-/** 128 bits from the system. One request serves 32 seeds, since each costs microseconds. */
-export function entropySeed(): bigint {
-  if (entropy === undefined || entropyLeft === 0) {
-    entropy = crypto.getRandomValues(entropy ?? new BigUint64Array(64));
-    entropyLeft = entropy.length;
-  }
-  entropyLeft -= 2;
-  return (entropy[entropyLeft] << 64n) | entropy[entropyLeft + 1];
-}

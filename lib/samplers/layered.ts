@@ -40,7 +40,6 @@ export abstract class Layered implements Sampler, Layout {
   /** Where the details start in the table. */
   readonly details: number;
   readonly #fractionUnit: number;
-  #core: Float64Array | undefined = undefined;
 
   protected constructor(layout: Layout, curveId: number, detailCount: number) {
     this.layers = layout.layers;
@@ -60,19 +59,7 @@ export abstract class Layered implements Sampler, Layout {
   abstract pathOf(layer: number, fraction: number): "core" | "wedge" | "tail";
 
   /** A layer's fast path as (left, slope, threshold): below the threshold, the size is left + fraction * slope. */
-  protected abstract coreOf(layer: number): readonly number[];
-
-  /** `coreOf` every layer in one array, rescaled exactly for a fraction counted in steps of 2^-52. */
-  core(): Float64Array {
-    if (this.#core === undefined) {
-      this.#core = new Float64Array(3 * this.layers);
-      for (let i = 0; i < this.layers; i++) {
-        const [left, slope, threshold] = this.coreOf(i);
-        this.#core.set([left, slope / TWO_52, threshold * TWO_52], 3 * i);
-      }
-    }
-    return this.#core;
-  }
+  abstract coreOf(layer: number): readonly number[];
 
   layerOf(high: number): number {
     return (high >>> (this.fractionBits + 32 - this.bits)) & (this.layers - 1);

@@ -59,7 +59,7 @@ export class Ziggurat extends Layered {
     return layer === 0 ? "tail" : "wedge";
   }
 
-  protected coreOf(layer: number): readonly number[] {
+  coreOf(layer: number): readonly number[] {
     return [0, this.table[HEADER + 2 * layer], this.table[HEADER + 2 * layer + 1]];
   }
 

@@ -60,6 +60,8 @@ struct Kernel {
   // `lanes`, then `layered`, overlapped where the registers allow.
   void (*lanes_layered)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
                         double* out, uint16_t* misses);
+  void (*lanes_layered_float)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
+                              size_t count, float* out, uint16_t* misses);
   // Turns normals into scaled gammas in place; a miss keeps its normal.
   void (*gamma)(double d, double offset, double scale, const uint64_t* words, size_t count, double* values,
                 uint16_t* misses);

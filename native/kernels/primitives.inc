@@ -57,7 +57,8 @@ class RowSampler {
         mask_((path.layers - 1) << 4) {}
 
   // Writes a row's values, and returns its misses.
-  TOPFLOOR_INLINE uint16_t operator()(const uint64_t* words, double* out) const {
+  template <class Out>
+  TOPFLOOR_INLINE uint16_t operator()(const uint64_t* words, Out* out) const {
     unsigned accepted = 0;
     for (size_t k = 0; k < kLanes; k += kReals) {
       const Word w = load(words + k);
@@ -83,21 +84,22 @@ class RowSampler {
   uint32_t mask_;
 };
 
-template <bool kEtf>
-static void sample_rows(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
+template <bool kEtf, class Out>
+static void sample_rows(const FastPath& path, const uint64_t* words, size_t count, Out* out, uint16_t* misses) {
   const RowSampler<kEtf> sample(path);
   for (size_t row = 0; row < count; row += kLanes) *misses++ = sample(words + row, out + row);
 }
 
-static void layered(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
-  (path.is_etf ? sample_rows<true> : sample_rows<false>)(path, words, count, out, misses);
+template <class Out>
+static void layered(const FastPath& path, const uint64_t* words, size_t count, Out* out, uint16_t* misses) {
+  (path.is_etf ? sample_rows<true, Out> : sample_rows<false, Out>)(path, words, count, out, misses);
 }
 
 // The engine is bound by latency and the table by loads, so the engine runs a few rows ahead in the
 // same loop: far enough for its stores to have landed.
-template <bool kEtf>
+template <bool kEtf, class Out>
 static void make_and_sample_rows(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
-                                 size_t count, double* out, uint16_t* misses) {
+                                 size_t count, Out* out, uint16_t* misses) {
   constexpr size_t kLead = 8 * kLanes;
   Lanes<kLanes / kLanesAtOnce> engine(seeds, 0, first_row);
   const RowSampler<kEtf> sample(path);
@@ -110,11 +112,12 @@ static void make_and_sample_rows(const Counters& seeds, size_t first_row, const 
   for (; row < count; row += kLanes) *misses++ = sample(words + row, out + row);
 }
 
+template <class Out>
 static void lanes_layered(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
-                          double* out, uint16_t* misses) {
+                          Out* out, uint16_t* misses) {
   if constexpr (kLanesAtOnce == kLanes) {
-    (path.is_etf ? make_and_sample_rows<true> : make_and_sample_rows<false>)(seeds, first_row, path, words, count, out,
-                                                                             misses);
+    (path.is_etf ? make_and_sample_rows<true, Out> : make_and_sample_rows<false, Out>)(seeds, first_row, path, words,
+                                                                                       count, out, misses);
   } else {
     lanes(seeds, first_row, count, words);
     layered(path, words, count, out, misses);
@@ -142,5 +145,6 @@ static void narrow(const double* values, size_t count, double least, double most
 }
 
 extern const Kernel kKernel;
-const Kernel kKernel = {kName, threefry, lanes,  uniform,    layered,    lanes_layered,
-                        gamma, apply,    narrow, mersenne32, mersenne64, shr3};
+const Kernel kKernel = {
+    kName,  threefry,   lanes,      uniform, layered<double>, lanes_layered<double>, lanes_layered<float>, gamma, apply,
+    narrow, mersenne32, mersenne64, shr3};

@@ -48,7 +48,7 @@ export abstract class Etf extends Layered {
     return fraction < this.outerSwitch ? "wedge" : "tail";
   }
 
-  protected coreOf(layer: number): readonly number[] {
+  coreOf(layer: number): readonly number[] {
     return [this.table[HEADER + 2 * layer], this.table[HEADER + 2 * layer + 1], this.table[this.details + 3 * layer]];
   }
 

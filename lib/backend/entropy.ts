@@ -1,0 +1,14 @@
+import { fillWithEntropy } from "./host.js";
+
+const pool: BigUint64Array = /* @__PURE__ */ new BigUint64Array(256);
+let left = 0;
+
+/** 128 bits from the system. One request serves many seeds, since each takes microseconds. */
+export function entropySeed(): bigint {
+  if (left === 0) {
+    fillWithEntropy(pool);
+    left = pool.length;
+  }
+  left -= 2;
+  return (pool[left] << 64n) | pool[left + 1];
+}
