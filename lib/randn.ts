@@ -1,10 +1,10 @@
 /** It runs the default engine's driver directly, so that a bundle of `randn` alone leaves the rest of `Random` out. */
 import type { Backend } from "./backend/backend.js";
-import { entropySeed } from "./backend/entropy.js";
 import { backendFor, backendSource } from "./backend/select.js";
 import { checkNormal } from "./distributions/standard.js";
 import { PositionalDriver } from "./drivers/positional.js";
 import { deriveKey } from "./engines/seed.js";
+import { entropySeed } from "./host/entropy.js";
 
 // Constants, which V8 compiles in. The key is set by the first draw, since the caches start empty.
 const driver: PositionalDriver = /* @__PURE__ */ new PositionalDriver(

@@ -1,6 +1,5 @@
 /** The facade: checks arguments, reads the cursor's caches, and leaves the rest to a driver. */
 import type { BackendSource } from "./backend/backend.js";
-import { entropySeed } from "./backend/entropy.js";
 import { BACKEND_CHOICES, type BackendChoice, backendSource } from "./backend/select.js";
 import {
   checkChoice,
@@ -31,6 +30,7 @@ import {
 } from "./drivers/state.js";
 import { checkSeed, type Seed } from "./engines/seed.js";
 import { type Source, uniformOf } from "./engines/source.js";
+import { entropySeed } from "./host/entropy.js";
 
 export interface BackendOptions {
   /** Default "auto": the addon if it loads. A kernel's name forces that kernel. All give the same values. */
@@ -175,9 +175,10 @@ export class Random {
   /** One draw. */
   sample<Value>(distribution: Distribution<Value>): Value {
     const cursor = this.#cursor;
-    return (
-      cursor.holds(distribution) ? cursor.values[cursor.index++] : this.#sampleAfresh(distribution, ...OUT_OF_LINE)
-    ) as Value;
+    if (cursor.holds(distribution)) return cursor.values[cursor.index++] as Value;
+    const law = lawOf("sample", distribution);
+    if (law.rows === undefined) return +this.#driver.sample(law, distribution, ...OUT_OF_LINE) as Value;
+    return this.fill(new Array<number>(law.rows.width).fill(0), distribution as Distribution<number[]>) as Value;
   }
 
   /** Fills `out` with the draws that as many calls of `sample` would give, and returns it. */
@@ -216,11 +217,5 @@ export class Random {
       array[other] = item;
     }
     return array;
-  }
-
-  #sampleAfresh(distribution: Distribution<unknown>): unknown {
-    const law = lawOf("sample", distribution);
-    if (law.rows === undefined) return this.#driver.sample(law, distribution);
-    return this.fill(new Array<number>(law.rows.width).fill(0), distribution as Distribution<number[]>);
   }
 }

@@ -153,7 +153,7 @@ void fill_words(const Kernel& kernel, const Stream& stream, uint32_t* out, size_
 }
 
 void fill(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t threads) {
-  // A thread takes about as long to start as this many values take to draw.
+  // Fewer values than this would not repay starting a thread.
   constexpr size_t kShare = size_t{1} << 17;
   const size_t helpers = std::min(threads, target.count / kShare);
   if (helpers <= 1) return fill_part(kernel, plan, stream, target, 0, target.count);

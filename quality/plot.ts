@@ -13,9 +13,10 @@ export function savePlot(path: string, options: Plot.PlotOptions): void {
     width: 760,
     marginLeft: 55,
     marginBottom: 38,
-    style: "background:#fff;color:#1b1e23;font-size:12px",
+
     ...options,
   });
+  svg.setAttribute("style", "background:#fff;color:#1b1e23;font-size:12px");
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   writeFileSync(path, `${svg.outerHTML.replace(/(\.\d{2})\d{3,}/g, "$1")}\n`);
 }

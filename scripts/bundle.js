@@ -2,6 +2,7 @@
 // Entry points share chunks, so that they share one Random class and load in a few files.
 import { chmodSync, cpSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
 import { rollup } from "rollup";
 
@@ -16,7 +17,7 @@ const ENTRIES = {
 /** @type {import("rollup").Plugin} */
 const withoutNode = {
   name: "without-node",
-  resolveId: (source) => (source === "./host.js" ? resolve(`${COMPILED}/backend/host-browser.js`) : null),
+  resolveId: (source) => (source.endsWith("/node.js") ? resolve(`${COMPILED}/host/browser.js`) : null),
 };
 
 /** @type {import("rollup").Plugin} */
@@ -29,7 +30,7 @@ const ownFileName = {
 /** @type {import("rollup").Plugin} */
 const withoutComments = {
   name: "without-comments",
-  // Plain ASCII without comments loads a millisecond or two sooner. The types keep the comments.
+  // Plain ASCII without comments loads sooner. The types keep the comments.
   renderChunk: async (code) => (await transform(code)).code,
 };
 
@@ -71,6 +72,14 @@ for (const format of /** @type {const} */ (["esm", "cjs"])) {
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 
 chmodSync("dist/esm/cli.js", 0o755);
+
+/** @param {string} path */
+const compiled = (path) => import(pathToFileURL(resolve(COMPILED, path)).href);
+const { NORMAL_CURVE, EXPONENTIAL_CURVE } = await compiled("samplers/curves.js");
+const { computeLayers, DEFAULT_LAYERS, STORED } = await compiled("samplers/ziggurat.js");
+for (const curve of [NORMAL_CURVE, EXPONENTIAL_CURVE]) {
+  writeFileSync(`dist/${STORED[curve.id].file}`, computeLayers(curve, DEFAULT_LAYERS, STORED[curve.id].cut));
+}
 
 // The report's script, with Observable Plot inside, so that users of the library need not install it.
 await build({

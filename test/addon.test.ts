@@ -2,7 +2,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "topfloor";
 import { describe, expect, test } from "vitest";
-import { platformName } from "../lib/backend/host.js";
+import { platformName } from "../lib/host/node.js";
 import { BACKENDS, KERNELS, output, ROOT, run, runModule, scratchFolder } from "./support/index.js";
 
 test("no arguments crash the addon, or make it write outside a view", () => {

@@ -91,7 +91,8 @@ test("cells have equal areas that waste little, and only misses call the functio
   const slack = layers.map(
     ({ left, right, top }) => top / bell(left * right < 0 ? 0 : Math.min(Math.abs(left), Math.abs(right))),
   );
-  expect(Math.max(...slack) / Math.min(...slack)).toBeLessThan(1.005);
+  expect(Math.min(...slack)).toBeGreaterThan(1);
+  expect(Math.max(...slack)).toBeLessThan(1.005);
   expect(calls).toBeLessThan(30_000);
   calls = 0;
   new Random(1).fill(new Float64Array(1e6), distribution);

@@ -1,11 +1,14 @@
 // The tables against their own mathematics, and every path reached by scripted words.
 import { describe, expect, test } from "vitest";
+import { storedTable } from "../lib/host/node.js";
 import { EXPONENTIAL_CURVE, NORMAL_CURVE } from "../lib/samplers/curves.js";
 import { exponentialEtf, normalEtf } from "../lib/samplers/etf/built-in.js";
 import { marsagliaNormal } from "../lib/samplers/marsaglia.js";
 import {
+  computeLayers,
   exponentialZiggurat,
   normalZiggurat,
+  STORED,
   solveCut,
   standardExponential,
   standardNormal,
@@ -63,6 +66,15 @@ describe.each(CURVES)("$name tables", ({ ziggurat, etf, f, beyond }) => {
     expect(table[7]).toBeLessThanOrEqual(1 + 1e-12);
   });
 });
+
+test.each([NORMAL_CURVE, EXPONENTIAL_CURVE])(
+  "the stored table of curve $id is the computed one, and is used only under its seal",
+  (curve) => {
+    const { cut, file, seal } = STORED[curve.id];
+    expect(storedTable(file, seal)).toEqual(computeLayers(curve, 1024, cut));
+    expect(storedTable(file, `${seal}0`)).toBeUndefined();
+  },
+);
 
 test("the cuts are the solver's, and the paper's", () => {
   expectClose(standardNormal().cut, solveCut(NORMAL_CURVE, 1024), 1e-14);

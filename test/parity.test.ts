@@ -18,7 +18,7 @@ test("the addon is in use, with a vector kernel where the CPU has one", () => {
 });
 
 // Lengths on both sides of a row, a short fill, a block and a span.
-const LENGTHS = [0, 2, 14, 16, 94, 96, 130, 254, 256, 160, 1024, 1022, 1026, 4096, 4098, 9000];
+const LENGTHS = [0, 2, 14, 16, 94, 96, 130, 510, 512, 160, 1024, 1022, 1026, 4096, 4098, 9000];
 const TOTAL = LENGTHS.reduce((a, b) => a + b);
 
 test.each(ALL)("%s: every backend fills what single draws give, on every engine", (_, distribution) => {

@@ -14,7 +14,7 @@ import { withMisses } from "./misses.js";
 
 export class JsBackend implements Backend {
   readonly kernel: undefined = undefined;
-  readonly shortFill: number = 256;
+  readonly shortFill: number = 512;
   readonly words: typeof laneWords = laneWords;
   // Neither is in use while a user's function runs: densities fill Float64Arrays, after the fast path.
   readonly #words: Int32Array = new Int32Array(2 * BLOCK);

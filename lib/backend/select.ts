@@ -1,8 +1,8 @@
 /** Chooses a backend, and remembers why. */
 import { checkChoice } from "../checks.js";
+import { openAddon, setting } from "../host/node.js";
 import { lazy } from "../samplers/sampler.js";
 import type { Backend, BackendSource } from "./backend.js";
-import { openAddon, setting } from "./host.js";
 import { JsBackend } from "./js.js";
 import { ADDON_ABI, type Addon, NativeBackend } from "./native.js";
 

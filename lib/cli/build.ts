@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { packageRoot, platformName } from "../backend/host.js";
-import { sealOf } from "../backend/seal.js";
+import { packageRoot, platformName } from "../host/node.js";
+import { sealOf } from "../host/seal.js";
 
 /** The project's own node-gyp, or else the one inside npm. */
 function findNodeGyp(): string {

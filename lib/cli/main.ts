@@ -2,8 +2,8 @@
 /** The `topfloor` command. */
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
-import { packageRoot, platformName } from "../backend/host.js";
 import { backend } from "../backend/select.js";
+import { packageRoot, platformName } from "../host/node.js";
 import { build } from "./build.js";
 import { type JobFlags, jobFrom, parametersIn, withJobOptions } from "./job.js";
 import { write } from "./output.js";

@@ -38,7 +38,7 @@ function histogramFor({ distribution }: Job, theory: Theory, bins: number): Hist
   return new Histogram({ min, max: min + used * width, bins: used });
 }
 
-export function backendText(): string {
+function backendText(): string {
   const { name, kernel, reason } = backend();
   return kernel === undefined ? `${name} (${reason})` : `${name}, kernel ${kernel}`;
 }
@@ -52,6 +52,8 @@ export function measure(job: Job, bins: number, watch?: (values: Float64Array) =
   const fit = new Fit(job.distribution, theory, job.count);
   const summary = new Summary();
   const buffer = new Float64Array(VALUES_PER_CHUNK).fill(0);
+  // Asking loads the addon, which the timed fills should not have to do.
+  const where = backendText();
   let milliseconds = 0;
   let overflowed = false;
   for (const [, size] of chunksOf(job.count, VALUES_PER_CHUNK)) {
@@ -66,7 +68,7 @@ export function measure(job: Job, bins: number, watch?: (values: Float64Array) =
   }
   const test = fit.result();
   const facts: [string, string][] = [
-    ["backend", backendText()],
+    ["backend", where],
     [
       "rate",
       `${rounded(job.count / milliseconds / 1000, 3)} million a second (${rounded((milliseconds * 1e6) / job.count, 3)} ns each)`,

@@ -1,5 +1,5 @@
 import { checkNumber, checkOptions, integerIn, PROBABILITY, type Rule } from "../checks.js";
-import { exp, log } from "../math/elementary.js";
+import { exp } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import { binomialLogKernel } from "../math/saddle-point.js";
 import { CountInversion, SMALL_MEAN } from "../samplers/count-inversion.js";
@@ -20,9 +20,8 @@ const TRIALS: Rule = /* @__PURE__ */ integerIn(0, Number.MAX_SAFE_INTEGER);
 class Btrs extends TransformedRejection {
   readonly #n: number;
   readonly #mean: number;
-  /** The paper's α. */
+  /** The paper's α, times the probability of the mode. */
   readonly #hatScale: number;
-  readonly #logAtMode: number;
 
   constructor(n: number, p: number, most: number) {
     const mean = n * p;
@@ -30,21 +29,19 @@ class Btrs extends TransformedRejection {
     const b = 1.15 + 2.53 * sd;
     const whole = Math.floor(mean);
     super({ a: -0.0873 + 0.0248 * b + 0.01 * p, b, whole, rest: mean - whole + 0.5, squeeze: 0.92 - 4.2 / b, most });
-    const mode = Math.floor(mean + p);
     this.#n = n;
     this.#mean = mean;
-    this.#hatScale = (2.83 + 5.1 / b) * sd;
-    this.#logAtMode = binomialLogKernel(mode, n, mean) - 0.5 * log((mode * (n - mode)) / n);
+    this.#hatScale = (2.83 + 5.1 / b) * sd * this.#probability(Math.floor(mean + p));
   }
 
-  protected isUnder(k: number, height: number): boolean {
+  protected heightOf(k: number): number {
+    return this.#probability(k) / this.#hatScale;
+  }
+
+  #probability(k: number): number {
     const n = this.#n;
     // At these means, 0 and n have a chance below 1e-55.
-    if (k === 0 || k === n) return false;
-    return (
-      Btrs.logScaled(height * this.#hatScale, (k * (n - k)) / n) + this.#logAtMode <=
-      binomialLogKernel(k, n, this.#mean)
-    );
+    return k === 0 || k === n ? 0 : exp(binomialLogKernel(k, n, this.#mean)) / Math.sqrt((k * (n - k)) / n);
   }
 }
 

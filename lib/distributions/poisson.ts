@@ -26,9 +26,8 @@ class Ptrs extends TransformedRejection {
     this.#hatScale = 1.1239 + 1.1328 / (b - 3.4);
   }
 
-  protected isUnder(k: number, height: number): boolean {
-    // At these means, 0 has a chance below 1e-55.
-    return k > 0 && Ptrs.logScaled(height * this.#hatScale, k) <= poissonLogKernel(k, this.#mean);
+  protected heightOf(k: number): number {
+    return (k === 0 ? exp(-this.#mean) : exp(poissonLogKernel(k, this.#mean)) / Math.sqrt(k)) / this.#hatScale;
   }
 }
 

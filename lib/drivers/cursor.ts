@@ -15,7 +15,7 @@ const NO_VALUES: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 /**
  * Spread into a slow call, this keeps V8 from inlining it. Inlined, it makes the caller's loop too
- * large to peel, and the caller's own sums are then boxed: 3.9 ns a draw instead of 1.9.
+ * large to peel, and the caller's own sums are then boxed.
  */
 export const OUT_OF_LINE: [] = [];
 

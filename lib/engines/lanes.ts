@@ -9,7 +9,7 @@ import { cipher, type Key, PURPOSE_LANE, threefry } from "./threefry.js";
 export const BLOCK = 1024;
 export const LANES = 16;
 
-/** One block's words as (low, high). V8 compiles in the address of a module's own array, which halves the time. */
+/** One block's words as (low, high). V8 compiles in the address of a module's own array. */
 const blockWords: Int32Array = /* @__PURE__ */ new Int32Array(2 * BLOCK);
 
 /** Runs one lane, whose state is in `cipher`, up to slot `end`. */

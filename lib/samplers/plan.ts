@@ -17,8 +17,10 @@ export const LOGIT = 3;
 export const FLOOR = 4;
 /** x is kept within [a, b]. */
 export const CLAMP = 5;
+/** x becomes a + floor(x / b). */
+export const QUOTIENT = 6;
 /** x becomes 1 if it is below a, else 0. */
-export const BELOW = 6;
+export const BELOW = 7;
 
 export interface Step {
   readonly operation: number;
@@ -44,6 +46,8 @@ export function applyStep({ operation, a, b }: Step, x: number): number {
       return a + b * Math.floor(x);
     case CLAMP:
       return x > a ? (x < b ? x : b) : a;
+    case QUOTIENT:
+      return a + Math.floor(x / b);
     default:
       return +(x < a);
   }

@@ -5,14 +5,21 @@
  * Twin: native/samplers/ziggurat.h
  */
 import type { Source } from "../engines/source.js";
+import { storedTable } from "../host/node.js";
 import { bisect, type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
 import { byLayout, HEADER, Layered, type Layout } from "./layered.js";
 import { lazy, ZIGGURAT } from "./sampler.js";
 
 export const DEFAULT_LAYERS = 1024;
 
-/** What `solveCut` finds for the default size, by curve; solving would slow the first draw. */
-const DEFAULT_CUTS: readonly number[] = [4.038849846109504, 9.256164544265543];
+/**
+ * The default tables, by curve: what `solveCut` finds, and the file in which the build stores the layers.
+ * Computing them in code that is not yet optimised adds about 5 ms to a first draw.
+ */
+export const STORED: readonly { cut: number; file: string; seal: string }[] = [
+  { cut: 4.038849846109504, file: "normal-layers.f64", seal: "24584 b40379ed871cdaa9" },
+  { cut: 9.256164544265543, file: "exponential-layers.f64", seal: "24584 6500a569f588aba0" },
+];
 
 /** Stacks equal layers on the base that ends at `cut`; the last height is 1 for the right cut. */
 function stack(curve: Curve, layers: number, cut: number): { widths: Float64Array; heights: Float64Array } {
@@ -34,6 +41,18 @@ export function solveCut(curve: Curve, layers: number): number {
   return bisect(1, 16, (cut: number): boolean => stack(curve, layers, cut).heights[layers] <= 1);
 }
 
+/** A table's pairs and details. */
+export function computeLayers(curve: Curve, layers: number, cut: number): Float64Array {
+  const { widths, heights } = stack(curve, layers, cut);
+  const body = new Float64Array(3 * layers + 1);
+  for (let i = 0; i < layers; i++) {
+    body[2 * i] = widths[i];
+    body[2 * i + 1] = widths[i + 1] / widths[i];
+  }
+  body.set(heights, 2 * layers);
+  return body;
+}
+
 export class Ziggurat extends Layered {
   readonly kind: number = ZIGGURAT;
   readonly curve: Curve;
@@ -43,15 +62,10 @@ export class Ziggurat extends Layered {
     const { layers } = layout;
     super(layout, curve.id, layers + 1);
     this.curve = curve;
-    this.cut = layers === DEFAULT_LAYERS ? DEFAULT_CUTS[curve.id] : solveCut(curve, layers);
-    const { widths, heights } = stack(curve, layers, this.cut);
-    const { table } = this;
-    table[5] = this.cut;
-    for (let i = 0; i < layers; i++) {
-      table[HEADER + 2 * i] = widths[i];
-      table[HEADER + 2 * i + 1] = widths[i + 1] / widths[i];
-    }
-    table.set(heights, this.details);
+    const stored = layers === DEFAULT_LAYERS ? STORED[curve.id] : undefined;
+    this.cut = stored?.cut ?? solveCut(curve, layers);
+    this.table[5] = this.cut;
+    this.table.set((stored && storedTable(stored.file, stored.seal)) ?? computeLayers(curve, layers, this.cut), HEADER);
   }
 
   pathOf(layer: number, fraction: number): "core" | "wedge" | "tail" {

@@ -57,9 +57,17 @@ function marsagliaTables({ table, kind }: Sampler): Tables {
   return { method: "ziggurat", symmetric, layers: Array.from({ length: count }, layer) };
 }
 
-function etfTables({ table, layers, details, signed }: Layered): Tables {
+/** The table's own height for a density of 1. A logarithm's heights may be beyond float64, so its area is made 1. */
+export function heightUnit(sampler: Sampler): number {
+  const { density, survey } = sampler as Partial<UserEtf>;
+  return density === undefined || survey === undefined ? 1 : density.isLog ? survey.profile.total : density.heightOf(1);
+}
+
+function etfTables(sampler: Layered): Tables {
+  const { table, layers, details, signed } = sampler;
   const cells = Array.from({ length: layers }, (_: unknown, i: number): Tables["layers"][number] => {
-    const [threshold, width, unit] = table.subarray(details + 3 * i);
+    const [threshold, width, full] = table.subarray(details + 3 * i);
+    const unit = full / heightUnit(sampler);
     const base = { left: table[HEADER + 2 * i], right: table[HEADER + 2 * i] + width, bottom: 0 };
     return { ...base, top: table[6] * unit, core: { ...base, top: threshold * unit } };
   });

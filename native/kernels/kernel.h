@@ -31,7 +31,7 @@ struct alignas(64) Counters {
 };
 
 // Twin: lib/samplers/plan.ts
-enum class Operation : uint8_t { kScale, kExp, kLog, kLogit, kFloor, kClamp, kBelow };
+enum class Operation : uint8_t { kScale, kExp, kLog, kLogit, kFloor, kClamp, kQuotient, kBelow };
 
 struct Step {
   Operation operation;

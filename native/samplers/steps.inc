@@ -15,6 +15,8 @@ TOPFLOOR_INLINE Real stepped(Real x, Real a, Real b) {
       return a + b * round_down(x);
     case Operation::kClamp:
       return lesser(greater(x, a), b);
+    case Operation::kQuotient:
+      return a + round_down(x / b);
     default:
       return select(below(x, a), real(1), real(0));
   }
@@ -29,9 +31,9 @@ static void apply_each(const Step& step, double* values, size_t count) {
 
 static void apply(const Step& step, double* values, size_t count) {
   using Apply = void (*)(const Step&, double*, size_t);
-  static constexpr Apply kByOperation[] = {apply_each<Operation::kScale>, apply_each<Operation::kExp>,
-                                           apply_each<Operation::kLog>,   apply_each<Operation::kLogit>,
-                                           apply_each<Operation::kFloor>, apply_each<Operation::kClamp>,
-                                           apply_each<Operation::kBelow>};
+  static constexpr Apply kByOperation[] = {apply_each<Operation::kScale>,    apply_each<Operation::kExp>,
+                                           apply_each<Operation::kLog>,      apply_each<Operation::kLogit>,
+                                           apply_each<Operation::kFloor>,    apply_each<Operation::kClamp>,
+                                           apply_each<Operation::kQuotient>, apply_each<Operation::kBelow>};
   kByOperation[static_cast<size_t>(step.operation)](step, values, count);
 }

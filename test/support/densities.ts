@@ -36,6 +36,13 @@ export const DENSITIES = [
   ["a formula that overflows in its tail", (x) => exp(-x) / (1 + exp(-x)) ** 2, {}, (x) => 1 / (1 + exp(-x))],
   ["a formula that overflows near 0", (x) => x ** -3 * exp(-1 / x ** 2), HALF_LINE, (x) => exp(-1 / x ** 2)],
   ["0 / 0 at an end", (x) => bell(0, 5)(log(x)) / x, HALF_LINE, (x) => normalCdf(log(x) / 5)],
+  [
+    "rounding below 0 at the ends",
+    (x) => 2 - x * x,
+    { support: [-Math.SQRT2, Math.SQRT2] },
+    (x) => 0.5 + (6 * x - x ** 3) / (8 * Math.SQRT2),
+  ],
+  ["300 decades", (x) => 1 / x, { support: [1e-300, 1] }, (x) => 1 + Math.log10(x) / 300],
   ["a very heavy tail", (x) => x ** -1.1, { support: [1, Infinity] }, (x) => 1 - x ** -0.1],
   [
     "a tail that oscillates",

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chiSquareTest } from "topfloor/stats";
 import { afterAll, expect } from "vitest";
-import { openAddon } from "../../lib/backend/host.js";
+import { openAddon } from "../../lib/host/node.js";
 import { lastAtOrBelow } from "../../lib/samplers/etf/profile.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));

@@ -28,6 +28,14 @@ function fetchRuntime(name, version) {
 
 test.each(BACKENDS)("this build, on %s", (name) => expectDigest([process.execPath], { TOPFLOOR_BACKEND: name }, name));
 
+test("only a kernel's own functions hold its instructions", () => {
+  const functions = output("objdump", ["-dC", "--no-show-raw-insn", "prebuilds/linux-x64/topfloor.node"]).split("\n\n");
+  const namesWith = (pattern) => functions.filter((text) => pattern.test(text)).map((text) => text.split("\n")[0]);
+  expect(namesWith(/%zmm/).length).toBeGreaterThan(10);
+  expect(namesWith(/%zmm|%k[0-7]/).filter((name) => !name.includes("topfloor::avx512::"))).toEqual([]);
+  expect(namesWith(/\tv[a-z]+ .*%[xy]mm/).filter((name) => !/topfloor::avx(2|512)::/.test(name))).toEqual([]);
+});
+
 test("g++ with -mfma", () => expectDigests(nodeGyp(join(folder, "fma"), { CXX: "g++", CXXFLAGS: "-mfma" })));
 
 test("clang++", () => expectDigests(nodeGyp(join(folder, "clang"), { CXX: "clang++" })));

@@ -1,12 +1,12 @@
 /** `topfloor report`: gathers the figures, and writes them into one page with its script. */
 import { readFileSync } from "node:fs";
-import { packageRoot } from "../../backend/host.js";
 import { lawOf } from "../../distributions/distribution.js";
+import { packageRoot } from "../../host/node.js";
 import { Random } from "../../random.js";
 import { lastAtOrBelow } from "../../samplers/etf/profile.js";
 import type { UserEtf } from "../../samplers/etf/user-etf.js";
 import type { Histogram } from "../../stats/histogram.js";
-import { type Rectangle, samplerOf, type Tables, tablesOfSampler } from "../../stats/tables.js";
+import { heightUnit, type Rectangle, samplerOf, type Tables, tablesOfSampler } from "../../stats/tables.js";
 import { quantileOf, type Theory } from "../../stats/theory.js";
 import { type Traced, trace } from "../../stats/trace.js";
 import type { Job } from "../job.js";
@@ -77,7 +77,9 @@ function methodPlot({ distribution, count }: Job, start: Random): ReportData["me
   const user = distribution.name === "fromPdf" ? (sampler as UserEtf) : undefined;
   const { offset = user?.centre ?? 0, scale = 1 } = lawOf("report", distribution).planFor?.(undefined) ?? {};
   const curve = (x: number): number =>
-    user?.density.heightAt(offset + x) ?? Math.exp(distribution.name === "normal" ? (-x * x) / 2 : -x);
+    user
+      ? user.density.heightAt(offset + x) / heightUnit(user)
+      : Math.exp(distribution.name === "normal" ? (-x * x) / 2 : -x);
   const jitter = new Random(0);
   const place = ({ value, path, layer = 0 }: Traced): Point & { path: string } => {
     const standard = scale === 0 ? 0 : (value - offset) / scale;

@@ -1,6 +1,6 @@
 /**
  * A user's density, checked at every call. A "level" is what the function returns: a density or
- * its logarithm. A "height" is a density, rescaled so that the whole area is near 1.
+ * its logarithm. A "height" is a density, rescaled to keep areas well within float64's range.
  */
 import { wrongType } from "../../checks.js";
 import { exponentOf, powerOfTwo } from "../../math/bits.js";
@@ -37,11 +37,13 @@ export class Density {
   readonly patches: Patch[] = [];
   evaluationsLeft: number = MOST_EVALUATIONS;
   readonly #pdf: (x: number) => number;
+  readonly #ends: readonly number[];
   /** What is subtracted from a logarithm, or what a density is multiplied by. */
   #rescale: number;
 
-  constructor(pdf: (x: number) => number, isLog: boolean) {
+  constructor(pdf: (x: number) => number, isLog: boolean, ends: readonly number[]) {
     this.#pdf = pdf;
+    this.#ends = ends;
     this.isLog = isLog;
     this.zero = isLog ? -Infinity : 0;
     this.#rescale = isLog ? 0 : 1;
@@ -57,8 +59,10 @@ export class Density {
     const pdf = this.#pdf;
     const level: unknown = pdf(x);
     if (typeof level !== "number") throw wrongType("fromPdf", `pdf's value at x = ${x}`, "a number", level);
-    if (level < this.zero) throw refuse(`pdf must not be negative, got ${level} at x = ${x}`);
-    return level;
+    if (!(level < this.zero)) return level;
+    // Rounding can take a formula just below 0 at an end, as with 2 - x² at √2.
+    if (this.#ends.includes(x)) return this.zero;
+    throw refuse(`pdf must not be negative, got ${level} at x = ${x}`);
   }
 
   /** Like `probe`, but patched, and never NaN. */

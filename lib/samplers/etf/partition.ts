@@ -61,7 +61,7 @@ function marchAll(profile: Profile, runs: readonly Run[], layers: number): numbe
 
 /** A run's cells, with the density's least and greatest height in each. */
 class Skyline {
-  readonly edges: ArrayLike<number>;
+  readonly edges: Float64Array;
   readonly edgeHeights: Float64Array;
   readonly secants: Float64Array;
   readonly floors: Float64Array;
@@ -69,7 +69,7 @@ class Skyline {
   readonly largestArea: number;
   readonly meanArea: number;
 
-  constructor(density: Density, { x, heights }: Profile, run: Run, edges: ArrayLike<number>) {
+  constructor(density: Density, { x, heights }: Profile, run: Run, edges: Float64Array) {
     const count = edges.length - 1;
     this.edges = edges;
     this.edgeHeights = new Float64Array(count + 1);
@@ -103,35 +103,38 @@ class Skyline {
   newtonStep(slope: Slope | undefined): Float64Array | undefined {
     const { edges, edgeHeights, ceilings } = this;
     const count = ceilings.length;
-    const slopes = this.secants.map((secant: number, i: number): number => {
-      const exact = slope === undefined || i === 0 || i === count ? NaN : slope(edges[i], edgeHeights[i]);
-      return Number.isFinite(exact) ? exact : secant;
-    });
-    const area = (cell: number): number => ceilings[cell] * (edges[cell + 1] - edges[cell]);
-    /** The derivative of a cell's area by one of its edges. */
-    const derivative = (cell: number, edge: number): number =>
-      (edge > cell ? ceilings[cell] : -ceilings[cell]) +
-      (edgeHeights[edge] === ceilings[cell] ? slopes[edge] * (edges[cell + 1] - edges[cell]) : 0);
     // Equation i is area(i) = area(i - 1); the Thomas algorithm solves for the moves of the inner edges.
     const upper = new Float64Array(count + 1);
     const moves = new Float64Array(count + 1);
-    for (let i = 1; i < count; i++) {
-      const lower = -derivative(i - 1, i - 1);
-      const pivot = derivative(i, i) - derivative(i - 1, i) - lower * upper[i - 1];
-      upper[i] = derivative(i, i + 1) / pivot;
-      moves[i] = (area(i - 1) - area(i) - lower * moves[i - 1]) / pivot;
+    for (let i = 1, byOwnLeft = 0; i < count; i++) {
+      const exact = slope === undefined ? NaN : slope(edges[i], edgeHeights[i]);
+      const here = Number.isFinite(exact) ? exact : this.secants[i];
+      const before = edges[i] - edges[i - 1];
+      const after = edges[i + 1] - edges[i];
+      // An edge changes a cell's width, and its ceiling too where that is the height at this edge.
+      const leftCell = ceilings[i - 1] + (edgeHeights[i] === ceilings[i - 1] ? here * before : 0);
+      const rightCell = (edgeHeights[i] === ceilings[i] ? here * after : 0) - ceilings[i];
+      // Row i - 1 could not yet know its entry for this edge, so it is completed here.
+      upper[i - 1] *= leftCell;
+      const pivot = rightCell - leftCell + byOwnLeft * upper[i - 1];
+      upper[i] = 1 / pivot;
+      moves[i] = (ceilings[i - 1] * before - ceilings[i] * after + byOwnLeft * moves[i - 1]) / pivot;
+      byOwnLeft = rightCell;
     }
     for (let i = count - 1; i > 0; i--) moves[i] -= upper[i] * moves[i + 1];
     let damping = 1;
     for (let i = 0; i < count; i++)
       damping = Math.min(damping, (0.5 * (edges[i + 1] - edges[i])) / Math.max(moves[i] - moves[i + 1], 0));
-    const moved = moves.map((move: number, i: number): number => edges[i] + damping * move);
-    return moved.every((edge: number, i: number): boolean => i === 0 || edge > moved[i - 1]) ? moved : undefined;
+    for (let i = 0; i <= count; i++) {
+      moves[i] = edges[i] + damping * moves[i];
+      if (i > 0 && !(moves[i] > moves[i - 1])) return undefined;
+    }
+    return moves;
   }
 }
 
 function tighten(density: Density, profile: Profile, run: Run, edges: number[], slope: Slope | undefined): Skyline {
-  let current = new Skyline(density, profile, run, edges);
+  let current = new Skyline(density, profile, run, Float64Array.from(edges));
   let best = current;
   for (let steps = 0; steps < MOST_NEWTON_STEPS && best.largestArea > best.meanArea * 1.0003; steps++) {
     const moved = current.newtonStep(slope);

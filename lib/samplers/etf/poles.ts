@@ -20,7 +20,7 @@ export interface Pole {
 const STRIDE = 16;
 
 function fitSide(density: Density, at: number, direction: number, room: number): Pole | undefined {
-  let reach = powerOfTwo(Math.max(exponentOf(at) - 40, -960));
+  let reach = powerOfTwo(at === 0 ? -960 : Math.max(exponentOf(at) - 40, -1022));
   const levelAt = (distance: number): number => density.probe(at + direction * distance);
   while (reach * STRIDE * STRIDE < room && !(levelAt(reach) < Infinity)) reach *= STRIDE;
   if (!(reach * STRIDE * STRIDE < room)) return undefined;

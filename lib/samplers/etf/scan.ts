@@ -29,17 +29,19 @@ const usualLadder: () => number[] = /* @__PURE__ */ lazy((): number[] =>
   ladder((octave: number): number => (octave >= -8 && octave < 24 ? 64 : Math.abs(octave + 1) < 63 ? 8 : 0.25)),
 );
 
-function layOut({ lowest, highest, anchors }: Domain, thorough: boolean): Float64Array {
+function layOut({ lowest, highest, anchors }: Domain, thorough: boolean): ArrayLike<number> {
   const rungs = thorough ? ladder((octave: number): number => (Math.abs(octave + 1) < 63 ? 1024 : 8)) : usualLadder();
   const skip = Math.ceil(anchors.length / (thorough ? 3 : 16));
-  const places = [...anchors];
+  const places: number[] = [];
   anchors.forEach((anchor: number, i: number): void => {
     const roomBelow = i > 0 ? anchor / 2 - anchors[i - 1] / 2 : anchor - lowest;
     const roomAbove = i + 1 < anchors.length ? anchors[i + 1] / 2 - anchor / 2 : highest - anchor;
-    for (let k = lastAtOrBelow(rungs, Math.abs(anchor) * 1e-16); k < rungs.length; k += skip) {
-      if (rungs[k] < roomBelow) places.push(anchor - rungs[k]);
-      if (rungs[k] < roomAbove) places.push(anchor + rungs[k]);
-    }
+    const nearest = lastAtOrBelow(rungs, Math.abs(anchor) * 1e-16);
+    let k = nearest;
+    while (k < rungs.length && rungs[k] < roomBelow) k += skip;
+    for (k -= skip; k >= nearest; k -= skip) places.push(anchor - rungs[k]);
+    places.push(anchor);
+    for (k = nearest; k < rungs.length && rungs[k] < roomAbove; k += skip) places.push(anchor + rungs[k]);
   });
   const [first, last] = [anchors[0], anchors[anchors.length - 1]];
   const steps = first === last ? 0 : thorough ? 262144 : 4096;
@@ -48,10 +50,10 @@ function layOut({ lowest, highest, anchors }: Domain, thorough: boolean): Float6
     const t = (i + 0.25 + ((i * 0.6180339887498949) % 1) / 2) / steps;
     places.push(Math.min(Math.max(first * (1 - t) + last * t, first), last));
   }
-  return Float64Array.from(places).sort();
+  return steps === 0 ? places : Float64Array.from(places).sort();
 }
 
-function evaluate(density: Density, places: Float64Array): Profile {
+function evaluate(density: Density, places: ArrayLike<number>): Profile {
   const x: number[] = [];
   const levels: number[] = [];
   for (let i = 0; i < places.length; i++) {

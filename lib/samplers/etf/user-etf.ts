@@ -150,7 +150,7 @@ function divide(spec: DensitySpec, density: Density, { profile, poles }: Survey)
 
 export function buildUserEtf(spec: DensitySpec): UserEtf {
   const { support, centre, derivative, layers } = spec;
-  const density = new Density(spec.pdf, spec.isLog);
+  const density = new Density(spec.pdf, spec.isLog, support);
   const lowest = centre ?? support[0];
   const highest = support[1];
   const hints = [...spec.points, ...spec.tails.map((tail: Tail): number => tail.cut)];

@@ -1,4 +1,4 @@
-import { fillWithEntropy } from "./host.js";
+import { fillWithEntropy } from "./node.js";
 
 const pool: BigUint64Array = /* @__PURE__ */ new BigUint64Array(256);
 let left = 0;

@@ -1,4 +1,4 @@
-/** Stands in for host.ts where there is no Node. */
+/** Stands in for node.ts where there is no Node. */
 
 export function setting(): string | undefined {
   return undefined;
@@ -6,6 +6,10 @@ export function setting(): string | undefined {
 
 export function fillWithEntropy(out: BigUint64Array): void {
   crypto.getRandomValues(out);
+}
+
+export function storedTable(): undefined {
+  return undefined;
 }
 
 export function openAddon(): unknown {

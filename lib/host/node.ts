@@ -1,4 +1,4 @@
-/** What needs Node: the environment, entropy and the addon. Browser builds swap this file for host-browser.ts. */
+/** What needs Node: the environment, entropy, stored tables and the addon. Browser builds swap this file for browser.ts. */
 import { createRequire } from "node:module";
 import { sealOf } from "./seal.js";
 
@@ -17,7 +17,7 @@ export function setting(name: string): string | undefined {
   return process.env[name] || undefined;
 }
 
-/** The kernel's device where there is one, because loading Node's crypto takes longer than all of topfloor. */
+/** The kernel's device where there is one, because loading Node's crypto takes about 10 ms. */
 export function fillWithEntropy(out: BigUint64Array): void {
   const fs: FileSystem = ownRequire()("node:fs");
   let device: number | undefined;
@@ -56,6 +56,17 @@ export function packageRoot(): string {
   const root = path.replace(/([^\\/]+[\\/]){2}[^\\/]+$/, "");
   const isOwn = require("node:fs").existsSync(`${root}native/addon.gypi`);
   return isOwn ? root : require.resolve("topfloor/package.json").slice(0, -"package.json".length);
+}
+
+/** A table that the build stored in dist/, if it is there, has the given seal and this machine's byte order. */
+export function storedTable(file: string, seal: string): Float64Array | undefined {
+  try {
+    const bytes: Buffer = ownRequire()("node:fs").readFileSync(`${packageRoot()}dist/${file}`);
+    const table = new Float64Array(new Uint8Array(bytes).buffer);
+    return sealOf(bytes) === seal && table[0] === bytes.readDoubleLE(0) ? table : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The addon's exports. Throws, with the reason, if there is none to be had. */
