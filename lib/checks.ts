@@ -77,6 +77,16 @@ export function checkEach(owner: string, name: string, given: unknown, rule: Rul
   return values;
 }
 
+/** `checkEach` for a large sample, under a rule that every finite number meets. */
+export function checkSample(owner: string, values: ArrayLike<number>, rule: Rule): void {
+  if (!(values instanceof Float64Array && allFinite(values))) checkEach(owner, "values", values, rule);
+}
+
+function allFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
+
 /** A checked copy, which the caller cannot change afterwards. */
 export function checkNumbers(owner: string, name: string, values: unknown, rule: Rule): number[] {
   return Array.from(checkEach(owner, name, values, rule));

@@ -84,7 +84,7 @@ test("the collision test has Knuth's expectation, passes good uniforms and fails
 test("bad input is refused, and changes nothing", () => {
   const [summary, histogram] = [new Summary(), new Histogram({ min: 0, max: 1, bins: 2 })];
   expect(() => summary.add([1, NaN])).toThrow(/values\[1\] must be a finite number/);
-  expect(() => histogram.add([0.5, NaN])).toThrow(RangeError);
+  expect(() => histogram.add(Float64Array.of(0.5, NaN))).toThrow(RangeError);
   expect(() => histogram.merge(new Histogram({ min: 0, max: 2, bins: 2 }))).toThrow(/other must be/);
   expect([summary.count, ...histogram.counts]).toEqual([0, 0, 0]);
   expect(() => chiSquareTest([1, 2], [1, 0])).toThrow(/expected\[1\]/);

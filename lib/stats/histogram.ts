@@ -1,4 +1,13 @@
-import { checkEach, checkNumber, checkOptions, FINITE, integerIn, NOT_NAN, outOfRange, wrongType } from "../checks.js";
+import {
+  checkNumber,
+  checkOptions,
+  checkSample,
+  FINITE,
+  integerIn,
+  NOT_NAN,
+  outOfRange,
+  wrongType,
+} from "../checks.js";
 
 export interface HistogramOptions {
   readonly min: number;
@@ -31,7 +40,7 @@ export class Histogram {
   /** Takes one value, or an array of them. */
   add(given: number | ArrayLike<number>): this {
     const values = typeof given === "number" ? [given] : given;
-    checkEach("Histogram.add", "values", values, NOT_NAN);
+    checkSample("Histogram.add", values, NOT_NAN);
     const { edges, counts } = this;
     const min = edges[0];
     const max = edges[counts.length];

@@ -1,5 +1,5 @@
 /** Running moments, by the pairwise updates of Chan, Golub and LeVeque (1979) and Pébay (2008). */
-import { checkEach, checkNumber, FINITE, wrongType } from "../checks.js";
+import { checkEach, checkNumber, checkSample, FINITE, wrongType } from "../checks.js";
 
 /** Values are summed in blocks this long, in two passes each, which is faster and steadier than one by one. */
 const BLOCK = 1024;
@@ -43,7 +43,7 @@ export class Summary {
       if (this.#count === 0) this.#origin = values;
       return this.#combine(1, values - this.#origin, 0, 0, 0);
     }
-    checkEach("Summary.add", "values", values, FINITE);
+    checkSample("Summary.add", values, FINITE);
     for (let start = 0; start < values.length; start += BLOCK)
       this.#addBlock(values, start, Math.min(start + BLOCK, values.length));
     return this;
