@@ -2,10 +2,9 @@
 #include "fill.h"
 
 #include <atomic>
-#include <system_error>
-#include <thread>
 
 #include "samplers/misses.h"
+#include "threads.h"
 
 namespace topfloor {
 namespace {
@@ -155,25 +154,16 @@ void fill_words(const Kernel& kernel, const Stream& stream, uint32_t* out, size_
 void fill(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t threads) {
   // Fewer values than this would not repay starting a thread.
   constexpr size_t kShare = size_t{1} << 17;
-  const size_t helpers = std::min(threads, target.count / kShare);
-  if (helpers <= 1) return fill_part(kernel, plan, stream, target, 0, target.count);
+  const size_t workers = std::min(threads, target.count / kShare);
+  if (workers <= 1) return fill_part(kernel, plan, stream, target, 0, target.count);
   // Threads take shares as they go, so a slow or missing one delays nobody.
-  const size_t share = std::max(kShare, target.count / helpers / 16 / kSpan * kSpan);
+  const size_t share = std::max(kShare, target.count / workers / 16 / kSpan * kSpan);
   std::atomic<size_t> taken{0};
-  const auto work = [&] {
+  run_on_threads(workers, [&] {
     for (size_t skip = taken.fetch_add(share); skip < target.count; skip = taken.fetch_add(share)) {
       fill_part(kernel, plan, stream, target, skip, std::min(share, target.count - skip));
     }
-  };
-  std::vector<std::thread> pool;
-  pool.reserve(helpers);
-  try {
-    while (pool.size() + 1 < helpers) pool.emplace_back(work);
-  } catch (const std::system_error&) {
-    // The threads that did start do the work.
-  }
-  work();
-  for (std::thread& thread : pool) thread.join();
+  });
 }
 
 size_t fill_candidates(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target,
