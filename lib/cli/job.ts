@@ -80,7 +80,7 @@ export interface Job {
   readonly description: string;
 }
 
-export function parseNumber(text: string): number {
+function parseNumber(text: string): number {
   const value = Number(text.replace(/^([+-]?)inf$/i, "$1Infinity"));
   if (text.trim() === "" || Number.isNaN(value)) throw new InvalidArgumentError("It must be a number.");
   return value;
@@ -100,7 +100,7 @@ function parseMatrix(text: string): number[][] {
     .map(parseList);
 }
 
-export function parseCount(text: string): number {
+function parseCount(text: string): number {
   const count = parseNumber(text);
   if (!Number.isSafeInteger(count) || count < 0) throw new InvalidArgumentError("It must be a whole number >= 0.");
   return count;

@@ -1,6 +1,6 @@
 /**
  * The generator of java.util.Random: x = 0x5DEECE66D x + 11 modulo 2^48, giving its top 32 bits.
- * State: the low and the high 24 bits. Twin: native/engines/lcg48.h
+ * State: the low and the high 24 bits. Twin: native/engines/classic.h
  */
 import { TWO_53 } from "../math/bits.js";
 import { type Engine, Engine32 } from "./sequential-source.js";

@@ -1,6 +1,6 @@
 /**
  * The 64-bit Mersenne Twister, by Nishimura (2000), in 32-bit halves.
- * State: 312 words as (low, high), then how many are used up. Twin: native/engines/mersenne.inc
+ * State: 312 words as (low, high), then how many are used up. Twin: native/engines/classic.h
  */
 import type { Engine } from "./sequential-source.js";
 import { uniformOf } from "./source.js";

@@ -1,6 +1,6 @@
 /**
  * The Mersenne Twister, by Matsumoto and Nishimura (1998), with the seeding of their 2002 revision.
- * State: 624 words, then how many of them are used up. Twin: native/engines/mersenne.inc
+ * State: 624 words, then how many of them are used up. Twin: native/engines/classic.h
  */
 import { TWO_53 } from "../math/bits.js";
 import { type Engine, Engine32 } from "./sequential-source.js";

@@ -1,6 +1,6 @@
 /**
  * SHR3 of Marsaglia and Tsang (2000): a 13/17/5 xorshift that returns old state plus new.
- * State: one word, not 0. Twin: native/engines/shr3.h
+ * State: one word, not 0. Twin: native/engines/classic.h
  */
 import { type Engine, Engine32 } from "./sequential-source.js";
 import { uniformOf } from "./source.js";

@@ -1,6 +1,6 @@
 /**
  * What every sampler draws from, whichever engine is behind it.
- * Twin: native/engines/source.h
+ * Twins: native/engines/positional_source.h and sequential_source.h
  */
 import { TWO_32, TWO_52, TWO_53 } from "../math/bits.js";
 

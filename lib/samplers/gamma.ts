@@ -1,7 +1,7 @@
 /**
  * Gamma with shape >= 1, by Marsaglia and Tsang (2000), "A simple method for generating gamma
  * variables". The normal comes from one channel; the uniform, and any retry, from the next.
- * Twin: native/samplers/gamma.inc
+ * Twin: native/samplers/gamma.h
  */
 import type { Sampler, Source } from "../engines/source.js";
 import { log } from "../math/elementary.js";

@@ -1,11 +1,11 @@
 /**
  * The kinds of sampler, and the two simplest.
- * Twin: native/samplers/sampler.h
+ * Twin: native/samplers/plan.h
  */
 import { openUniform, type Sampler, type Source } from "../engines/source.js";
 
 export const UNIFORM = 0;
-export const OPEN_UNIFORM = 1;
+const OPEN_UNIFORM = 1;
 export const ZIGGURAT = 2;
 export const ETF = 3;
 export const GAMMA = 4;

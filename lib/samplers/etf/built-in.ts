@@ -1,7 +1,7 @@
 /**
  * ETF tables for the normal and the exponential. Both curves fall from 0 on, so each cell's edge
  * follows from the one before, and only the cell area needs solving.
- * Twin: native/samplers/etf.h
+ * Twin: native/samplers/layered.h
  */
 import type { Source } from "../../engines/source.js";
 import { powerOfTwo } from "../../math/bits.js";
@@ -18,7 +18,7 @@ function edgesOf(curve: Curve, layers: number, area: number): Float64Array {
   return edges;
 }
 
-export class BuiltInEtf extends Etf {
+class BuiltInEtf extends Etf {
   readonly curve: Curve;
   readonly cut: number;
   /** The switch is a whole number of fraction steps, so its share exceeds the tail's; this part of it is kept. */

@@ -7,7 +7,7 @@ import { exponentOf, powerOfTwo } from "../../math/bits.js";
 import { exp } from "../../math/elementary.js";
 
 /** Set-up refuses a density that it has not understood after this many calls. */
-export const MOST_EVALUATIONS = 2_000_000;
+const MOST_EVALUATIONS = 2_000_000;
 
 export function refuse(problem: string): RangeError {
   return new RangeError(`fromPdf: ${problem}`);
