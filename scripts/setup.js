@@ -1,6 +1,5 @@
 // Installs and builds whatever is missing or out of date. It needs only Node, so it works in a fresh clone.
-//   --installed  npm is already installing the dependencies
-//   --tools      also compile the benchmark, the experiments and the examples
+// With --tools it also compiles the benchmark, the experiments and the examples
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -60,11 +59,7 @@ function install() {
   const complete = Object.keys({ ...dependencies, ...devDependencies }).every((name) =>
     existsSync(`node_modules/${name}`),
   );
-  return (
-    complete ||
-    process.argv.includes("--installed") ||
-    run("npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund")
-  );
+  return complete || run("npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
 }
 
 /**
