@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing or out of date. It needs only Node, so it works in a fresh clone.
-// With --tools it also compiles the benchmark, the experiments and the examples
+// With --tools it also compiles the benchmark, the experiments and the examples.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
