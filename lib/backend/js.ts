@@ -1,5 +1,5 @@
 /** The fallback: the addon's fills in TypeScript, one block at a time. Twin: native/fill.cc */
-import { BLOCK, laneWords } from "../engines/lanes.js";
+import { BLOCK, laneWords, leftInBlock } from "../engines/lanes.js";
 import { PositionalSource } from "../engines/positional-source.js";
 import { uniformOf } from "../engines/source.js";
 import type { Key } from "../engines/threefry.js";
@@ -22,7 +22,7 @@ export class JsBackend implements Backend {
 
   fill(plan: Plan, key: Key, channel: number, position: number, target: Target, at: number, count: number): void {
     for (let done = 0; done < count; ) {
-      const length = Math.min(count - done, BLOCK - ((position + done) & (BLOCK - 1)));
+      const length = Math.min(count - done, leftInBlock(position + done));
       const out = target.isFloat64 ? (target.array as Float64Array) : this.#values;
       const start = target.isFloat64 ? at + done : 0;
       this.#sample(plan, key, channel, position + done, out, start, length);
@@ -50,7 +50,7 @@ export class JsBackend implements Backend {
       laneWords(key, channel, position, words, 0, count);
       const { offset, scale } = plan;
       for (let i = 0; i < count; i++) out[at + i] = offset + scale * uniformOf(words[2 * i + 1], words[2 * i]);
-    } else if ((kind === ZIGGURAT || kind === ETF) && (plan.sampler as Layered).fractionBits === 52) {
+    } else if ((kind === ZIGGURAT || kind === ETF) && (plan.sampler as Layered).hasFastPath) {
       withMisses(plan, key, channel, position - at, out, (misses: Int32Array): number =>
         layeredCore(plan, key, channel, position, out, at, count, misses),
       );

@@ -111,8 +111,7 @@ export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): D
     range: realsIn(lowest, highest),
     callsUser: true,
     draw: (source: Source): number => plan.draw(source),
-    // Only a table with a full fraction has a fast path in the kernels.
-    drawBatch: etf.fractionBits === 52 ? (batch: Batch): Float64Array => batch.draws(plan, 0) : undefined,
+    drawBatch: etf.hasFastPath ? (batch: Batch): Float64Array => batch.draws(plan, 0) : undefined,
   };
   return distribution(NAME, { etf }, law);
 }

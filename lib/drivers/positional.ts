@@ -2,7 +2,7 @@
 import { type BackendSource, float64Target } from "../backend/backend.js";
 import type { Law } from "../distributions/distribution.js";
 import { exponentialLaw, normalLaw } from "../distributions/standard.js";
-import { BLOCK } from "../engines/lanes.js";
+import { BLOCK, leftInBlock } from "../engines/lanes.js";
 import { PositionalSource } from "../engines/positional-source.js";
 import { deriveKey, type Seed } from "../engines/seed.js";
 import type { Key } from "../engines/threefry.js";
@@ -158,7 +158,7 @@ export class PositionalDriver implements Driver {
     const position = this.#positionFor(1);
     this.#mixesCalls ||= Math.sign(cursor.wordEnd) + Math.sign(cursor.normalEnd) + Math.sign(cursor.exponentialEnd) > 1;
     const run = position - this.#runStart;
-    const room = Math.min(BLOCK - (position & (BLOCK - 1)), Number.MAX_SAFE_INTEGER - position);
+    const room = Math.min(leftInBlock(position), Number.MAX_SAFE_INTEGER - position);
     cursor.moveTo(position, run < UNBUFFERED_DRAWS ? 0 : Math.min(2 * run, room));
     return cursor;
   }

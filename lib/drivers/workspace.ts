@@ -2,7 +2,7 @@
 import { type Backend, float64Target } from "../backend/backend.js";
 import { CHUNK } from "../backend/misses.js";
 import type { Law } from "../distributions/distribution.js";
-import { BLOCK } from "../engines/lanes.js";
+import { BLOCK, leftInBlock } from "../engines/lanes.js";
 import { PositionalSource } from "../engines/positional-source.js";
 import type { Key } from "../engines/threefry.js";
 import type { Batch } from "../samplers/batch.js";
@@ -72,7 +72,7 @@ export class Workspace implements Batch {
     const source = this.#source;
     const position = this.#position + i;
     if (position >= source.origin + source.size)
-      source.moveTo(position, Math.min(this.count - i, BLOCK - (position & (BLOCK - 1))));
+      source.moveTo(position, Math.min(this.count - i, leftInBlock(position)));
     source.index = position - source.origin;
     return source;
   }

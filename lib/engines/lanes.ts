@@ -9,6 +9,11 @@ import { cipher, type Key, PURPOSE_LANE, threefry } from "./threefry.js";
 export const BLOCK = 1024;
 export const LANES = 16;
 
+/** The positions from this one to the end of its block. */
+export function leftInBlock(position: number): number {
+  return BLOCK - (position & (BLOCK - 1));
+}
+
 /** One block's words as (low, high). V8 compiles in the address of a module's own array. */
 const blockWords: Int32Array = /* @__PURE__ */ new Int32Array(2 * BLOCK);
 
@@ -57,7 +62,7 @@ export function laneWords(
   count: number,
 ): void {
   for (let done = 0, length = 0; done < count; done += length) {
-    length = Math.min(count - done, BLOCK - ((position + done) & (BLOCK - 1)));
+    length = Math.min(count - done, leftInBlock(position + done));
     wordsInBlock(key, channel, position + done, out, at + done, length);
   }
 }

@@ -61,6 +61,11 @@ export abstract class Layered implements Sampler, Layout {
   /** A layer's fast path as (left, slope, threshold): below the threshold, the size is left + fraction * slope. */
   abstract coreOf(layer: number): readonly number[];
 
+  /** Whether the kernels can run this table: they need all 52 bits for the fraction. */
+  get hasFastPath(): boolean {
+    return this.fractionBits === 52;
+  }
+
   layerOf(high: number): number {
     return (high >>> (this.fractionBits + 32 - this.bits)) & (this.layers - 1);
   }

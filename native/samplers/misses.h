@@ -84,7 +84,6 @@ class Misses {
       batch.words = words_ + first;
       finish(batch);
     }
-    count_ = 0;
   }
 
  private:

@@ -71,7 +71,7 @@ export abstract class Etf extends Layered {
     const usable = ratio >= 0.5 && width > 1e-290 && width < 1e290;
     let threshold = usable ? ratio * this.outerSwitch : 0;
     let slope = 0;
-    if (usable && this.fractionBits === 52) {
+    if (usable && this.hasFastPath) {
       // The slope's last 16 bits double as a rounded-down threshold, so vector kernels load only the pair.
       bits.setFloat64(0, (width / threshold) * (1 + 3e-11));
       bits.setUint16(6, Math.floor(threshold * (1 - 1e-9) * 65536));

@@ -31,8 +31,6 @@ inline Real round_down(Real x) { return {_mm256_floor_pd(x.v)}; }
 inline Real lesser(Real a, Real b) { return {_mm256_min_pd(a.v, b.v)}; }
 inline Real greater(Real a, Real b) { return {_mm256_max_pd(a.v, b.v)}; }
 inline Mask below(Real a, Real b) { return {_mm256_cmp_pd(a.v, b.v, _CMP_LT_OQ)}; }
-inline Mask both(Mask a, Mask b) { return {_mm256_and_pd(a.v, b.v)}; }
-inline Mask either(Mask a, Mask b) { return {_mm256_or_pd(a.v, b.v)}; }
 inline Real select(Mask mask, Real a, Real b) { return {_mm256_blendv_pd(b.v, a.v, mask.v)}; }
 inline unsigned bits_of(Mask mask) { return static_cast<unsigned>(_mm256_movemask_pd(mask.v)); }
 

@@ -29,8 +29,6 @@ inline Real round_down(Real x) { return {_mm512_floor_pd(x.v)}; }
 inline Real lesser(Real a, Real b) { return {_mm512_min_pd(a.v, b.v)}; }
 inline Real greater(Real a, Real b) { return {_mm512_max_pd(a.v, b.v)}; }
 inline Mask below(Real a, Real b) { return _mm512_cmp_pd_mask(a.v, b.v, _CMP_LT_OQ); }
-inline Mask both(Mask a, Mask b) { return a & b; }
-inline Mask either(Mask a, Mask b) { return a | b; }
 inline Real select(Mask mask, Real a, Real b) { return {_mm512_mask_blend_pd(mask, b.v, a.v)}; }
 inline unsigned bits_of(Mask mask) { return mask; }
 

@@ -29,8 +29,6 @@ inline Real operator*(Real a, Real b) { return {vmulq_f64(a.v, b.v)}; }
 inline Real operator/(Real a, Real b) { return {vdivq_f64(a.v, b.v)}; }
 inline Real round_down(Real x) { return {vrndmq_f64(x.v)}; }
 inline Mask below(Real a, Real b) { return {vcltq_f64(a.v, b.v)}; }
-inline Mask both(Mask a, Mask b) { return {vandq_u64(a.v, b.v)}; }
-inline Mask either(Mask a, Mask b) { return {vorrq_u64(a.v, b.v)}; }
 inline Real select(Mask mask, Real a, Real b) { return {vbslq_f64(mask.v, a.v, b.v)}; }
 // NEON's own minimum and maximum order -0 before 0, which the other kernels do not.
 inline Real lesser(Real a, Real b) { return select(below(a, b), a, b); }

@@ -23,8 +23,6 @@ inline Real round_down(Real x) { return std::floor(x); }
 inline Real lesser(Real a, Real b) { return a < b ? a : b; }
 inline Real greater(Real a, Real b) { return a > b ? a : b; }
 inline Mask below(Real a, Real b) { return a < b; }
-inline Mask both(Mask a, Mask b) { return a && b; }
-inline Mask either(Mask a, Mask b) { return a || b; }
 inline Real select(Mask mask, Real a, Real b) { return mask ? a : b; }
 inline unsigned bits_of(Mask mask) { return mask ? 1 : 0; }
 
