@@ -8,8 +8,8 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 find_package(Threads REQUIRED)
 
-file(GLOB kernels native/kernels/*/kernel.cc)
-add_library(core STATIC native/fill.cc native/fill_sequential.cc native/store.cc native/kernels/dispatch.cc ${kernels})
+file(GLOB parts native/*/*.cc native/kernels/*/kernel.cc)
+add_library(core STATIC native/array.cc native/fill.cc native/fill_sequential.cc native/request.cc ${parts})
 target_link_libraries(core PUBLIC Threads::Threads)
 
 # Contraction would fuse a * b + c, and the x87 unit keep extra bits: both round differently from JavaScript.

@@ -4,9 +4,12 @@
 export interface Rule {
   readonly text: string;
   readonly holds: (value: number) => boolean;
+  /** Whether it takes only whole numbers. */
+  readonly whole?: boolean;
 }
 
 export const FINITE: Rule = { text: "a finite number", holds: (x: number): boolean => Number.isFinite(x) };
+export const ANY_NUMBER: Rule = { text: "a number", holds: (): boolean => true };
 export const NOT_NAN: Rule = { text: "a number", holds: (x: number): boolean => !Number.isNaN(x) };
 export const POSITIVE: Rule = {
   text: "a finite number > 0",
@@ -30,6 +33,7 @@ export function integerIn(least: number, most: number): Rule {
   return {
     text: `an integer from ${least} to ${most}`,
     holds: (x: number): boolean => Number.isInteger(x) && x >= least && x <= most,
+    whole: true,
   };
 }
 
@@ -89,7 +93,28 @@ function allFinite(values: Float64Array): boolean {
 
 /** A checked copy, which the caller cannot change afterwards. */
 export function checkNumbers(owner: string, name: string, values: unknown, rule: Rule): number[] {
-  return Array.from(checkEach(owner, name, values, rule));
+  const checked = checkEach(owner, name, values, rule);
+  const copy = new Array<number>(checked.length);
+  for (let i = 0; i < copy.length; i++) copy[i] = checked[i];
+  return copy;
+}
+
+/** A checked copy of relative chances, and the largest of them. */
+export function checkWeights(owner: string, name: string, given: unknown): { weights: number[]; largest: number } {
+  const weights = checkNumbers(owner, name, given, NON_NEGATIVE);
+  const largest = weights.reduce((most: number, weight: number): number => Math.max(most, weight), 0);
+  if (largest === 0) throw outOfRange(owner, name, "an array with a weight > 0", weights);
+  return { weights, largest };
+}
+
+/** The value of some JSON text, with or without a byte-order mark; anything but a string is returned as it is. */
+export function parsedIfText(owner: string, json: unknown): unknown {
+  if (typeof json !== "string") return json;
+  try {
+    return JSON.parse(json.trim());
+  } catch {
+    throw wrongType(owner, "json", "an object that toJSON returned, or its JSON text", json);
+  }
 }
 
 export function checkFunction<F>(owner: string, name: string, value: F): F {
@@ -114,7 +139,8 @@ export function checkOptions<T>(owner: string, options: T, names: readonly (keyo
     throw wrongType(owner, "options", `an object with ${names.join(", ")}`, options);
   }
   for (const name in options) {
-    if (!names.includes(name)) {
+    // The usual first or second name spares a call.
+    if (name !== names[0] && name !== names[1] && !names.includes(name)) {
       throw new TypeError(`${owner}: unknown option ${show(name)}; the options are ${names.join(", ")}`);
     }
   }

@@ -1,31 +1,36 @@
-/** It runs the default engine's driver directly, so that a bundle of `randn` alone leaves the rest of `Random` out. */
+/** It runs a source directly, so that a bundle of `randn` alone leaves the rest of `Random` out. */
+
 import type { Backend } from "./backend/backend.js";
 import { backendFor, backendSource } from "./backend/select.js";
 import { checkNormal } from "./distributions/standard.js";
-import { PositionalDriver } from "./drivers/positional.js";
+import { EngineSource } from "./drivers/engine-source.js";
+import { BLOCK } from "./engines/lanes.js";
 import { deriveKey } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
+import { afterSnapshot } from "./host/node.js";
 
-// Constants, which V8 compiles in. The key is set by the first draw, since the caches start empty.
-const driver: PositionalDriver = /* @__PURE__ */ new PositionalDriver(
-  [0, 0, 0, 0],
-  0,
-  (): Backend => backendFor("auto"),
-);
+// Constants, which V8 compiles in. The key is set by the first draw, which comes before the source holds a set.
+const key: [number, number, number, number] = [0, 0, 0, 0];
+const source: EngineSource = /* @__PURE__ */ new EngineSource(key, (): Backend => backendFor("auto"));
 
-const seeding = {
-  normal(): number {
-    if (driver.position === 0) {
-      // Throws now if TOPFLOOR_BACKEND asks for what cannot be had.
-      backendSource("auto");
-      driver.cursor.key = deriveKey(entropySeed());
-    }
-    return driver.normal();
-  },
-};
+function seed(): void {
+  Object.assign(key, deriveKey(entropySeed()));
+}
+
+function start(): void {
+  // Throws now if TOPFLOOR_BACKEND asks for what cannot be had.
+  backendSource("auto");
+  seed();
+  afterSnapshot((): void => {
+    seed();
+    // A long move leaves behind all that was made with the old key.
+    source.moveTo(source.position + 4 * BLOCK);
+  });
+}
 
 /** A normal draw from a generator seeded by the system's entropy. For repeatable draws, use `Random`. */
 export function randn(mean: number = 0, sd: number = 1): number {
   checkNormal(mean, sd);
-  return mean + sd * driver.cursor.normal(seeding);
+  if (source.base === 0 && source.position === 0) start();
+  return mean + sd * source.nextNormal();
 }

@@ -1,24 +1,38 @@
-/** The facade: checks arguments, reads the cursor's caches, and leaves the rest to a driver. */
+/** The facade: checks arguments, and draws from its source. */
+
 import type { BackendSource } from "./backend/backend.js";
 import { BACKEND_CHOICES, type BackendChoice, backendSource } from "./backend/select.js";
+import { checkChoice, checkFunction, checkNumber, checkOptions, integerIn, type Rule, wrongType } from "./checks.js";
+import { checkBernoulli, drawBernoulli } from "./distributions/bernoulli.js";
+import { checkBeta, drawBeta } from "./distributions/beta.js";
+import { checkBinomial } from "./distributions/binomial.js";
+import { type Distribution, INSPECT, type Inspect, lawOf, type Parameters } from "./distributions/distribution.js";
+import { checkExponential } from "./distributions/exponential.js";
+import { checkShapeScale } from "./distributions/gamma.js";
+import { checkInteger } from "./distributions/integer.js";
+import type { Law } from "./distributions/law.js";
+import { checkLogNormal, drawLogNormal } from "./distributions/log-normal.js";
+import { checkPoisson } from "./distributions/poisson.js";
+import { checkNormal, drawUniform } from "./distributions/standard.js";
+import { checkTruncatedNormal, drawTruncatedNormal } from "./distributions/truncated-normal.js";
+import { checkUniform, drawBetween } from "./distributions/uniform.js";
+import { startFill } from "./drivers/async-fill.js";
 import {
-  checkChoice,
-  checkFunction,
-  checkNumber,
-  checkOptions,
-  DIVISOR,
-  integerIn,
-  type Rule,
-  wrongType,
-} from "./checks.js";
-import { type Distribution, HALF_LINE, type Law, lawOf } from "./distributions/distribution.js";
-import { integerBelow } from "./distributions/integer.js";
-import { checkNormal, UINT32_LAW, uniformLaw } from "./distributions/standard.js";
-import { restoredDriver, seededDriver, userDriver } from "./drivers/create.js";
-import { type Cursor, OUT_OF_LINE } from "./drivers/cursor.js";
-import type { Driver } from "./drivers/driver.js";
+  checkPositional,
+  namesOf,
+  restoredSource,
+  savedState,
+  seededSource,
+  shutSource,
+  userSource,
+} from "./drivers/create.js";
+import { type EachOptions, eachLaw } from "./drivers/each.js";
+import { EngineSource } from "./drivers/engine-source.js";
+import { fillRange } from "./drivers/fill.js";
 import { checkShuffled, type Output, Sink } from "./drivers/output.js";
+import { type PickManyOptions, type PickOptions, pickOne, pickSeveral } from "./drivers/pick.js";
 import { runInSlices } from "./drivers/scheduler.js";
+import { shuffleLast } from "./drivers/shuffle.js";
 import {
   DEFAULT_ENGINE,
   decodeState,
@@ -28,12 +42,14 @@ import {
   POSITION,
   type RandomState,
 } from "./drivers/state.js";
-import { checkSeed, type Seed } from "./engines/seed.js";
-import { type Source, uniformOf } from "./engines/source.js";
+import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
+import { drawBinomial, drawPoisson, SMALL_MEAN } from "./samplers/counts.js";
+import { drawGamma } from "./samplers/gamma.js";
+import { drawInteger } from "./samplers/integer.js";
 
 export interface BackendOptions {
-  /** Default "auto": the addon if it loads. A kernel's name forces that kernel. All give the same values. */
+  /** Default "auto": the addon if it loads, or else WebAssembly. A kernel's name forces that kernel. All give the same values. */
   readonly backend?: BackendChoice;
 }
 
@@ -62,53 +78,55 @@ function threadsOf(owner: string, { threads = 1 }: FillOptions): number {
   return checkNumber(owner, "threads", threads, THREADS);
 }
 
-/** Hands the constructor a driver that is already made. */
-class Prepared {
-  readonly driver: Driver;
-
-  constructor(driver: Driver) {
-    this.driver = driver;
-  }
+function threadsIn(owner: string, options: FillOptions | undefined): number {
+  return options === undefined ? 1 : threadsOf(owner, checkOptions(owner, options, ["threads"]));
 }
 
-function around(driver: Driver, seed: Seed | undefined): Random {
-  return new Random(seed, new Prepared(driver) as RandomOptions);
+/** The constructor takes a source that is already made in place of its options. */
+function around(source: EngineSource, seed: Seed | undefined): Random {
+  return new Random(seed, source as RandomOptions & EngineSource);
+}
+
+/** Whether these are the further arguments that `map` and `forEach` give a callback, rather than ids. */
+function areFromMap(more: readonly unknown[]): boolean {
+  return more.length === 2 && typeof more[0] === "number" && (Array.isArray(more[1]) || ArrayBuffer.isView(more[1]));
 }
 
 /** A seeded generator. Not for cryptography. */
 export class Random {
-  readonly #cursor: Cursor;
-  readonly #driver: Driver;
+  readonly #own: EngineSource;
+  /** Its own source, except while it runs the user's code. */
+  #source: EngineSource;
   readonly #seed: Seed | undefined;
 
   /** Without a seed, one is taken from the system's entropy; `seed` reads it back. */
   constructor(seed?: Seed, options?: RandomOptions) {
-    if (options instanceof Prepared) {
+    if (options instanceof EngineSource) {
       this.#seed = seed;
-      this.#driver = options.driver;
+      this.#own = options;
     } else {
       const { engine = DEFAULT_ENGINE } =
         options === undefined ? {} : checkOptions("Random", options, ["engine", "backend"]);
       this.#seed = seed === undefined ? entropySeed() : checkSeed("Random", "seed", seed);
-      this.#driver = seededDriver(
+      this.#own = seededSource(
         checkChoice("Random", "engine", engine, ENGINES),
         this.#seed,
         chosenBackend("Random", options ?? {}),
       );
     }
-    this.#cursor = this.#driver.cursor;
+    this.#source = this.#own;
   }
 
   /** A generator on your own source of uniforms in [0, 1). */
   static fromSource(source: () => number): Random {
-    return around(userDriver(checkFunction("Random.fromSource", "source", source), backendSource("auto")), undefined);
+    return around(userSource(checkFunction("Random.fromSource", "source", source), backendSource("auto")), undefined);
   }
 
-  /** The generator whose `toJSON` gave `json`. */
+  /** The generator whose `toJSON` gave `json`, which may also be the JSON text. */
   static fromJSON(json: unknown, options: BackendOptions = {}): Random {
     const { state, seed } = decodeState(json);
     return around(
-      restoredDriver(state, chosenBackend("Random.fromJSON", checkOptions("Random.fromJSON", options, ["backend"]))),
+      restoredSource(state, chosenBackend("Random.fromJSON", checkOptions("Random.fromJSON", options, ["backend"]))),
       seed,
     );
   }
@@ -120,72 +138,162 @@ export class Random {
 
   /** How many draws lie behind. */
   get position(): number {
-    return this.#driver.position;
+    return this.#own.position;
   }
 
   /** Moves to any position, in constant time. */
   seek(position: number | bigint): this {
-    this.#driver.seek(
-      checkNumber("seek", "position", typeof position === "bigint" ? Number(position) : position, POSITION),
+    const target = checkNumber(
+      "seek",
+      "position",
+      typeof position === "bigint" ? Number(position) : position,
+      POSITION,
     );
+    checkPositional("seek", this.#own);
+    this.#open().moveTo(target);
     return this;
   }
 
-  /** An independent generator for `id`, at position 0, whatever this one's position. */
-  stream(id: Seed): Random {
-    return around(this.#driver.stream(checkSeed("stream", "id", id)), this.#seed);
+  /** An independent generator for `id`, at position 0, whatever this one's position. More ids mean nested streams. */
+  stream(id: Seed, ...more: Seed[]): Random {
+    const own = this.#own;
+    let key = deriveKey(checkSeed("stream", "id", id), own.key);
+    if (more.length > 0 && !areFromMap(more))
+      for (const next of more) key = deriveKey(checkSeed("stream", "id", next), key);
+    checkPositional("stream", own);
+    return around(new EngineSource(key, own.backend), this.#seed);
   }
 
   clone(): Random {
-    return around(restoredDriver(this.#driver.save(), this.#driver.backend), this.#seed);
+    return around(restoredSource(savedState(this.#open()), this.#own.backend), this.#seed);
   }
 
   toJSON(): RandomState {
-    return encodeState(this.#driver.save(), this.#seed);
+    return encodeState(savedState(this.#open()), this.#seed);
   }
 
   /** A uniform in [0, 1). */
   random(): number {
-    const cursor = this.#cursor;
-    const i = cursor.index;
-    if (i >= cursor.wordEnd) return +this.#driver.draw(uniformLaw(), ...OUT_OF_LINE);
-    cursor.index = i + 1;
-    return uniformOf(cursor.words[2 * i + 1], cursor.words[2 * i]);
+    const source = this.#source;
+    return source.end(drawUniform(source, 0));
   }
 
   /** An integer from 0 to 2^32 - 1. */
   uint32(): number {
-    const cursor = this.#cursor;
-    const i = cursor.index;
-    if (i >= cursor.wordEnd) return +this.#driver.draw(UINT32_LAW, ...OUT_OF_LINE);
-    cursor.index = i + 1;
-    return cursor.words[2 * i + 1] >>> 0;
+    const source = this.#source;
+    return source.end(source.next32() >>> 0);
   }
+
+  // Each of the next methods gives what `sample` of the distribution of its name does, without making one.
 
   normal(mean: number = 0, sd: number = 1): number {
     checkNormal(mean, sd);
-    return mean + sd * this.#cursor.normal(this.#driver);
+    return mean + sd * this.#source.nextNormal();
   }
 
   exponential(rate: number = 1): number {
-    if (!(Number.isFinite(rate) && rate >= 1e-300)) checkNumber("exponential", "rate", rate, DIVISOR);
-    return (1 / rate) * this.#cursor.exponential(this.#driver);
+    checkExponential(rate);
+    return (1 / rate) * this.#source.nextExponential();
+  }
+
+  /** In [min, max). */
+  uniform(min: number = 0, max: number = 1): number {
+    checkUniform(min, max);
+    const source = this.#source;
+    return source.end(drawBetween(source, 0, min, max));
+  }
+
+  /** From 0 or `min`, up to but not including `max`. */
+  integer(max: number): number;
+  integer(min: number, max: number): number;
+  integer(first: number, second?: number): number {
+    const min = second === undefined ? 0 : first;
+    const max = second === undefined ? first : second;
+    checkInteger(min, max);
+    const source = this.#source;
+    return source.end(min + drawInteger(source, 0, max - min));
+  }
+
+  /** 1 with probability p, else 0. */
+  bernoulli(p: number): number {
+    checkBernoulli(p);
+    const source = this.#source;
+    return source.end(drawBernoulli(source, 0, p));
+  }
+
+  /** `mu` and `sigma` are the mean and sd of the logarithm. */
+  logNormal(mu: number = 0, sigma: number = 1): number {
+    checkLogNormal(mu, sigma);
+    const source = this.#source;
+    return source.end(drawLogNormal(source, 0, mu, sigma));
+  }
+
+  gamma(shape: number, scale: number = 1): number {
+    checkShapeScale("gamma", shape, scale);
+    const source = this.#source;
+    return source.end(drawGamma(source, 0, shape, scale));
+  }
+
+  beta(alpha: number, beta: number): number {
+    checkBeta(alpha, beta);
+    const source = this.#source;
+    return source.end(drawBeta(source, 0, alpha, beta));
+  }
+
+  poisson(mean: number): number {
+    checkPoisson(mean);
+    const source = this.#source;
+    return source.end(drawPoisson(source, 0, mean, SMALL_MEAN));
+  }
+
+  binomial(n: number, p: number): number {
+    checkBinomial(n, p);
+    const source = this.#source;
+    return source.end(drawBinomial(source, 0, n, p, SMALL_MEAN));
+  }
+
+  /** `mean` and `sd` are those before truncation. */
+  truncatedNormal(mean: number = 0, sd: number = 1, min: number = -Infinity, max: number = Infinity): number {
+    checkTruncatedNormal(mean, sd, min, max);
+    const source = this.#source;
+    return source.end(drawTruncatedNormal(source, 0, mean, sd, min, max));
   }
 
   /** One draw. */
   sample<Value>(distribution: Distribution<Value>): Value {
-    const cursor = this.#cursor;
-    if (cursor.holds(distribution)) return cursor.values[cursor.index++] as Value;
     const law = lawOf("sample", distribution);
-    if (law.rows === undefined) return +this.#driver.sample(law, distribution, ...OUT_OF_LINE) as Value;
-    return this.fill(new Array<number>(law.rows.width).fill(0), distribution as Distribution<number[]>) as Value;
+    return (law.rows === undefined && !law.callsUser ? this.#source.draw(law) : this.#sampleSlowly(law)) as Value;
+  }
+
+  /** A plain function that draws from this generator: uniforms in [0, 1), or from the distribution. */
+  sampler<Value = number>(distribution?: Distribution<Value>): () => Value {
+    if (distribution === undefined) return (): Value => this.random() as Value;
+    const law = lawOf("sampler", distribution);
+    if (law.rows !== undefined || law.callsUser) return (): Value => this.#sampleSlowly(law) as Value;
+    return (): Value => this.#source.draw(law) as Value;
   }
 
   /** Fills `out` with the draws that as many calls of `sample` would give, and returns it. */
   fill<Out extends Output>(out: Out, distribution: Distribution<number | number[]>, options?: FillOptions): Out {
     const law = lawOf("fill", distribution);
-    const threads = options === undefined ? 1 : threadsOf("fill", checkOptions("fill", options, ["threads"]));
-    this.#driver.fill(law, new Sink("fill", out, law), threads);
+    const threads = threadsIn("fill", options);
+    this.#fill(law, new Sink("fill", out, law), threads);
+    return out;
+  }
+
+  /**
+   * Fills `out` from a distribution whose numeric parameters may each be an array as long as `out`, or `out` itself.
+   * Element i is what `sample` gives with the i-th parameters.
+   */
+  fillEach<Out extends Output, Options extends object>(
+    out: Out,
+    distribution: (options: Options) => Distribution,
+    parameters: EachOptions<NoInfer<Options>>,
+    options?: FillOptions,
+  ): Out {
+    const threads = threadsIn("fillEach", options);
+    const law = eachLaw(out, distribution as (options: object) => unknown, parameters as Parameters);
+    this.#fill(law, new Sink("fillEach", out, law), threads);
     return out;
   }
 
@@ -202,20 +310,89 @@ export class Random {
     const sink = new Sink("fillAsync", out, law);
     const threads = threadsOf("fillAsync", options);
     if (signal?.aborted) throw signal.reason;
-    await runInSlices(this.#driver.claim(law, sink, threads), signal);
+    const source = this.#source === this.#own ? this.#own : this.#open();
+    source.checkRoom(sink.length);
+    await runInSlices(
+      startFill(source, law, sink, threads, (run: () => void): void => this.#shut(run)),
+      signal,
+    );
     return out;
   }
 
   /** Shuffles in place (Fisher-Yates), and returns the array. n elements take n - 1 positions. */
   shuffle<Items extends { readonly length: number; [index: number]: unknown }>(array: Items): Items {
-    let size = checkShuffled(array);
-    const pick: Law = { range: HALF_LINE, draw: (source: Source): number => integerBelow(source, size) };
-    for (; size > 1; size--) {
-      const other = this.#driver.draw(pick);
-      const item = array[size - 1];
-      array[size - 1] = array[other];
-      array[other] = item;
-    }
+    shuffleLast(this.#source, array, Math.max(checkShuffled(array) - 1, 0));
     return array;
+  }
+
+  /** One of the items, or for a count n a number from 0 to n - 1. One of weight 0 is never picked. */
+  pick<Item>(items: ArrayLike<Item>, options?: PickOptions): Item;
+  pick(count: number, options?: PickOptions): number;
+  pick(items: ArrayLike<unknown> | number, options?: PickOptions): unknown {
+    const index = pickOne(
+      this.#source,
+      items,
+      options === undefined ? undefined : checkOptions("pick", options, ["weights"]).weights,
+    );
+    return typeof items === "number" ? index : items[index];
+  }
+
+  /** k of the items, or of the numbers from 0 to n - 1, in random order. It leaves `items` alone, and takes k positions. */
+  pickMany<Item>(items: ArrayLike<Item>, k: number, options?: PickManyOptions): Item[];
+  pickMany(count: number, k: number, options?: PickManyOptions): number[];
+  pickMany(items: ArrayLike<unknown> | number, k: number, options: PickManyOptions = {}): unknown[] {
+    const indices = pickSeveral(this.#source, items, k, options);
+    return typeof items === "number" ? indices : indices.map((index: number): unknown => items[index]);
+  }
+
+  /** What `console.log` shows. */
+  [INSPECT](_depth: number, options: object, inspect: Inspect): string {
+    return `Random ${inspect({ engine: "fromSource", ...namesOf(this.#own), seed: this.#seed, position: this.position }, options)}`;
+  }
+
+  /** The source, once pending fills are done. Refuses a call from the user's code that this generator is running. */
+  #open(): EngineSource {
+    this.#source.sequence?.first?.();
+    return this.#source;
+  }
+
+  #shut<T>(run: () => T): T {
+    this.#source = shutSource();
+    try {
+      return run();
+    } finally {
+      this.#source = this.#own;
+    }
+  }
+
+  /** Runs code that may call the user's. Nested calls are refused, and an error undoes it. */
+  #atomically<T>(run: (source: EngineSource) => T): T {
+    const source = this.#open();
+    const { position } = source;
+    const undo = source.sequence?.checkpoint();
+    try {
+      return this.#shut((): T => run(source));
+    } catch (error) {
+      undo?.();
+      source.moveTo(position);
+      throw error;
+    }
+  }
+
+  #sampleSlowly(law: Law): number | number[] {
+    if (law.rows === undefined)
+      return this.#atomically((source: EngineSource): number => source.end(law.draw(source, 0, 0)));
+    const row = new Array<number>(law.rows.width).fill(0);
+    this.#fill(law, new Sink("sample", row, law), 1);
+    return row;
+  }
+
+  #fill(law: Law, sink: Sink, threads: number): void {
+    const source = this.#open();
+    source.checkRoom(sink.length);
+    // A user's source can throw too.
+    if (law.callsUser || source.sequence?.engine.kind === -1)
+      this.#atomically((): void => fillRange(source, law, sink, 0, sink.length, threads));
+    else fillRange(source, law, sink, 0, sink.length, threads);
   }
 }

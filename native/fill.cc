@@ -1,186 +1,202 @@
-// Fills from the default engine, span by span. Twin: lib/backend/js.ts
+// Fills from the default engine, span by span.
 #include "fill.h"
 
 #include <atomic>
 
-#include "samplers/misses.h"
+#include "plan/steps.h"
+#include "samplers/counts.h"
+#include "samplers/rows.h"
+#include "samplers/span_draws.h"
 #include "threads.h"
 
 namespace topfloor {
 namespace {
 
-// In the functions below, `out` is indexed by the span's slots and has room for its whole rows.
-
-auto fast_path_into(const Kernel& kernel, const double* /*out*/) { return kernel.lanes_layered; }
-auto fast_path_into(const Kernel& kernel, const float* /*out*/) { return kernel.lanes_layered_float; }
-
-template <class Out>
-void run_fast_path(const Kernel& kernel, const Plan& plan, const Span& span, Out* out, Misses& misses) {
-  alignas(64) uint64_t words[kBlock];
-  span.for_each_seeded_block(span.channel(), [&](Rows rows, const Counters& seeds) {
-    fast_path_into(kernel, out)(seeds, rows.first_row(), plan.fast_path(), words, rows.count, out + rows.begin,
-                                misses.fresh_masks());
-    misses.collect(rows, words);
-  });
-}
-
-// Nearly every miss is one wedge test, then at most one more candidate, which lies in the core. A
-// batch takes those steps together and without branches; the few that need more start again alone.
-template <class Sampler, class Out>
-void resolve_batch(const Kernel& kernel, const Plan& plan, const Span& span, const MissBatch& batch, Out* out) {
-  const Sampler sampler(plan.layered);
-  const double offset = plan.offset;
-  const double scale = plan.scale;
-  Point points[MissBatch::kMost];
-  alignas(64) double densities[MissBatch::kMost + kLanes];
-  for (size_t i = 0; i < batch.count; i++) {
-    points[i] = sampler.wedge_point(batch.words[i], uniform_of(batch.spill_word(i, 0)));
-    densities[i] = log_density(plan.layered.curve, points[i].x);
-  }
-  std::fill_n(densities + batch.count, kLanes, 0.0);
-  kernel.apply(Step{Operation::kExp, 0, 1}, densities, (batch.count + kLanes - 1) / kLanes * kLanes);
-  for (size_t i = 0; i < batch.count; i++) {
-    const uint64_t word = batch.words[i];
-    double choices[2];
-    const auto was_core = static_cast<unsigned>(sampler.core_value(word, choices[0]));
-    const auto next_is_core = static_cast<unsigned>(sampler.core_value(batch.spill_word(i, 1), choices[0]));
-    const auto accepted = static_cast<unsigned>(points[i].y < densities[i]);
-    choices[1] = sampler.with_sign(points[i].x, word);
-    double value = choices[accepted];
-    if ((was_core | static_cast<unsigned>(sampler.in_tail(word)) | (1 ^ (accepted | next_is_core))) != 0) {
-      PositionalSource source = batch.source(i, span, span.channel());
-      value = sampler.resolve(source, word);
-    }
-    out[batch.slots[i]] = static_cast<Out>(offset + scale * value);
-  }
-}
-
-template <class Out>
-void sample_layered(const Kernel& kernel, const Plan& plan, const Span& span, Out* out) {
-  Misses misses;
-  run_fast_path(kernel, plan, span, out, misses);
-  misses.resolve(kernel, span, span.channel(), [&](const MissBatch& batch) {
-    (plan.kind == Kind::kEtf ? resolve_batch<Etf, Out> : resolve_batch<Ziggurat, Out>)(kernel, plan, span, batch, out);
-  });
-}
-
-void sample_gamma(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
-  sample_layered(kernel, Plan{Kind::kZiggurat, 0, plan.table, plan.layered, 0, 1, {}}, span, out);
-  const Gamma sampler(plan.layered, plan.parameter);
-  const uint32_t channel = span.channel() + 1;
-  Misses misses;
-  span.for_each_block(channel, [&](Rows rows, const uint64_t* words) {
-    kernel.gamma(plan.parameter, plan.offset, plan.scale, words, rows.count, out + rows.begin, misses.fresh_masks());
-    misses.collect(rows, words);
-  });
-  misses.resolve(kernel, span, channel, [&](const MissBatch& batch) {
-    for (size_t i = 0; i < batch.count; i++) {
-      PositionalSource source = batch.source(i, span, channel);
-      double& value = out[batch.slots[i]];
-      value = plan.offset + plan.scale * sampler.resolve(source, value, uniform_of(batch.words[i]));
-    }
-  });
-}
-
-void sample_one_by_one(const Plan& plan, const Span& span, double* out) {
-  with_sampler(plan, [&](const auto sampler) {
-    constexpr bool kTwoChannels = decltype(sampler)::kTwoChannels;
-    uint64_t words[kSpan];
-    uint64_t next_channel_words[kTwoChannels ? kSpan : 1];
-    span.copy_words(span.channel(), words);
-    if constexpr (kTwoChannels) span.copy_words(span.channel() + 1, next_channel_words);
-    for (size_t i = 0; i < span.size(); i++) {
-      const size_t slot = span.begin() + i;
-      PositionalSource source(span.key(), span.position_of(slot), span.channel(), words[i],
-                              kTwoChannels ? next_channel_words[i] : 0);
-      out[slot] = plan.offset + plan.scale * sampler.draw(source);
-    }
-  });
-}
-
-bool is_layered(const Plan& plan) {
-  return (plan.kind == Kind::kZiggurat || plan.kind == Kind::kEtf) && plan.has_fast_path();
-}
-
-void sample(const Kernel& kernel, const Plan& plan, const Span& span, double* out) {
-  if (plan.kind == Kind::kUniform || plan.kind == Kind::kOpenUniform) {
-    span.for_each_block(span.channel(), [&](Rows rows, const uint64_t* words) {
-      kernel.uniform(words, rows.count, plan.kind == Kind::kOpenUniform, plan.offset, plan.scale, out + rows.begin);
-    });
-  } else if (is_layered(plan)) {
-    sample_layered(kernel, plan, span, out);
-  } else if (plan.kind == Kind::kGamma && plan.has_fast_path()) {
-    sample_gamma(kernel, plan, span, out);
+// Element `at` of the output is at the span's first slot. The elements of rows take turns.
+void read_parameter(const Plan& plan, const Array& array, const Span& span, size_t at, double* out) {
+  if (plan.stage == Stage::kNone) {
+    read(array, at, span.size(), out + span.begin());
   } else {
-    sample_one_by_one(plan, span, out);
+    for (size_t slot = span.begin(), j = at % plan.width; slot < span.end(); slot++) {
+      out[slot] = array.doubles()[j];
+      j = j + 1 == plan.width ? 0 : j + 1;
+    }
+  }
+  std::fill(out, out + span.begin(), out[span.begin()]);
+  std::fill(out + span.end(), out + span.room(), out[span.end() - 1]);
+}
+
+void draw(const Step& step, const Operands& operands, const Span& span, Scratch& scratch, double* out) {
+  if (step.operation == Operation::kSample) return draw_samples(step.sampler, span, step.channel, scratch, out);
+  if (step.operation == Operation::kGamma)
+    return draw_gammas(step.sampler, operands[0], span, step.channel, scratch, out);
+  if (step.operation == Operation::kInteger)
+    return draw_integers(operands[0], operands[1], span, step.channel, scratch, out);
+  const CountWords words{span.kernel(), {span.key(), step.channel, span.position_of(0)}, 1, {}, &span};
+  draw_counts({step.operation == Operation::kBinomial, operands[0], operands[1]}, step.constants[2], words, span.room(),
+              scratch, out);
+}
+
+// One draw of a sampler from each of the retried draws' words.
+void draw_again(const Sampler& sampler, const Span& span, size_t count, Scratch& scratch, double* out) {
+  uint16_t* empty = scratch.lists[0];
+  size_t empty_count = 0;
+  for (size_t i = 0; i < count; i++) {
+    empty[empty_count] = static_cast<uint16_t>(i);
+    empty_count += static_cast<size_t>(scratch.retried[i].is_empty());
+  }
+  for (size_t first = 0; first < empty_count; first += SpillBatch::kMost) {
+    const size_t size = std::min(SpillBatch::kMost, empty_count - first);
+    for (size_t i = 0; i < size; i++) scratch.retried[empty[first + i]].ask(scratch.spill, i);
+    scratch.spill.make(span.kernel(), span.key(), size);
+    for (size_t i = 0; i < size; i++) scratch.retried[empty[first + i]].take(scratch.spill, i);
+  }
+  with_sampler(sampler, [&](const auto method) {
+    for (size_t i = 0; i < count; i++) out[i] = sampler.offset + sampler.scale * method.draw(scratch.retried[i]);
+  });
+  std::fill(out + count, out + in_whole_rows(count), out[count - 1]);
+}
+
+// Runs the plan again and again on the draws that are NaN, packed together, until none is left. The span is one block.
+void retry(const Plan& plan, const Span& span, Scratch& scratch, double* out) {
+  uint16_t* slots = scratch.retried_slots;
+  size_t count = 0;
+  for (size_t slot = span.begin(); slot < span.end(); slot++) {
+    slots[count] = static_cast<uint16_t>(slot);
+    count += static_cast<size_t>(std::isnan(out[slot]));
+  }
+  if (count == 0) return;
+  span.for_each_block(plan.retry_channel, scratch.words, [&](Rows /*rows*/, const uint64_t* words) {
+    for (size_t i = 0; i < count; i++)
+      scratch.retried[i] = PositionalWords(span.key(), span.position_of(slots[i]), plan.retry_channel, words[slots[i]]);
+  });
+  // The words that the first attempt took from this channel are spent.
+  for (const Step* step = plan.steps; step < plan.steps + plan.count; step++) {
+    if (step->draws() && step->channel == plan.retry_channel)
+      draw_again(step->sampler, span, count, scratch, scratch.work[0].values);
+  }
+  for (int attempt = 0; attempt < kMostAttempts && count > 0; attempt++) {
+    const double* values = run_steps(span.kernel(), plan, scratch, in_whole_rows(count), scratch.work[0].values,
+                                     [&](const Step& step, const Operands& /*operands*/, double* to) {
+                                       draw_again(step.sampler, span, count, scratch, to);
+                                     });
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+      out[slots[i]] = values[i];
+      slots[left] = slots[i];
+      scratch.retried[left] = scratch.retried[i];
+      left += static_cast<size_t>(std::isnan(values[i]));
+    }
+    count = left;
   }
 }
 
 // Whether whole rows can be written straight to the target without leaving its range.
-bool fits_in_place(const Span& span, const Target& target, Element element = Element::kFloat64) {
-  return target.element == element && span.begin() == 0 && span.end() % kLanes == 0;
+bool fits_in_place(const Span& span, const Target& target, Element element) {
+  return target.array.element == element && span.begin() == 0 && span.end() % kLanes == 0;
 }
 
 // Whether the fast path's values are final, and no rounding can take them out of the target's bounds.
-bool needs_only_rounding(const Plan& plan, const Target& target) {
+bool needs_only_rounding(const Sampler* sampler, const Target& target) {
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
-  const double lowest = plan.layered.is_signed || plan.scale < 0 ? -kInfinity : plan.offset;
-  return is_layered(plan) && plan.steps.count == 0 && target.least <= lowest && target.most == kInfinity;
+  if (sampler == nullptr || !sampler->has_fast_path()) return false;
+  const double lowest = sampler->layered.is_signed || sampler->scale < 0 ? -kInfinity : sampler->offset;
+  return target.least <= lowest && target.most == kInfinity;
 }
 
-void fill_part(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t skip,
-               size_t count) {
-  alignas(64) double scratch[kSpan];
+// Plans of many steps take a block at a time, so that their registers stay in the cache.
+size_t blocks_at_once(const Plan& plan) {
+  if (plan.retries || plan.registers > 3) return 1;
+  return plan.count > 1 && plan.steps[0].operation != Operation::kGamma ? 2 : kSpanBlocks;
+}
+
+void fill_values(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, Scratch& scratch) {
   for_each_span(
-      kernel, Stream{stream.key, stream.channel, stream.position + skip}, count, [&](const Span& span, size_t done) {
-        if (fits_in_place(span, target, Element::kFloat32) && needs_only_rounding(plan, target)) {
-          return sample_layered(kernel, plan, span, static_cast<float*>(target.data) + target.at + skip + done);
+      kernel, stream.key, stream.position, target.count, blocks_at_once(plan), [&](const Span& span, size_t done) {
+        const size_t at = target.at + done;
+        if (fits_in_place(span, target, Element::kFloat32) && needs_only_rounding(plan.lone_sampler(), target)) {
+          return draw_floats(*plan.lone_sampler(), span, plan.steps[0].channel, scratch,
+                             static_cast<float*>(target.array.data) + at);
         }
-        const bool in_place = fits_in_place(span, target);
-        double* out = in_place ? static_cast<double*>(target.data) + target.at + skip + done : scratch;
-        sample(kernel, plan, span, out);
-        apply_steps(kernel, plan.steps, out + span.begin(), span.size());
-        if (!in_place) store(kernel, out + span.begin(), span.size(), target, skip + done);
+        const bool in_place = fits_in_place(span, target, Element::kFloat64);
+        // Retries need the registers, so their first results lie elsewhere.
+        double* result = in_place ? target.array.doubles() + at : plan.retries ? scratch.work[1].values : nullptr;
+        result = run_steps(kernel, plan, scratch, span.room(), result,
+                           [&](const Step& step, const Operands& operands, double* out) {
+                             if (step.draws()) return draw(step, operands, span, scratch, out);
+                             read_parameter(plan, step.array, span, at, out);
+                           });
+        if (plan.retries) retry(plan, span, scratch, result);
+        if (!in_place) write(kernel, result + span.begin(), span.size(), target, done);
       });
+}
+
+// The `count` values that lie `skip` into the target's range.
+void fill_part(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t skip,
+               size_t count, Scratch& scratch) {
+  if (plan.stage == Stage::kNone) {
+    return fill_values(kernel, plan, {stream.key, 0, stream.position + skip},
+                       {target.array, target.at + skip, count, target.least, target.most}, scratch);
+  }
+  for (size_t done = skip, size = 0; done < skip + count; done += size) {
+    size = std::min(chunk_of_rows(plan), skip + count - done);
+    const Stream here{stream.key, 0, stream.position + done};
+    fill_values(kernel, plan, here, {{scratch.rows.data(), Element::kFloat64, size}, 0, size, 0, 0}, scratch);
+    run_stage(kernel, plan, here, size, scratch);
+    write(kernel, scratch.rows.data(), size, target, done);
+  }
 }
 
 }  // namespace
 
-void fill_words(const Kernel& kernel, const Stream& stream, uint32_t* out, size_t count) {
-  for_each_span(kernel, stream, count,
-                [&](const Span& span, size_t done) { span.copy_words(stream.channel, out + 2 * done); });
+void fill_words(const Kernel& kernel, const Stream& stream, uint32_t* out, size_t count, Scratch& scratch) {
+  for_each_span(kernel, stream.key, stream.position, count, kSpanBlocks, [&](const Span& span, size_t done) {
+    span.for_each_block(stream.channel, scratch.words, [&](Rows rows, const uint64_t* words) {
+      const size_t from = std::max(rows.begin, span.begin());
+      const size_t to = std::min(rows.begin + rows.count, span.end());
+      std::memcpy(out + 2 * (done + from - span.begin()), words + (from - rows.begin), (to - from) * sizeof *words);
+    });
+  });
 }
 
-void fill(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t threads) {
+void fill(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t threads,
+          Scratch& scratch) {
   // Fewer values than this would not repay starting a thread.
-  constexpr size_t kShare = size_t{1} << 17;
-  const size_t workers = std::min(threads, target.count / kShare);
-  if (workers <= 1) return fill_part(kernel, plan, stream, target, 0, target.count);
+  const size_t least_share = plan.lone_sampler() != nullptr && plan.stage == Stage::kNone ? 32 * kSpan : 8 * kSpan;
+  const size_t workers = std::min(threads, target.count / least_share);
+  reserve_rows(plan, target.count, scratch);
+  if (workers <= 1) return fill_part(kernel, plan, stream, target, 0, target.count, scratch);
+  std::vector<std::unique_ptr<Scratch>> others(workers - 1);
+  for (auto& other : others) reserve_rows(plan, target.count, *(other = Scratch::make()));
   // Threads take shares as they go, so a slow or missing one delays nobody.
-  const size_t share = std::max(kShare, target.count / workers / 16 / kSpan * kSpan);
+  const size_t unit = plan.stage == Stage::kNone ? kSpan : chunk_of_rows(plan);
+  const size_t share = (std::max(least_share, target.count / workers / 16) + unit - 1) / unit * unit;
   std::atomic<size_t> taken{0};
+  std::atomic<size_t> started{0};
   run_on_threads(workers, [&] {
+    const size_t number = started++;
     for (size_t skip = taken.fetch_add(share); skip < target.count; skip = taken.fetch_add(share)) {
-      fill_part(kernel, plan, stream, target, skip, std::min(share, target.count - skip));
+      fill_part(kernel, plan, stream, target, skip, std::min(share, target.count - skip),
+                number == 0 ? scratch : *others[number - 1]);
     }
   });
 }
 
-size_t fill_candidates(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target,
-                       uint32_t* misses) {
-  alignas(64) double scratch[kSpan];
+size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Stream& stream, const Target& target,
+                       uint32_t* misses, Scratch& scratch) {
   size_t listed = 0;
-  for_each_span(kernel, stream, target.count, [&](const Span& span, size_t done) {
-    const bool in_place = fits_in_place(span, target);
-    Misses found;
-    run_fast_path(kernel, plan, span, in_place ? static_cast<double*>(target.data) + target.at + done : scratch, found);
-    if (!in_place) store(kernel, scratch + span.begin(), span.size(), target, done);
-    found.for_each([&](size_t slot, uint64_t word) {
-      if (slot < span.begin() || slot >= span.end()) return;
-      misses[listed++] = static_cast<uint32_t>(target.at + done + slot - span.begin());
-      misses[listed++] = static_cast<uint32_t>(word >> 32);
-      misses[listed++] = static_cast<uint32_t>(word);
-    });
+  for_each_span(kernel, stream.key, stream.position, target.count, kSpanBlocks, [&](const Span& span, size_t done) {
+    const bool in_place = fits_in_place(span, target, Element::kFloat64);
+    double* out = in_place ? target.array.doubles() + target.at + done : scratch.registers[0].values;
+    draw_candidates(sampler, span, stream.channel, scratch, out);
+    if (!in_place) write(kernel, out + span.begin(), span.size(), target, done);
+    for (size_t i = 0; i < scratch.misses.count; i++) {
+      const size_t slot = scratch.misses.slots[i];
+      if (slot < span.begin() || slot >= span.end()) continue;
+      misses[listed++] = static_cast<uint32_t>(done + slot - span.begin());
+      misses[listed++] = static_cast<uint32_t>(scratch.misses.words[i] >> 32);
+      misses[listed++] = static_cast<uint32_t>(scratch.misses.words[i]);
+    }
   });
   return listed / 3;
 }

@@ -6,8 +6,15 @@
 #if defined(_WIN32)
 #include <system_error>
 #include <thread>
-#else
+#elif !defined(__wasm__)
 #include <pthread.h>
+#endif
+
+// glibc 2.34 moved these into libc under new versions. The old ones are still there, and in libpthread before it.
+#if defined(__GLIBC__) && defined(TOPFLOOR_OLD_GLIBC) && defined(__x86_64__)
+__asm__(".symver pthread_create,pthread_create@GLIBC_2.2.5\n.symver pthread_join,pthread_join@GLIBC_2.2.5");
+#elif defined(__GLIBC__) && defined(TOPFLOOR_OLD_GLIBC) && defined(__aarch64__)
+__asm__(".symver pthread_create,pthread_create@GLIBC_2.17\n.symver pthread_join,pthread_join@GLIBC_2.17");
 #endif
 
 namespace topfloor {
@@ -24,8 +31,13 @@ void run_on_threads(size_t count, Work work) {
   work();
   for (std::thread& helper : helpers) helper.join();
 }
+#elif defined(__wasm__)
+template <class Work>
+void run_on_threads(size_t /*count*/, Work work) {
+  work();
+}
 #else
-// A fill keeps about 200 KB of scratch on its stack. std::thread cannot ask for that, and musl gives 128 KB.
+// Not std::thread, whose calls of the C library could not be given the versions above.
 template <class Work>
 void run_on_threads(size_t count, Work work) {
   const auto start = [](void* shared) -> void* {
@@ -34,13 +46,9 @@ void run_on_threads(size_t count, Work work) {
   };
   std::vector<pthread_t> helpers;
   helpers.reserve(count);
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, size_t{2} << 20);
-  for (pthread_t helper{}; helpers.size() + 1 < count && pthread_create(&helper, &attributes, start, &work) == 0;) {
+  for (pthread_t helper{}; helpers.size() + 1 < count && pthread_create(&helper, nullptr, start, &work) == 0;) {
     helpers.push_back(helper);
   }
-  pthread_attr_destroy(&attributes);
   work();
   for (const pthread_t& helper : helpers) pthread_join(helper, nullptr);
 }

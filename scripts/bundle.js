@@ -1,6 +1,6 @@
 // Turns the compiler's output into dist/: ES modules and CommonJS, each for Node and for browsers.
 // Entry points share chunks, so that they share one Random class and load in a few files.
-import { chmodSync, cpSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
@@ -12,7 +12,9 @@ const ENTRIES = {
   compat: `${COMPILED}/compat/index.js`,
   d3: `${COMPILED}/compat/d3.js`,
   stats: `${COMPILED}/stats/index.js`,
+  wasm: `${COMPILED}/wasm.js`,
 };
+const WASM = readFileSync("native/topfloor.wasm");
 
 /** @type {import("rollup").Plugin} */
 const withoutNode = {
@@ -31,7 +33,7 @@ const ownFileName = {
 const withoutComments = {
   name: "without-comments",
   // Plain ASCII without comments loads sooner. The types keep the comments.
-  renderChunk: async (code) => (await transform(code)).code,
+  renderChunk: async (code) => (await transform(code, { define: { WASM_BASE64: `"${WASM.toString("base64")}"` } })).code,
 };
 
 /**
@@ -69,7 +71,7 @@ for (const format of /** @type {const} */ (["esm", "cjs"])) {
     filter: (path) => (statSync(path).isDirectory() ? !path.endsWith("cli") : path.endsWith(".d.ts")),
   });
 }
-writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": ["**/wasm.js"] }\n');
 
 chmodSync("dist/esm/cli.js", 0o755);
 
@@ -80,6 +82,10 @@ const { computeLayers, DEFAULT_LAYERS, STORED } = await compiled("samplers/ziggu
 for (const curve of [NORMAL_CURVE, EXPONENTIAL_CURVE]) {
   writeFileSync(`dist/${STORED[curve.id].file}`, computeLayers(curve, DEFAULT_LAYERS, STORED[curve.id].cut));
 }
+
+const { sealOf } = await compiled("host/seal.js");
+writeFileSync("dist/topfloor.wasm", WASM);
+writeFileSync("dist/topfloor.wasm.seal", `${sealOf(WASM)}\n`);
 
 // The report's script, with Observable Plot inside, so that users of the library need not install it.
 await build({

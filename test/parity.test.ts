@@ -2,7 +2,7 @@ import * as topfloor from "topfloor";
 import { backend, normal, Random } from "topfloor";
 import { expect, test } from "vitest";
 import { catalogue, ENGINES } from "./support/catalogue.js";
-import { BACKENDS, expectSameBits, KERNELS } from "./support/index.js";
+import { BACKENDS, CORES, expectSameBits, KERNELS } from "./support/index.js";
 
 const ALL = Object.entries(catalogue(topfloor));
 
@@ -47,7 +47,7 @@ test.each(ALL)("%s: backends agree at far positions and in float32", (_, distrib
     const alone = (i) => [rng.seek(position + i).sample(distribution)].flat()[0];
     const expected = rng.seek(position).fill(new Float64Array(3000), distribution);
     for (let i = 0; i < 3000; i += 6) expect(alone(i)).toBe(expected[i]);
-    for (const name of KERNELS)
+    for (const name of CORES)
       expectSameBits(
         new Random(position, { backend: name }).seek(position).fill(new Float64Array(3000), distribution),
         expected,
@@ -55,7 +55,7 @@ test.each(ALL)("%s: backends agree at far positions and in float32", (_, distrib
       );
   }
   const floats = (name) => new Random(1, { backend: name }).fill(new Float32Array(2010), distribution);
-  for (const name of KERNELS) expectSameBits(floats(name), floats("js"), name);
+  for (const name of CORES) expectSameBits(floats(name), floats("js"), name);
 });
 
 test.each(["normal", "exponential", "normal etf", "exponential etf", "gamma", "fromPdf"])(
@@ -64,6 +64,6 @@ test.each(["normal", "exponential", "normal etf", "exponential etf", "gamma", "f
     const fill = (backendName) =>
       new Random(name, { backend: backendName }).fill(new Float64Array(3e6), Object.fromEntries(ALL)[name]);
     const expected = fill("js");
-    for (const kernel of KERNELS) expectSameBits(fill(kernel), expected, kernel);
+    for (const kernel of CORES) expectSameBits(fill(kernel), expected, kernel);
   },
 );

@@ -1,45 +1,37 @@
-/** What the addon and the fallback both provide, with identical results. */
-import type { WordMaker } from "../engines/positional-source.js";
-import type { SequentialSource } from "../engines/sequential-source.js";
-import type { Key } from "../engines/threefry.js";
-import type { Plan, Step } from "../samplers/plan.js";
+/** What the addon, the WebAssembly module and the fallback all provide, with identical results. */
 
-export type IntegerArray =
-  Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array;
-export type NumberArray = Float64Array | Float32Array | IntegerArray;
+import type { SequentialWords } from "../engines/sequential-words.js";
+import type { Key } from "../engines/threefry.js";
+import type { NumberArray, Plan } from "../samplers/plan.js";
 
 /** Where values go. In any array but a Float64Array they are first kept within [least, most]. */
 export interface Target {
   readonly array: NumberArray;
-  readonly isFloat64: boolean;
   readonly least: number;
   readonly most: number;
 }
 
 export function float64Target(array: Float64Array): Target {
-  return { array, isFloat64: true, least: -Infinity, most: Infinity };
+  return { array, least: -Infinity, most: Infinity };
 }
 
-export interface Backend extends WordMaker {
-  /** The kernel's name; the fallback has none. */
+export interface Backend {
+  /** The kernel's name. The fallback has none, and fills only Float64Arrays. */
   readonly kernel: string | undefined;
-  /** Below this many values, single draws are faster than a fill. */
+  /** Below this many values, cached single draws are faster than a fill. */
   readonly shortFill: number;
+  /** What making a run of words costs at least, in the units of engines/lanes.ts. */
+  readonly startCost: number;
+  /** How many values a fill makes in the time of a single draw. */
+  readonly speedUp: number;
+  /** The lane words of `count` positions, as (low, high), into `out` from slot `at`. */
+  words(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void;
+  /** Whether it has a faster way than draw by draw. */
+  canRun(plan: Plan): boolean;
   /** Draws of the default engine, from `position` on, into the target from index `at`. */
-  fill(
-    plan: Plan,
-    key: Key,
-    channel: number,
-    position: number,
-    target: Target,
-    at: number,
-    count: number,
-    threads: number,
-  ): void;
-  /** Draws of a classic engine. The fallback has no faster way than draw by draw. */
-  fillSequential?(plan: Plan, source: SequentialSource, target: Target, at: number, count: number): void;
-  apply(step: Step, values: Float64Array, at: number, count: number): void;
-  store(values: Float64Array, target: Target, at: number, count: number): void;
+  fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void;
+  /** Draws of a classic engine that is settled. */
+  fillSequential?(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): void;
 }
 
 /** A backend, loaded when it is first wanted. */

@@ -7,7 +7,7 @@ import { BLOCK, LANES, seedLane } from "../engines/lanes.js";
 import { cipher, type Key } from "../engines/threefry.js";
 import { TWO_52 } from "../math/bits.js";
 import type { Layered } from "../samplers/layered.js";
-import type { Plan } from "../samplers/plan.js";
+import type { Scaled } from "../samplers/plan.js";
 
 /** The most layers that leave a word 52 bits for its fraction. */
 const MOST_LAYERS = 4096;
@@ -90,31 +90,36 @@ function sampleLane(lane: number, end: number, indexMask: number, offset: number
   }
 }
 
-/** The fast path of a ziggurat or an ETF. Lists misses as (index, high, low), and returns their number. */
+/** The fast path of a ziggurat or an ETF. Lists misses as (index from `at`, high, low), and returns their number. */
 export function layeredCore(
-  plan: Plan,
+  scaled: Scaled,
   key: Key,
-  channel: number,
   position: number,
   out: Float64Array,
   at: number,
   count: number,
   misses: Int32Array,
 ): number {
-  const sampler = plan.sampler as Layered;
+  const sampler = scaled.sampler as Layered;
   if (loaded !== sampler) load(sampler);
   const begin = position & (BLOCK - 1);
   missed[0] = 1;
 
   for (let lane = 0; lane < LANES; lane++) {
-    seedLane(key, channel, Math.floor(position / BLOCK), lane);
-    sampleLane(lane, begin + count, (sampler.layers - 1) | (sampler.signed ? NEGATIVE : 0), plan.offset, plan.scale);
+    seedLane(key, scaled.channel, Math.floor(position / BLOCK), lane);
+    sampleLane(
+      lane,
+      begin + count,
+      (sampler.layers - 1) | (sampler.signed ? NEGATIVE : 0),
+      scaled.offset,
+      scaled.scale,
+    );
   }
   out.set(count === BLOCK ? values : values.subarray(begin, begin + count), at);
   let kept = 0;
   for (let i = 1; i < missed[0]; i += 3) {
     if (missed[i] < begin) continue;
-    misses[kept++] = at + missed[i] - begin;
+    misses[kept++] = missed[i] - begin;
     misses[kept++] = missed[i + 1];
     misses[kept++] = missed[i + 2];
   }

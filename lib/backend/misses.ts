@@ -1,8 +1,9 @@
 /** Draws that the fast path left open, and their resolution in JavaScript. */
-import { PositionalSource } from "../engines/positional-source.js";
+
+import { PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";
 import type { Layered } from "../samplers/layered.js";
-import type { Plan } from "../samplers/plan.js";
+import type { Scaled } from "../samplers/plan.js";
 
 /** The most values that one pass of the fast path may take. */
 export const CHUNK = 4096;
@@ -11,26 +12,23 @@ export const CHUNK = 4096;
 const idle: Int32Array[] = [];
 
 /**
- * Runs `fastPath`, which writes values and lists each miss as (index, high, low) and returns their
- * number, then resolves the misses. `origin` is the position that index 0 of `out` has.
+ * Runs `fastPath`, which writes the values from `position` on into `out` from index `at`, lists each miss as
+ * (index from `at`, high, low) and returns their number. Then resolves the misses.
  */
 export function withMisses(
-  plan: Plan,
+  { sampler, channel, offset, scale }: Scaled,
   key: Key,
-  channel: number,
-  origin: number,
+  position: number,
   out: Float64Array,
-
+  at: number,
   fastPath: (misses: Int32Array) => number,
 ): void {
   const misses = idle.pop() ?? new Int32Array(3 * CHUNK);
   const count = fastPath(misses);
-  const sampler = plan.sampler as Layered;
-  const source = new PositionalSource(key);
+  const words = new PositionalWords(key);
   for (let i = 0; i < 3 * count; i += 3) {
-    const index = misses[i] >>> 0;
-    source.moveTo(origin + index, 0);
-    out[index] = plan.offset + plan.scale * sampler.resolve(source.resume(channel), misses[i + 1], misses[i + 2]);
+    words.open(position + misses[i], channel, 1);
+    out[at + misses[i]] = offset + scale * (sampler as Layered).resolve(words, misses[i + 1], misses[i + 2]);
   }
   idle.push(misses);
 }

@@ -1,72 +1,119 @@
 /** Chooses a backend, and remembers why. */
-import { checkChoice } from "../checks.js";
-import { openAddon, setting } from "../host/node.js";
-import { lazy } from "../samplers/sampler.js";
-import type { Backend, BackendSource } from "./backend.js";
-import { JsBackend } from "./js.js";
-import { ADDON_ABI, type Addon, NativeBackend } from "./native.js";
 
-export const BACKEND_CHOICES = ["auto", "js", "native", "scalar", "avx2", "avx512", "neon"] as const;
+import { checkChoice } from "../checks.js";
+import { afterSnapshot, HAS_FILES, isBuildingSnapshot, openAddon, readWasm, setting } from "../host/node.js";
+import type { Backend, BackendSource } from "./backend.js";
+import { CORE_ABI } from "./core.js";
+import { JsBackend } from "./js.js";
+import { type Addon, NativeBackend } from "./native.js";
+import { WasmBackend } from "./wasm.js";
+
+export const BACKEND_CHOICES = ["auto", "js", "native", "wasm", "scalar", "avx2", "avx512", "neon"] as const;
 export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 
 export interface BackendInfo {
   name: "native" | "js";
-  /** The instruction set in use, on the native backend. */
+  /** The instruction set in use, or "wasm". Pure TypeScript has none. */
   kernel?: string;
-  /** Why the addon is not in use, on the fallback. */
+  /** Why the addon is not in use. */
   reason?: string;
 }
 
-/** The addon, or why there is none. */
-const loadAddon: () => Addon | string = /* @__PURE__ */ lazy((): Addon | string => {
+/** All that has been found out. A startup snapshot must find it out again. */
+interface Known extends Partial<Record<BackendChoice, Backend>> {
+  forced?: BackendChoice;
+  addon?: Addon | string;
+  module?: Backend | string;
+}
+
+let known: Known = {};
+
+/** The result, or the first line of the reason why there is none. */
+function attempt<T>(name: string, load: () => T): T | string {
   try {
-    const addon = openAddon() as Addon;
-    return addon.abi === ADDON_ABI ? addon : `the addon is of another version (ABI ${addon.abi}, not ${ADDON_ABI})`;
+    if (isBuildingSnapshot()) throw new Error("a startup snapshot cannot hold it");
+    return load();
   } catch (error) {
-    return `the addon did not load: ${String((error as Error).message).split("\n")[0]}`;
+    return `${name} did not load: ${String((error as Error).message).split("\n")[0]}`;
   }
-});
+}
 
-const forced: () => BackendChoice = /* @__PURE__ */ lazy(
-  (): BackendChoice =>
-    checkChoice("topfloor", "TOPFLOOR_BACKEND", setting("TOPFLOOR_BACKEND") ?? "auto", BACKEND_CHOICES),
-);
+function loadAddon(): Addon | string {
+  known.addon ??= attempt("the addon", (): Addon | string => {
+    const addon = openAddon() as Addon;
+    return addon.abi === CORE_ABI ? addon : `the addon is of another version (ABI ${addon.abi}, not ${CORE_ABI})`;
+  });
+  return known.addon;
+}
 
-const chosen: Partial<Record<BackendChoice, Backend>> = {};
+/** Outside Node, only `topfloor/wasm` brings the module and the code that drives it. */
+let openWasm = (): Backend => {
+  if (HAS_FILES) return new WasmBackend(new WebAssembly.Module(readWasm()));
+  throw new Error('it needs import "topfloor/wasm"');
+};
+
+function loadWasm(): Backend | string {
+  known.module ??= attempt("the WebAssembly kernel", openWasm);
+  return known.module;
+}
+
+/** Loads the kernel at once, since some hosts allow compiling only at start-up. */
+export function offerWasm(open: () => Backend): void {
+  openWasm = open;
+  known = { addon: known.addon };
+  loadWasm();
+}
+
+function forced(): BackendChoice {
+  if (known.forced === undefined) {
+    known.forced = checkChoice("topfloor", "TOPFLOOR_BACKEND", setting("TOPFLOOR_BACKEND") ?? "auto", BACKEND_CHOICES);
+    afterSnapshot((): void => {
+      known = {};
+    });
+  }
+  return known.forced;
+}
+
+function unavailable(choice: BackendChoice, reason: string): Error {
+  return new Error(`topfloor: the backend "${choice}" is not available: ${reason}`);
+}
 
 function choose(choice: BackendChoice): Backend {
   if (choice === "js") return new JsBackend();
   const byEnvironment = forced();
-  if (choice === "auto" && byEnvironment !== "auto") return backendFor(byEnvironment);
-  if (choice === "native" && !["auto", "js", "native"].includes(byEnvironment)) return backendFor(byEnvironment);
-  const addon = loadAddon();
-  if (choice === "auto") return backendFor(typeof addon === "string" ? "js" : "native");
-  if (typeof addon === "string") throw new Error(`topfloor: the backend "${choice}" is not available: ${addon}`);
-  if (choice !== "native" && !addon.kernels.includes(choice)) {
-    throw new Error(
-      `topfloor: the backend "${choice}" is not available: this machine runs ${addon.kernels.join(", ")}`,
-    );
+  if (choice === "auto") {
+    if (byEnvironment !== "auto") return backendFor(byEnvironment);
+    return backendFor(typeof loadAddon() !== "string" ? "native" : typeof loadWasm() !== "string" ? "wasm" : "js");
   }
-  return new NativeBackend(addon, choice === "native" ? addon.kernels[0] : choice);
+  if (choice === "native" && !["auto", "js", "native", "wasm"].includes(byEnvironment))
+    return backendFor(byEnvironment);
+  const core = choice === "wasm" ? loadWasm() : loadAddon();
+  if (typeof core === "string") throw unavailable(choice, core);
+  if (!("kernels" in core)) return core;
+  if (choice !== "native" && !core.kernels.includes(choice))
+    throw unavailable(choice, `this machine runs ${core.kernels.join(", ")}`);
+  return HAS_FILES ? new NativeBackend(core, choice === "native" ? core.kernels[0] : choice) : backendFor("js");
 }
 
 export function backendFor(choice: BackendChoice): Backend {
-  chosen[choice] ??= choose(choice);
-  return chosen[choice];
+  const backend = known[choice] ?? choose(choice);
+  known[choice] = backend;
+  return backend;
 }
 
-const automatic: BackendSource = (): Backend => backendFor("auto");
+const automatic: BackendSource = (): Backend => known.auto ?? backendFor("auto");
 
 /** A first few draws need no backend, so an automatic choice waits. A forced one fails at once if it must. */
 export function backendSource(choice: BackendChoice): BackendSource {
   if (choice === "auto" && forced() === "auto") return automatic;
   const settled = backendFor(choice);
-  return (): Backend => settled;
+  return choice === "auto" ? automatic : (): Backend => settled;
 }
 
 /** The backend that generators use unless they are given another. */
 export function backend(): BackendInfo {
   const { kernel } = backendFor("auto");
-  if (kernel !== undefined) return { name: "native", kernel };
-  return { name: "js", reason: forced() === "js" ? "TOPFLOOR_BACKEND is js" : (loadAddon() as string) };
+  if (kernel !== undefined && kernel !== "wasm") return { name: "native", kernel };
+  const reason = forced() === "auto" ? (loadAddon() as string) : `TOPFLOOR_BACKEND is ${forced()}`;
+  return kernel === undefined ? { name: "js", reason } : { name: "js", kernel, reason };
 }

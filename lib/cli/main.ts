@@ -1,15 +1,16 @@
 #!/usr/bin/env node
 /** The `topfloor` command. */
 import { readFileSync } from "node:fs";
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { backend } from "../backend/select.js";
 import { packageRoot, platformName } from "../host/node.js";
 import { build } from "./build.js";
 import { type JobFlags, jobFrom, parametersIn, withJobOptions } from "./job.js";
 import { write } from "./output.js";
+import { choiceOption } from "./parse.js";
 import { INTERLEAVINGS, raw } from "./raw.js";
 import { report } from "./report/report.js";
-import { FORMATS, type Format, sample } from "./sample.js";
+import { FORMATS, type SampleFlags, sample } from "./sample.js";
 import { summary } from "./summary.js";
 
 const { version } = JSON.parse(readFileSync(`${packageRoot()}package.json`, "utf8")) as { version: string };
@@ -40,16 +41,18 @@ const program = new Command("topfloor")
   .addHelpText("after", examples(SAMPLE, SUMMARY, REPORT));
 
 withJobOptions(program.command("sample").description("write draws"), "how many draws", 10)
-  .addOption(new Option("--format <format>", "the output format").choices(FORMATS).default("lines"))
+  .addOption(
+    choiceOption("--format <format>", "the output format (default: by the file's extension, or lines)", FORMATS),
+  )
   .option("--trace", "add index, density and path columns")
   .option("-o, --output <file>", "write to a file, replacing it only when complete")
   .addHelpText(
     "after",
     examples(SAMPLE, "sample poisson --mean 4 -n 1e9 --format npy -o counts.npy", "sample normal --method etf --trace"),
   )
-  .action(async (name: string | undefined, flags: JobFlags & { format: Format; trace?: boolean }): Promise<void> => {
+  .action(async (name: string | undefined, flags: JobFlags & SampleFlags): Promise<void> => {
     const toTerminal = flags.output === undefined && process.stdout.isTTY;
-    await write(sample(await jobFrom(name, flags), flags.format, flags.trace === true, toTerminal), flags.output);
+    await write(sample(await jobFrom(name, flags), flags, toTerminal), flags.output);
   });
 
 withJobOptions(
@@ -75,7 +78,7 @@ withJobOptions(
   program.command("raw").description("stream engine words, or draws through their CDF as 32-bit words"),
   "how many words (default: no end)",
 )
-  .addOption(new Option("--interleave <what>", "take turns among 16 neighbours").choices(INTERLEAVINGS))
+  .addOption(choiceOption("--interleave <what>", "take turns among 16 neighbours", INTERLEAVINGS))
   .addHelpText("after", examples("raw --seed 1 | RNG_test stdin64", "raw normal --seed 1 | dieharder -g 200 -a"))
   .action(async (name: string | undefined, flags: JobFlags & { interleave?: string }): Promise<void> => {
     const mapped = name !== undefined || flags.pdf !== undefined || Object.keys(parametersIn(flags)).length > 0;

@@ -1,18 +1,17 @@
 /** One pass over a job's draws, for the summary and the report. */
+
 import { backend } from "../backend/select.js";
-import { lawOf } from "../distributions/distribution.js";
 import { nextUp } from "../math/bits.js";
+import { isInteger, moments, quantile } from "../stats/ask.js";
 import { Fit } from "../stats/fit.js";
 import { Histogram } from "../stats/histogram.js";
 import { Summary } from "../stats/summary.js";
-import { quantileOf, type Theory, theoryOf } from "../stats/theory.js";
 import { type Job, refuseVectors } from "./job.js";
 import { chunksOf } from "./progress.js";
 
 const VALUES_PER_CHUNK = 65536;
 
 export interface Measured {
-  readonly theory: Theory;
   readonly histogram: Histogram;
   /** Label and text of each line above the moments. */
   readonly facts: [string, string][];
@@ -25,13 +24,11 @@ export function rounded(x: number, digits: number = 6): string {
 }
 
 /** Over the middle of the distribution: nearly all of it, unless heavy tails would crush the picture. */
-function histogramFor({ distribution }: Job, theory: Theory, bins: number): Histogram {
-  const [first, low, high, last] = [0.0005, 0.1, 0.9, 0.9995].map((p: number): number =>
-    quantileOf(distribution, theory, p),
-  );
+function histogramFor({ distribution }: Job, bins: number): Histogram {
+  const [first, low, high, last] = [0.0005, 0.1, 0.9, 0.9995].map((p: number): number => quantile(distribution, p));
   const room = high > low ? 2 * (high - low) : Infinity;
   const [min, max] = [Math.max(first, low - room, -1e307), Math.min(last, high + room, 1e307)];
-  if (!lawOf("summary", distribution).range.integer)
+  if (!isInteger(distribution))
     return new Histogram({ min: Math.min(min, 1e306), max: Math.max(max, nextUp(Math.min(min, 1e306))), bins });
   const width = Math.ceil((max + 1 - min) / bins);
   const used = Math.ceil((max + 1 - min) / width);
@@ -40,16 +37,16 @@ function histogramFor({ distribution }: Job, theory: Theory, bins: number): Hist
 
 function backendText(): string {
   const { name, kernel, reason } = backend();
-  return kernel === undefined ? `${name} (${reason})` : `${name}, kernel ${kernel}`;
+  return `${name}${kernel === undefined ? "" : `, kernel ${kernel}`}${reason === undefined ? "" : ` (${reason})`}`;
 }
 
 /** `watch` also sees each chunk of draws. */
 export function measure(job: Job, bins: number, watch?: (values: Float64Array) => void): Measured {
   refuseVectors(job, "a summary");
   if (job.count < 1) throw new RangeError(`-n must be at least 1, got ${job.count}`);
-  const theory = theoryOf(job.distribution);
-  const histogram = histogramFor(job, theory, bins);
-  const fit = new Fit(job.distribution, theory, job.count);
+  const truth = moments(job.distribution);
+  const histogram = histogramFor(job, bins);
+  const fit = new Fit(job.distribution, job.count);
   const summary = new Summary();
   const buffer = new Float64Array(VALUES_PER_CHUNK).fill(0);
   // Asking loads the addon, which the timed fills should not have to do.
@@ -81,12 +78,12 @@ export function measure(job: Job, bins: number, watch?: (values: Float64Array) =
         : `chi-square ${rounded(test.statistic, 5)} on ${test.df} degrees of freedom, p = ${rounded(test.pValue, 3)}`,
     ],
   ];
-  const moments = (["mean", "sd", "skewness", "kurtosis"] as const).map(
-    (name: "mean" | "sd" | "skewness" | "kurtosis", i: number): [string, string, string] => [
+  const rows = (["mean", "sd", "skewness", "kurtosis"] as const).map(
+    (name: "mean" | "sd" | "skewness" | "kurtosis"): [string, string, string] => [
       name,
       rounded(overflowed ? NaN : summary[name]),
-      rounded(theory.moments[i]),
+      rounded(truth[name]),
     ],
   );
-  return { theory, histogram, facts, moments };
+  return { histogram, facts, moments: rows };
 }

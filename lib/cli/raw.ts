@@ -1,11 +1,12 @@
 /** `topfloor raw`: bytes for test batteries such as PractRand and dieharder. */
+
 import { backendFor } from "../backend/select.js";
-import { lawOf } from "../distributions/distribution.js";
-import { DEFAULT_ENGINE } from "../drivers/state.js";
+import { DEFAULT_ENGINE, type EngineName } from "../drivers/state.js";
 import { CLASSIC } from "../engines/classic.js";
+import { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { Random } from "../random.js";
-import { theoryOf } from "../stats/theory.js";
+import { isInteger, theoryOf } from "../stats/ask.js";
 import { type Job, refuseVectors } from "./job.js";
 import type { Chunk } from "./output.js";
 import { chunksOf } from "./progress.js";
@@ -18,12 +19,12 @@ const WAYS = 16;
 const WORDS_PER_CHUNK = 65536;
 
 /** Makes `count` words of `halves` 32-bit halves each, low half first. */
-interface Words {
+interface Output {
   readonly halves: number;
   next(out: Int32Array, count: number): void;
 }
 
-function engineWords(rng: Random): Words {
+function engineWords(rng: Random): Output {
   const { engine: name, state } = rng.toJSON();
   if (name === DEFAULT_ENGINE) {
     const key = state.map((word: number): number => word | 0) as unknown as Key;
@@ -34,31 +35,31 @@ function engineWords(rng: Random): Words {
     };
     return { halves: 2, next };
   }
-  const engine = new CLASSIC[name].Engine(Uint32Array.from(state));
-  const word = { high: 0, low: 0 };
+  const words = new SequentialWords(new CLASSIC[name].Engine(Uint32Array.from(state)));
+  const { isWide } = words.engine;
   const next = (out: Int32Array, count: number): void => {
     for (let i = 0; i < count; i++) {
-      if (name !== "mt19937-64") {
-        out[i] = engine.next32();
+      if (!isWide) {
+        out[i] = words.next32();
         continue;
       }
-      engine.next64(word);
-      out[2 * i] = word.low;
-      out[2 * i + 1] = word.high;
+      words.next();
+      out[2 * i] = words.low;
+      out[2 * i + 1] = words.high;
     }
   };
-  return { halves: name === "mt19937-64" ? 2 : 1, next };
+  return { halves: isWide ? 2 : 1, next };
 }
 
-function mappedWords(rng: Random, job: Job): Words {
+function mappedWords(rng: Random, job: Job): Output {
   refuseVectors(job, "raw");
-  if (lawOf("raw", job.distribution).range.integer)
+  if (isInteger(job.distribution))
     throw new TypeError(`raw needs a continuous distribution, got ${job.distribution.name}`);
-  const { cdf } = theoryOf(job.distribution);
+  const { tails } = theoryOf("raw", job.distribution);
   const values = new Float64Array(WORDS_PER_CHUNK);
   const next = (out: Int32Array, count: number): void => {
     rng.fill(values.subarray(0, count), job.distribution);
-    for (let i = 0; i < count; i++) out[i] = Math.min(cdf(values[i]) * 2 ** 32, 2 ** 32 - 1);
+    for (let i = 0; i < count; i++) out[i] = Math.min(tails(values[i])[0] * 2 ** 32, 2 ** 32 - 1);
   };
   return { halves: 1, next };
 }
@@ -68,7 +69,7 @@ function neighbours(rng: Random, interleave: string | undefined): Random[] {
   const { seed } = rng;
   if (interleave === "seeds" && typeof seed !== "bigint")
     throw new TypeError(`--interleave seeds needs a --seed of digits, got ${seed}`);
-  const { engine } = rng.toJSON();
+  const engine = rng.toJSON().engine as EngineName;
   return Array.from(
     { length: WAYS },
     (_: unknown, i: number): Random =>
@@ -79,14 +80,14 @@ function neighbours(rng: Random, interleave: string | undefined): Random[] {
 /** With `mapped`, the job's draws through their distribution function; otherwise its engine's words. */
 export function* raw(job: Job, mapped: boolean, interleave: string | undefined): Generator<Chunk> {
   const sources = neighbours(job.rng, interleave).map(
-    (rng: Random): Words => (mapped ? mappedWords(rng, job) : engineWords(rng)),
+    (rng: Random): Output => (mapped ? mappedWords(rng, job) : engineWords(rng)),
   );
   const { halves } = sources[0];
   const each = WORDS_PER_CHUNK / sources.length;
   const own = new Int32Array(each * halves);
   const out = new Int32Array(WORDS_PER_CHUNK * halves);
   for (const [, size] of chunksOf(job.count ?? Infinity, WORDS_PER_CHUNK)) {
-    sources.forEach((source: Words, way: number): void => {
+    sources.forEach((source: Output, way: number): void => {
       source.next(sources.length === 1 ? out : own, each);
       if (sources.length === 1) return;
       for (let half = 0; half < halves; half++) {

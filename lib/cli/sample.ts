@@ -1,6 +1,6 @@
 /** `topfloor sample`: draws as text or binary, a chunk at a time. */
 import { endianness } from "node:os";
-import { theoryOf } from "../stats/theory.js";
+import { pdf } from "../stats/ask.js";
 import { type Traced, trace } from "../stats/trace.js";
 import { type Job, refuseVectors } from "./job.js";
 import type { Chunk } from "./output.js";
@@ -54,9 +54,8 @@ function* table(
   if (format === "json") yield "\n]\n";
 }
 
-function plain(job: Job, format: Format, quiet: boolean): Generator<Chunk> {
-  const { rng, distribution, width } = job;
-  const isVector = distribution.name === "multivariateNormal";
+function plain(job: Job, format: Format, quiet: boolean, separator: string): Generator<Chunk> {
+  const { rng, distribution, width, isVector } = job;
   const header = isVector
     ? Array.from({ length: width }, (_: unknown, i: number): string => `value${i + 1}`).join(",")
     : "value";
@@ -66,17 +65,16 @@ function plain(job: Job, format: Format, quiet: boolean): Generator<Chunk> {
     );
     if (!isVector) return cells;
     return Array.from({ length: size }, (_unused: unknown, i: number): string => {
-      const row = cells.slice(i * width, (i + 1) * width).join(format === "lines" ? " " : ",");
+      const row = cells.slice(i * width, (i + 1) * width).join(separator);
       return format === "json" ? `[${row}]` : row;
     });
   });
 }
 
 function traced(job: Job, format: Format, quiet: boolean): Generator<Chunk> {
-  const { density } = theoryOf(job.distribution);
   return table(job, format, quiet, "index,value,density,path", (done: number, size: number): string[] =>
     trace(job.rng, job.distribution, size).map(({ value, path }: Traced, i: number): string => {
-      const [x, y] = [text(value, format), text(density(value), format)];
+      const [x, y] = [text(value, format), text(pdf(job.distribution, value), format)];
       return format === "json"
         ? `{"index":${done + i},"value":${x},"density":${y},"path":"${path}"}`
         : `${done + i},${x},${y},${path}`;
@@ -84,9 +82,20 @@ function traced(job: Job, format: Format, quiet: boolean): Generator<Chunk> {
   );
 }
 
-export function sample(job: Job, format: Format, withTrace: boolean, quiet: boolean): Iterable<Chunk> {
+export interface SampleFlags {
+  readonly format?: Format;
+  readonly trace?: boolean;
+  readonly output?: string;
+}
+
+/** Without `--format`, the file's extension decides. A .csv is lines without a header, but with commas. */
+export function sample(job: Job, flags: SampleFlags, quiet: boolean): Iterable<Chunk> {
+  const extension = /\.(npy|json|f64|f32|csv)$/i.exec(flags.output ?? "")?.[1].toLowerCase() as Format | undefined;
+  const named = flags.format ?? extension ?? "lines";
+  const format = flags.format === undefined && named === "csv" ? "lines" : named;
   const isBinary = format === "f64" || format === "f32" || format === "npy";
-  if (!withTrace) return isBinary ? binary(job, format, quiet) : plain(job, format, quiet);
+  if (!flags.trace)
+    return isBinary ? binary(job, format, quiet) : plain(job, format, quiet, named === "lines" ? " " : ",");
   if (isBinary) throw new TypeError(`--trace needs --format csv or json, got ${format}`);
   refuseVectors(job, "--trace");
   return traced(job, format === "json" ? "json" : "csv", quiet);

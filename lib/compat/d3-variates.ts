@@ -3,21 +3,29 @@
  * spend its uniforms as d3-random's choice of algorithms does, so a seeded d3 program keeps its
  * results, to within rounding.
  */
+
 import { beta } from "../distributions/beta.js";
 import { binomial } from "../distributions/binomial.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { gamma } from "../distributions/gamma.js";
 import { poisson } from "../distributions/poisson.js";
+import { afterSnapshot } from "../host/node.js";
 import { log } from "../math/elementary.js";
 import { log1p, pow } from "../math/power.js";
 import { Random } from "../random.js";
-import { GammaSampler } from "../samplers/gamma.js";
+import { attemptGamma } from "../samplers/gamma.js";
 import { lazy } from "../samplers/sampler.js";
 
 export type Draw = () => number;
 
 /** The generator behind every function that is given no source. */
-export const sharedRandom: () => Random = /* @__PURE__ */ lazy((): Random => new Random());
+export const shared: () => { rng: Random } = /* @__PURE__ */ lazy((): { rng: Random } => {
+  const holder = { rng: new Random() };
+  afterSnapshot((): void => {
+    holder.rng = new Random();
+  });
+  return holder;
+});
 
 /** Below this mean, counts are found by adding up waiting times. */
 const FEW = 16;
@@ -47,12 +55,12 @@ export class SourceVariates {
     if (shape < 0) throw new RangeError(`randomGamma: invalid k: it must be >= 0, got ${shape}`);
     if (!(shape > 0 && shape < Infinity)) return (): number => shape;
     if (shape === 1) return (): number => this.exponential();
-    const sampler = new GammaSampler(shape < 1 ? shape + 1 : shape);
-    const leastNormal = -3 * Math.sqrt(sampler.parameter);
+    const own = shape < 1 ? shape + 1 : shape;
+    const leastNormal = -3 * Math.sqrt(own - 1 / 3);
     return (): number => {
       for (;;) {
         const z = this.#gammaNormal();
-        const value = z > leastNormal ? sampler.attempt(z, this.uniform()) : -1;
+        const value = z > leastNormal ? attemptGamma(own, z, this.uniform()) : -1;
         if (value >= 0) return shape < 1 ? value * pow(this.uniform(), 1 / shape) : value;
       }
     };
@@ -124,8 +132,8 @@ export class SourceVariates {
 function orElse(make: () => Distribution, otherwise: () => Draw): Draw {
   try {
     const distribution = make();
-    const rng = sharedRandom();
-    return (): number => rng.sample(distribution);
+    const holder = shared();
+    return (): number => holder.rng.sample(distribution);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return otherwise();
@@ -134,16 +142,16 @@ function orElse(make: () => Distribution, otherwise: () => Draw): Draw {
 
 export class OwnVariates extends SourceVariates {
   constructor() {
-    super((): number => sharedRandom().random());
+    super((): number => shared().rng.random());
   }
 
   override exponential(): number {
-    return sharedRandom().exponential();
+    return shared().rng.exponential();
   }
 
   override normal(mean: number, sd: number): Draw {
-    const rng = sharedRandom();
-    return (): number => mean + sd * rng.normal();
+    const holder = shared();
+    return (): number => mean + sd * holder.rng.normal();
   }
 
   override gamma(shape: number): Draw {

@@ -1,11 +1,11 @@
 /** d3-random 3's eighteen functions, with its signatures, defaults and coercions. */
+
 import { checkFunction } from "../checks.js";
 import { TWO_32 } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import { tan } from "../math/trigonometry.js";
-
-import { type Draw, OwnVariates, SourceVariates, sharedRandom } from "./d3-variates.js";
+import { type Draw, OwnVariates, SourceVariates, shared } from "./d3-variates.js";
 
 type Optional = number | null | undefined;
 
@@ -157,7 +157,7 @@ export const randomPoisson: Factory<[lambda: number]> = /* @__PURE__ */ factory(
 );
 
 /** d3's seeded source: the Numerical Recipes generator, 1664525 x + 1013904223 modulo 2^32. */
-export function randomLcg(seed: number = sharedRandom().random()): Draw {
+export function randomLcg(seed: number = shared().rng.random()): Draw {
   let x = (seed >= 0 && seed < 1 ? seed * TWO_32 : Math.abs(seed)) >>> 0;
   return (): number => {
     x = (Math.imul(x, 1664525) + 1013904223) >>> 0;

@@ -1,5 +1,7 @@
 /** Generators that give other programs' numbers. Each takes that program's seed. */
+
 import { checkNumbers, checkOptions, integerIn, outOfRange, wrongType } from "../checks.js";
+import { typeOf } from "../drivers/output.js";
 import { PRESETS, type PresetName } from "../drivers/presets.js";
 import { encodeState } from "../drivers/state.js";
 import { seedLcg48 } from "../engines/lcg48.js";
@@ -7,6 +9,7 @@ import { seedMt19937, seedMt19937ByArray } from "../engines/mt19937.js";
 import { checkSeed, magnitudeWords, type Seed } from "../engines/seed.js";
 import { type BackendOptions, Random } from "../random.js";
 import { pythonSeed } from "./python-seed.js";
+import { seedPcg64 } from "./seed-sequence.js";
 
 function start(preset: PresetName, state: Uint32Array, seed: Seed | undefined, options: BackendOptions): Random {
   checkOptions(preset, options, ["backend"]);
@@ -50,6 +53,30 @@ export function numpyRandomState(seed: number | bigint | ArrayLike<number>, opti
   const key = checkNumbers(name, "seed", seed, integerIn(0, 0xffffffff));
   if (key.length === 0) throw outOfRange(name, "seed", "at least one integer", seed);
   return start(name, seedMt19937ByArray(key), undefined, options);
+}
+
+/**
+ * `numpy.random.default_rng(seed)`: random, standard_normal and standard_exponential. The seed is an integer >= 0 of
+ * any size, or an array of such.
+ */
+export function numpyDefaultRng(
+  seed: number | bigint | ArrayLike<number | bigint>,
+  options: BackendOptions = {},
+): Random {
+  const name = "numpyDefaultRng";
+  const wordsOf = (label: string, given: unknown): number[] => {
+    const rule = "an integer >= 0 (from 2^53 on, a bigint)";
+    if (typeof given !== "number" && typeof given !== "bigint") throw wrongType(name, label, rule, given);
+    if (given < 0 || (typeof given === "number" && !Number.isSafeInteger(given)))
+      throw outOfRange(name, label, rule, given);
+    return given > 0 ? magnitudeWords(given) : [0];
+  };
+  if (!Array.isArray(seed) && typeOf(seed) === undefined)
+    return start(name, seedPcg64(wordsOf("seed", seed)), seed as Seed, options);
+  const parts = Array.from(seed as ArrayLike<unknown>, (part: unknown, i: number): number[] =>
+    wordsOf(`seed[${i}]`, part),
+  );
+  return start(name, seedPcg64(parts.flat()), undefined, options);
 }
 
 /** Python's `random.Random(seed)`: random, gauss and expovariate. A whole number counts as an int. */

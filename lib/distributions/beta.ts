@@ -1,55 +1,63 @@
 import { checkNumber, checkOptions, DIVISOR } from "../checks.js";
-import type { Source } from "../engines/source.js";
 import { exp } from "../math/elementary.js";
-import type { Batch } from "../samplers/batch.js";
-import { GAMMA_CHANNELS, GammaFactors } from "../samplers/gamma-factors.js";
-import { EXP, step } from "../samplers/plan.js";
-import { type Distribution, distribution, type Law, type Range, realsIn } from "./distribution.js";
+import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import type { Source } from "../samplers/source.js";
+import * as v from "../samplers/steps.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { type Family, Law, type Range, realsIn } from "./law.js";
 
 export interface BetaOptions {
   readonly alpha: number;
   readonly beta: number;
 }
 
+const UNIT_INTERVAL: Range = /* @__PURE__ */ realsIn(0, 1);
+
+export function checkBeta(alpha: number, beta: number): void {
+  if (!(Number.isFinite(alpha) && Number.isFinite(beta) && alpha >= 1e-300 && beta >= 1e-300)) refuse(alpha, beta);
+}
+
+function refuse(alpha: unknown, beta: unknown): void {
+  checkNumber("beta", "alpha", alpha, DIVISOR);
+  checkNumber("beta", "beta", beta, DIVISOR);
+}
+
 /** X / (X + Y) for two gammas, as 1 / (1 + Y / X) so that tiny shapes never give 0 / 0. */
-class BetaLaw implements Law {
-  readonly range: Range = realsIn(0, 1);
-  readonly #x: GammaFactors;
-  readonly #y: GammaFactors;
+export function drawBeta(source: Source, channel: number, alpha: number, beta: number): number {
+  const x = drawCore(source, channel, alpha);
+  const xLogBoost = drawLogBoost(source, channel, alpha);
+  const y = drawCore(source, channel + GAMMA_CHANNELS, beta);
+  const logBoost = drawLogBoost(source, channel + GAMMA_CHANNELS, beta) - xLogBoost;
+  return 1 / (1 + (logBoost === 0 ? y : y * exp(logBoost)) / x);
+}
 
-  constructor(alpha: number, beta: number) {
-    this.#x = new GammaFactors(alpha);
-    this.#y = new GammaFactors(beta);
-  }
-
-  draw(source: Source): number {
-    const x = this.#x.core.draw(source);
-    const xLogBoost = this.#x.drawLogBoost(source);
-    const y = this.#y.core.draw(source);
-    const logBoost = this.#y.drawLogBoost(source) - xLogBoost;
-    return 1 / (1 + (logBoost === 0 ? y : y * exp(logBoost)) / x);
-  }
-
-  drawBatch(batch: Batch): Float64Array {
-    const { count } = batch;
-    const x = this.#x.cores(batch, 0);
-    const y = this.#y.cores(batch, GAMMA_CHANNELS);
-    if (this.#x.boosted || this.#y.boosted) {
-      const xLogBoosts = this.#x.logBoosts(batch, 0);
-      const boosts = this.#y.logBoosts(batch, GAMMA_CHANNELS);
-      for (let i = 0; i < count; i++) boosts[i] -= xLogBoosts[i];
-      batch.apply(step(EXP), boosts);
-      for (let i = 0; i < count; i++) y[i] *= boosts[i];
-    }
-    for (let i = 0; i < count; i++) x[i] = 1 / (1 + y[i] / x[i]);
-    return x;
-  }
+export function planBeta(plan: Plan, channel: number, alpha: Value, beta: Value): Value {
+  const x = planCore(plan, channel, alpha);
+  const y = planCore(plan, channel + GAMMA_CHANNELS, beta);
+  const logBoost = v.sub(planLogBoost(plan, channel + GAMMA_CHANNELS, beta), planLogBoost(plan, channel, alpha));
+  return v.div(1, v.add(1, v.div(v.mul(y, v.exp(logBoost)), x)));
 }
 
 /** The beta distribution: density proportional to x^(alpha - 1) (1 - x)^(beta - 1) on [0, 1]. */
 export function beta(options: BetaOptions): Distribution {
   const { alpha, beta } = checkOptions("beta", options, ["alpha", "beta"]);
-  checkNumber("beta", "alpha", alpha, DIVISOR);
-  checkNumber("beta", "beta", beta, DIVISOR);
-  return distribution("beta", { alpha, beta }, new BetaLaw(alpha, beta));
+  checkBeta(alpha, beta);
+  const law = new Law(
+    UNIT_INTERVAL,
+    (source: Source, channel: number): number => drawBeta(source, channel, alpha, beta),
+    (plan: Plan, channel: number): Value => planBeta(plan, channel, alpha, beta),
+  );
+  return distribution("beta", { alpha, beta }, law);
 }
+
+export const BETA_FAMILY: Family = {
+  make: beta,
+  parameters: [
+    ["alpha", DIVISOR],
+    ["beta", DIVISOR],
+  ],
+  range: (): Range => UNIT_INTERVAL,
+  draw: drawBeta,
+  steps: planBeta,
+};

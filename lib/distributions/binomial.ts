@@ -1,11 +1,14 @@
 import { checkNumber, checkOptions, integerIn, PROBABILITY, type Rule } from "../checks.js";
 import { exp } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
-import { binomialLogKernel } from "../math/saddle-point.js";
-import { CountInversion, SMALL_MEAN } from "../samplers/count-inversion.js";
-import { largestCount, TransformedRejection } from "../samplers/transformed-rejection.js";
-import { CountLaw } from "./count-law.js";
+import { drawBinomial, SMALL_MEAN } from "../samplers/counts.js";
+import { GuideTable } from "../samplers/guide-table.js";
+import { BINOMIAL, type Plan, type Value } from "../samplers/plan.js";
+import type { Source } from "../samplers/source.js";
+import { largestCount } from "../samplers/transformed-rejection.js";
 import { type Distribution, distribution } from "./distribution.js";
+import { type Bounds, type Family, integersIn, Law, type Range } from "./law.js";
+import { tabledLaw } from "./tabled-law.js";
 
 export interface BinomialOptions {
   /** The number of trials. */
@@ -14,48 +17,50 @@ export interface BinomialOptions {
   readonly p: number;
 }
 
-const TRIALS: Rule = /* @__PURE__ */ integerIn(0, Number.MAX_SAFE_INTEGER);
+export const TRIALS: Rule = /* @__PURE__ */ integerIn(0, 9007199254740991);
 
-/** Hörmann (1993), "The generation of binomial random variates", for p <= 1/2. */
-class Btrs extends TransformedRejection {
-  readonly #n: number;
-  readonly #mean: number;
-  /** The paper's α, times the probability of the mode. */
-  readonly #hatScale: number;
+export function checkBinomial(n: number, p: number): void {
+  if (!(Number.isSafeInteger(n) && n >= 0 && typeof p === "number" && p >= 0 && p <= 1)) refuse(n, p);
+}
 
-  constructor(n: number, p: number, most: number) {
-    const mean = n * p;
-    const sd = Math.sqrt(mean * (1 - p));
-    const b = 1.15 + 2.53 * sd;
-    const whole = Math.floor(mean);
-    super({ a: -0.0873 + 0.0248 * b + 0.01 * p, b, whole, rest: mean - whole + 0.5, squeeze: 0.92 - 4.2 / b, most });
-    this.#n = n;
-    this.#mean = mean;
-    this.#hatScale = (2.83 + 5.1 / b) * sd * this.#probability(Math.floor(mean + p));
-  }
+function refuse(n: unknown, p: unknown): void {
+  checkNumber("binomial", "n", n, TRIALS);
+  checkNumber("binomial", "p", p, PROBABILITY);
+}
 
-  protected heightOf(k: number): number {
-    return this.#probability(k) / this.#hatScale;
-  }
-
-  #probability(k: number): number {
-    const n = this.#n;
-    // At these means, 0 and n have a chance below 1e-55.
-    return k === 0 || k === n ? 0 : exp(binomialLogKernel(k, n, this.#mean)) / Math.sqrt((k * (n - k)) / n);
-  }
+function planBinomial(plan: Plan, channel: number, n: Value, p: Value): Value {
+  return plan.step(BINOMIAL, [n, p, SMALL_MEAN], channel);
 }
 
 /** The number of successes in n trials. */
 export function binomial(options: BinomialOptions): Distribution {
   const { n, p } = checkOptions("binomial", options, ["n", "p"]);
-  checkNumber("binomial", "n", n, TRIALS);
-  checkNumber("binomial", "p", p, PROBABILITY);
+  checkBinomial(n, p);
   const rarer = Math.min(p, 1 - p);
-  const odds = rarer / (1 - rarer);
   const most = Math.min(n, largestCount(n * rarer));
-  const sampler =
+  const range = p > 0.5 ? integersIn(n - most, n) : integersIn(0, most);
+  const draw = (source: Source, channel: number): number => drawBinomial(source, channel, n, p, SMALL_MEAN);
+  const steps = (plan: Plan, channel: number): Value => planBinomial(plan, channel, n, p);
+  const tabulate = (): GuideTable => {
+    const odds = rarer / (1 - rarer);
+    return new GuideTable(exp(n * log1p(-rarer)), (k: number): number => -odds + ((n + 1) * odds) / k, most);
+  };
+  const law =
     n * rarer < SMALL_MEAN
-      ? new CountInversion(exp(n * log1p(-rarer)), -odds, (n + 1) * odds, most)
-      : new Btrs(n, rarer, most);
-  return distribution("binomial", { n, p }, new CountLaw(sampler, most, p > 0.5 ? n : undefined));
+      ? tabledLaw(range, p > 0.5 ? n : 0, p > 0.5 ? -1 : 1, tabulate, draw, steps)
+      : new Law(range, draw, steps);
+  return distribution("binomial", { n, p }, law);
 }
+
+export const BINOMIAL_FAMILY: Family = {
+  make: binomial,
+  parameters: [
+    ["n", TRIALS],
+    ["p", PROBABILITY],
+  ],
+  range: (n: Bounds, p: Bounds): Range =>
+    integersIn(0, p.most > 0.5 ? n.most : Math.min(n.most, largestCount(n.most * p.most))),
+  draw: (source: Source, channel: number, n: number, p: number): number =>
+    drawBinomial(source, channel, n, p, SMALL_MEAN),
+  steps: planBinomial,
+};

@@ -1,65 +1,12 @@
-/** A distribution is an immutable value that wraps a law: how to draw from it. */
+/** A distribution is immutable data, its name and its parameters, with a hidden law. */
+
 import { wrongType } from "../checks.js";
-import type { Preset, Role, Source } from "../engines/source.js";
-import type { Batch } from "../samplers/batch.js";
-import { Plan } from "../samplers/plan.js";
-
-/** What a law's values can be. Both bounds can occur. */
-export interface Range {
-  readonly least: number;
-  readonly most: number;
-  readonly integer: boolean;
-}
-
-export const REAL_LINE: Range = { least: -Infinity, most: Infinity, integer: false };
-export const HALF_LINE: Range = { least: 0, most: Infinity, integer: false };
-
-export function realsIn(least: number, most: number): Range {
-  return { least, most, integer: false };
-}
-
-export function integersIn(least: number, most: number): Range {
-  return { least, most, integer: true };
-}
-
-export interface Law {
-  readonly range: Range;
-  /** Whether a draw may run the user's code, which may throw, and must not run ahead of need. */
-  readonly callsUser?: boolean;
-  draw(source: Source): number;
-  /** The whole law as a plan, if it is one. */
-  planFor?(preset: Preset | undefined): Plan;
-  /** The same values as `draw` gives at each position, made faster from whole arrays. */
-  drawBatch?(batch: Batch): Float64Array;
-  /** For vectors: `width` successive draws make a row, which `mix` transforms in place. */
-  readonly rows?: { readonly width: number; mix(values: Float64Array, count: number): void };
-}
-
-/** A law that a backend can fill by itself. With a role, a preset's own sampler replaces the plan's. */
-export class PlannedLaw implements Law {
-  readonly range: Range;
-  readonly #plan: Plan;
-  readonly #role: Role | undefined;
-
-  constructor(plan: Plan, range: Range, role?: Role) {
-    this.range = range;
-    this.#plan = plan;
-    this.#role = role;
-  }
-
-  planFor(preset: Preset | undefined): Plan {
-    const plan = this.#plan;
-    if (preset === undefined || this.#role === undefined) return plan;
-    return new Plan(preset[this.#role], plan.offset, plan.scale, plan.steps);
-  }
-
-  draw(source: Source): number {
-    return this.planFor(source.preset).draw(source);
-  }
-}
+import type { Law } from "./law.js";
 
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's distributions. */
-const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.1");
+const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.2");
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+export type Inspect = (value: unknown, options: unknown) => string;
 
 declare const VALUE: unique symbol;
 
@@ -67,33 +14,61 @@ declare const VALUE: unique symbol;
 export interface Distribution<Value = number> {
   /** The function that made it. */
   readonly name: string;
+  /** Its name and parameters, for `distributionFromJSON`. */
+  toJSON(): { name: string; [parameter: string]: unknown };
   readonly [VALUE]: Value;
 }
 
 export type Parameters = Readonly<Record<string, unknown>>;
 
-class Handle {
-  readonly name: string;
-  readonly [LAW]: { law: Law; parameters: Parameters };
-
-  constructor(name: string, parameters: Parameters, law: Law) {
-    this.name = name;
-    this[LAW] = { law, parameters };
-    Object.freeze(this);
-  }
+/** JSON has no infinities, so they are written as text. */
+function encoded(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(encoded);
+  if (value === Infinity || value === -Infinity) return String(value);
+  return (value as Partial<Distribution>).toJSON?.() ?? value;
 }
 
+// In a function, since bundlers keep a class with computed keys whether it is used or not.
+const Handle = /* @__PURE__ */ (() =>
+  class Distribution {
+    readonly name: string;
+    readonly #law: Law;
+
+    constructor(name: string, law: Law) {
+      this.name = name;
+      this.#law = law;
+    }
+
+    get [LAW](): Law {
+      return this.#law;
+    }
+
+    toJSON(): object {
+      return Object.fromEntries(
+        Object.entries(this).map(([key, value]: [string, unknown]): unknown[] => [key, encoded(value)]),
+      );
+    }
+
+    [INSPECT](depth: number, options: object, inspect: Inspect): string {
+      const { name, ...parameters } = this;
+      return `${name}(${inspect(parameters, { ...options, depth })})`;
+    }
+  })();
+
+/** Arrays among the parameters must be frozen copies. */
 export function distribution<Value = number>(name: string, parameters: Parameters, law: Law): Distribution<Value> {
-  return new Handle(name, parameters, law) as unknown as Distribution<Value>;
+  return Object.freeze(Object.assign(new Handle(name, law), parameters)) as unknown as Distribution<Value>;
 }
 
 export function lawOf(owner: string, value: unknown, name: string = "distribution"): Law {
-  const inner = (value as Handle | null | undefined)?.[LAW];
-  if (inner === undefined) throw wrongType(owner, name, "a distribution, such as normal()", value);
-  return inner.law;
+  const law = (value as { [LAW]?: Law } | null | undefined)?.[LAW];
+  if (law === undefined) throw wrongType(owner, name, "a distribution, such as normal()", value);
+  return law;
 }
 
-/** The checked parameters, with their defaults, of a value that `lawOf` accepts. */
-export function parametersOf(value: Distribution<unknown>): Parameters {
-  return (value as unknown as Handle)[LAW].parameters;
+export function scalarLawOf(owner: string, value: unknown, name: string = "distribution"): Law {
+  const law = lawOf(owner, value, name);
+  if (law.rows !== undefined)
+    throw wrongType(owner, name, "a distribution of single numbers", (value as Distribution).name);
+  return law;
 }

@@ -1,12 +1,16 @@
 import { checkChoice, checkNumber, checkOptions, DIVISOR } from "../checks.js";
-import type { Sampler } from "../engines/source.js";
 import { exponentialEtf } from "../samplers/etf/built-in.js";
 import { marsagliaExponential } from "../samplers/marsaglia.js";
-import { Plan } from "../samplers/plan.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import type { Sampler } from "../samplers/sampler.js";
+import type { Source } from "../samplers/source.js";
+import * as v from "../samplers/steps.js";
 import { exponentialInversion } from "../samplers/textbook.js";
-import { exponentialZiggurat, standardExponential } from "../samplers/ziggurat.js";
-import { type Distribution, distribution, HALF_LINE, PlannedLaw } from "./distribution.js";
-import { checkLayout, refuseTableOptions, type TableOptions } from "./method.js";
+import { exponentialZiggurat } from "../samplers/ziggurat.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { type Family, HALF_LINE, Law, type Range, scaledLaw } from "./law.js";
+import { checkLayout, given, refuseTableOptions, type TableOptions } from "./method.js";
+import { drawExponential, planExponential } from "./standard.js";
 
 export const EXPONENTIAL_METHODS = ["ziggurat", "etf", "marsaglia", "inversion"] as const;
 
@@ -26,11 +30,33 @@ function samplerFor(options: ExponentialOptions): Sampler {
   return method === "marsaglia" ? marsagliaExponential() : exponentialInversion;
 }
 
+export function checkExponential(rate: number): void {
+  if (!(Number.isFinite(rate) && rate >= 1e-300)) checkNumber("exponential", "rate", rate, DIVISOR);
+}
+
 /** The exponential distribution: density rate * exp(-rate * x) for x >= 0. */
 export function exponential(options: ExponentialOptions = {}): Distribution {
   const { rate = 1, method, bits, layers } = checkOptions("exponential", options, ["rate", "method", "bits", "layers"]);
-  checkNumber("exponential", "rate", rate, DIVISOR);
-  const plain = method === undefined && bits === undefined && layers === undefined;
-  const plan = new Plan(plain ? standardExponential() : samplerFor(options), 0, 1 / rate);
-  return distribution("exponential", { rate }, new PlannedLaw(plan, HALF_LINE, plain ? "exponential" : undefined));
+  checkExponential(rate);
+  const scale = 1 / rate;
+  if (method !== undefined || bits !== undefined || layers !== undefined)
+    return distribution(
+      "exponential",
+      given({ rate, method, bits, layers }),
+      scaledLaw(HALF_LINE, samplerFor(options), 0, scale),
+    );
+  const law = new Law(
+    HALF_LINE,
+    (source: Source, channel: number): number => scale * drawExponential(source, channel),
+    (plan: Plan, channel: number): Value => planExponential(plan, channel, scale),
+  );
+  return distribution("exponential", { rate }, law);
 }
+
+export const EXPONENTIAL_FAMILY: Family = {
+  make: exponential,
+  parameters: [["rate", DIVISOR, 1]],
+  range: (): Range => HALF_LINE,
+  draw: (source: Source, channel: number, rate: number): number => (1 / rate) * drawExponential(source, channel),
+  steps: (plan: Plan, channel: number, rate: Value): Value => planExponential(plan, channel, v.div(1, rate)),
+};

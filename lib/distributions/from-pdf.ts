@@ -11,12 +11,10 @@ import {
   powerOfTwoIn,
   type Rule,
 } from "../checks.js";
-import type { Source } from "../engines/source.js";
-import type { Batch } from "../samplers/batch.js";
 import type { Tail } from "../samplers/etf/outer.js";
 import { buildUserEtf } from "../samplers/etf/user-etf.js";
-import { Plan } from "../samplers/plan.js";
-import { type Distribution, distribution, type Law, realsIn } from "./distribution.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { realsIn, scaledLaw } from "./law.js";
 import { FEWEST_LAYERS, MOST_LAYERS } from "./method.js";
 
 export interface PdfOptions {
@@ -106,12 +104,6 @@ export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): D
   const tails = checkTails(tail, centre ?? lowest, highest, isLog, centre !== undefined);
 
   const etf = buildUserEtf({ pdf, isLog, support, points, layers, derivative, centre, tails });
-  const plan = new Plan(etf, etf.centre);
-  const law: Law = {
-    range: realsIn(lowest, highest),
-    callsUser: true,
-    draw: (source: Source): number => plan.draw(source),
-    drawBatch: etf.hasFastPath ? (batch: Batch): Float64Array => batch.draws(plan, 0) : undefined,
-  };
-  return distribution(NAME, { etf }, law);
+  const law = scaledLaw(realsIn(lowest, highest), etf, etf.centre, 1);
+  return distribution(NAME, { support: Object.freeze(support) }, Object.assign(law, { callsUser: true }));
 }

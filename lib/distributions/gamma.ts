@@ -1,47 +1,51 @@
-import { checkNumber, checkOptions, DIVISOR } from "../checks.js";
-import type { Source } from "../engines/source.js";
-import { exp } from "../math/elementary.js";
-import type { Batch } from "../samplers/batch.js";
-import { GammaSampler } from "../samplers/gamma.js";
-import { GammaFactors } from "../samplers/gamma-factors.js";
-import { EXP, Plan, step } from "../samplers/plan.js";
-import { type Distribution, distribution, HALF_LINE, type Law, PlannedLaw, type Range } from "./distribution.js";
-import { checkShapeScale, type ShapeScaleOptions } from "./shape-scale.js";
+import { checkNumber, checkOptions, DIVISOR, POSITIVE } from "../checks.js";
+import { drawGamma, planGamma } from "../samplers/gamma.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import type { Source } from "../samplers/source.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { type Family, HALF_LINE, Law, type Range } from "./law.js";
 
-class SmallShapeLaw implements Law {
-  readonly range: Range = HALF_LINE;
-  readonly #factors: GammaFactors;
-  readonly #scale: number;
+export interface ShapeScaleOptions {
+  readonly shape: number;
+  /** Default 1. */
+  readonly scale?: number;
+}
 
-  constructor(shape: number, scale: number) {
-    this.#factors = new GammaFactors(shape);
-    this.#scale = scale;
-  }
+/** For the gamma, Weibull and Pareto distributions. */
+export function checkShapeScale(name: string, shape: number, scale: number): void {
+  if (!(Number.isFinite(shape) && Number.isFinite(scale) && shape >= 1e-300 && scale > 0)) refuse(name, shape, scale);
+}
 
-  draw(source: Source): number {
-    return this.#factors.core.draw(source) * (this.#scale * exp(this.#factors.drawLogBoost(source)));
-  }
-
-  drawBatch(batch: Batch): Float64Array {
-    const values = this.#factors.cores(batch, 0);
-    const boosts = this.#factors.logBoosts(batch, 0);
-    batch.apply(step(EXP, 0, this.#scale), boosts);
-    for (let i = 0, { count } = batch; i < count; i++) values[i] *= boosts[i];
-    return values;
-  }
+function refuse(name: string, shape: unknown, scale: unknown): void {
+  checkNumber(name, "shape", shape, DIVISOR);
+  checkNumber(name, "scale", scale, POSITIVE);
 }
 
 function gammaLaw(shape: number, scale: number): Law {
-  return shape < 1
-    ? new SmallShapeLaw(shape, scale)
-    : new PlannedLaw(new Plan(new GammaSampler(shape), 0, scale), HALF_LINE);
+  return new Law(
+    HALF_LINE,
+    (source: Source, channel: number): number => drawGamma(source, channel, shape, scale),
+    (plan: Plan, channel: number): Value => planGamma(plan, channel, shape, scale),
+  );
 }
 
 /** The gamma distribution: density proportional to x^(shape - 1) exp(-x / scale). */
 export function gamma(options: ShapeScaleOptions): Distribution {
-  const parameters = checkShapeScale("gamma", options);
-  return distribution("gamma", parameters, gammaLaw(parameters.shape, parameters.scale));
+  const { shape, scale = 1 } = checkOptions("gamma", options, ["shape", "scale"]);
+  checkShapeScale("gamma", shape, scale);
+  return distribution("gamma", { shape, scale }, gammaLaw(shape, scale));
 }
+
+export const GAMMA_FAMILY: Family = {
+  make: gamma,
+  parameters: [
+    ["shape", DIVISOR],
+    ["scale", POSITIVE, 1],
+  ],
+  range: (): Range => HALF_LINE,
+  draw: drawGamma,
+  steps: planGamma,
+};
 
 export interface DegreesOfFreedomOptions {
   /** Degrees of freedom; need not be whole. */

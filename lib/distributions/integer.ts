@@ -1,10 +1,11 @@
 import { checkNumber, checkOptions, outOfRange, type Rule } from "../checks.js";
-import { type Source, uniformOf } from "../engines/source.js";
 import { TWO_53 } from "../math/bits.js";
-import type { Batch } from "../samplers/batch.js";
-import { CLAMP, Plan, QUOTIENT, step } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
-import { type Distribution, distribution, integersIn, type Law, type Range } from "./distribution.js";
+import { drawInteger, planInteger } from "../samplers/integer.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import type { Source } from "../samplers/source.js";
+import * as v from "../samplers/steps.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { type Bounds, type Family, integersIn, Law, type Range } from "./law.js";
 
 export interface IntegerOptions {
   /** Default 0. */
@@ -16,58 +17,47 @@ export interface IntegerOptions {
 const EXACT_INTEGER: Rule = {
   text: "an integer from -2^53 to 2^53",
   holds: (x: number): boolean => Number.isInteger(x) && Math.abs(x) <= TWO_53,
+  whole: true,
 };
 
-function shareOf(size: number): number {
-  return Math.floor(TWO_53 / size) / TWO_53;
+function isSpan(min: number, max: number): boolean {
+  return max > min && (min >= 0 || max <= min + TWO_53);
 }
 
-/**
- * An integer in [0, size), without bias: each owns equally many of a word's 2^53 uniforms, and the
- * rest are rejected. Both quotients round to the right side of an integer, as size <= 2^53.
- */
-export function integerBelow(source: Source, size: number): number {
-  const share = shareOf(size);
-  for (;;) {
-    source.next();
-    const value = Math.floor(uniformOf(source.high, source.low) / share);
-    if (value < size) return value;
-  }
+export function checkInteger(min: number, max: number): void {
+  const isUsual =
+    typeof min === "number" && typeof max === "number" && (min | 0) === min && (max | 0) === max && min < max;
+  if (!isUsual) checkFully(min, max);
 }
 
-export class IntegerLaw implements Law {
-  readonly range: Range;
-  readonly #size: number;
-
-  constructor(min: number, size: number) {
-    this.range = integersIn(min, min + (size - 1));
-    this.#size = size;
-  }
-
-  draw(source: Source): number {
-    return this.range.least + integerBelow(source, this.#size);
-  }
-
-  drawBatch(batch: Batch): Float64Array {
-    const min = this.range.least;
-    const size = this.#size;
-    // A rejected word comes out as the excluded maximum.
-    const rejected = min + size;
-    const plan = new Plan(uniformSampler, 0, 1, [step(QUOTIENT, min, shareOf(size)), step(CLAMP, min, rejected)]);
-    const values = batch.draws(plan, 0).subarray(0, batch.count);
-    for (let i = values.indexOf(rejected); i >= 0; i = values.indexOf(rejected, i + 1)) {
-      values[i] = min + integerBelow(batch.sourceAt(i).resume(0), size);
-    }
-    return values;
-  }
+function checkFully(min: number, max: number): void {
+  checkNumber("integer", "min", min, EXACT_INTEGER);
+  checkNumber("integer", "max", max, EXACT_INTEGER);
+  if (!isSpan(min, max)) throw outOfRange("integer", "max", `above min (${min}), by at most 2^53`, max);
 }
 
 /** Integers from `min` up to but not including `max`, all equally likely. */
 export function integer(options: IntegerOptions): Distribution {
   const { min = 0, max } = checkOptions("integer", options, ["min", "max"]);
-  checkNumber("integer", "min", min, EXACT_INTEGER);
-  checkNumber("integer", "max", max, EXACT_INTEGER);
-  if (max <= min || (min < 0 && max > min + TWO_53))
-    throw outOfRange("integer", "max", `above min (${min}), by at most 2^53`, max);
-  return distribution("integer", { min, max }, new IntegerLaw(min + 0, max - min));
+  checkInteger(min, max);
+  const law = new Law(
+    integersIn(min + 0, max - 1),
+    (source: Source, channel: number): number => min + drawInteger(source, channel, max - min),
+    (plan: Plan, channel: number): Value => planInteger(plan, channel, min, max - min),
+  );
+  return distribution("integer", { min, max }, law);
 }
+
+export const INTEGER_FAMILY: Family = {
+  make: integer,
+  parameters: [
+    ["min", EXACT_INTEGER, 0],
+    ["max", EXACT_INTEGER],
+  ],
+  suits: isSpan,
+  range: (min: Bounds, max: Bounds): Range => integersIn(min.least, max.most - 1),
+  draw: (source: Source, channel: number, min: number, max: number): number =>
+    min + drawInteger(source, channel, max - min),
+  steps: (plan: Plan, channel: number, min: Value, max: Value): Value =>
+    planInteger(plan, channel, min, v.sub(max, min)),
+};

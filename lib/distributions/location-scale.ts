@@ -1,11 +1,15 @@
 /** Four families that differ only in their standard form. Each takes `{ location, scale }`. */
+
 import { checkNumber, checkOptions, FINITE, POSITIVE } from "../checks.js";
-import type { Source } from "../engines/source.js";
-import type { Batch } from "../samplers/batch.js";
-import { LOG, LOGIT, Plan, step } from "../samplers/plan.js";
+import { openUniform } from "../engines/words.js";
+import { log } from "../math/elementary.js";
+import type { Plan, Value } from "../samplers/plan.js";
 import { openUniformSampler } from "../samplers/sampler.js";
+import type { Source } from "../samplers/source.js";
+import * as v from "../samplers/steps.js";
 import { standardExponential, standardLaplace, standardNormal } from "../samplers/ziggurat.js";
-import { type Distribution, distribution, type Law, PlannedLaw, type Range, REAL_LINE } from "./distribution.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { Law, REAL_LINE, scaledLaw } from "./law.js";
 
 export interface LocationScaleOptions {
   /** Default 0. */
@@ -14,65 +18,77 @@ export interface LocationScaleOptions {
   readonly scale?: number;
 }
 
-function check(name: string, options: LocationScaleOptions): { location: number; scale: number } {
+function family(
+  name: string,
+  options: LocationScaleOptions,
+  makeLaw: (location: number, scale: number) => Law,
+): Distribution {
   const { location = 0, scale = 1 } = checkOptions(name, options, ["location", "scale"]);
-  return {
-    location: checkNumber(name, "location", location, FINITE),
-    scale: checkNumber(name, "scale", scale, POSITIVE),
-  };
+  checkNumber(name, "location", location, FINITE);
+  checkNumber(name, "scale", scale, POSITIVE);
+  return distribution(name, { location, scale }, makeLaw(location, scale));
 }
 
-/** The ratio of two normals, which the ziggurat never makes 0. */
-class CauchyLaw implements Law {
-  readonly range: Range = REAL_LINE;
-  readonly #location: number;
-  readonly #scale: number;
-
-  constructor(location: number, scale: number) {
-    this.#location = location;
-    this.#scale = scale;
-  }
-
-  draw(source: Source): number {
-    const numerator = standardNormal().draw(source);
-    source.nextChannel();
-    return this.#location + this.#scale * (numerator / standardNormal().draw(source));
-  }
-
-  drawBatch(batch: Batch): Float64Array {
-    const plan = new Plan(standardNormal());
-    const values = batch.draws(plan, 0);
-    const denominators = batch.draws(plan, 1);
-    const location = this.#location;
-    const scale = this.#scale;
-    for (let i = 0, { count } = batch; i < count; i++) values[i] = location + scale * (values[i] / denominators[i]);
-    return values;
-  }
-}
-
-/** The Cauchy distribution: standard density 1 / (π (1 + x²)). */
+/** The Cauchy distribution: standard density 1 / (π (1 + x²)). It is the ratio of two normals, which are never 0. */
 export function cauchy(options: LocationScaleOptions = {}): Distribution {
-  const parameters = check("cauchy", options);
-  return distribution("cauchy", parameters, new CauchyLaw(parameters.location, parameters.scale));
+  return family(
+    "cauchy",
+    options,
+    (location: number, scale: number): Law =>
+      new Law(
+        REAL_LINE,
+        (source: Source, channel: number): number =>
+          location + scale * (source.normal(channel) / source.normal(channel + 1)),
+        (plan: Plan, channel: number): Value =>
+          v.affine(
+            location,
+            scale,
+            v.div(plan.sample(standardNormal(), channel), plan.sample(standardNormal(), channel + 1)),
+          ),
+      ),
+  );
 }
 
 /** The Gumbel distribution of maxima: standard distribution function exp(-exp(-x)). */
 export function gumbel(options: LocationScaleOptions = {}): Distribution {
-  const parameters = check("gumbel", options);
-  const plan = new Plan(standardExponential(), 0, 1, [step(LOG, parameters.location, -parameters.scale)]);
-  return distribution("gumbel", parameters, new PlannedLaw(plan, REAL_LINE));
+  return family(
+    "gumbel",
+    options,
+    (location: number, scale: number): Law =>
+      new Law(
+        REAL_LINE,
+        (source: Source, channel: number): number => location + -scale * log(source.exponential(channel)),
+        (plan: Plan, channel: number): Value =>
+          v.affine(location, -scale, v.log(plan.sample(standardExponential(), channel))),
+      ),
+  );
 }
 
 /** The logistic distribution: standard distribution function 1 / (1 + exp(-x)). */
 export function logistic(options: LocationScaleOptions = {}): Distribution {
-  const parameters = check("logistic", options);
-  const plan = new Plan(openUniformSampler, 0, 1, [step(LOGIT, parameters.location, parameters.scale)]);
-  return distribution("logistic", parameters, new PlannedLaw(plan, REAL_LINE));
+  return family(
+    "logistic",
+    options,
+    (location: number, scale: number): Law =>
+      new Law(
+        REAL_LINE,
+        (source: Source, channel: number): number => {
+          const u = openUniform(source.words(channel, 0));
+          return location + scale * log(u / (1 - u));
+        },
+        (plan: Plan, channel: number): Value => {
+          const u = plan.sample(openUniformSampler, channel);
+          return v.affine(location, scale, v.log(v.div(u, v.sub(1, u))));
+        },
+      ),
+  );
 }
 
 /** The Laplace distribution: standard density exp(-|x|) / 2. */
 export function laplace(options: LocationScaleOptions = {}): Distribution {
-  const parameters = check("laplace", options);
-  const plan = new Plan(standardLaplace(), parameters.location, parameters.scale);
-  return distribution("laplace", parameters, new PlannedLaw(plan, REAL_LINE));
+  return family(
+    "laplace",
+    options,
+    (location: number, scale: number): Law => scaledLaw(REAL_LINE, standardLaplace(), location, scale),
+  );
 }

@@ -1,7 +1,9 @@
 /** The options by which the normal and the exponential choose a method and its table. */
+
 import { checkChoice, checkNumber, powerOfTwoIn } from "../checks.js";
 import type { Layout } from "../samplers/layered.js";
 import { DEFAULT_LAYERS } from "../samplers/ziggurat.js";
+import type { Parameters } from "./distribution.js";
 
 export interface TableOptions {
   /** For "ziggurat" and "etf": random bits a candidate. Default 64; fewer are for experiments. */
@@ -29,4 +31,11 @@ export function refuseUnused(owner: string, method: string, name: string, value:
 export function refuseTableOptions(owner: string, method: string, { bits, layers }: TableOptions): void {
   refuseUnused(owner, method, "bits", bits);
   refuseUnused(owner, method, "layers", layers);
+}
+
+/** The options that are not undefined. */
+export function given(options: Parameters): Parameters {
+  return Object.fromEntries(
+    Object.entries(options).filter(([, value]: [string, unknown]): boolean => value !== undefined),
+  );
 }

@@ -1,14 +1,15 @@
-import { checkChoice, checkNumber, checkOptions, integerIn } from "../checks.js";
-import type { Sampler } from "../engines/source.js";
+import { checkChoice, checkNumber, checkOptions, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
 import { normalEtf } from "../samplers/etf/built-in.js";
 import { marsagliaNormal } from "../samplers/marsaglia.js";
-import { Plan } from "../samplers/plan.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import type { Sampler } from "../samplers/sampler.js";
+import type { Source } from "../samplers/source.js";
 import { boxMuller, centralLimit, normalInversion, polar } from "../samplers/textbook.js";
-import { normalZiggurat, standardNormal } from "../samplers/ziggurat.js";
-import { type Distribution, distribution, PlannedLaw, REAL_LINE } from "./distribution.js";
-import { checkLayout, refuseTableOptions, refuseUnused, type TableOptions } from "./method.js";
-
-import { checkNormal } from "./standard.js";
+import { normalZiggurat } from "../samplers/ziggurat.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { type Family, Law, type Range, REAL_LINE, scaledLaw } from "./law.js";
+import { checkLayout, given, refuseTableOptions, refuseUnused, type TableOptions } from "./method.js";
+import { checkNormal, drawNormal, planNormal } from "./standard.js";
 
 export const NORMAL_METHODS = ["ziggurat", "etf", "marsaglia", "box-muller", "polar", "inversion", "clt"] as const;
 
@@ -46,7 +47,27 @@ export function normal(options: NormalOptions = {}): Distribution {
     terms,
   } = checkOptions("normal", options, ["mean", "sd", "method", "bits", "layers", "terms"]);
   checkNormal(mean, sd);
-  const plain = method === undefined && bits === undefined && layers === undefined && terms === undefined;
-  const plan = new Plan(plain ? standardNormal() : samplerFor(options), mean, sd);
-  return distribution("normal", { mean, sd }, new PlannedLaw(plan, REAL_LINE, plain ? "normal" : undefined));
+  if (method !== undefined || bits !== undefined || layers !== undefined || terms !== undefined)
+    return distribution(
+      "normal",
+      given({ mean, sd, method, bits, layers, terms }),
+      scaledLaw(REAL_LINE, samplerFor(options), mean, sd),
+    );
+  const law = new Law(
+    REAL_LINE,
+    (source: Source, channel: number): number => mean + sd * drawNormal(source, channel),
+    (plan: Plan, channel: number): Value => planNormal(plan, channel, mean, sd),
+  );
+  return distribution("normal", { mean, sd }, law);
 }
+
+export const NORMAL_FAMILY: Family = {
+  make: normal,
+  parameters: [
+    ["mean", FINITE, 0],
+    ["sd", NON_NEGATIVE, 1],
+  ],
+  range: (): Range => REAL_LINE,
+  draw: (source: Source, channel: number, mean: number, sd: number): number => mean + sd * drawNormal(source, channel),
+  steps: planNormal,
+};

@@ -1,40 +1,48 @@
 import { checkNumber, checkOptions, type Rule } from "../checks.js";
 import { exp } from "../math/elementary.js";
-import { poissonLogKernel } from "../math/saddle-point.js";
-import { CountInversion, SMALL_MEAN } from "../samplers/count-inversion.js";
-import { largestCount, TransformedRejection } from "../samplers/transformed-rejection.js";
-import { CountLaw } from "./count-law.js";
+import { drawPoisson, SMALL_MEAN } from "../samplers/counts.js";
+import { GuideTable } from "../samplers/guide-table.js";
+import { type Plan, POISSON, type Value } from "../samplers/plan.js";
+import type { Source } from "../samplers/source.js";
+import { largestCount } from "../samplers/transformed-rejection.js";
 import { type Distribution, distribution } from "./distribution.js";
+import { type Bounds, type Family, integersIn, Law, type Range } from "./law.js";
+import { tabledLaw } from "./tabled-law.js";
 
 export interface PoissonOptions {
   readonly mean: number;
 }
 
-const MEAN: Rule = { text: "a number from 0 to 1e15", holds: (x: number): boolean => x >= 0 && x <= 1e15 };
+export const LARGEST_MEAN = 1e15;
+const MEAN: Rule = { text: "a number from 0 to 1e15", holds: (x: number): boolean => x >= 0 && x <= LARGEST_MEAN };
 
-/** Hörmann (1993), "The transformed rejection method for generating Poisson random variables". */
-class Ptrs extends TransformedRejection {
-  readonly #mean: number;
-  /** The paper's 1 / α. */
-  readonly #hatScale: number;
+export function checkPoisson(mean: number): void {
+  if (!(typeof mean === "number" && mean >= 0 && mean <= LARGEST_MEAN)) checkNumber("poisson", "mean", mean, MEAN);
+}
 
-  constructor(mean: number, most: number) {
-    const b = 0.931 + 2.53 * Math.sqrt(mean);
-    const whole = Math.floor(mean);
-    super({ a: -0.059 + 0.02483 * b, b, whole, rest: mean - whole + 0.43, squeeze: 0.9277 - 3.6224 / (b - 2), most });
-    this.#mean = mean;
-    this.#hatScale = 1.1239 + 1.1328 / (b - 3.4);
-  }
-
-  protected heightOf(k: number): number {
-    return (k === 0 ? exp(-this.#mean) : exp(poissonLogKernel(k, this.#mean)) / Math.sqrt(k)) / this.#hatScale;
-  }
+function planPoisson(plan: Plan, channel: number, mean: Value): Value {
+  return plan.step(POISSON, [mean, 0, SMALL_MEAN], channel);
 }
 
 /** The Poisson distribution: P(k) = mean^k exp(-mean) / k!. */
 export function poisson(options: PoissonOptions): Distribution {
-  const mean = checkNumber("poisson", "mean", checkOptions("poisson", options, ["mean"]).mean, MEAN);
-  const most = largestCount(mean);
-  const sampler = mean < SMALL_MEAN ? new CountInversion(exp(-mean), 0, mean, most) : new Ptrs(mean, most);
-  return distribution("poisson", { mean }, new CountLaw(sampler, most));
+  const { mean } = checkOptions("poisson", options, ["mean"]);
+  checkPoisson(mean);
+  const range = integersIn(0, largestCount(mean));
+  const draw = (source: Source, channel: number): number => drawPoisson(source, channel, mean, SMALL_MEAN);
+  const steps = (plan: Plan, channel: number): Value => planPoisson(plan, channel, mean);
+  const tabulate = (): GuideTable => new GuideTable(exp(-mean), (k: number): number => mean / k, range.most);
+  return distribution(
+    "poisson",
+    { mean },
+    mean < SMALL_MEAN ? tabledLaw(range, 0, 1, tabulate, draw, steps) : new Law(range, draw, steps),
+  );
 }
+
+export const POISSON_FAMILY: Family = {
+  make: poisson,
+  parameters: [["mean", MEAN]],
+  range: (mean: Bounds): Range => integersIn(0, largestCount(mean.most)),
+  draw: (source: Source, channel: number, mean: number): number => drawPoisson(source, channel, mean, SMALL_MEAN),
+  steps: planPoisson,
+};

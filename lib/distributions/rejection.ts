@@ -1,6 +1,8 @@
-import { checkFunction, checkNumber, checkOptions, NON_NEGATIVE, outOfRange, POSITIVE, wrongType } from "../checks.js";
-import type { Source } from "../engines/source.js";
-import { type Distribution, distribution, lawOf } from "./distribution.js";
+import { checkFunction, checkNumber, checkOptions, NON_NEGATIVE, outOfRange, POSITIVE } from "../checks.js";
+import type { Words } from "../engines/words.js";
+import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
+import { type Distribution, distribution, scalarLawOf } from "./distribution.js";
+import { userLaw } from "./law.js";
 
 export interface RejectionOptions {
   /** The wanted density; it need not be normalised. */
@@ -15,24 +17,9 @@ export interface RejectionOptions {
 
 const MOST_CANDIDATES = 1_000_000;
 
-/** A source that stays on its channel, so that every candidate gets words of its own. */
-function onOneChannel(source: Source): Source {
-  const view: Source = {
-    high: 0,
-    low: 0,
-    preset: source.preset,
-    next(): void {
-      source.next();
-      view.high = source.high;
-      view.low = source.low;
-    },
-    next32: (): number => source.next32(),
-    uniform: (): number => source.uniform(),
-    nextChannel(): void {},
-    keepSpare: (value: number): void => source.keepSpare(value),
-    takeSpare: (): number => source.takeSpare(),
-  };
-  return view;
+/** Words that stay on their channel, so that every candidate gets its own. */
+class OneChannel extends WordsRelay {
+  override nextChannel(): void {}
 }
 
 function densityAt(name: string, density: (x: number) => number, x: number): number {
@@ -53,13 +40,12 @@ export function rejection(options: RejectionOptions): Distribution {
   checkFunction("rejection", "pdf", pdf);
   checkFunction("rejection", "proposalPdf", proposalPdf);
   checkNumber("rejection", "bound", bound, POSITIVE);
-  const law = lawOf("rejection", proposal, "proposal");
-  if (law.rows !== undefined)
-    throw wrongType("rejection", "proposal", "a distribution of single numbers", proposal.name);
-  const draw = (outer: Source): number => {
-    const source = onOneChannel(outer);
+  const law = scalarLawOf("rejection", proposal, "proposal");
+  const draw = (outer: Source, channel: number): number => {
+    const words = new OneChannel(outer.words(channel, 0));
+    const source = sourceOf((): Words => words, outer.preset);
     for (let i = 0; i < MOST_CANDIDATES; i++) {
-      const x = law.draw(source);
+      const x = law.draw(source, 0, 0);
       const density = densityAt("pdf", pdf, x);
       const ceiling = bound * densityAt("proposalPdf", proposalPdf, x);
       if (density > ceiling * (1 + 1e-12)) {
@@ -70,11 +56,11 @@ export function rejection(options: RejectionOptions): Distribution {
           bound,
         );
       }
-      if (source.uniform() * ceiling < density) return x;
+      if (words.uniform() * ceiling < density) return x;
     }
     throw new RangeError(
       `rejection: none of ${MOST_CANDIDATES} candidates was accepted; the bound (${bound}) is too high, or the proposal misses the pdf`,
     );
   };
-  return distribution("rejection", {}, { range: law.range, callsUser: true, draw });
+  return distribution("rejection", { proposal, bound }, userLaw(law.range, draw));
 }

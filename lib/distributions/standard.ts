@@ -1,24 +1,46 @@
-/** The laws behind `rng.random()`, `uint32()`, `normal()` and `exponential()`. */
+/** The standard uniform, normal and exponential. A preset's own samplers replace the default methods. */
+
 import { checkNumber, FINITE, NON_NEGATIVE } from "../checks.js";
-import type { Source } from "../engines/source.js";
-import { Plan } from "../samplers/plan.js";
-import { lazy, uniformSampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import type { Source } from "../samplers/source.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
-import { HALF_LINE, type Law, PlannedLaw, REAL_LINE } from "./distribution.js";
+import { type Draw, Law, REAL_LINE, type Steps } from "./law.js";
 
-export const uniformLaw: () => PlannedLaw = /* @__PURE__ */ lazy(
-  (): PlannedLaw => new PlannedLaw(new Plan(uniformSampler), HALF_LINE, "uniform"),
-);
-export const normalLaw: () => PlannedLaw = /* @__PURE__ */ lazy(
-  (): PlannedLaw => new PlannedLaw(new Plan(standardNormal()), REAL_LINE, "normal"),
-);
-export const exponentialLaw: () => PlannedLaw = /* @__PURE__ */ lazy(
-  (): PlannedLaw => new PlannedLaw(new Plan(standardExponential()), HALF_LINE, "exponential"),
-);
+export function drawUniform(source: Source, channel: number): number {
+  const { preset } = source;
+  return preset === undefined ? source.uniform(channel) : +preset.uniform.draw(source.words(channel, 0));
+}
 
-export const UINT32_LAW: Law = { range: HALF_LINE, draw: (source: Source): number => source.next32() >>> 0 };
+export function drawNormal(source: Source, channel: number): number {
+  const { preset } = source;
+  return preset === undefined ? source.normal(channel) : +preset.normal.draw(source.words(channel, 0));
+}
 
-/** Small enough for V8 to inline, and to drop for constant arguments. */
+export function drawExponential(source: Source, channel: number): number {
+  const { preset } = source;
+  return preset === undefined ? source.exponential(channel) : +preset.exponential.draw(source.words(channel, 0));
+}
+
+export function planNormal(plan: Plan, channel: number, mean?: Value, sd?: Value): Value {
+  return plan.sample(plan.preset?.normal ?? standardNormal(), channel, mean, sd);
+}
+
+export function planExponential(plan: Plan, channel: number, scale?: Value): Value {
+  return plan.sample(plan.preset?.exponential ?? standardExponential(), channel, 0, scale);
+}
+
+export const NORMAL_SLOT = 0;
+export const EXPONENTIAL_SLOT = 1;
+
+function standardLaw(slot: number, draw: Draw, steps: Steps): Law {
+  return Object.assign(new Law(REAL_LINE, draw, steps), { slot });
+}
+
+/** The laws behind `rng.normal()` and `rng.exponential()`, which have their slots to themselves. */
+export const NORMAL_LAW: Law = /* @__PURE__ */ standardLaw(NORMAL_SLOT, drawNormal, planNormal);
+export const EXPONENTIAL_LAW: Law = /* @__PURE__ */ standardLaw(EXPONENTIAL_SLOT, drawExponential, planExponential);
+
+/** Like the other distributions' checks, it is small enough for V8 to inline, and to drop for constant arguments. */
 export function checkNormal(mean: number, sd: number): void {
   if (!(Number.isFinite(mean) && Number.isFinite(sd) && sd >= 0)) refuseNormal(mean, sd);
 }

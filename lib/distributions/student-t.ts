@@ -1,48 +1,38 @@
-import type { Source } from "../engines/source.js";
 import { exp } from "../math/elementary.js";
-import type { Batch } from "../samplers/batch.js";
-import { GAMMA_CHANNELS, GammaFactors } from "../samplers/gamma-factors.js";
-import { EXP, Plan, step } from "../samplers/plan.js";
+import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import { LARGEST_EXPONENTIAL } from "../samplers/scaled-exp.js";
+import type { Source } from "../samplers/source.js";
+import * as v from "../samplers/steps.js";
 import { standardNormal } from "../samplers/ziggurat.js";
-import { type Distribution, distribution, type Law, type Range, REAL_LINE } from "./distribution.js";
+import { type Distribution, distribution } from "./distribution.js";
 import { checkDegreesOfFreedom, type DegreesOfFreedomOptions } from "./gamma.js";
+import { Law, REAL_LINE } from "./law.js";
 
-/** A normal over the root of a gamma with mean 1. */
-class StudentLaw implements Law {
-  readonly range: Range = REAL_LINE;
-  readonly #shape: number;
-  readonly #factors: GammaFactors;
-
-  constructor(df: number) {
-    this.#shape = df / 2;
-    this.#factors = new GammaFactors(df / 2);
-  }
-
-  draw(source: Source): number {
-    const core = this.#factors.core.draw(source);
-    const logBoost = this.#factors.drawLogBoost(source);
-    const value = standardNormal().draw(source) * Math.sqrt(this.#shape / core);
-    return this.#factors.boosted ? value * exp(-0.5 * logBoost) : value;
-  }
-
-  drawBatch(batch: Batch): Float64Array {
-    const { count } = batch;
-    const shape = this.#shape;
-    const cores = this.#factors.cores(batch, 0);
-    const values = batch.draws(new Plan(standardNormal()), GAMMA_CHANNELS);
-    for (let i = 0; i < count; i++) values[i] *= Math.sqrt(shape / cores[i]);
-    if (this.#factors.boosted) {
-      const boosts = this.#factors.logBoosts(batch, 0);
-      for (let i = 0; i < count; i++) boosts[i] *= -0.5;
-      batch.apply(step(EXP), boosts);
-      for (let i = 0; i < count; i++) values[i] *= boosts[i];
-    }
-    return values;
-  }
-}
-
-/** Student's t distribution: density proportional to (1 + x² / df)^(-(df + 1) / 2). */
+/** Student's t distribution: density proportional to (1 + x² / df)^(-(df + 1) / 2). It is a normal over the root of a gamma with mean 1. */
 export function studentT(options: DegreesOfFreedomOptions): Distribution {
   const df = checkDegreesOfFreedom("studentT", options);
-  return distribution("studentT", { df }, new StudentLaw(df));
+  const shape = df / 2;
+  const law = new Law(
+    REAL_LINE,
+    (source: Source, channel: number): number => {
+      const core = drawCore(source, channel, shape);
+      const logBoost = drawLogBoost(source, channel, shape);
+      const value = source.normal(channel + GAMMA_CHANNELS) * Math.sqrt(shape / core);
+      if (shape >= 1) return value;
+      const power = exp(-0.5 * logBoost);
+      // A power beyond float64 goes in as two roots, since the value may be small enough to bring it back.
+      return power < Infinity ? value * power : value * exp(-0.25 * logBoost) * exp(-0.25 * logBoost);
+    },
+    (plan: Plan, channel: number): Value => {
+      const core = planCore(plan, channel, shape);
+      const value = v.mul(plan.sample(standardNormal(), channel + GAMMA_CHANNELS), v.sqrt(v.div(shape, core)));
+      const logBoost = planLogBoost(plan, channel, shape);
+      const power = v.exp(v.mul(-0.5, logBoost));
+      if (LARGEST_EXPONENTIAL / df < 700) return v.mul(value, power);
+      const root = v.exp(v.mul(-0.25, logBoost));
+      return v.ifBelow(power, Infinity, v.mul(value, power), v.mul(v.mul(value, root), root));
+    },
+  );
+  return distribution("studentT", { df }, law);
 }

@@ -1,11 +1,28 @@
-import { EXP, LOG, Plan, step } from "../samplers/plan.js";
+import { checkOptions } from "../checks.js";
+import { log } from "../math/elementary.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import { planScaledExp, scaledExp } from "../samplers/scaled-exp.js";
+import type { Source } from "../samplers/source.js";
+import * as v from "../samplers/steps.js";
 import { standardExponential } from "../samplers/ziggurat.js";
-import { type Distribution, distribution, HALF_LINE, PlannedLaw } from "./distribution.js";
-import { checkShapeScale, type ShapeScaleOptions } from "./shape-scale.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { checkShapeScale, type ShapeScaleOptions } from "./gamma.js";
+import { HALF_LINE, Law } from "./law.js";
+
+/** No exponential draw has a logarithm beyond this in size. */
+const LARGEST_LOGARITHM = 42;
 
 /** The Weibull distribution: P(X > x) = exp(-(x / scale)^shape). It is a power of an exponential. */
 export function weibull(options: ShapeScaleOptions): Distribution {
-  const parameters = checkShapeScale("weibull", options);
-  const steps = [step(LOG, 0, 1 / parameters.shape), step(EXP, 0, parameters.scale)];
-  return distribution("weibull", parameters, new PlannedLaw(new Plan(standardExponential(), 0, 1, steps), HALF_LINE));
+  const { shape, scale = 1 } = checkOptions("weibull", options, ["shape", "scale"]);
+  checkShapeScale("weibull", shape, scale);
+  const power = 1 / shape;
+  const reach = power * LARGEST_LOGARITHM;
+  const law = new Law(
+    HALF_LINE,
+    (source: Source, channel: number): number => scaledExp(scale, power * log(source.exponential(channel))),
+    (plan: Plan, channel: number): Value =>
+      planScaledExp(scale, v.mul(power, v.log(plan.sample(standardExponential(), channel))), -reach, reach),
+  );
+  return distribution("weibull", { shape, scale }, law);
 }

@@ -1,8 +1,10 @@
 /** The arrays that a fill accepts, checked before anything is drawn. */
-import type { NumberArray, Target } from "../backend/backend.js";
+
+import type { Target } from "../backend/backend.js";
 import { outOfRange, wrongType } from "../checks.js";
-import type { Law } from "../distributions/distribution.js";
+import { type Bounds, type Law, type Range, REAL_LINE, realsIn } from "../distributions/law.js";
 import { clamp, float32Ceiling } from "../math/bits.js";
+import type { NumberArray } from "../samplers/plan.js";
 
 export type Output = NumberArray | BigInt64Array | BigUint64Array | number[];
 
@@ -32,45 +34,64 @@ function isDetached(array: NumberArray): boolean {
   }
 }
 
+/** The name of a typed array's type, or undefined for anything else. */
+export function typeOf(array: unknown): string | undefined {
+  return typedArrayName.call(array);
+}
+
+/** What values are kept within in an output of the given type. Refuses one that cannot hold the range. */
+export function boundsIn(owner: string, out: Output, type: string | undefined, range: Range): Bounds {
+  if (type === undefined || type === "Float64Array") return range;
+  const { least, most } = range;
+  if (type === "Float32Array") {
+    // A range of one value has no inside to keep to.
+    if (least === most || (least === -Infinity && most === Infinity)) return REAL_LINE;
+    const inside = realsIn(float32Ceiling(least), 0 - float32Ceiling(-most));
+    if (inside.least > inside.most)
+      throw outOfRange(owner, "out", `able to hold a value from ${least} to ${most}`, out);
+    return inside;
+  }
+  const limits = INTEGER_LIMITS[type];
+  if (!range.integer || limits === undefined)
+    throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array for this distribution", out);
+  if (least < limits[0] || most > limits[1])
+    throw outOfRange(owner, "out", `able to hold every value from ${least} to ${most}`, out);
+  return range;
+}
+
+/** Refuses what no fill can write to, and returns its type. */
+export function checkOutput(owner: string, out: Output): string | undefined {
+  const type = typeOf(out);
+  if (type === undefined) {
+    if (!Array.isArray(out)) throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array", out);
+    if (Object.isFrozen(out) && out.length > 0) throw wrongType(owner, "out", "writable, not frozen", out);
+  } else if (out.length === 0 && isDetached(out as NumberArray)) {
+    throw new TypeError(`${owner}: out must have its buffer, got a ${type} that is detached or out of bounds`);
+  }
+  return type;
+}
+
+/** From this many values on, `set` is faster than a loop, and a view for it costs nothing to speak of. */
+const LONG_RUN = 96;
+
 /** A checked output. As a `Target`, it may go to a backend only if `isNumberArray`. */
 export class Sink implements Target {
   readonly array: NumberArray;
   readonly length: number;
-  readonly isFloat64: boolean;
   readonly isNumberArray: boolean;
   readonly least: number;
   readonly most: number;
-  readonly #isBigInt: boolean;
+  readonly type: string | undefined;
 
   constructor(owner: string, out: Output, { range, rows }: Law) {
-    const type = typedArrayName.call(out);
-    let { least, most } = range;
-    if (type === undefined) {
-      if (!Array.isArray(out)) throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array", out);
-      if (Object.isFrozen(out) && out.length > 0) throw wrongType(owner, "out", "writable, not frozen", out);
-    } else if (out.length === 0 && isDetached(out as NumberArray)) {
-      throw new TypeError(`${owner}: out must have its buffer, got a ${type} that is detached or out of bounds`);
-    } else if (type === "Float32Array") {
-      // A range of one value has no inside to keep to.
-      [least, most] = least === most ? [-Infinity, Infinity] : [float32Ceiling(least), 0 - float32Ceiling(-most)];
-      if (least > most)
-        throw outOfRange(owner, "out", `able to hold a value from ${range.least} to ${range.most}`, out);
-    } else if (type !== "Float64Array") {
-      const limits = INTEGER_LIMITS[type];
-      if (!range.integer || limits === undefined)
-        throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array for this distribution", out);
-      if (least < limits[0] || most > limits[1])
-        throw outOfRange(owner, "out", `able to hold every value from ${least} to ${most}`, out);
-    }
+    const type = checkOutput(owner, out);
+    ({ least: this.least, most: this.most } = boundsIn(owner, out, type, range));
     if (rows !== undefined && out.length % rows.width !== 0)
       throw outOfRange(owner, "out.length", `a multiple of the row length, ${rows.width}`, out.length);
     this.array = out as NumberArray;
     this.length = out.length;
-    this.isFloat64 = type === "Float64Array";
-    this.#isBigInt = type === "BigInt64Array" || type === "BigUint64Array";
-    this.isNumberArray = type !== undefined && !this.#isBigInt;
-    this.least = least;
-    this.most = most;
+    this.isNumberArray = type !== undefined && type !== "BigInt64Array" && type !== "BigUint64Array";
+    this.type = type;
   }
 
   /** Refuses to go on with an array that other code has taken or shortened since the fill began. */
@@ -82,24 +103,24 @@ export class Sink implements Target {
     }
   }
 
-  /** Writes values one by one, which suits short runs and arrays that no backend takes. */
+  /** The usual types have a loop each, since one that had met them all would be slow for each. */
   write(values: Float64Array, at: number, count: number): void {
-    const { array, least, most } = this;
-    if (this.isFloat64) {
-      for (let i = 0; i < count; i++) array[at + i] = values[i];
-      return;
-    }
+    const { array, least, most, type } = this;
+    this.checkIntact();
+    if (type !== "Float64Array" && (least > -Infinity || most < Infinity))
+      for (let i = 0; i < count; i++) values[i] = clamp(values[i], least, most);
     const slots = array as unknown as (number | bigint)[];
-    for (let i = 0; i < count; i++) {
-      const value = clamp(values[i], least, most);
-      slots[at + i] = this.#isBigInt ? BigInt(value) : value;
-    }
+    if (this.isNumberArray && count >= LONG_RUN) array.set(values.subarray(0, count), at);
+    else if (type === "Float64Array") for (let i = 0; i < count; i++) array[at + i] = values[i];
+    else if (type === "Float32Array") for (let i = 0; i < count; i++) array[at + i] = values[i];
+    else if (type === undefined) for (let i = 0; i < count; i++) slots[at + i] = values[i];
+    else for (let i = 0; i < count; i++) slots[at + i] = this.isNumberArray ? values[i] : BigInt(values[i]);
   }
 }
 
 /** The length of an array that `shuffle` may rearrange. */
 export function checkShuffled(array: { readonly length: number }): number {
-  const isTyped = typedArrayName.call(array) !== undefined;
+  const isTyped = typeOf(array) !== undefined;
   if (
     isTyped ? isDetached(array as NumberArray) : !Array.isArray(array) || (Object.isFrozen(array) && array.length > 0)
   ) {

@@ -1,4 +1,5 @@
-/** Saved state, format 1, as docs/reproducibility.md defines it. */
+/** Saved state, format 1, as docs/formats.md defines it. */
+
 import {
   checkChoice,
   checkNumber,
@@ -6,6 +7,7 @@ import {
   checkOptions,
   integerIn,
   outOfRange,
+  parsedIfText,
   type Rule,
   wrongType,
 } from "../checks.js";
@@ -25,7 +27,7 @@ const OWNER = "Random.fromJSON";
 export const POSITION: Rule = /* @__PURE__ */ integerIn(0, Number.MAX_SAFE_INTEGER);
 
 export interface EngineState {
-  engine: EngineName;
+  engine: EngineName | "pcg64";
   preset?: PresetName;
   position: number;
   state: number[];
@@ -58,7 +60,7 @@ function decodeSeed(seed: unknown): Seed | undefined {
   return BigInt(text);
 }
 
-function decodeWords(engine: EngineName, given: unknown): number[] {
+function decodeWords(engine: EngineState["engine"], given: unknown): number[] {
   const length = engine === DEFAULT_ENGINE ? 4 : CLASSIC[engine].stateLength;
   const rule = `an array of ${length} words for "${engine}"`;
   if (!Array.isArray(given)) throw wrongType(OWNER, "state", rule, given);
@@ -72,14 +74,15 @@ function decodeWords(engine: EngineName, given: unknown): number[] {
   return words;
 }
 
-export function decodeState(json: unknown): { state: EngineState; seed: Seed | undefined } {
+export function decodeState(given: unknown): { state: EngineState; seed: Seed | undefined } {
+  const json = parsedIfText(OWNER, given);
   if (typeof json !== "object" || json === null || Array.isArray(json))
     throw wrongType(OWNER, "json", "an object that toJSON returned", json);
   const saved = json as RandomState;
   if (checkNumber(OWNER, "version", saved.version, integerIn(1, Number.MAX_SAFE_INTEGER)) > FORMAT) {
     throw outOfRange(OWNER, "version", `${FORMAT} (a newer topfloor saved this state)`, saved.version);
   }
-  const engine = checkChoice(OWNER, "engine", saved.engine, ENGINES);
+  const engine = checkChoice(OWNER, "engine", saved.engine, [...ENGINES, "pcg64"] as const);
   const always = ["version", "engine", "position", "state", "seed"] as const;
   checkOptions(OWNER, saved, engine === DEFAULT_ENGINE ? always : [...always, "preset", "spare"]);
   const { preset, spare } = saved;

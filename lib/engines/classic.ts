@@ -1,23 +1,28 @@
 /** The classic engines by name: how each is seeded, and which states it accepts. */
+
 import { Lcg48, seedLcg48 } from "./lcg48.js";
 import { Mt19937, seedMt19937, seedMt19937ByArray } from "./mt19937.js";
 import { Mt19937x64, seedMt19937x64 } from "./mt19937-64.js";
+import { Pcg64 } from "./pcg64.js";
 import { deriveKey, type Seed } from "./seed.js";
-import type { Engine } from "./sequential-source.js";
+import type { Engine } from "./sequential-words.js";
 import { Shr3 } from "./shr3.js";
 
 export type ClassicName = "shr3" | "mt19937" | "mt19937-64" | "lcg48";
 
-interface Classic {
+interface Restorable {
   readonly Engine: new (state: Uint32Array) => Engine;
   readonly stateLength: number;
+  /** Why a state of the right length cannot be run, if it cannot. */
+  readonly flaw: (state: Uint32Array) => string | undefined;
+}
+
+interface Seedable extends Restorable {
   /** Integer seeds from `least` to below `limit` are the engine's own. */
   readonly least: bigint;
   readonly limit: bigint;
   readonly fromInteger: (seed: bigint) => Uint32Array;
   readonly fromKey: (key: readonly number[]) => Uint32Array;
-  /** Why a state of the right length cannot be run, if it cannot. */
-  readonly flaw: (state: Uint32Array) => string | undefined;
 }
 
 function twisterFlaw(state: Uint32Array, words: number): string | undefined {
@@ -27,7 +32,13 @@ function twisterFlaw(state: Uint32Array, words: number): string | undefined {
   return live ? undefined : "must not be all zero";
 }
 
-export const CLASSIC: Readonly<Record<ClassicName, Classic>> = {
+/** Only a preset of topfloor/compat starts "pcg64". */
+export const CLASSIC: Readonly<Record<ClassicName, Seedable> & { pcg64: Restorable }> = {
+  pcg64: {
+    Engine: Pcg64,
+    stateLength: 8,
+    flaw: (state: Uint32Array): string | undefined => (state[4] & 1 ? undefined : "must have an odd increment"),
+  },
   shr3: {
     Engine: Shr3,
     stateLength: 1,

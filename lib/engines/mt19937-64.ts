@@ -2,8 +2,7 @@
  * The 64-bit Mersenne Twister, by Nishimura (2000), in 32-bit halves.
  * State: 312 words as (low, high), then how many are used up. Twin: native/engines/classic.h
  */
-import type { Engine } from "./sequential-source.js";
-import { uniformOf } from "./source.js";
+import type { Engine } from "./sequential-words.js";
 
 const SIZE = 312;
 const SHIFT = 156;
@@ -35,36 +34,35 @@ function twist(state: Uint32Array): void {
 
 export class Mt19937x64 implements Engine {
   readonly kind: number = 2;
+  readonly highBits: number = 32;
+  readonly isWide: boolean = true;
   readonly state: Uint32Array;
-  high: number = 0;
-  low: number = 0;
 
   constructor(state: Uint32Array) {
     this.state = state;
   }
 
-  next64(word: { high: number; low: number }): void {
+  make(out: Int32Array, most: number): number {
     const { state } = this;
     if (state[USED] === SIZE) twist(state);
-    const at = 2 * state[USED]++;
-    let low = state[at] | 0;
-    let high = state[at + 1] | 0;
-    low ^= ((low >>> 29) | (high << 3)) & 0x55555555;
-    high ^= (high >>> 29) & 0x55555555;
-    high ^= ((high << 17) | (low >>> 15)) & 0x71d67fff;
-    low ^= (low << 17) & 0xeda60000;
-    high ^= (low << 5) & 0xfff7eee0;
-    word.high = high;
-    word.low = low ^ (high >>> 11);
+    const used = 2 * state[USED];
+    const count = Math.min(most, 2 * SIZE - used);
+    for (let i = 0; i < count; i += 2) {
+      let low = state[used + i] | 0;
+      let high = state[used + i + 1] | 0;
+      low ^= ((low >>> 29) | (high << 3)) & 0x55555555;
+      high ^= (high >>> 29) & 0x55555555;
+      high ^= ((high << 17) | (low >>> 15)) & 0x71d67fff;
+      low ^= (low << 17) & 0xeda60000;
+      high ^= (low << 5) & 0xfff7eee0;
+      out[i] = high;
+      out[i + 1] = low ^ (high >>> 11);
+    }
+    state[USED] += count / 2;
+    return count;
   }
 
-  next32(): number {
-    this.next64(this);
-    return this.high;
-  }
-
-  uniform(): number {
-    this.next64(this);
-    return uniformOf(this.high, this.low);
+  takeBack(count: number): void {
+    this.state[USED] -= count / 2;
   }
 }

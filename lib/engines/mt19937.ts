@@ -2,8 +2,7 @@
  * The Mersenne Twister, by Matsumoto and Nishimura (1998), with the seeding of their 2002 revision.
  * State: 624 words, then how many of them are used up. Twin: native/engines/classic.h
  */
-import { TWO_53 } from "../math/bits.js";
-import { type Engine, Engine32 } from "./sequential-source.js";
+import type { Engine } from "./sequential-words.js";
 
 const SIZE = 624;
 const SHIFT = 397;
@@ -34,35 +33,56 @@ export function seedMt19937ByArray(key: readonly number[]): Uint32Array {
   return state;
 }
 
-function twist(state: Uint32Array): void {
-  for (let i = 0; i < SIZE; i++) {
-    const y = (state[i] & 0x80000000) | (state[i === SIZE - 1 ? 0 : i + 1] & 0x7fffffff);
-    state[i] = state[i < SIZE - SHIFT ? i + SHIFT : i + SHIFT - SIZE] ^ (y >>> 1) ^ (-(y & 1) & 0x9908b0df);
+/** The state being twisted, and room for its first word again. V8 compiles in the address of a module's own array. */
+const words: Int32Array = /* @__PURE__ */ new Int32Array(625);
+
+function twistPart(from: number, to: number, shift: number): void {
+  let word = words[from];
+  for (let i = from; i < to; i++) {
+    const next = words[i + 1];
+    words[i] =
+      words[i + shift] ^ (((word & 0x80000000) | (next & 0x7fffffff)) >>> 1) ^ (((next << 31) >> 31) & 0x9908b0df);
+    word = next;
   }
-  state[SIZE] = 0;
 }
 
-export class Mt19937 extends Engine32 implements Engine {
+function twist(state: Uint32Array): void {
+  words.set(state);
+  twistPart(0, SIZE - SHIFT, SHIFT);
+  words[SIZE] = words[0];
+  twistPart(SIZE - SHIFT, SIZE, SHIFT - SIZE);
+  words[SIZE] = 0;
+  state.set(words);
+}
+
+export class Mt19937 implements Engine {
   readonly kind: number = 1;
+  /** As in genrand_res53. */
+  readonly highBits: number = 27;
+  readonly isWide: boolean = false;
   readonly state: Uint32Array;
 
   constructor(state: Uint32Array) {
-    super();
     this.state = state;
   }
 
-  next32(): number {
+  make(out: Int32Array, most: number): number {
     const { state } = this;
     if (state[SIZE] === SIZE) twist(state);
-    let y = state[state[SIZE]++] | 0;
-    y ^= y >>> 11;
-    y ^= (y << 7) & 0x9d2c5680;
-    y ^= (y << 15) & 0xefc60000;
-    return y ^ (y >>> 18);
+    const used = state[SIZE] | 0;
+    const count = Math.min(most, SIZE - used);
+    for (let i = 0; i < count; i++) {
+      let y = state[used + i] | 0;
+      y ^= y >>> 11;
+      y ^= (y << 7) & 0x9d2c5680;
+      y ^= (y << 15) & 0xefc60000;
+      out[i] = y ^ (y >>> 18);
+    }
+    state[SIZE] = used + count;
+    return count;
   }
 
-  /** genrand_res53: 27 bits, then 26. */
-  uniform(): number {
-    return ((this.next32() >>> 5) * 0x4000000 + (this.next32() >>> 6)) / TWO_53;
+  takeBack(count: number): void {
+    this.state[SIZE] -= count;
   }
 }

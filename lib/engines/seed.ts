@@ -2,6 +2,7 @@
  * Seeds and stream ids, hashed whole into a 128-bit key: Threefry in the Matyas-Meyer-Oseas mode,
  * over a header that gives the type and length, then the content.
  */
+
 import { outOfRange, wrongType } from "../checks.js";
 import { bits, TWO_32 } from "../math/bits.js";
 import { cipher, type Key, PURPOSE_KEY, threefry } from "./threefry.js";
@@ -21,6 +22,18 @@ export function checkSeed(owner: string, name: string, seed: unknown): Seed {
   if (typeof seed !== "number") throw wrongType(owner, name, rule, seed);
   if (!Number.isFinite(seed)) throw outOfRange(owner, name, rule, seed);
   return seed;
+}
+
+/**
+ * The seed that some text stands for, such as one from a log, a URL or the environment. Decimal digits give a
+ * bigint, another decimal number gives a number, and anything else is itself. White space around it is ignored.
+ */
+export function parseSeed(text: string): Seed {
+  if (typeof text !== "string") throw wrongType("parseSeed", "text", "a string", text);
+  const trimmed = text.trim();
+  if (/^-?\d+$/.test(trimmed)) return BigInt(trimmed);
+  const isNumber = /^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(trimmed) && Number.isFinite(Number(trimmed));
+  return isNumber ? Number(trimmed) : trimmed;
 }
 
 /** The 32-bit words of an integer's magnitude, least first, without leading zeros. */
@@ -52,6 +65,9 @@ function hash(parent: Key, type: number, length: number, words: number[]): Key {
 
 /** The key of a seed, or of the stream `id` under a parent key. */
 export function deriveKey(id: Seed, parent: Key = ROOT): Key {
+  // The usual id needs no list of words.
+  if (typeof id === "number" && id > 0 && id === id >>> 0)
+    return absorb(absorb(parent, NON_NEGATIVE_INTEGER, 1, 0, PURPOSE_KEY), id | 0, 0, 0, 0);
   if (typeof id === "string") {
     const words: number[] = [];
     for (let i = 0; i < id.length; i += 2) {

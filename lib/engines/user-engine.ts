@@ -1,31 +1,35 @@
 /** A user's function that returns uniforms, as an engine. It trusts each for 32 bits. */
 import { checkNumber, type Rule } from "../checks.js";
 import { TWO_32 } from "../math/bits.js";
-import { type Engine, Engine32 } from "./sequential-source.js";
+import type { Engine } from "./sequential-words.js";
 
 const UNIT_INTERVAL: Rule = { text: "a number in [0, 1)", holds: (x: number): boolean => x >= 0 && x < 1 };
 const MOST_REPEATS = 10_000;
 const MOST_CALLS_PER_DRAW = 4_000_000;
 
-export class UserEngine extends Engine32 implements Engine {
+export class UserEngine implements Engine {
   readonly kind: number = -1;
+  readonly highBits: number = 32;
+  readonly isWide: boolean = false;
   readonly state: Uint32Array = new Uint32Array(0);
   readonly #source: () => number;
+  readonly #position: () => number;
   #last: number = NaN;
   #repeats: number = 0;
+  /** The calls so far for the draw at `#drawing`. */
   #calls: number = 0;
+  #drawing: number = 0;
 
-  constructor(source: () => number) {
-    super();
+  /** `position` tells one draw from the next. */
+  constructor(source: () => number, position: () => number) {
     this.#source = source;
+    this.#position = position;
   }
 
-  beginDraw(): void {
-    this.#calls = 0;
-  }
-
-  next32(): number {
-    return (this.uniform() * TWO_32) | 0;
+  /** One at a time, since a call cannot be taken back. */
+  make(out: Int32Array): number {
+    out[0] = this.uniform() * TWO_32;
+    return 1;
   }
 
   uniform(): number {
@@ -38,7 +42,11 @@ export class UserEngine extends Engine32 implements Engine {
         `Random.fromSource: the source is stuck: it returned ${value} ${MOST_REPEATS} times in a row`,
       );
     }
-    if (++this.#calls > MOST_CALLS_PER_DRAW) {
+    const position = this.#position();
+    this.#calls = position === this.#drawing ? this.#calls + 1 : 1;
+    this.#drawing = position;
+    if (this.#calls > MOST_CALLS_PER_DRAW) {
+      this.#calls = 0;
       throw new RangeError(`Random.fromSource: the source is stuck: ${MOST_CALLS_PER_DRAW} of its values gave no draw`);
     }
     return value;

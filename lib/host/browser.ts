@@ -1,5 +1,7 @@
 /** Stands in for node.ts where there is no Node. */
 
+export const HAS_FILES: boolean = false;
+
 export function setting(): string | undefined {
   return undefined;
 }
@@ -8,10 +10,18 @@ export function fillWithEntropy(out: BigUint64Array): void {
   crypto.getRandomValues(out);
 }
 
+export function isBuildingSnapshot(): boolean {
+  return false;
+}
+
+export function afterSnapshot(): void {}
+
 export function storedTable(): undefined {
   return undefined;
 }
 
-export function openAddon(): unknown {
+export function openAddon(): never {
   throw new Error("a browser cannot load the addon");
 }
+
+export { openAddon as readWasm };

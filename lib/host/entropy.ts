@@ -1,4 +1,4 @@
-import { fillWithEntropy } from "./node.js";
+import { fillWithEntropy, isBuildingSnapshot } from "./node.js";
 
 const pool: BigUint64Array = /* @__PURE__ */ new BigUint64Array(256);
 let left = 0;
@@ -7,7 +7,8 @@ let left = 0;
 export function entropySeed(): bigint {
   if (left === 0) {
     fillWithEntropy(pool);
-    left = pool.length;
+    // What is left in a snapshot would be the same in every process restored from it.
+    left = isBuildingSnapshot() ? 2 : pool.length;
   }
   left -= 2;
   return (pool[left] << 64n) | pool[left + 1];

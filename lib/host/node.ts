@@ -1,41 +1,74 @@
-/** What needs Node: the environment, entropy, stored tables and the addon. Browser builds swap this file for browser.ts. */
-import { createRequire } from "node:module";
+/**
+ * What needs Node: the environment, entropy, snapshots, and the files of the package. Browser builds swap this
+ * file for browser.ts.
+ */
+import Module from "node:module";
 import { sealOf } from "./seal.js";
 
 type FileSystem = typeof import("node:fs");
 
-/** This file, or the bundle that holds it; bundling to CommonJS leaves `import.meta` empty. */
-function ownLocation(): string {
-  return import.meta.url ?? __filename;
+export const HAS_FILES: boolean = true;
+
+/** By a computed name, since webpack replaces the calls of createRequire that it can see. */
+function requireAt(path: string): NodeJS.Require {
+  return Reflect.get(Module, "createRequire")(path);
 }
 
-function ownRequire(): NodeJS.Require {
-  return createRequire(ownLocation());
+/** Finding a module of Node's own depends on no location. */
+function builtIn<T>(name: string): T {
+  return (process.getBuiltinModule?.(name) ?? requireAt(process.execPath)(name)) as T;
+}
+
+/** Deno would stop to ask for a permission that it lacks, or throw. */
+function isAllowed(name: string, variable?: string): boolean {
+  const { Deno } = globalThis as { Deno?: { permissions: { querySync(what: object): { state: string } } } };
+  return Deno === undefined || Deno.permissions.querySync({ name, variable }).state === "granted";
+}
+
+function fileSystem(): FileSystem {
+  if (!isAllowed("read")) throw new Error("reading files is not allowed");
+  return builtIn("node:fs");
 }
 
 export function setting(name: string): string | undefined {
-  return process.env[name] || undefined;
+  return (isAllowed("env", name) && process.env[name]) || undefined;
 }
 
 /** The kernel's device where there is one, because loading Node's crypto takes about 10 ms. */
 export function fillWithEntropy(out: BigUint64Array): void {
-  const fs: FileSystem = ownRequire()("node:fs");
-  let device: number | undefined;
   try {
-    device = fs.openSync("/dev/urandom", "r");
-    if (fs.fstatSync(device).isCharacterDevice() && fs.readSync(device, out) === out.byteLength) return;
+    const fs = fileSystem();
+    const device = fs.openSync("/dev/urandom", "r");
+    try {
+      if (fs.fstatSync(device).isCharacterDevice() && fs.readSync(device, out) === out.byteLength) return;
+    } finally {
+      fs.closeSync(device);
+    }
   } catch {
     // Windows, or a sandbox.
-  } finally {
-    if (device !== undefined) fs.closeSync(device);
   }
-  ownRequire()("node:crypto").randomFillSync(out);
+  (globalThis.crypto ?? builtIn<Crypto>("node:crypto")).getRandomValues(out);
 }
 
-function usesMusl(fs: FileSystem): boolean {
+/** Only some flags build a snapshot, and they spare every other process the loading of node:v8. */
+function snapshots(): typeof import("node:v8").startupSnapshot | undefined {
+  const mayBuild = process.execArgv?.some((flag: string): boolean => /^--(build-s|experimental-sea)/.test(flag));
+  return mayBuild ? builtIn<typeof import("node:v8")>("node:v8").startupSnapshot : undefined;
+}
+
+export function isBuildingSnapshot(): boolean {
+  return Boolean(snapshots()?.isBuildingSnapshot());
+}
+
+/** If this process is building a startup snapshot, has each process that is restored from it call `reset` first. */
+export function afterSnapshot(reset: () => void): void {
+  if (isBuildingSnapshot()) snapshots()?.addDeserializeCallback(reset);
+}
+
+function usesMusl(): boolean {
   if (process.platform !== "linux") return false;
   try {
-    return /ld-musl|libc\.musl/.test(fs.readFileSync("/proc/self/maps", "latin1"));
+    return /ld-musl|libc\.musl/.test(fileSystem().readFileSync("/proc/self/maps", "latin1"));
   } catch {
     // A report is right without /proc too, but takes tens of milliseconds.
     const report = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
@@ -45,23 +78,43 @@ function usesMusl(fs: FileSystem): boolean {
 
 /** The name of this machine's folder under prebuilds/. */
 export function platformName(): string {
-  return `${process.platform}-${process.arch}${usesMusl(ownRequire()("node:fs")) ? "-musl" : ""}`;
+  return `${process.platform}-${process.arch}${usesMusl() ? "-musl" : ""}`;
 }
 
-/** topfloor's folder, with its last separator. From inside a user's bundle it is looked up by name. */
+/** topfloor's folder, with its last separator, if the given file is in its dist/ or has it installed nearby. */
+function rootFrom(location: string | undefined): string | undefined {
+  try {
+    if (!location) return undefined;
+    const path = location.startsWith("file:")
+      ? builtIn<typeof import("node:url")>("node:url").fileURLToPath(location)
+      : location;
+    const root = path.replace(/([^\\/]+[\\/]){2}[^\\/]+$/, "");
+    if (fileSystem().existsSync(`${root}dist/topfloor.wasm`)) return root;
+    return requireAt(path).resolve("topfloor/package.json").slice(0, -"package.json".length);
+  } catch {
+    return undefined;
+  }
+}
+
+let root: string | undefined;
+
+/**
+ * topfloor's folder. A bundler may have emptied either name for this file, or fixed it to a path of the build
+ * machine; the stack then still tells where the bundle is.
+ */
 export function packageRoot(): string {
-  const require = ownRequire();
-  const here = ownLocation();
-  const path: string = here.startsWith("file:") ? require("node:url").fileURLToPath(here) : here;
-  const root = path.replace(/([^\\/]+[\\/]){2}[^\\/]+$/, "");
-  const isOwn = require("node:fs").existsSync(`${root}native/addon.gypi`);
-  return isOwn ? root : require.resolve("topfloor/package.json").slice(0, -"package.json".length);
+  root ??=
+    rootFrom(import.meta.url) ??
+    rootFrom(typeof __filename === "string" ? __filename : undefined) ??
+    rootFrom(/\n +at (?:[^(\n]*\()?(.+?):\d+:\d+/.exec(new Error().stack ?? "")?.[1]);
+  if (root === undefined) throw new Error("topfloor's folder was not found");
+  return root;
 }
 
 /** A table that the build stored in dist/, if it is there, has the given seal and this machine's byte order. */
 export function storedTable(file: string, seal: string): Float64Array | undefined {
   try {
-    const bytes: Buffer = ownRequire()("node:fs").readFileSync(`${packageRoot()}dist/${file}`);
+    const bytes = fileSystem().readFileSync(`${packageRoot()}dist/${file}`);
     const table = new Float64Array(new Uint8Array(bytes).buffer);
     return sealOf(bytes) === seal && table[0] === bytes.readDoubleLE(0) ? table : undefined;
   } catch {
@@ -69,22 +122,32 @@ export function storedTable(file: string, seal: string): Float64Array | undefine
   }
 }
 
+/** The bytes of a file that matches the seal beside it, if there is one. */
+function readSealed(path: string): Buffer<ArrayBuffer> {
+  const fs = fileSystem();
+  const bytes = fs.readFileSync(path);
+  if (fs.existsSync(`${path}.seal`) && fs.readFileSync(`${path}.seal`, "latin1").trim() !== sealOf(bytes))
+    throw new Error(`${path} is corrupt: it does not match its seal`);
+  return bytes as Buffer<ArrayBuffer>;
+}
+
+export function readWasm(): Uint8Array<ArrayBuffer> {
+  return readSealed(`${packageRoot()}dist/topfloor.wasm`);
+}
+
 /** The addon's exports. Throws, with the reason, if there is none to be had. */
 export function openAddon(): unknown {
-  const fs: FileSystem = ownRequire()("node:fs");
+  const fs = fileSystem();
+  if (!isAllowed("ffi")) throw new Error("loading native code is not allowed");
   let path = setting("TOPFLOOR_ADDON");
   if (path === undefined) {
-    const root = packageRoot();
     const platform = platformName();
-    path = [`${root}build/Release/topfloor.node`, `${root}prebuilds/${platform}/topfloor.node`].find(fs.existsSync);
+    path = ["build/Release", `prebuilds/${platform}`]
+      .map((folder: string): string => `${packageRoot()}${folder}/topfloor.node`)
+      .find(fs.existsSync);
     if (path === undefined) throw new Error(`no addon is built for ${platform}`);
   }
-  if (
-    fs.existsSync(`${path}.seal`) &&
-    fs.readFileSync(`${path}.seal`, "latin1").trim() !== sealOf(fs.readFileSync(path))
-  ) {
-    throw new Error(`${path} is corrupt: it does not match its seal`);
-  }
+  readSealed(path);
   const addon = { exports: {} };
   process.dlopen(addon, path);
   return addon.exports;

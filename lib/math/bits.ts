@@ -6,6 +6,8 @@ export const bits: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new A
 export const TWO_32 = 4294967296;
 export const TWO_52 = 4503599627370496;
 export const TWO_53 = 9007199254740992;
+/** Below this, floats lose precision. */
+export const LEAST_NORMAL = 2.2250738585072014e-308;
 
 /** 2^k for an integer k from -1022 to 1023. */
 export function powerOfTwo(k: number): number {

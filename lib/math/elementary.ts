@@ -4,7 +4,7 @@
  * Java's nextGaussian needs. Errors are below 1 ulp.
  * Twin: native/math/elementary.inc
  */
-import { bits, TWO_52 } from "./bits.js";
+import { bits, LEAST_NORMAL, TWO_52 } from "./bits.js";
 
 export const LN2_HIGH = 0.6931471803691238;
 export const LN2_LOW = 1.9082149292705877e-10;
@@ -49,7 +49,7 @@ export function exp(x: number): number {
 }
 
 export function log(x: number): number {
-  if (x >= 2.2250738585072014e-308 && x < Infinity) return logOfNormal(x, 0);
+  if (x >= LEAST_NORMAL && x < Infinity) return logOfNormal(x, 0);
   if (x === 0) return -Infinity;
   if (x === Infinity) return x;
   return x > 0 ? logOfNormal(x * TWO_52, -52) : NaN;

@@ -1,6 +1,6 @@
 /**
  * The standard normal's quantile to about 1e-16, by Wichura (1988), algorithm AS 241 (PPND16).
- * Twin: native/math/normal_quantile.h
+ * Twin: native/math/normal_quantile.inc
  */
 import { log } from "./elementary.js";
 

@@ -1,6 +1,6 @@
 /** pow and log1p, through a logarithm carried in two floats (Dekker 1971). */
 import { exponentOf, powerOfTwo, TWO_52 } from "./bits.js";
-import { expOfSum, LN2_HIGH, LN2_LOW, log } from "./elementary.js";
+import { exp, expOfSum, LN2_HIGH, LN2_LOW, log } from "./elementary.js";
 
 /** a * b - product, exactly, where product is a * b rounded. */
 export function productError(a: number, b: number, product: number): number {
@@ -41,8 +41,9 @@ function splitLog(x: number): number {
   const z = s * s;
   const cube = z * s;
   const cubeLow = productError(z, s, cube) + s * productError(s, s, z);
-  let series = 0;
-  for (let n = 29; n >= 5; n -= 2) series = z * (2 / n + series);
+  const far = z * (2 / 19 + z * (2 / 21 + z * (2 / 23 + z * (2 / 25 + z * (2 / 27 + z * (2 / 29))))));
+  const series =
+    z * (2 / 5 + z * (2 / 7 + z * (2 / 9 + z * (2 / 11 + z * (2 / 13 + z * (2 / 15 + z * (2 / 17 + far)))))));
   const factor = 2 / 3 + series;
   const factorLow = sumError(2 / 3, series, factor) + 3.700743415417188e-17;
   const rest = cube * factor;
@@ -62,6 +63,13 @@ export function log1p(x: number): number {
   if (!(sum > 0 && sum < 1e300)) return log(sum);
   const high = splitLog(sum);
   return high + (logLow[0] + sumError(1, x, sum) / sum);
+}
+
+/** e^x - 1, by Kahan's trick of dividing out the rounding of e^x. */
+export function expm1(x: number): number {
+  const power = exp(x);
+  if (power === 1) return x;
+  return Math.abs(x) > 1 ? power - 1 : ((power - 1) * x) / log(power);
 }
 
 /** x^y, with the special cases of JavaScript's Math.pow. */

@@ -1,8 +1,10 @@
 /**
  * Log probabilities of counts that keep their precision at any size, by Loader (2000), "Fast and
  * accurate computation of binomial probabilities". Differences of log factorials would lose it all.
+ * Twin: native/math/saddle_point.inc
  */
 import { log } from "./elementary.js";
+import { log1p } from "./power.js";
 
 const LOG_SQRT_2PI = 0.9189385332046728;
 
@@ -32,4 +34,10 @@ export function poissonLogKernel(k: number, mean: number): number {
 export function binomialLogKernel(k: number, n: number, mean: number): number {
   const errors = stirlingError(n) - stirlingError(k) - stirlingError(n - k);
   return errors - deviance(k, mean) - deviance(n - k, n - mean, mean - k) - LOG_SQRT_2PI;
+}
+
+/** log P(k) of a binomial, for 0 <= k <= n and 0 < p < 1. */
+export function binomialLogChance(k: number, n: number, p: number): number {
+  if (k === 0 || k === n) return n * (k === 0 ? log1p(-p) : log(p));
+  return binomialLogKernel(k, n, n * p) - log((k * (n - k)) / n) / 2;
 }

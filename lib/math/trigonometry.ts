@@ -1,7 +1,7 @@
 /**
  * sin, cos and tan from + - * / alone. The three-part reduction (Cody and Waite) and the
  * coefficients are fdlibm's; large arguments are reduced exactly, in integers.
- * Twin: native/math/trigonometry.h
+ * Twin: native/math/trigonometry.inc
  */
 import { exponentOf, powerOfTwo, TWO_52 } from "./bits.js";
 import { ROUNDER } from "./elementary.js";

@@ -2,7 +2,7 @@
  * The two densities that have built-in tables, unnormalised, on x >= 0.
  * Twin: native/samplers/curves.h
  */
-import type { Source } from "../engines/source.js";
+import type { Words } from "../engines/words.js";
 import { exp, log } from "../math/elementary.js";
 
 export interface Curve {
@@ -12,7 +12,7 @@ export interface Curve {
   inverse(y: number): number;
   areaBeyond(x: number): number;
   /** An exact draw from the part beyond `cut`. */
-  drawTail(source: Source, cut: number): number;
+  drawTail(words: Words, cut: number): number;
 }
 
 export const NORMAL_CURVE: Curve = {
@@ -26,10 +26,10 @@ export const NORMAL_CURVE: Curve = {
     return exp(-0.5 * x * x) / fraction;
   },
   /** Marsaglia (1964): two exponentials, accepted when 2y > x². */
-  drawTail(source: Source, cut: number): number {
+  drawTail(words: Words, cut: number): number {
     for (;;) {
-      const x = -log(1 - source.uniform()) / cut;
-      const y = -log(1 - source.uniform());
+      const x = -log(1 - words.uniform()) / cut;
+      const y = -log(1 - words.uniform());
       if (y + y > x * x) return cut + x;
     }
   },
@@ -40,7 +40,7 @@ export const EXPONENTIAL_CURVE: Curve = {
   density: (x: number): number => exp(-x),
   inverse: (y: number): number => -log(y),
   areaBeyond: (x: number): number => exp(-x),
-  drawTail: (source: Source, cut: number): number => cut - log(1 - source.uniform()),
+  drawTail: (words: Words, cut: number): number => cut - log(1 - words.uniform()),
 };
 
 /** The curve number of a table whose density only JavaScript knows. */

@@ -1,53 +1,79 @@
 /**
- * Gamma with shape >= 1, by Marsaglia and Tsang (2000), "A simple method for generating gamma
- * variables". The normal comes from one channel; the uniform, and any retry, from the next.
- * Twin: native/samplers/gamma.h
+ * Gamma variates, by Marsaglia and Tsang (2000), "A simple method for generating gamma variables", as
+ * core * exp(logBoost). Below shape 1 the core has shape + 1 and the boost is U^(1 / shape), which stays a
+ * logarithm because it underflows. The core's normal takes one channel; its uniform, and any retry, the next;
+ * and the boost the third. Twins: native/samplers/gamma.inc and gamma.h
  */
-import type { Sampler, Source } from "../engines/source.js";
+
+import type { Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
-import { GAMMA } from "./sampler.js";
-import { standardNormal, type Ziggurat } from "./ziggurat.js";
+import { GAMMA, type Plan, type Value } from "./plan.js";
+import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "./scaled-exp.js";
+import type { Source } from "./source.js";
+import * as v from "./steps.js";
+import { standardExponential, standardNormal } from "./ziggurat.js";
 
-export class GammaSampler implements Sampler {
-  readonly kind: number = GAMMA;
-  readonly normal: Ziggurat = standardNormal();
-  readonly table: Float64Array = this.normal.table;
-  /** The paper's d: the shape less 1/3. */
-  readonly parameter: number;
-  /** The paper's c. */
-  readonly #spread: number;
+export const GAMMA_CHANNELS = 3;
 
-  constructor(shape: number) {
-    this.parameter = shape - 1 / 3;
-    this.#spread = 1 / (3 * Math.sqrt(this.parameter));
+/**
+ * The paper accepts when log u < z²/2 + d (1 - v + log v), written here so that a large d cancels nothing.
+ * Its d is the shape less 1/3, and t is 1 + c z.
+ */
+function passes(d: number, t: number, uniform: number): boolean {
+  const e = t - 1;
+  return t > 0 && log(1 - uniform) < d * (3 * (log(t) - e) + e * e * (1.5 - e));
+}
+
+/** The value that a normal and a uniform in [0, 1) give for a shape >= 1, or -1 if they are rejected. */
+export function attemptGamma(shape: number, z: number, uniform: number): number {
+  const d = shape - 1 / 3;
+  const t = 1 + (1 / (3 * Math.sqrt(d))) * z;
+  const square = (t - 1) * (t - 1);
+  // The test's right side is at least -3d e⁴ / (4 min(t, 1)), and log u <= u - 1: a squeeze that leaves a fifth
+  // as many tests as the paper's at shape 2.5, and fewer as the shape grows. Math.min would cost a branch.
+  const bound = 0.75 * d * (square * square);
+  return (bound < uniform * t && bound < uniform) || passes(d, t, uniform) ? d * (t * t * t) : -1;
+}
+
+function retry(words: Words, shape: number): number {
+  for (;;) {
+    const value = attemptGamma(shape, standardNormal().draw(words), words.uniform());
+    if (value >= 0) return value;
   }
+}
 
-  /** The value that a normal and a uniform in [0, 1) give, or -1 if they are rejected. */
-  attempt(z: number, uniform: number): number {
-    const d = this.parameter;
-    const t = 1 + this.#spread * z;
-    const e = t - 1;
-    const square = e * e;
-    // The paper accepts when log u < z²/2 + d (1 - v + log v), written below so that a large d cancels
-    // nothing. That is at least -3d e⁴ / (4 min(t, 1)), and log u <= u - 1: a squeeze that leaves a fifth
-    // as many tests as the paper's at shape 2.5, and fewer as the shape grows.
-    if (0.75 * d * (square * square) >= uniform * Math.min(t, 1)) {
-      if (!(t > 0 && log(1 - uniform) < d * (3 * (log(t) - e) + square * (1.5 - e)))) return -1;
-    }
-    return d * (t * t * t);
-  }
+export function drawCore(source: Source, channel: number, shape: number): number {
+  const own = shape < 1 ? shape + 1 : shape;
+  const value = attemptGamma(own, source.normal(channel), source.uniform(channel + 1));
+  return value >= 0 ? value : +retry(source.words(channel + 1, 1), own);
+}
 
-  draw(source: Source): number {
-    const z = this.normal.draw(source);
-    source.nextChannel();
-    const value = this.attempt(z, source.uniform());
-    return value >= 0 ? value : this.retry(source);
-  }
+export function planCore(plan: Plan, channel: number, shape: Value): Value {
+  const own = v.leastOf(shape) < 1 ? v.ifBelow(shape, 1, v.add(shape, 1), shape) : shape;
+  return plan.step(GAMMA, [own], channel, standardNormal().table);
+}
 
-  retry(source: Source): number {
-    for (;;) {
-      const value = this.attempt(this.normal.draw(source), source.uniform());
-      if (value >= 0) return value;
-    }
-  }
+/** Call it after the core's draw, with the same channel. */
+export function drawLogBoost(source: Source, channel: number, shape: number): number {
+  return shape < 1 ? (-1 / shape) * source.exponential(channel + 2) : 0;
+}
+
+export function planLogBoost(plan: Plan, channel: number, shape: Value): Value {
+  if (v.leastOf(shape) >= 1) return 0;
+  return plan.sample(standardExponential(), channel + 2, 0, v.ifBelow(shape, 1, v.div(-1, shape), 0));
+}
+
+export function drawGamma(source: Source, channel: number, shape: number, scale: number): number {
+  return (
+    drawCore(source, channel, shape) * (shape < 1 ? scaledExp(scale, drawLogBoost(source, channel, shape)) : scale)
+  );
+}
+
+export function planGamma(plan: Plan, channel: number, shape: Value, scale: Value): Value {
+  const core = planCore(plan, channel, shape);
+  if (v.leastOf(shape) >= 1) return v.mul(core, scale);
+  return v.mul(
+    core,
+    planScaledExp(scale, planLogBoost(plan, channel, shape), -LARGEST_EXPONENTIAL / v.leastOf(shape), 0),
+  );
 }

@@ -7,8 +7,10 @@
  * A table is a header, a pair of floats a layer for the fast path, then the method's own details.
  * Twin: native/samplers/layered.h
  */
-import type { Sampler, Source } from "../engines/source.js";
+
+import type { Words } from "../engines/words.js";
 import { powerOfTwo, TWO_32, TWO_52 } from "../math/bits.js";
+import type { Sampler } from "./sampler.js";
 
 export const HEADER = 8;
 
@@ -41,19 +43,19 @@ export abstract class Layered implements Sampler, Layout {
   readonly details: number;
   readonly #fractionUnit: number;
 
-  protected constructor(layout: Layout, curveId: number, detailCount: number) {
+  protected constructor(layout: Layout, curveId: number, detailCount: number, table?: Float64Array) {
     this.layers = layout.layers;
     this.bits = layout.bits;
     this.signed = layout.signed;
     this.fractionBits = fractionBitsOf(layout);
     this.#fractionUnit = powerOfTwo(-this.fractionBits);
     this.details = HEADER + 2 * this.layers;
-    this.table = new Float64Array(this.details + detailCount);
+    this.table = table ?? new Float64Array(this.details + detailCount);
     this.table.set([this.layers, this.bits, this.fractionBits, Number(this.signed), curveId]);
   }
 
   /** The size of the draw that this candidate leads to, or NaN if it is rejected. */
-  protected abstract attempt(source: Source, layer: number, fraction: number): number;
+  protected abstract attempt(words: Words, layer: number, fraction: number): number;
 
   /** Which path accepts a candidate, if it is accepted. */
   abstract pathOf(layer: number, fraction: number): "core" | "wedge" | "tail";
@@ -79,23 +81,23 @@ export abstract class Layered implements Sampler, Layout {
     return (steps + 0.5) * this.#fractionUnit;
   }
 
-  draw(source: Source): number {
-    this.#readCandidate(source);
-    return this.resolve(source, source.high, source.low);
+  draw(words: Words): number {
+    this.#readCandidate(words);
+    return this.resolve(words, words.high, words.low);
   }
 
   /** Finishes a draw whose first word is given. */
-  resolve(source: Source, firstHigh: number, firstLow: number): number {
-    for (let high = firstHigh, low = firstLow; ; high = source.high, low = source.low) {
-      const size = this.attempt(source, this.layerOf(high), this.fractionOf(high, low));
+  resolve(words: Words, firstHigh: number, firstLow: number): number {
+    for (let high = firstHigh, low = firstLow; ; high = words.high, low = words.low) {
+      const size = this.attempt(words, this.layerOf(high), this.fractionOf(high, low));
       if (!Number.isNaN(size)) return this.signed ? size * ((high >> 31) | 1) : size;
-      this.#readCandidate(source);
+      this.#readCandidate(words);
     }
   }
 
-  #readCandidate(source: Source): void {
-    if (this.bits === 64) source.next();
-    else source.high = source.next32();
+  #readCandidate(words: Words): void {
+    if (this.bits === 64) words.next();
+    else words.high = words.next32();
   }
 }
 

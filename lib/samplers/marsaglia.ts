@@ -3,11 +3,12 @@
  * and the abscissa, and tables and results are float32. Only the overflow of abs is mended.
  * A table is the paper's k, w and f, one after the other. Twin: native/samplers/marsaglia.h
  */
-import type { Sampler, Source } from "../engines/source.js";
+
+import type { Words } from "../engines/words.js";
 import { TWO_32 } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
-import { lazy, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, MARSAGLIA_UNIFORM, sampler } from "./sampler.js";
+import { lazy, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, MARSAGLIA_UNIFORM, type Sampler, sampler } from "./sampler.js";
 
 /** Layer 0 is the base; the others widen from the top down. */
 function buildTable(curve: Curve, layers: number, range: number, cut: number, area: number): Float64Array {
@@ -27,41 +28,41 @@ function buildTable(curve: Curve, layers: number, range: number, cut: number, ar
 }
 
 /** The paper's UNI, strictly between 0 and 1. */
-function uni(source: Source): number {
-  return 0.5 + source.next32() * 0.2328306e-9;
+function uni(words: Words): number {
+  return 0.5 + words.next32() * 0.2328306e-9;
 }
 
-function wedgeHeight(source: Source, table: Float64Array, at: number): number {
-  return table[at] + uni(source) * Math.fround(table[at - 1] - table[at]);
+function wedgeHeight(words: Words, table: Float64Array, at: number): number {
+  return table[at] + uni(words) * Math.fround(table[at - 1] - table[at]);
 }
 
-function normalTail(source: Source): number {
+function normalTail(words: Words): number {
   for (;;) {
-    const x = Math.fround(-log(uni(source)) * 0.2904764);
-    const y = Math.fround(-log(uni(source)));
+    const x = Math.fround(-log(uni(words)) * 0.2904764);
+    const y = Math.fround(-log(uni(words)));
     if (y + y >= Math.fround(x * x)) return Math.fround(Math.fround(3.44262) + x);
   }
 }
 
-function drawNormal(source: Source, table: Float64Array): number {
+function drawNormal(words: Words, table: Float64Array): number {
   for (;;) {
-    const word = source.next32();
+    const word = words.next32();
     const layer = word & 127;
     const x = Math.fround(Math.fround(word) * table[128 + layer]);
     if (Math.abs(word) < table[layer]) return x;
-    if (layer === 0) return word > 0 ? normalTail(source) : -normalTail(source);
-    if (wedgeHeight(source, table, 256 + layer) < exp(-0.5 * x * x)) return x;
+    if (layer === 0) return word > 0 ? normalTail(words) : -normalTail(words);
+    if (wedgeHeight(words, table, 256 + layer) < exp(-0.5 * x * x)) return x;
   }
 }
 
-function drawExponential(source: Source, table: Float64Array): number {
+function drawExponential(words: Words, table: Float64Array): number {
   for (;;) {
-    const word = source.next32() >>> 0;
+    const word = words.next32() >>> 0;
     const layer = word & 255;
     const x = Math.fround(Math.fround(word) * table[256 + layer]);
     if (word < table[layer]) return x;
-    if (layer === 0) return Math.fround(7.69711 - log(uni(source)));
-    if (wedgeHeight(source, table, 512 + layer) < exp(-x)) return x;
+    if (layer === 0) return Math.fround(7.69711 - log(uni(words)));
+    if (wedgeHeight(words, table, 512 + layer) < exp(-x)) return x;
   }
 }
 
@@ -69,10 +70,10 @@ export const marsagliaUniform: Sampler = /* @__PURE__ */ sampler(MARSAGLIA_UNIFO
 
 export const marsagliaNormal: () => Sampler = /* @__PURE__ */ lazy((): Sampler => {
   const table = buildTable(NORMAL_CURVE, 128, TWO_32 / 2, 3.442619855899, 9.91256303526217e-3);
-  return sampler(MARSAGLIA_NORMAL, (source: Source): number => drawNormal(source, table), 0, table);
+  return sampler(MARSAGLIA_NORMAL, (words: Words): number => drawNormal(words, table), 0, table);
 });
 
 export const marsagliaExponential: () => Sampler = /* @__PURE__ */ lazy((): Sampler => {
   const table = buildTable(EXPONENTIAL_CURVE, 256, TWO_32, 7.697117470131487, 3.949659822581572e-3);
-  return sampler(MARSAGLIA_EXPONENTIAL, (source: Source): number => drawExponential(source, table), 0, table);
+  return sampler(MARSAGLIA_EXPONENTIAL, (words: Words): number => drawExponential(words, table), 0, table);
 });

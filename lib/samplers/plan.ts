@@ -1,77 +1,148 @@
 /**
- * A plan is what a backend can fill by itself: a sampler, a scaling, then elementwise steps.
- * Twin: native/samplers/steps.inc
+ * A plan is a draw written for the kernels: steps over whole arrays, of which the last gives the values.
+ * steps.ts has the steps that do arithmetic. Twins: native/plan/plan.h and decode.cc
  */
-import type { Sampler, Source } from "../engines/source.js";
-import { exp, log } from "../math/elementary.js";
 
-/** x becomes a + b x. */
-export const SCALE = 0;
-/** x becomes a + b exp x. */
-export const EXP = 1;
-/** x becomes a + b log x, for a positive normal x. */
-export const LOG = 2;
-/** x becomes a + b log(x / (1 - x)), for x in (0, 1). */
-export const LOGIT = 3;
-/** x becomes a + b floor x. */
-export const FLOOR = 4;
-/** x is kept within [a, b]. */
-export const CLAMP = 5;
-/** x becomes a + floor(x / b). */
-export const QUOTIENT = 6;
-/** x becomes 1 if it is below a, else 0. */
-export const BELOW = 7;
+import type { Rows } from "./rows.js";
+import type { Preset, Sampler } from "./sampler.js";
 
+export type IntegerArray =
+  Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array;
+export type NumberArray = Float64Array | Float32Array | IntegerArray;
+
+export const ADD = 0;
+export const SUBTRACT = 1;
+export const MULTIPLY = 2;
+export const DIVIDE = 3;
+export const AFFINE = 4;
+export const LESSER = 5;
+export const GREATER = 6;
+export const IF_BELOW = 7;
+export const FLOOR = 8;
+export const SQRT = 9;
+export const EXP = 10;
+export const LOG = 11;
+export const SINE = 12;
+export const COSINE = 13;
+export const NORMAL_QUANTILE = 14;
+export const POISSON_KERNEL = 15;
+export const EACH = 16;
+export const LOOK_UP = 17;
+export const ALIAS = 18;
+export const SEARCH = 19;
+/** The operations from here on draw. */
+const SAMPLE = 20;
+export const GAMMA = 21;
+export const INTEGER = 22;
+export const POISSON = 23;
+export const BINOMIAL = 24;
+
+const STEP_LENGTH = 8;
+const MOST_STEPS = 64;
+const MOST_ARRAYS = 12;
+export const MOST_NUMBERS = 512;
+
+/** The array that a step makes. For a parameter, the bounds are its least and greatest element. */
 export interface Step {
-  readonly operation: number;
-  readonly a: number;
-  readonly b: number;
+  readonly plan: Plan;
+  readonly number: number;
+  least: number;
+  most: number;
 }
 
-export function step(operation: number, a: number = 0, b: number = 1): Step {
-  return { operation, a, b };
-}
+/** An operand: an earlier step, or one number for all elements. */
+export type Value = Step | number;
 
-export function applyStep({ operation, a, b }: Step, x: number): number {
-  switch (operation) {
-    case SCALE:
-      return a + b * x;
-    case EXP:
-      return a + b * exp(x);
-    case LOG:
-      return a + b * log(x);
-    case LOGIT:
-      return a + b * log(x / (1 - x));
-    case FLOOR:
-      return a + b * Math.floor(x);
-    case CLAMP:
-      return x > a ? (x < b ? x : b) : a;
-    case QUOTIENT:
-      return a + Math.floor(x / b);
-    default:
-      return +(x < a);
-  }
-}
-
-const NO_STEPS: readonly Step[] = [];
-
-export class Plan {
+/** offset + scale * a sampler's draw. */
+export interface Scaled {
   readonly sampler: Sampler;
+  readonly channel: number;
   readonly offset: number;
   readonly scale: number;
-  /** At most three. */
-  readonly steps: readonly Step[];
+}
 
-  constructor(sampler: Sampler, offset: number = 0, scale: number = 1, steps: readonly Step[] = NO_STEPS) {
-    this.sampler = sampler;
-    this.offset = offset;
-    this.scale = scale;
-    this.steps = steps;
+export class Plan {
+  /** Each step is its operation, its channel, its array, a bit for each operand that is a step, and four operands. */
+  readonly numbers: number[] = [];
+  readonly arrays: NumberArray[] = [];
+  /** Whether it is for a sequential engine. The addon can then run one step that draws, and arithmetic. */
+  readonly isSequential: boolean;
+  readonly preset: Preset | undefined;
+  /** The channel from which a result of NaN is drawn again, or -1. */
+  retryChannel: number = -1;
+  /** False once the plan holds something that the addon cannot run. */
+  isRunnable: boolean = true;
+  /** Whether the steps to come are one of several parts, so that they must not retry. */
+  isShared: boolean;
+  /** What makes vectors of the values. */
+  rows: Rows | undefined = undefined;
+  /** The whole plan, if it is only a sampler's draw. */
+  lone: Scaled | undefined = undefined;
+  /** The arrays that have an element for each of the output's, or of a row's. */
+  readonly parameters: NumberArray[] = [];
+  #draws: number = 0;
+
+  constructor(isSequential: boolean = false, preset?: Preset) {
+    this.isSequential = isSequential;
+    this.isShared = isSequential;
+    this.preset = preset;
   }
 
-  draw(source: Source): number {
-    let x = this.offset + this.scale * this.sampler.draw(source);
-    for (let i = 0; i < this.steps.length; i++) x = applyStep(this.steps[i], x);
-    return x;
+  get length(): number {
+    return this.numbers.length / STEP_LENGTH;
+  }
+
+  step(operation: number, operands: readonly Value[], channel: number = 0, array?: NumberArray): Step {
+    const { numbers, length } = this;
+    numbers.push(operation, channel, array?.length ? this.numberOf(array) : -1, 0);
+    for (let i = 0; i < 4; i++) {
+      const operand = operands[i] ?? 0;
+      if (typeof operand !== "number") numbers[length * STEP_LENGTH + 3] |= 1 << i;
+      numbers.push(typeof operand === "number" ? operand : operand.number);
+    }
+    if (operation === EACH) this.parameters.push(array as NumberArray);
+    if (operation >= SAMPLE) this.#draws++;
+    if (length >= MOST_STEPS || (this.isSequential && (this.#draws > 1 || operation > GAMMA || operation === EACH)))
+      this.isRunnable = false;
+    this.lone = undefined;
+    return { plan: this, number: length, least: -Infinity, most: Infinity };
+  }
+
+  numberOf(array: NumberArray): number {
+    if (!this.arrays.includes(array) && this.arrays.push(array) > MOST_ARRAYS) this.isRunnable = false;
+    return this.arrays.indexOf(array);
+  }
+
+  /** offset + scale * the sampler's draws. */
+  sample(sampler: Sampler, channel: number, offset: Value = 0, scale: Value = 1): Step {
+    const own = this.isSequential ? undefined : sampler.plan?.(this, channel);
+    if (own !== undefined || typeof offset !== "number" || typeof scale !== "number")
+      return this.step(AFFINE, [offset, scale, own ?? this.sample(sampler, channel)]);
+    const step = this.step(SAMPLE, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);
+    if (step.number === 0) this.lone = { sampler, channel, offset, scale };
+    return step;
+  }
+
+  /** From now on a result of NaN is a rejection: the plan is run again, with all its draws from this channel. */
+  retryFrom(channel: number): void {
+    this.retryChannel = channel;
+    if (this.isShared) this.isRunnable = false;
+  }
+
+  /** The plan for an output whose first element is the parameters' element `at`. */
+  from(at: number): Plan {
+    if (at === 0 || this.rows !== undefined || this.parameters.length === 0) return this;
+    const rest = (array: NumberArray): NumberArray => (this.parameters.includes(array) ? array.subarray(at) : array);
+    const arrays = this.arrays.map(rest);
+    const parameters = this.parameters.map((array: NumberArray): NumberArray => arrays[this.arrays.indexOf(array)]);
+    return Object.assign(new Plan(), { numbers: this.numbers, arrays, parameters });
+  }
+
+  /** Ends the plan with its result. */
+  end(result: Value, rows: Rows | undefined): this {
+    this.rows = rows;
+    if (rows !== undefined) this.numberOf(rows.table);
+    if (typeof result === "number" || result.number + 1 < this.length) this.step(MULTIPLY, [result, 1]);
+    return this;
   }
 }

@@ -1,35 +1,50 @@
 /**
- * The kinds of sampler, and the two simplest.
- * Twin: native/samplers/plan.h
+ * A sampler turns words into a standard variate. Here are the kinds, and the two simplest.
+ * Twin: native/samplers/sampler.h
  */
-import { openUniform, type Sampler, type Source } from "../engines/source.js";
+import { openUniform, type Words } from "../engines/words.js";
+import type { Plan, Value } from "./plan.js";
+
+/** The addon knows each kind, and runs its twin from the same three fields. */
+export interface Sampler {
+  readonly kind: number;
+  readonly table: Float64Array;
+  readonly parameter: number;
+  draw(words: Words): number;
+  /** The same as steps, where those serve the default engine better than the twin does. */
+  plan?(plan: Plan, channel: number): Value;
+}
+
+/** Another program's own ways to draw, which replace the default methods. */
+export type Preset = Readonly<Record<"uniform" | "normal" | "exponential", Sampler>>;
 
 export const UNIFORM = 0;
 const OPEN_UNIFORM = 1;
 export const ZIGGURAT = 2;
 export const ETF = 3;
-export const GAMMA = 4;
-export const MARSAGLIA_NORMAL = 5;
-export const MARSAGLIA_EXPONENTIAL = 6;
-export const MARSAGLIA_UNIFORM = 7;
-export const BOX_MULLER = 8;
-export const POLAR = 9;
-export const NORMAL_INVERSION = 10;
-export const EXPONENTIAL_INVERSION = 11;
-export const CENTRAL_LIMIT = 12;
+export const MARSAGLIA_NORMAL = 4;
+export const MARSAGLIA_EXPONENTIAL = 5;
+export const MARSAGLIA_UNIFORM = 6;
+export const BOX_MULLER = 7;
+export const POLAR = 8;
+export const NORMAL_INVERSION = 9;
+export const EXPONENTIAL_INVERSION = 10;
+export const CENTRAL_LIMIT = 11;
+export const NUMPY_NORMAL = 12;
+export const NUMPY_EXPONENTIAL = 13;
 
 const NO_TABLE: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 export function sampler(
   kind: number,
-  draw: (source: Source) => number,
+  draw: (words: Words) => number,
   parameter: number = 0,
   table: Float64Array = NO_TABLE,
 ): Sampler {
-  return { kind, table, parameter, draw };
+  return { kind, table, parameter, draw, plan: undefined };
 }
 
-export const uniformSampler: Sampler = /* @__PURE__ */ sampler(UNIFORM, (source: Source): number => source.uniform());
+export const uniformSampler: Sampler = /* @__PURE__ */ sampler(UNIFORM, (words: Words): number => words.uniform());
 export const openUniformSampler: Sampler = /* @__PURE__ */ sampler(OPEN_UNIFORM, openUniform);
 
 /** Calls `make` once, when its result is first wanted. */

@@ -2,61 +2,105 @@
  * The methods that need no table: Box and Muller (1958), Marsaglia and Bray's polar method (1964),
  * inversion, and the central-limit sum. Twin: native/samplers/textbook.h
  */
-import { openUniform, type Sampler, type Source } from "../engines/source.js";
+
+import { openUniform, type Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
 import { normalQuantile } from "../math/normal-quantile.js";
 import { cos, sin } from "../math/trigonometry.js";
-import { BOX_MULLER, CENTRAL_LIMIT, EXPONENTIAL_INVERSION, NORMAL_INVERSION, POLAR, sampler } from "./sampler.js";
+import type { Plan, Value } from "./plan.js";
+import {
+  BOX_MULLER,
+  CENTRAL_LIMIT,
+  EXPONENTIAL_INVERSION,
+  NORMAL_INVERSION,
+  openUniformSampler,
+  POLAR,
+  type Sampler,
+  sampler,
+  uniformSampler,
+} from "./sampler.js";
+import * as v from "./steps.js";
 
-export const boxMuller: Sampler = /* @__PURE__ */ sampler(BOX_MULLER, (source: Source): number => {
-  const spare = source.takeSpare();
+function planned(kind: number, draw: Sampler["draw"], plan: Sampler["plan"]): Sampler {
+  return { ...sampler(kind, draw), plan };
+}
+
+function drawBoxMuller(words: Words): number {
+  const spare = words.takeSpare();
   if (!Number.isNaN(spare)) return spare;
-  const angle = source.uniform() * (2 * Math.PI);
-  source.nextChannel();
-  const radius = Math.sqrt(-2 * log(1 - source.uniform()));
-  source.keepSpare(sin(angle) * radius);
+  const angle = words.uniform() * (2 * Math.PI);
+  words.nextChannel();
+  const radius = Math.sqrt(-2 * log(1 - words.uniform()));
+  words.keepSpare(sin(angle) * radius);
   return cos(angle) * radius;
-});
+}
 
-function drawPolar(source: Source, secondFirst: boolean): number {
-  const spare = source.takeSpare();
+function planBoxMuller(plan: Plan, channel: number): Value {
+  const angle = plan.sample(uniformSampler, channel, 0, 2 * Math.PI);
+  return v.mul(v.cos(angle), v.sqrt(v.mul(-2, v.log(plan.sample(uniformSampler, channel + 1, 1, -1)))));
+}
+
+export const boxMuller: Sampler = /* @__PURE__ */ planned(BOX_MULLER, drawBoxMuller, planBoxMuller);
+
+function drawPolar(words: Words, secondFirst: boolean): number {
+  const spare = words.takeSpare();
   if (!Number.isNaN(spare)) return spare;
-  let x = 2 * source.uniform() - 1;
-  source.nextChannel();
+  let x = 2 * words.uniform() - 1;
+  words.nextChannel();
   for (;;) {
-    const y = 2 * source.uniform() - 1;
+    const y = 2 * words.uniform() - 1;
     const square = x * x + y * y;
     if (square < 1 && square > 0) {
       const factor = Math.sqrt((-2 * log(square)) / square);
-      source.keepSpare((secondFirst ? x : y) * factor);
+      words.keepSpare((secondFirst ? x : y) * factor);
       return (secondFirst ? y : x) * factor;
     }
-    x = 2 * source.uniform() - 1;
+    x = 2 * words.uniform() - 1;
   }
 }
 
-export const polar: Sampler = /* @__PURE__ */ sampler(POLAR, (source: Source): number => drawPolar(source, false));
+function planPolar(plan: Plan, channel: number): Value {
+  plan.retryFrom(channel + 1);
+  const x = plan.sample(uniformSampler, channel, -1, 2);
+  const y = plan.sample(uniformSampler, channel + 1, -1, 2);
+  const square = v.affine(v.mul(x, x), y, y);
+  return v.ifBelow(
+    square,
+    1,
+    v.ifBelow(0, square, v.mul(x, v.sqrt(v.div(v.mul(-2, v.log(square)), square))), NaN),
+    NaN,
+  );
+}
+
+export const polar: Sampler = /* @__PURE__ */ planned(
+  POLAR,
+  (words: Words): number => drawPolar(words, false),
+  planPolar,
+);
 
 /** The pair in the order that NumPy and d3 return it. */
 export const polarSecondFirst: Sampler = /* @__PURE__ */ sampler(
   POLAR,
-  (source: Source): number => drawPolar(source, true),
+  (words: Words): number => drawPolar(words, true),
   1,
 );
 
-export const normalInversion: Sampler = /* @__PURE__ */ sampler(NORMAL_INVERSION, (source: Source): number =>
-  normalQuantile(openUniform(source)),
+export const normalInversion: Sampler = /* @__PURE__ */ planned(
+  NORMAL_INVERSION,
+  (words: Words): number => normalQuantile(openUniform(words)),
+  (plan: Plan, channel: number): Value => v.normalQuantile(plan.sample(openUniformSampler, channel)),
 );
 
-export const exponentialInversion: Sampler = /* @__PURE__ */ sampler(
+export const exponentialInversion: Sampler = /* @__PURE__ */ planned(
   EXPONENTIAL_INVERSION,
-  (source: Source): number => 0 - log(1 - source.uniform()),
+  (words: Words): number => 0 - log(1 - words.uniform()),
+  (plan: Plan, channel: number): Value => v.sub(0, v.log(plan.sample(uniformSampler, channel, 1, -1))),
 );
 
 export function centralLimit(terms: number): Sampler {
-  const draw = (source: Source): number => {
+  const draw = (words: Words): number => {
     let sum = 0;
-    for (let i = 0; i < terms; i++) sum += source.uniform();
+    for (let i = 0; i < terms; i++) sum += words.uniform();
     return (sum - terms / 2) * Math.sqrt(12 / terms);
   };
   return sampler(CENTRAL_LIMIT, draw, terms);

@@ -1,95 +1,48 @@
 /**
- * Counts with a large mean, by Hörmann's (1993) transformed rejection with squeeze: PTRS for the
- * Poisson and BTRS for the binomial, which differ only in their constants. The first two pairs of
- * uniforms come from channels 0 to 3, and any more from the last of those.
+ * Counts with a large mean, by Hörmann's (1993) transformed rejection with squeeze: PTRS, from "The transformed
+ * rejection method for generating Poisson random variables", and BTRS, from "The generation of binomial random
+ * variates". They differ only in their constants. The first two pairs of uniforms come from four channels, and
+ * any more from the last of those. Twin: native/samplers/counts.inc
  */
-import type { Source } from "../engines/source.js";
 
-import type { Batch } from "./batch.js";
-import { Plan } from "./plan.js";
-import { uniformSampler } from "./sampler.js";
-
-/** The papers' constants. */
-export interface Hat {
-  readonly a: number;
-  readonly b: number;
-  /** The papers' c, as a whole part and a rest, so that a huge mean rounds no candidate. */
-  readonly whole: number;
-  readonly rest: number;
-  /** The papers' v_r: below it, central candidates need no test. */
-  readonly squeeze: number;
-  readonly most: number;
-}
-
-const REMEMBERED = 1024;
-
-export abstract class TransformedRejection {
-  readonly #hat: Hat;
-  /** Pairs of k and its height, kept once the sampler has served a batch. */
-  #known: Float64Array | undefined = undefined;
-
-  protected constructor(hat: Hat) {
-    this.#hat = hat;
-  }
-
-  /** The probability of k, in units of the hat's height. */
-  protected abstract heightOf(k: number): number;
-
-  draw(source: Source): number {
-    for (let pair = 0; pair < 2; pair++) {
-      if (pair > 0) source.nextChannel();
-      const u = source.uniform();
-      source.nextChannel();
-      const k = this.#attempt(u, source.uniform());
-      if (k >= 0) return k;
-    }
-    return this.#retry(source);
-  }
-
-  drawBatch(batch: Batch): Float64Array {
-    this.#known ??= new Float64Array(2 * REMEMBERED).fill(-1);
-    const plan = new Plan(uniformSampler);
-    const [values, firstV, secondU, secondV] = [0, 1, 2, 3].map(
-      (channel: number): Float64Array => batch.draws(plan, channel),
-    );
-    for (let i = 0, { count } = batch; i < count; i++) {
-      let k = this.#attempt(values[i], firstV[i]);
-      if (k < 0) k = this.#attempt(secondU[i], secondV[i]);
-      values[i] = k >= 0 ? k : +this.#retry(batch.sourceAt(i).resume(3));
-    }
-    return values;
-  }
-
-  #retry(source: Source): number {
-    for (;;) {
-      const k = this.#attempt(source.uniform(), source.uniform());
-      if (k >= 0) return k;
-    }
-  }
-
-  /** A count, or -1. */
-  #attempt(uniform: number, v: number): number {
-    const { a, b, whole, rest, squeeze, most } = this.#hat;
-    const u = uniform - 0.5;
-    const margin = 0.5 - Math.abs(u);
-    const k = whole + Math.floor(((2 * a) / margin + b) * u + rest);
-    if (margin >= 0.07 && v <= squeeze) return k;
-    return k >= 0 && k <= most && v < this.#recall(k) * (a / (margin * margin) + b) ? k : -1;
-  }
-
-  #recall(k: number): number {
-    const known = this.#known;
-    if (known === undefined) return +this.heightOf(k);
-    const at = 2 * (k & (REMEMBERED - 1));
-    if (known[at] !== k) {
-      known[at] = k;
-      known[at + 1] = this.heightOf(k);
-    }
-    return known[at + 1];
-  }
-}
+import type { Words } from "../engines/words.js";
+import { exp } from "../math/elementary.js";
+import { binomialLogChance, binomialLogKernel, poissonLogKernel } from "../math/saddle-point.js";
+import type { Source } from "./source.js";
 
 /** No Poisson or binomial count has a chance above 1e-30 of passing this. */
 export function largestCount(mean: number): number {
   return Math.ceil(mean + 12 * Math.sqrt(mean) + 40);
+}
+
+function binomialChance(k: number, n: number, p: number): number {
+  if (k === 0 || k === n) return exp(binomialLogChance(k, n, p));
+  return exp(binomialLogKernel(k, n, n * p)) / Math.sqrt((k * (n - k)) / n);
+}
+
+/** The probability of k, in units of the hat's height. */
+function heightOf(k: number, mean: number, n: number, p: number, sd: number, b: number): number {
+  if (k < 0 || k > largestCount(mean) || (p > 0 && k > n)) return 0;
+  if (p > 0) return binomialChance(k, n, p) / ((2.83 + 5.1 / b) * sd * binomialChance(Math.floor(mean + p), n, p));
+  return (k === 0 ? exp(-mean) : exp(poissonLogKernel(k, mean)) / Math.sqrt(k)) / (1.1239 + 1.1328 / (b - 3.4));
+}
+
+/** A binomial count for 0 < p <= 1/2, or with p = 0 a Poisson count. The mean is at least 10. */
+export function rejectCount(source: Source, channel: number, mean: number, n: number, p: number): number {
+  // The papers' constants. Their c is kept as a whole part and a rest, so that a huge mean rounds no candidate.
+  const sd = Math.sqrt(mean * (1 - p));
+  const b = (p > 0 ? 1.15 : 0.931) + 2.53 * sd;
+  const a = p > 0 ? -0.0873 + 0.0248 * b + 0.01 * p : -0.059 + 0.02483 * b;
+  const squeeze = p > 0 ? 0.92 - 4.2 / b : 0.9277 - 3.6224 / (b - 2);
+  const whole = Math.floor(mean);
+  const rest = mean - whole + (p > 0 ? 0.5 : 0.43);
+  let words: Words | undefined;
+  for (let read = 0; ; read += 2) {
+    if (read === 4) words = source.words(channel + 3, 1);
+    const u = (words === undefined ? source.uniform(channel + read) : +words.uniform()) - 0.5;
+    const v = words === undefined ? source.uniform(channel + read + 1) : +words.uniform();
+    const margin = 0.5 - Math.abs(u);
+    const k = whole + Math.floor(((2 * a) / margin + b) * u + rest);
+    if ((margin >= 0.07 && v <= squeeze) || v < heightOf(k, mean, n, p, sd, b) * (a / (margin * margin) + b)) return k;
+  }
 }

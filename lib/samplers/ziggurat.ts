@@ -4,7 +4,8 @@
  * fraction of it that lies wholly under the curve; the details are the heights between layers.
  * Twin: native/samplers/layered.h
  */
-import type { Source } from "../engines/source.js";
+
+import type { Words } from "../engines/words.js";
 import { storedTable } from "../host/node.js";
 import { bisect, type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
 import { byLayout, HEADER, Layered, type Layout } from "./layered.js";
@@ -20,6 +21,13 @@ export const STORED: readonly { cut: number; file: string; seal: string }[] = [
   { cut: 4.038849846109504, file: "normal-layers.f64", seal: "24584 b40379ed871cdaa9" },
   { cut: 9.256164544265543, file: "exponential-layers.f64", seal: "24584 6500a569f588aba0" },
 ];
+
+/**
+ * Where the two standard ziggurats keep their tables, so that V8 can compile the addresses into single draws.
+ * Until one is built, its zeros make every candidate a miss.
+ */
+export const NORMAL_TABLE: Float64Array = /* @__PURE__ */ new Float64Array(3081);
+export const EXPONENTIAL_TABLE: Float64Array = /* @__PURE__ */ new Float64Array(3081);
 
 /** Stacks equal layers on the base that ends at `cut`; the last height is 1 for the right cut. */
 function stack(curve: Curve, layers: number, cut: number): { widths: Float64Array; heights: Float64Array } {
@@ -59,8 +67,9 @@ export class Ziggurat extends Layered {
   readonly cut: number;
 
   constructor(curve: Curve, layout: Layout) {
-    const { layers } = layout;
-    super(layout, curve.id, layers + 1);
+    const { layers, bits, signed } = layout;
+    const isStandard = layers === DEFAULT_LAYERS && bits === 64 && signed === (curve === NORMAL_CURVE);
+    super(layout, curve.id, layers + 1, isStandard ? (signed ? NORMAL_TABLE : EXPONENTIAL_TABLE) : undefined);
     this.curve = curve;
     const stored = layers === DEFAULT_LAYERS ? STORED[curve.id] : undefined;
     this.cut = stored?.cut ?? solveCut(curve, layers);
@@ -77,13 +86,13 @@ export class Ziggurat extends Layered {
     return [0, this.table[HEADER + 2 * layer], this.table[HEADER + 2 * layer + 1]];
   }
 
-  protected attempt(source: Source, layer: number, fraction: number): number {
+  protected attempt(words: Words, layer: number, fraction: number): number {
     const { table } = this;
     const x = fraction * table[HEADER + 2 * layer];
     if (fraction < table[HEADER + 2 * layer + 1]) return x;
-    if (layer === 0) return this.curve.drawTail(source, this.cut);
+    if (layer === 0) return this.curve.drawTail(words, this.cut);
     const bottom = table[this.details + layer];
-    const y = bottom + source.uniform() * (table[this.details + layer + 1] - bottom);
+    const y = bottom + words.uniform() * (table[this.details + layer + 1] - bottom);
     return y < this.curve.density(x) ? x : NaN;
   }
 }

@@ -1,7 +1,7 @@
 /** A chi-square test of any number of draws against their theory, in constant memory. */
 import type { Distribution } from "../distributions/distribution.js";
+import { cdf, isInteger, quantile } from "./ask.js";
 import { chiSquareTest } from "./tests.js";
-import { quantileOf, type Theory } from "./theory.js";
 
 export class Fit {
   /** Bin i holds the values above edges[i - 1] and up to edges[i]. */
@@ -10,17 +10,15 @@ export class Fit {
   readonly #counts: Float64Array;
 
   /** Bins of about equal probability, each expecting at least 20 of `count` draws where it can. */
-  constructor(distribution: Distribution, theory: Theory, count: number) {
+  constructor(distribution: Distribution, count: number) {
     const bins = Math.max(2, Math.min(128, Math.floor(count / 20)));
     const edges: number[] = [];
     let covered = 0;
     for (let i = 1; i < bins; i++) {
-      const quantile = quantileOf(distribution, theory, i / bins);
+      const value = quantile(distribution, i / bins);
       // The value just under the quantile parts a rare value from a likely one above it.
-      for (const edge of Number.isInteger(quantile) && theory.cdf(quantile - 0.5) === theory.cdf(quantile - 1)
-        ? [quantile - 1, quantile]
-        : [quantile]) {
-        const p = theory.cdf(edge);
+      for (const edge of isInteger(distribution) ? [value - 1, value] : [value]) {
+        const p = cdf(distribution, edge);
         if (Math.min(p - covered, 1 - p) * count < 5) continue;
         edges.push(edge);
         this.#shares.push(p - covered);

@@ -1,11 +1,14 @@
 import {
   checkNumber,
+  checkNumbers,
   checkOptions,
   checkSample,
   FINITE,
   integerIn,
+  NON_NEGATIVE,
   NOT_NAN,
   outOfRange,
+  parsedIfText,
   wrongType,
 } from "../checks.js";
 
@@ -13,6 +16,13 @@ export interface HistogramOptions {
   readonly min: number;
   readonly max: number;
   readonly bins: number;
+}
+
+export interface HistogramJSON {
+  edges: number[];
+  counts: number[];
+  below: number;
+  above: number;
 }
 
 /** Counts in equal bins over [min, max). */
@@ -35,6 +45,33 @@ export class Histogram {
       i === bins ? max : min + ((max - min) / bins) * i,
     );
     this.counts = new Float64Array(bins);
+  }
+
+  /** The histogram whose `toJSON` gave `json`, which may also be the JSON text. */
+  static fromJSON(json: HistogramJSON | string): Histogram {
+    const owner = "Histogram.fromJSON";
+    const saved = checkOptions(owner, parsedIfText(owner, json) as HistogramJSON, [
+      "edges",
+      "counts",
+      "below",
+      "above",
+    ]);
+    const edges = checkNumbers(owner, "edges", saved.edges, FINITE);
+    const counts = checkNumbers(owner, "counts", saved.counts, NON_NEGATIVE);
+    if (counts.length === 0 || edges.length !== counts.length + 1)
+      throw outOfRange(owner, "edges", "one longer than counts, and at least two", edges);
+    const histogram = new Histogram({ min: edges[0], max: edges[counts.length], bins: counts.length });
+    const wrong = edges.findIndex((edge: number, i: number): boolean => edge !== histogram.edges[i]);
+    if (wrong >= 0)
+      throw outOfRange(owner, `edges[${wrong}]`, `${histogram.edges[wrong]}, for equal bins`, edges[wrong]);
+    histogram.counts.set(counts);
+    histogram.below = checkNumber(owner, "below", saved.below, NON_NEGATIVE);
+    histogram.above = checkNumber(owner, "above", saved.above, NON_NEGATIVE);
+    return histogram;
+  }
+
+  toJSON(): HistogramJSON {
+    return { edges: Array.from(this.edges), counts: Array.from(this.counts), below: this.below, above: this.above };
   }
 
   /** Takes one value, or an array of them. */

@@ -1,3 +1,4 @@
+export { cdf, moments, pdf, quantile } from "./ask.js";
 export { Histogram } from "./histogram.js";
 export { Summary } from "./summary.js";
 export { type Tables, tables } from "./tables.js";

@@ -1,4 +1,5 @@
 /** P(D >= d) for the two-sided Kolmogorov-Smirnov statistic of n values, divided as Simard and L'Ecuyer (2011) do. */
+
 import { stirlingError } from "../math/saddle-point.js";
 import { betaKernel } from "./special.js";
 

@@ -2,28 +2,48 @@
  * Incomplete gamma and beta functions, by the series and continued fractions of the NIST DLMF (8.7,
  * 8.9, 8.17). They judge samples and never shape them, so they may use `Math`.
  */
+
+import { productError, sumError } from "../math/power.js";
 import { deviance, stirlingError } from "../math/saddle-point.js";
 import { lazy } from "../samplers/sampler.js";
 
-/** Beyond this, series take thousands of terms, and a normal approximation is good to 1e-9. */
-const HUGE = 1e8;
+/** A tail's chance and its complement, each to its own relative precision. */
+export type Tails = [lower: number, upper: number];
+
+/** Beyond these, series and fractions take thousands of terms, and expansions about the normal are as good. */
+const LARGE_GAMMA = 1e6;
+const LARGE_BETA = 1e12;
 
 export function logGamma(x: number): number {
   return stirlingError(x) + (x - 0.5) * Math.log(x) - x + 0.5 * Math.log(2 * Math.PI);
 }
 
+/** The deviance, also where x / mean is beyond float64. */
+function wideDeviance(x: number, mean: number, excess: number = x - mean): number {
+  const ratio = x / mean;
+  return ratio > 1e-300 && ratio < 1e300 ? deviance(x, mean, excess) : x * (Math.log(x) - Math.log(mean)) - excess;
+}
+
 /** x^a e^-x / Γ(a). */
 export function gammaKernel(a: number, x: number): number {
-  return Math.sqrt(a / (2 * Math.PI)) * Math.exp(-stirlingError(a) - deviance(a, x));
+  return Math.sqrt(a / (2 * Math.PI)) * Math.exp(-stirlingError(a) - wideDeviance(a, x));
+}
+
+/** a y - b x, from whichever of x and y = 1 - x is known better, and without its product's rounding. */
+function betaExcess(a: number, b: number, x: number, y: number): number {
+  if (y < x) return -betaExcess(b, a, y, x);
+  const n = a + b;
+  return a - n * x - (n < 1e290 ? productError(n, x, n * x) + sumError(a, b, n) * x : 0);
 }
 
 /** x^a y^b / B(a, b), where y = 1 - x. */
 export function betaKernel(a: number, b: number, x: number, y: number = 1 - x): number {
   const n = a + b;
+  const excess = betaExcess(a, b, x, y);
   const errors = stirlingError(n) - stirlingError(a) - stirlingError(b);
   return (
     Math.sqrt(((a / n) * b) / (2 * Math.PI)) *
-    Math.exp(errors - deviance(a, n * x, a * y - b * x) - deviance(b, n * y, b * x - a * y))
+    Math.exp(errors - wideDeviance(a, n * x, excess) - wideDeviance(b, n * y, -excess))
   );
 }
 
@@ -40,40 +60,73 @@ function continuedFraction(first: number, term: (k: number) => [a: number, b: nu
   return value;
 }
 
+/** The normal's tails at z, moved by `shift` times its density. */
+function nearNormal(z: number, shift: number): Tails {
+  const moved = Math.abs(z) < 39 ? shift * normalDensity(z) : 0;
+  return [Math.max(normalCdf(z) + moved, 0), Math.max(normalCdf(-z) - moved, 0)];
+}
+
+/** Temme's uniform expansion (DLMF 8.12), to two terms. */
+function largeGamma(a: number, x: number): Tails {
+  const z = Math.sign(x - a) * Math.sqrt(2 * wideDeviance(a, x));
+  const eta = z / Math.sqrt(a);
+  const first = -1 / 3 + eta * (1 / 12 + eta * (-2 / 135 + eta * (1 / 864 + eta / 2835)));
+  return nearNormal(z, -(first + (-1 / 540 - eta / 288) / a) / Math.sqrt(a));
+}
+
+/** Q for a tiny a and an x up to about 1, where 1 - P would keep few digits (DLMF 8.7.3). */
+function upperOfTinyGamma(a: number, x: number): number {
+  const logGammaOfNext =
+    a * (-0.5772156649015329 + a * (0.8224670334241132 + a * (-0.40068563438653143 + a * 0.27058080842778454)));
+  const logFirst = a * Math.log(x) - logGammaOfNext;
+  let sum = 0;
+  for (let k = 1, term = -x; k < 24; term *= -x / ++k) sum += term / (a + k);
+  return -Math.expm1(logFirst) - Math.exp(logFirst) * a * sum;
+}
+
 /** The regularised lower and upper incomplete gamma functions, P and Q. */
-export function incompleteGamma(a: number, x: number): [lower: number, upper: number] {
+export function incompleteGamma(a: number, x: number): Tails {
   if (x <= 0 || x === Infinity) return x > 0 ? [1, 0] : [0, 1];
-  if (a > HUGE) {
-    const z = (Math.expm1(Math.log1p((x - a) / a) / 3) + 1 / (9 * a)) * 3 * Math.sqrt(a); // Wilson and Hilferty
-    return [normalCdf(z), normalCdf(-z)];
-  }
+  if (a > LARGE_GAMMA) return largeGamma(a, x);
   if (x >= a + 1) {
+    const kernel = gammaKernel(a, x);
     const upper =
-      gammaKernel(a, x) /
-      continuedFraction(x + 1 - a, (k: number): [number, number] => [k * (a - k), x + 2 * k + 1 - a]);
+      kernel &&
+      kernel / continuedFraction(x + 1 - a, (k: number): [number, number] => [k * (a - k), x + 2 * k + 1 - a]);
     return [1 - upper, upper];
   }
   let sum = 0;
   for (let k = 1, term = 1 / a; term > sum * 1e-17; term *= x / (a + k++)) sum += term;
   const lower = Math.min(1, gammaKernel(a, x) * sum);
-  return [lower, 1 - lower];
+  return [lower, a < 1e-3 ? upperOfTinyGamma(a, x) : 1 - lower];
+}
+
+/** By the fraction of DiDonato and Morris (1992), in which nothing cancels. For an x below the mean or near it. */
+function lowerBeta(a: number, b: number, x: number, y: number): number {
+  const kernel = betaKernel(a, b, x, y);
+  const excess = betaExcess(a, b, x, y);
+  const term = (m: number): [number, number] => {
+    const step = (m * ((b - m) * x)) / (a + (2 * m - 1));
+    return [
+      ((a + (m - 1)) / (a + (2 * m - 1))) * ((a + b + (m - 1)) * x) * step,
+      m + step + ((a + m) / (a + 2 * m + 1)) * (excess + 1 + m * (1 + y)),
+    ];
+  };
+  return kernel && Math.min(kernel / continuedFraction((a / (a + 1)) * (excess + 1), term), 1);
 }
 
 /** The regularised incomplete beta function; `y` is 1 - x, for a caller who knows it more exactly. */
-export function incompleteBeta(a: number, b: number, x: number, y: number = 1 - x): number {
-  if (x <= 0 || y <= 0) return x <= 0 ? 0 : 1;
-  if (Math.min(a, b) > HUGE) return normalCdf((b * x - a * y) / Math.sqrt((a * b) / (a + b)));
-  // With one huge parameter the fraction would round away a tiny x or y; the limit is a gamma.
-  if (b > HUGE && b > 1e4 * a) return incompleteGamma(a, -(b + (a - 1) / 2) * Math.log1p(-x))[0];
-  if (a > HUGE && a > 1e4 * b) return incompleteGamma(b, -(a + (b - 1) / 2) * Math.log1p(-y))[1];
-  const lower = (p: number, q: number, u: number, v: number): number => {
-    const term = (k: number): [number, number] => {
-      const m = k >> 1;
-      return [((k & 1 ? -(p + m) * (p + q + m) : m * (q - m)) * u) / ((p + k - 1) * (p + k)), 1];
-    };
-    return betaKernel(p, q, u, v) / p / continuedFraction(1, term);
-  };
-  return x < (a + 1) / (a + b + 2) ? lower(a, b, x, y) : 1 - lower(b, a, y, x);
+export function incompleteBeta(a: number, b: number, x: number, y: number = 1 - x): Tails {
+  if (x <= 0 || y <= 0) return x <= 0 ? [0, 1] : [1, 0];
+  const n = a + b;
+  const excess = betaExcess(a, b, x, y);
+  if (Math.min(a, b) > LARGE_BETA) {
+    const z = -Math.sign(excess) * Math.sqrt(2 * (wideDeviance(a, n * x, excess) + wideDeviance(b, n * y, -excess)));
+    return nearNormal(z, ((1 / a - 1 / b) * Math.sqrt((a / n) * b)) / 3);
+  }
+  const isLower = excess > x - y;
+  const tail = isLower ? lowerBeta(a, b, x, y) : lowerBeta(b, a, y, x);
+  return isLower ? [tail, 1 - tail] : [1 - tail, tail];
 }
 
 export function normalDensity(z: number): number {

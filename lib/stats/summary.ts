@@ -1,30 +1,53 @@
 /** Running moments, by the pairwise updates of Chan, Golub and LeVeque (1979) and Pébay (2008). */
-import { checkEach, checkNumber, checkSample, FINITE, wrongType } from "../checks.js";
+import {
+  ANY_NUMBER,
+  checkNumber,
+  checkNumbers,
+  checkSample,
+  FINITE,
+  NON_NEGATIVE,
+  POSITIVE,
+  parsedIfText,
+  wrongType,
+} from "../checks.js";
+import { exponentOf, powerOfTwo } from "../math/bits.js";
 
 /** Values are summed in blocks this long, in two passes each, which is faster and steadier than one by one. */
 const BLOCK = 1024;
+
+/** The unit changes when deviations pass this or fall below its reciprocal, where fourth powers would leave float64. */
+const WIDEST = 1e60;
 
 export class Summary {
   #count: number = 0;
   /** The mean is kept as a distance from the first value, so that a large offset costs no precision. */
   #origin: number = 0;
+  /** A power of two, in which the next four are measured. */
+  #unit: number = 1;
   #mean: number = 0;
   /** Sums of the 2nd, 3rd and 4th powers of deviations from the mean. */
   #m2: number = 0;
   #m3: number = 0;
   #m4: number = 0;
+  #min: number = Infinity;
+  #max: number = -Infinity;
 
   get count(): number {
     return this.#count;
   }
 
   get mean(): number {
-    return this.#count > 0 ? this.#origin + this.#mean : NaN;
+    return this.#count > 0 ? 2 * (this.#origin / 2 + (this.#mean / 2) * this.#unit) : NaN;
+  }
+
+  /** With n - 1 in the denominator. */
+  get variance(): number {
+    return this.#count > 1 ? (this.#m2 / (this.#count - 1)) * this.#unit * this.#unit : NaN;
   }
 
   /** With n - 1 in the denominator. */
   get sd(): number {
-    return this.#count > 1 ? Math.sqrt(this.#m2 / (this.#count - 1)) : NaN;
+    return this.#count > 1 ? Math.sqrt(this.#m2 / (this.#count - 1)) * this.#unit : NaN;
   }
 
   get skewness(): number {
@@ -36,12 +59,21 @@ export class Summary {
     return (this.#count * this.#m4) / this.#m2 ** 2;
   }
 
+  /** NaN without values, or if some came from JSON that did not hold it. */
+  get min(): number {
+    return this.#count > 0 ? this.#min : NaN;
+  }
+
+  get max(): number {
+    return this.#count > 0 ? this.#max : NaN;
+  }
+
   /** Takes one value, or an array of them. */
   add(values: number | ArrayLike<number>): this {
     if (typeof values === "number") {
       checkNumber("Summary.add", "value", values, FINITE);
-      if (this.#count === 0) this.#origin = values;
-      return this.#combine(1, values - this.#origin, 0, 0, 0);
+      this.#admit(values, values, values);
+      return this.#combine(1, values / this.#unit - this.#origin / this.#unit, 0, 0, 0);
     }
     checkSample("Summary.add", values, FINITE);
     for (let start = 0; start < values.length; start += BLOCK)
@@ -52,36 +84,103 @@ export class Summary {
   /** Takes in another summary's values. */
   merge(other: Summary): this {
     if (!(other instanceof Summary)) throw wrongType("Summary.merge", "other", "a Summary", other);
+    if (other.#count === 0) return this;
     if (this.#count === 0) this.#origin = other.#origin;
-    return other.#count === 0
-      ? this
-      : this.#combine(other.#count, other.#origin - this.#origin + other.#mean, other.#m2, other.#m3, other.#m4);
+    this.#min = Math.min(this.#min, other.#min);
+    this.#max = Math.max(this.#max, other.#max);
+    this.#fit(Math.max(Math.abs(other.#origin / 2 - this.#origin / 2), other.#reach()));
+    const unit = this.#unit;
+    const [mean, m2, m3, m4] = other.#sumsIn(unit);
+    return this.#combine(other.#count, other.#origin / unit - this.#origin / unit + mean, m2, m3, m4);
   }
 
-  /** Plain numbers, to carry a summary between workers. */
+  /** Plain numbers, as docs/formats.md defines them. One that is not known is NaN, which JSON writes as null. */
   toJSON(): number[] {
-    return [this.#count, this.#origin, this.#mean, this.#m2, this.#m3, this.#m4];
+    const extremes = this.#count > 0 ? [this.#min, this.#max] : [0, 0];
+    return [this.#count, this.#origin, this.#mean, this.#m2, this.#m3, this.#m4, ...extremes, this.#unit];
   }
 
-  static fromJSON(json: readonly number[]): Summary {
-    checkEach("Summary.fromJSON", "json", json, FINITE);
-    if (json.length !== 6 || json[0] < 0) throw wrongType("Summary.fromJSON", "json", "what toJSON returned", json);
+  /** The summary whose `toJSON` gave `json`, which may also be the JSON text. */
+  static fromJSON(json: readonly (number | null)[] | string): Summary {
+    const owner = "Summary.fromJSON";
+    const given = parsedIfText(owner, json);
+    const known = Array.isArray(given)
+      ? given.map((value: unknown, i: number): unknown => (value === null && i > 1 ? NaN : value))
+      : given;
+    const numbers = checkNumbers(owner, "json", known, ANY_NUMBER);
     const summary = new Summary();
-    [summary.#count, summary.#origin, summary.#mean, summary.#m2, summary.#m3, summary.#m4] = json;
+    const [count, origin, mean, m2, m3, m4, min = NaN, max = NaN, unit = 1] = numbers;
+    if (
+      (numbers.length !== 6 && numbers.length !== 9) ||
+      !NON_NEGATIVE.holds(count) ||
+      !FINITE.holds(origin) ||
+      !POSITIVE.holds(unit)
+    )
+      throw wrongType(owner, "json", "what toJSON returned", json);
+    [summary.#count, summary.#origin, summary.#mean, summary.#m2, summary.#m3, summary.#m4, summary.#unit] = [
+      count,
+      origin,
+      mean,
+      m2,
+      m3,
+      m4,
+      unit,
+    ];
+    if (count > 0) [summary.#min, summary.#max] = count === 1 ? [origin, origin] : [min, max];
     return summary;
   }
 
+  /** About the largest distance of a value from the origin. */
+  #reach(): number {
+    return Math.min(Math.max(Math.abs(this.#mean), Math.sqrt(this.#m2)) * this.#unit, Number.MAX_VALUE) || 0;
+  }
+
+  #sumsIn(unit: number): number[] {
+    const ratio = this.#unit / unit;
+    return [this.#mean, this.#m2, this.#m3, this.#m4].map((sum: number, i: number): number => {
+      let scaled = sum;
+      for (let order = 0; order <= i && sum !== 0; order++) scaled *= ratio;
+      return scaled;
+    });
+  }
+
+  /** Chooses a unit that suits the values so far, and new ones at about `distance` from the origin. */
+  #fit(distance: number): void {
+    const size = distance / this.#unit;
+    if (size < WIDEST && (size > 1 / WIDEST || this.#m2 > 1 / WIDEST)) return;
+    const reach = Math.max(distance, this.#reach());
+    if (reach === 0 || (reach / this.#unit < WIDEST && reach / this.#unit > 1 / WIDEST)) return;
+    const unit = powerOfTwo(Math.max(exponentOf(reach), -1022));
+    [this.#mean, this.#m2, this.#m3, this.#m4] = this.#sumsIn(unit);
+    this.#unit = unit;
+  }
+
+  /** Makes ready for values from `min` to `max`. */
+  #admit(first: number, min: number, max: number): void {
+    if (this.#count === 0) this.#origin = first;
+    this.#min = Math.min(this.#min, min);
+    this.#max = Math.max(this.#max, max);
+    this.#fit(Math.max(max / 2 - this.#origin / 2, this.#origin / 2 - min / 2));
+  }
+
   #addBlock(values: ArrayLike<number>, start: number, end: number): void {
-    if (this.#count === 0) this.#origin = values[start];
-    const origin = this.#origin;
+    let min = values[start];
+    let max = min;
+    for (let i = start; i < end; i++) {
+      if (values[i] < min) min = values[i];
+      if (values[i] > max) max = values[i];
+    }
+    this.#admit(values[start], min, max);
+    const perUnit = 1 / this.#unit;
+    const origin = this.#origin * perUnit;
     let mean = 0;
-    for (let i = start; i < end; i++) mean += values[i] - origin;
+    for (let i = start; i < end; i++) mean += values[i] * perUnit - origin;
     mean /= end - start;
     let m2 = 0;
     let m3 = 0;
     let m4 = 0;
     for (let i = start; i < end; i++) {
-      const d = values[i] - origin - mean;
+      const d = values[i] * perUnit - origin - mean;
       m2 += d * d;
       m3 += d * d * d;
       m4 += d * d * (d * d);

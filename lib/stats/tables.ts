@@ -1,10 +1,18 @@
 /** A ziggurat's or an ETF's table, as rectangles over the standard density. */
+
 import { wrongType } from "../checks.js";
-import { type Distribution, lawOf, parametersOf } from "../distributions/distribution.js";
-import type { Preset, Sampler } from "../engines/source.js";
+import { type Distribution, lawOf } from "../distributions/distribution.js";
 import type { UserEtf } from "../samplers/etf/user-etf.js";
 import { HEADER, type Layered } from "../samplers/layered.js";
-import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, ZIGGURAT } from "../samplers/sampler.js";
+import type { Scaled } from "../samplers/plan.js";
+import {
+  ETF,
+  MARSAGLIA_EXPONENTIAL,
+  MARSAGLIA_NORMAL,
+  type Preset,
+  type Sampler,
+  ZIGGURAT,
+} from "../samplers/sampler.js";
 
 export interface Rectangle {
   left: number;
@@ -22,11 +30,9 @@ export interface Tables {
 }
 
 /** The sampler whose draws, only scaled, are the distribution's. */
-export function samplerOf(owner: string, distribution: Distribution<unknown>, preset?: Preset): Sampler | undefined {
+export function scaledOf(owner: string, distribution: Distribution<unknown>, preset?: Preset): Scaled | undefined {
   const law = lawOf(owner, distribution);
-  if (distribution.name === "fromPdf") return parametersOf(distribution).etf as UserEtf;
-  const plan = law.planFor?.(preset);
-  return plan?.steps.length === 0 && law.rows === undefined ? plan.sampler : undefined;
+  return law.rows === undefined ? law.planFor(true, preset)?.lone : undefined;
 }
 
 function band(width: number, coreWidth: number, bottom: number, top: number): Tables["layers"][number] {
@@ -83,7 +89,7 @@ export function tablesOfSampler(sampler: Sampler | undefined): Tables | undefine
 }
 
 export function tables(distribution: Distribution): Tables {
-  const found = tablesOfSampler(samplerOf("tables", distribution));
+  const found = tablesOfSampler(scaledOf("tables", distribution)?.sampler);
   if (found === undefined)
     throw wrongType("tables", "distribution", "drawn by a ziggurat or an ETF", distribution.name);
   return found;

@@ -1,7 +1,6 @@
 /** Tests of fit. A small p-value says that the sample does not come from the distribution. */
 import {
   checkEach,
-  checkFunction,
   checkNumber,
   checkNumbers,
   integerIn,
@@ -10,9 +9,14 @@ import {
   outOfRange,
   POSITIVE,
   PROBABILITY,
+  wrongType,
 } from "../checks.js";
+import type { Distribution } from "../distributions/distribution.js";
+import { LEAST_NORMAL } from "../math/bits.js";
+import { theoryOf } from "./ask.js";
 import { kolmogorovTail } from "./kolmogorov.js";
 import { incompleteGamma } from "./special.js";
+import { rescaled } from "./theory/theory.js";
 
 export interface TestResult {
   statistic: number;
@@ -31,18 +35,29 @@ export function chiSquareTest(observed: ArrayLike<number>, expected: ArrayLike<n
     throw outOfRange("chiSquareTest", "observed", "at least two bins, not all empty", observed);
   if (shares.length !== counts.length)
     throw outOfRange("chiSquareTest", "expected", `of length ${counts.length}`, shares);
-  const scale = sum(counts) / sum(shares);
-  const statistic = sum(
-    counts.map((count: number, i: number): number => (count - scale * shares[i]) ** 2 / (scale * shares[i])),
+  const [relative, own] = [rescaled(shares), rescaled(counts)];
+  const scale = sum(own) / sum(relative);
+  const terms = own.map((count: number, i: number): number =>
+    count === 0 ? scale * relative[i] : (count - scale * relative[i]) ** 2 / (scale * relative[i]),
   );
+  const largest = own.findIndex((count: number): boolean => count > 0.5);
+  const statistic = sum(terms) * (largest < 0 ? LEAST_NORMAL : counts[largest] / own[largest]);
   const df = counts.length - 1;
   return { statistic, df, pValue: incompleteGamma(df / 2, statistic / 2)[1] };
 }
 
-/** The two-sided Kolmogorov-Smirnov test against a continuous distribution function. */
-export function ksTest(values: ArrayLike<number>, cdf: (x: number) => number): TestResult {
+function continuousCdf(distribution: Distribution): (x: number) => number {
+  if (typeof distribution !== "object") throw wrongType("ksTest", "cdf", "a function or a distribution", distribution);
+  const { tails, hasAtoms } = theoryOf("ksTest", distribution);
+  if (hasAtoms)
+    throw wrongType("ksTest", "distribution", "continuous (for counts, use chiSquareTest)", distribution.name);
+  return (x: number): number => tails(x)[0];
+}
+
+/** The two-sided Kolmogorov-Smirnov test against a continuous distribution, or its distribution function. */
+export function ksTest(values: ArrayLike<number>, truth: Distribution | ((x: number) => number)): TestResult {
   checkEach("ksTest", "values", values, NOT_NAN);
-  checkFunction("ksTest", "cdf", cdf);
+  const cdf = typeof truth === "function" ? truth : continuousCdf(truth);
   const n = values.length;
   if (n === 0) throw outOfRange("ksTest", "values", "at least one number", values);
   const sorted = Float64Array.from(values).sort();

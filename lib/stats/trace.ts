@@ -1,11 +1,14 @@
 /** How each draw came about. It watches the words that the ordinary samplers read, so they carry no hooks. */
+
 import { checkNumber, integerIn, wrongType } from "../checks.js";
-import { type Distribution, distribution, type Law, lawOf } from "../distributions/distribution.js";
-import type { Preset, Sampler, Source } from "../engines/source.js";
+import { type Distribution, distribution, scalarLawOf } from "../distributions/distribution.js";
+import { userLaw } from "../distributions/law.js";
+import type { Words } from "../engines/words.js";
 import type { Random } from "../random.js";
 import type { Layered } from "../samplers/layered.js";
-import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, ZIGGURAT } from "../samplers/sampler.js";
-import { samplerOf } from "./tables.js";
+import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Sampler, ZIGGURAT } from "../samplers/sampler.js";
+import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
+import { scaledOf } from "./tables.js";
 
 export interface Traced {
   value: number;
@@ -24,45 +27,23 @@ interface Read {
   readonly raw: boolean;
 }
 
-class Recorder implements Source {
-  high: number = 0;
-  low: number = 0;
-  readonly preset: Preset | undefined;
+class Recorder extends WordsRelay {
   readonly reads: Read[] = [];
-  readonly #source: Source;
 
-  constructor(source: Source) {
-    this.#source = source;
-    this.preset = source.preset;
-  }
-
-  next(): void {
-    this.#source.next();
-    ({ high: this.high, low: this.low } = this.#source);
+  override next(): void {
+    super.next();
     this.reads.push({ high: this.high, low: this.low, raw: true });
   }
 
-  next32(): number {
-    const high = this.#source.next32();
+  override next32(): number {
+    const high = super.next32();
     this.reads.push({ high, low: 0, raw: true });
     return high;
   }
 
-  uniform(): number {
+  override uniform(): number {
     this.reads.push({ high: 0, low: 0, raw: false });
-    return this.#source.uniform();
-  }
-
-  nextChannel(): void {
-    this.#source.nextChannel();
-  }
-
-  keepSpare(value: number): void {
-    this.#source.keepSpare(value);
-  }
-
-  takeSpare(): number {
-    return this.#source.takeSpare();
+    return super.uniform();
   }
 }
 
@@ -93,22 +74,19 @@ function routeOf(sampler: Sampler | undefined, reads: readonly Read[]): Route {
 
 /** The next `count` draws, exactly as `rng.sample` would give them, each with its path. */
 export function trace(rng: Random, traced: Distribution, count: number): Traced[] {
-  const law = lawOf("trace", traced);
+  const law = scalarLawOf("trace", traced);
   if (typeof rng?.fill !== "function") throw wrongType("trace", "rng", "a Random", rng);
-  if (law.rows !== undefined) throw wrongType("trace", "distribution", "a distribution of single numbers", traced.name);
   checkNumber("trace", "count", count, integerIn(0, 1e7));
   const draws: Traced[] = [];
   const draw = (source: Source): number => {
-    const recorder = new Recorder(source);
-    const value = law.draw(recorder);
-    draws.push({
-      value,
-      ...routeOf(samplerOf("trace", traced, source.preset), recorder.reads),
-      words: recorder.reads.length,
-    });
+    const recorder = new Recorder(source.words(0, 0));
+    const open = (channel: number, read: 0 | 1): Words =>
+      Object.assign(recorder, { inner: source.words(channel, read) });
+    const value = law.draw(sourceOf(open, source.preset), 0, 0);
+    const route = routeOf(scaledOf("trace", traced, source.preset)?.sampler, recorder.reads);
+    draws.push({ value, ...route, words: recorder.reads.length });
     return value;
   };
-  const watched: Law = { range: law.range, callsUser: true, draw };
-  rng.fill(new Float64Array(count), distribution("trace", {}, watched));
+  rng.fill(new Float64Array(count), distribution("trace", {}, userLaw(law.range, draw)));
   return draws;
 }

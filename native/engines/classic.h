@@ -1,14 +1,15 @@
 // The classic engines, each making a batch of 32-bit outputs at a time from the state that
-// JavaScript owns. Twins: lib/engines/shr3.ts, mt19937.ts, mt19937-64.ts and lcg48.ts
+// JavaScript owns. Twins: lib/engines/shr3.ts, mt19937.ts, mt19937-64.ts, lcg48.ts and pcg64.ts
 #pragma once
 
 #include <cstring>
 
 #include "../kernels/kernel.h"
+#include "pcg64.h"
 
 namespace topfloor {
 
-enum class EngineKind : uint8_t { kShr3, kMt19937, kMt19937x64, kLcg48 };
+enum class EngineKind : uint8_t { kShr3, kMt19937, kMt19937x64, kLcg48, kPcg64 };
 
 constexpr size_t kLargestBatch = 1024;
 
@@ -31,11 +32,15 @@ class ClassicEngine {
       case EngineKind::kLcg48:
         wide_[kLcgBatch] = state[0] | (uint64_t{state[1]} << 24);
         break;
+      case EngineKind::kPcg64:
+        std::memcpy(wide_ + kPcgBatch, state, 8 * sizeof *state);
+        break;
     }
   }
 
   static size_t state_length(EngineKind kind) {
     if (kind == EngineKind::kShr3) return 1;
+    if (kind == EngineKind::kPcg64) return 8;
     return kind == EngineKind::kLcg48 ? 2 : kTwisterWords + 1;
   }
 
@@ -55,6 +60,9 @@ class ClassicEngine {
       case EngineKind::kMt19937x64:
         kernel_.mersenne64(wide_, !first, out);
         return kTwisterWords;
+      case EngineKind::kPcg64:
+        pcg64_batch(wide_, kPcgBatch, out);
+        return kPcgBatch;
       default:
         wide_[0] = wide_[kLcgBatch];
         for (size_t i = 0; i < kLcgBatch; i++) {
@@ -83,12 +91,16 @@ class ClassicEngine {
         state[0] = static_cast<uint32_t>(wide_[used] & 0xffffff);
         state[1] = static_cast<uint32_t>((wide_[used] >> 24) & 0xffffff);
         break;
+      case EngineKind::kPcg64:
+        std::memcpy(state, wide_ + used, 4 * sizeof *state);
+        break;
     }
   }
 
  private:
   static constexpr size_t kTwisterWords = 624;
   static constexpr size_t kLcgBatch = 256;
+  static constexpr size_t kPcgBatch = 256;
 
   static uint32_t xorshift(uint32_t x) {
     x ^= x << 13;

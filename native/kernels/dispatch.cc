@@ -21,6 +21,9 @@ extern const Kernel kKernel;
 namespace avx512 {
 extern const Kernel kKernel;
 }
+namespace wasm {
+extern const Kernel kKernel;
+}
 namespace neon {
 extern const Kernel kKernel;
 }
@@ -80,7 +83,11 @@ std::vector<const Kernel*> detect() {
 #elif defined(TOPFLOOR_ARM64)
   kernels.push_back(&neon::kKernel);  // Every arm64 CPU has it.
 #endif
+#if defined(TOPFLOOR_WASM)
+  kernels.push_back(&wasm::kKernel);  // A module with vectors does not load where there are none.
+#else
   kernels.push_back(&scalar::kKernel);
+#endif
   return kernels;
 }
 

@@ -9,6 +9,8 @@
 #define TOPFLOOR_X64 1
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #define TOPFLOOR_ARM64 1
+#elif defined(__wasm_simd128__)
+#define TOPFLOOR_WASM 1
 #endif
 
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
@@ -30,14 +32,56 @@ struct alignas(64) Counters {
   uint32_t words[4][kLanes];
 };
 
-// Twin: lib/samplers/plan.ts
-enum class Operation : uint8_t { kScale, kExp, kLog, kLogit, kFloor, kClamp, kQuotient, kBelow };
-
-struct Step {
-  Operation operation;
-  double a;
-  double b;
+// The steps of a plan. Those up to kLastArithmetic are a kernel's `apply`. Twin: lib/samplers/plan.ts
+enum class Operation : uint8_t {
+  kAdd,
+  kSubtract,
+  kMultiply,
+  kDivide,
+  kAffine,
+  kLesser,
+  kGreater,
+  kIfBelow,
+  kFloor,
+  kSqrt,
+  kExp,
+  kLog,
+  kSine,
+  kCosine,
+  kNormalQuantile,
+  kPoissonKernel,
+  kEach,
+  kLookUp,
+  kAlias,
+  kSearch,
+  kSample,
+  kGamma,
+  kInteger,
+  kPoisson,
+  kBinomial
 };
+constexpr Operation kLastArithmetic = Operation::kPoissonKernel;
+
+// An array, or with a mask of 0 one value that is repeated to fill a vector.
+struct Operand {
+  const double* values;
+  size_t mask;
+
+  static Operand of(const double* values) { return {values, ~size_t{0}}; }
+  bool varies() const { return mask != 0; }
+  const double* at(size_t i) const { return values + (i & mask); }
+  Operand from(size_t i) const { return {at(i), mask}; }
+};
+
+// The parameters of counts: a binomial's n and p, or as `n` a Poisson's mean.
+struct CountLaw {
+  bool is_binomial;
+  Operand n;
+  Operand p;
+};
+
+// How many variables of a multivariate normal one tile of its factor holds.
+constexpr size_t kTileWidth = 6;
 
 // What the fast path of a ziggurat or an ETF needs.
 struct FastPath {
@@ -62,11 +106,22 @@ struct Kernel {
                         double* out, uint16_t* misses);
   void (*lanes_layered_float)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
                               size_t count, float* out, uint16_t* misses);
-  // Turns normals into scaled gammas in place; a miss keeps its normal.
-  void (*gamma)(double d, double offset, double scale, const uint64_t* words, size_t count, double* values,
-                uint16_t* misses);
-  void (*apply)(const Step& step, double* values, size_t count);
-  void (*narrow)(const double* values, size_t count, double least, double most, float* out);
+  // Turns normals into gammas in place; a miss keeps its normal.
+  void (*gamma)(Operand shape, const uint64_t* words, size_t count, double* values, uint16_t* misses);
+  // The same with the full test, which gives -1 for a rejection.
+  void (*test_gamma)(Operand shape, const uint64_t* words, size_t count, double* values);
+  // Integers from `min`, below `min + size`. Says whether any word was rejected, which gives NaN.
+  bool (*integer)(Operand min, Operand size, const uint64_t* words, size_t count, double* out);
+  // These three give counts of the rarer outcome, or -1. A proposal that needs the full test is a miss.
+  void (*invert_counts)(const CountLaw& law, const double* u, size_t count, double* out);
+  void (*propose_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out,
+                         uint16_t* misses);
+  void (*test_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out);
+  void (*apply)(Operation operation, const Operand* operands, size_t count, double* out);
+  // sums[j][row] is the sum over k < depth of factors[k][j] * normals[k][row], for kLanes rows.
+  void (*product)(const double* factors, size_t depth, const double* normals, size_t rows, double* sums);
+  void (*to_floats)(const double* values, size_t count, double least, double most, float* out);
+  void (*to_integers)(const double* values, size_t count, double least, double most, int32_t* out);
   // Twists a Mersenne Twister's state if asked to, then tempers all of it.
   void (*mersenne32)(uint32_t* state, bool twist, uint32_t* out);
   void (*mersenne64)(uint64_t* state, bool twist, uint32_t* out);

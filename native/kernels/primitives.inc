@@ -1,9 +1,13 @@
 // The members of a Kernel, written once against the vector types. Their loops have no branches:
 // misses go into a bit mask, to be resolved afterwards. Twin: lib/backend/js-kernel.ts
 
+// clang-format off
 #include "../engines/batches.inc"
 #include "../engines/lanes.inc"
-#include "../samplers/steps.inc"
+#include "../math/saddle_point.inc"
+#include "../samplers/counts.inc"
+#include "../plan/arithmetic.inc"
+// clang-format on
 
 static void threefry(const Key& key, Counters* counters, size_t groups) {
   const Key local = key;
@@ -124,27 +128,91 @@ static void lanes_layered(const Counters& seeds, size_t first_row, const FastPat
   }
 }
 
-static void gamma(double d, double offset, double scale, const uint64_t* words, size_t count, double* values,
-                  uint16_t* misses) {
-  const Real spread = real(gamma_spread(d));
+static void gamma(Operand shape, const uint64_t* words, size_t count, double* values, uint16_t* misses) {
+  GammaShape hat(load(shape.at(0)));
   for (size_t row = 0; row < count; row += kLanes) {
     unsigned accepted = 0;
     for (size_t k = 0; k < kLanes; k += kReals) {
+      if (shape.varies()) hat = GammaShape(load(shape.at(row + k)));
       const Real z = load(values + row + k);
-      const Real t = real(1) + spread * z;
-      const Mask sure = gamma_squeeze(real(d), t, uniform_of(load(words + row + k)));
+      const Mask sure = hat.squeezes(z, uniform_of(load(words + row + k)));
       accepted |= bits_of(sure) << k;
-      store(values + row + k, select(sure, real(offset) + real(scale) * (real(d) * (t * t * t)), z));
+      store(values + row + k, select(sure, hat.value(z), z));
     }
     *misses++ = static_cast<uint16_t>(~accepted);
   }
 }
 
-static void narrow(const double* values, size_t count, double least, double most, float* out) {
+static void test_gamma(Operand shape, const uint64_t* words, size_t count, double* values) {
+  for (size_t i = 0; i < count; i += kReals)
+    store(values + i, GammaShape(load(shape.at(i))).attempt(load(values + i), uniform_of(load(words + i))));
+}
+
+static bool integer(Operand min, Operand size, const uint64_t* words, size_t count, double* out) {
+  Real sizes = load(size.at(0));
+  Real share = share_of(sizes);
+  Real least_room = real(1);
+  for (size_t i = 0; i < count; i += kReals) {
+    if (size.varies()) {
+      sizes = load(size.at(i));
+      share = share_of(sizes);
+    }
+    const Real k = round_down(uniform_of(load(words + i)) / share);
+    least_room = lesser(least_room, sizes - k);
+    store(out + i, select(below(k, sizes), load(min.at(i)) + k, real(kNoValue)));
+  }
+  return bits_of(below(least_room, real(1))) != 0;
+}
+
+// Twelve sums at once fill the registers of AVX2, and hide the latency of the additions.
+static void product(const double* factors, size_t depth, const double* normals, size_t rows, double* sums) {
+  for (size_t row = 0; row < rows; row += 2 * kReals) {
+    Real first[kTileWidth];
+    Real second[kTileWidth];
+    for (size_t j = 0; j < kTileWidth; j++) first[j] = second[j] = real(0);
+    for (size_t k = 0; k < depth; k++) {
+      const Real a = load(normals + k * kLanes + row);
+      const Real b = load(normals + k * kLanes + row + kReals);
+      for (size_t j = 0; j < kTileWidth; j++) {
+        const Real factor = real(factors[k * kTileWidth + j]);
+        first[j] = first[j] + factor * a;
+        second[j] = second[j] + factor * b;
+      }
+    }
+    for (size_t j = 0; j < kTileWidth; j++) {
+      store(sums + j * kLanes + row, first[j]);
+      store(sums + j * kLanes + row + kReals, second[j]);
+    }
+  }
+}
+
+static void to_floats(const double* values, size_t count, double least, double most, float* out) {
   for (size_t i = 0; i < count; i += kReals) store(out + i, lesser(real(most), greater(real(least), load(values + i))));
 }
 
+// In this order a NaN also ends up in range.
+static void to_integers(const double* values, size_t count, double least, double most, int32_t* out) {
+  for (size_t i = 0; i < count; i += kReals) store(out + i, lesser(greater(load(values + i), real(least)), real(most)));
+}
+
 extern const Kernel kKernel;
-const Kernel kKernel = {
-    kName,  threefry,   lanes,      uniform, layered<double>, lanes_layered<double>, lanes_layered<float>, gamma, apply,
-    narrow, mersenne32, mersenne64, shr3};
+const Kernel kKernel = {kName,
+                        threefry,
+                        lanes,
+                        uniform,
+                        layered<double>,
+                        lanes_layered<double>,
+                        lanes_layered<float>,
+                        gamma,
+                        test_gamma,
+                        integer,
+                        invert_counts,
+                        propose_counts,
+                        test_counts,
+                        apply,
+                        product,
+                        to_floats,
+                        to_integers,
+                        mersenne32,
+                        mersenne64,
+                        shr3};

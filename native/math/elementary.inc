@@ -8,6 +8,11 @@ constexpr double kRounder = 6755399441055744.0;
 constexpr uint64_t kFractionBits = 0x000fffffffffffff;
 constexpr uint64_t kSignBit = 0x8000000000000000;
 
+// What a draw gives that is rejected, or that a damaged table keeps from ending.
+constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
+
+TOPFLOOR_INLINE Real magnitude(Real x) { return as_real(as_word(x) & word(~kSignBit)); }
+
 // The float in [1, 2) whose fraction is a word's low 52 bits.
 TOPFLOOR_INLINE Real one_to_two(Word w) { return as_real((w & word(kFractionBits)) | as_word(real(1))); }
 

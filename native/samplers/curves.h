@@ -1,15 +1,13 @@
 // The two densities that have built-in tables. Twin: lib/samplers/curves.ts
 #pragma once
 
-#include <limits>
-
 #include "../kernels/scalar/shared.h"
 
 namespace topfloor {
 
 // A sound table and engine never come near this; it keeps a damaged one from looping for ever.
 constexpr int kMostAttempts = 1000;
-constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
+using scalar::kNoValue;
 
 enum class Curve : uint8_t { kNormal, kExponential, kUser };
 

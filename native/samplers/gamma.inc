@@ -1,10 +1,34 @@
-// Marsaglia and Tsang's gamma method, up to its squeeze. Twin: lib/samplers/gamma.ts
+// One attempt of Marsaglia and Tsang's gamma method. Twin: lib/samplers/gamma.ts
 
-// The paper's c.
-inline double gamma_spread(double d) { return 1 / (3 * std::sqrt(d)); }
+class GammaShape {
+ public:
+  TOPFLOOR_INLINE explicit GammaShape(Real shape)
+      : d_(shape - real(1.0 / 3)), spread_(real(1) / (real(3) * square_root(d_))) {}
 
-// For t = 1 + c z. It is false for t <= 0.
-TOPFLOOR_INLINE Mask gamma_squeeze(Real d, Real t, Real uniform) {
-  const Real square = (t - real(1)) * (t - real(1));
-  return below(real(0.75) * d * (square * square), uniform * lesser(t, real(1)));
-}
+  TOPFLOOR_INLINE Real value(Real z) const {
+    const Real t = real(1) + spread_ * z;
+    return d_ * (t * t * t);
+  }
+
+  // Whether the squeeze accepts. It does not for t <= 0.
+  TOPFLOOR_INLINE Mask squeezes(Real z, Real uniform) const {
+    const Real t = real(1) + spread_ * z;
+    const Real square = (t - real(1)) * (t - real(1));
+    return below(real(0.75) * d_ * (square * square), uniform * lesser(t, real(1)));
+  }
+
+  // The value, or -1 if it is rejected.
+  TOPFLOOR_INLINE Real attempt(Real z, Real uniform) const {
+    const Mask sure = squeezes(z, uniform);
+    if (bits_of(sure) == (1U << kReals) - 1) return value(z);
+    const Real t = real(1) + spread_ * z;
+    const Real e = t - real(1);
+    const Mask under = below(log(real(1) - uniform), d_ * (real(3) * (log(t) - e) + e * e * (real(1.5) - e)));
+    return select(sure, value(z), select(below(real(0), t), select(under, value(z), real(-1)), real(-1)));
+  }
+
+ private:
+  // The paper's d and c.
+  Real d_;
+  Real spread_;
+};

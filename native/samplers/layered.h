@@ -28,8 +28,6 @@ struct Point {
 template <bool kEtf>
 class Layered {
  public:
-  static constexpr bool kTwoChannels = false;
-
   explicit Layered(const LayeredTable& table)
       : table_(table),
         fraction_mask_((uint64_t{1} << table.fraction_bits) - 1),

@@ -6,8 +6,6 @@
 namespace topfloor {
 
 struct MarsagliaUniform {
-  static constexpr bool kTwoChannels = false;
-
   template <class Source>
   static double draw(Source& source) {
     return 0.5 + static_cast<int32_t>(source.next32()) * 0.2328306e-9;
@@ -17,7 +15,6 @@ struct MarsagliaUniform {
 template <bool kNormal>
 class Marsaglia {
  public:
-  static constexpr bool kTwoChannels = false;
   static constexpr size_t kLayers = kNormal ? 128 : 256;
 
   explicit Marsaglia(const double* table) : table_(table) {}

@@ -1,15 +1,12 @@
-// The methods that need no table. Twin: lib/samplers/textbook.ts
+// The methods that need no table, draw by draw. On the default engine most of them are plans instead.
+// Twin: lib/samplers/textbook.ts
 #pragma once
 
-#include "../math/normal_quantile.h"
-#include "../math/trigonometry.h"
 #include "curves.h"
 
 namespace topfloor {
 
 struct Uniform {
-  static constexpr bool kTwoChannels = false;
-
   template <class Source>
   static double draw(Source& source) {
     return source.uniform();
@@ -17,8 +14,6 @@ struct Uniform {
 };
 
 struct OpenUniform {
-  static constexpr bool kTwoChannels = false;
-
   template <class Source>
   static double draw(Source& source) {
     return scalar::one_to_two(source.next() >> 12) - (1 - 0x1p-53);
@@ -26,28 +21,23 @@ struct OpenUniform {
 };
 
 struct BoxMuller {
-  static constexpr bool kTwoChannels = true;
-
   template <class Source>
   static double draw(Source& source) {
     if (double spare = 0; source.take_spare(spare)) return spare;
-    const SineCosine angle = sine_cosine(source.uniform() * 6.283185307179586);
-    source.next_channel();
+    const scalar::Angle angle(source.uniform() * 6.283185307179586);
     const double radius = std::sqrt(-2 * scalar::log(1 - source.uniform()));
-    source.keep_spare(angle.sine * radius);
-    return angle.cosine * radius;
+    source.keep_spare(angle.sine() * radius);
+    return angle.cosine() * radius;
   }
 };
 
 struct Polar {
-  static constexpr bool kTwoChannels = true;
   bool second_first;
 
   template <class Source>
   double draw(Source& source) const {
     if (double spare = 0; source.take_spare(spare)) return spare;
     double x = 2 * source.uniform() - 1;
-    source.next_channel();
     for (int attempt = 0; attempt < kMostAttempts; attempt++) {
       const double y = 2 * source.uniform() - 1;
       const double square = x * x + y * y;
@@ -63,17 +53,14 @@ struct Polar {
 };
 
 struct NormalInversion {
-  static constexpr bool kTwoChannels = false;
-
   template <class Source>
   static double draw(Source& source) {
-    return normal_quantile(OpenUniform::draw(source));
+    const double p = OpenUniform::draw(source);
+    return scalar::is_in_tail(p) ? scalar::tail_quantile(p) : scalar::central_quantile(p);
   }
 };
 
 struct ExponentialInversion {
-  static constexpr bool kTwoChannels = false;
-
   template <class Source>
   static double draw(Source& source) {
     return 0 - scalar::log(1 - source.uniform());
@@ -81,7 +68,6 @@ struct ExponentialInversion {
 };
 
 struct CentralLimit {
-  static constexpr bool kTwoChannels = false;
   double terms;
 
   template <class Source>

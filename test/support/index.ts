@@ -13,7 +13,9 @@ export const CLI = join(ROOT, "dist/esm/cli.js");
 
 /** Throws if the addon did not build, so that the suite fails rather than skips. */
 export const KERNELS = openAddon().kernels;
-export const BACKENDS = ["js", ...KERNELS];
+/** Every backend that runs the C++ core. */
+export const CORES = [...KERNELS, "wasm"];
+export const BACKENDS = ["js", ...CORES];
 
 /** A true sampler fails one test in 100,000. Seeds are fixed, so a failure is never to be retried away. */
 export const LEAST_P = 1e-5;

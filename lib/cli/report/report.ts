@@ -1,13 +1,12 @@
 /** `topfloor report`: gathers the figures, and writes them into one page with its script. */
 import { readFileSync } from "node:fs";
-import { lawOf } from "../../distributions/distribution.js";
 import { packageRoot } from "../../host/node.js";
 import { Random } from "../../random.js";
 import { lastAtOrBelow } from "../../samplers/etf/profile.js";
 import type { UserEtf } from "../../samplers/etf/user-etf.js";
+import { cdf, isInteger, pdf, quantile } from "../../stats/ask.js";
 import type { Histogram } from "../../stats/histogram.js";
-import { heightUnit, type Rectangle, samplerOf, type Tables, tablesOfSampler } from "../../stats/tables.js";
-import { quantileOf, type Theory } from "../../stats/theory.js";
+import { heightUnit, type Rectangle, scaledOf, type Tables, tablesOfSampler } from "../../stats/tables.js";
 import { type Traced, trace } from "../../stats/trace.js";
 import type { Job } from "../job.js";
 import { measure, rounded } from "../measure.js";
@@ -22,7 +21,7 @@ function range<T>(length: number, make: (i: number) => T): T[] {
   return Array.from({ length }, (_: unknown, i: number): T => make(i));
 }
 
-function densityPlot(job: Job, { edges, counts }: Histogram, theory: Theory): Pick<ReportData, "bars" | "curve"> {
+function densityPlot(job: Job, { edges, counts }: Histogram): Pick<ReportData, "bars" | "curve"> {
   const bars = range(
     counts.length,
     (i: number): Rectangle => ({
@@ -32,38 +31,37 @@ function densityPlot(job: Job, { edges, counts }: Histogram, theory: Theory): Pi
       top: counts[i] / job.count / (edges[i + 1] - edges[i]),
     }),
   );
-  const curve = lawOf("report", job.distribution).range.integer
+  const curve = isInteger(job.distribution)
     ? bars.map(
         ({ left, right }: Rectangle): Point => ({
           x: (left + right) / 2,
-          y: (theory.cdf(right - 1) - theory.cdf(left - 1)) / (right - left),
+          y: (cdf(job.distribution, right - 1) - cdf(job.distribution, left - 1)) / (right - left),
         }),
       )
     : range(600, (i: number): number => edges[0] + ((edges[counts.length] - edges[0]) * (i + 0.5)) / 600).map(
-        (x: number): Point => ({ x, y: theory.density(x) }),
+        (x: number): Point => ({ x, y: pdf(job.distribution, x) }),
       );
   return { bars, curve };
 }
 
-function orderPlots(
-  { distribution }: Job,
-  sorted: Float64Array,
-  theory: Theory,
-): Pick<ReportData, "quantiles" | "tails"> {
+function orderPlots({ distribution }: Job, sorted: Float64Array): Pick<ReportData, "quantiles" | "tails"> {
   const n = sorted.length;
   // Ranks from each end, evenly spaced on a log scale.
   const ranks = [...new Set(range(70, (i: number): number => Math.ceil((n / 2) ** (i / 69))))];
   const even = range(99, (i: number): number => Math.floor((n * (i + 1)) / 100));
   const indices = [...even, ...ranks.flatMap((rank: number): number[] => (rank < 5 ? [] : [rank - 1, n - rank]))];
   return {
-    quantiles: indices.map(
-      (i: number): Point => ({ x: quantileOf(distribution, theory, (i + 0.5) / n), y: sorted[i] }),
-    ),
+    quantiles: indices.map((i: number): Point => ({ x: quantile(distribution, (i + 0.5) / n), y: sorted[i] })),
     tails: ranks.flatMap((rank: number): ReportData["tails"] => {
       const [low, high] = [sorted[rank - 1], sorted[Math.max(n - rank - 1, 0)]];
       return [
-        { side: "lower", x: low, sample: (lastAtOrBelow(sorted, low) + 1) / n, truth: theory.cdf(low) },
-        { side: "upper", x: high, sample: 1 - (lastAtOrBelow(sorted, high) + 1) / n, truth: 1 - theory.cdf(high) },
+        { side: "lower", x: low, sample: (lastAtOrBelow(sorted, low) + 1) / n, truth: cdf(distribution, low) },
+        {
+          side: "upper",
+          x: high,
+          sample: 1 - (lastAtOrBelow(sorted, high) + 1) / n,
+          truth: 1 - cdf(distribution, high),
+        },
       ];
     }),
   };
@@ -71,11 +69,10 @@ function orderPlots(
 
 /** A draw has no height of its own, so each is shown at a random height within the part that accepted it. */
 function methodPlot({ distribution, count }: Job, start: Random): ReportData["method"] {
-  const sampler = samplerOf("report", distribution);
+  const { sampler, offset = 0, scale = 1 } = scaledOf("report", distribution) ?? {};
   const tables = tablesOfSampler(sampler);
   if (tables === undefined) return undefined;
   const user = distribution.name === "fromPdf" ? (sampler as UserEtf) : undefined;
-  const { offset = user?.centre ?? 0, scale = 1 } = lawOf("report", distribution).planFor?.(undefined) ?? {};
   const curve = (x: number): number =>
     user
       ? user.density.heightAt(offset + x) / heightUnit(user)
@@ -112,7 +109,7 @@ export function report(job: Job, title: string = job.description): string {
   const start = job.rng.clone();
   const kept = new Float64Array(Math.min(job.count, MOST_KEPT));
   let keptCount = 0;
-  const { facts, moments, histogram, theory } = measure(job, 80, (values: Float64Array): void => {
+  const { facts, moments, histogram } = measure(job, 80, (values: Float64Array): void => {
     const some = values.subarray(0, kept.length - keptCount);
     kept.set(some, keptCount);
     keptCount += some.length;
@@ -121,8 +118,8 @@ export function report(job: Job, title: string = job.description): string {
     title,
     facts: title === job.description ? facts : [["draws", job.description], ...facts],
     moments,
-    ...densityPlot(job, histogram, theory),
-    ...orderPlots(job, kept.sort(), theory),
+    ...densityPlot(job, histogram),
+    ...orderPlots(job, kept.sort()),
     method: methodPlot(job, start),
   };
   // The user's text reaches the page only inside this JSON, and leaves it only as text nodes.

@@ -3,7 +3,8 @@
  * follows from the one before, and only the cell area needs solving.
  * Twin: native/samplers/layered.h
  */
-import type { Source } from "../../engines/source.js";
+
+import type { Words } from "../../engines/words.js";
 import { powerOfTwo } from "../../math/bits.js";
 import { bisect, type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "../curves.js";
 import { byLayout, fractionBitsOf, type Layout } from "../layered.js";
@@ -52,8 +53,8 @@ class BuiltInEtf extends Etf {
     return y < this.curve.density(x);
   }
 
-  protected attemptOuter(source: Source): number {
-    return source.uniform() < this.#tailShare ? this.curve.drawTail(source, this.cut) : NaN;
+  protected attemptOuter(words: Words): number {
+    return words.uniform() < this.#tailShare ? this.curve.drawTail(words, this.cut) : NaN;
   }
 }
 

@@ -7,7 +7,8 @@
  * its width, and the height that a fraction of 1 would have.
  * Twin: native/samplers/layered.h
  */
-import type { Source } from "../../engines/source.js";
+
+import type { Words } from "../../engines/words.js";
 import { bits, powerOfTwo } from "../../math/bits.js";
 import { HEADER, Layered, type Layout } from "../layered.js";
 import { ETF } from "../sampler.js";
@@ -41,7 +42,7 @@ export abstract class Etf extends Layered {
   protected abstract isUnder(x: number, y: number, floor: number, ceiling: number): boolean;
 
   /** One attempt outside the cells: a size, or NaN. */
-  protected abstract attemptOuter(source: Source): number;
+  protected abstract attemptOuter(words: Words): number;
 
   pathOf(layer: number, fraction: number): "core" | "wedge" | "tail" {
     if (fraction < this.table[this.details + 3 * layer]) return "core";
@@ -52,14 +53,14 @@ export abstract class Etf extends Layered {
     return [this.table[HEADER + 2 * layer], this.table[HEADER + 2 * layer + 1], this.table[this.details + 3 * layer]];
   }
 
-  protected attempt(source: Source, layer: number, fraction: number): number {
+  protected attempt(words: Words, layer: number, fraction: number): number {
     const { table } = this;
     const left = table[HEADER + 2 * layer];
     const at = this.details + 3 * layer;
     if (fraction < table[at]) return left + fraction * table[HEADER + 2 * layer + 1];
-    if (fraction >= this.outerSwitch) return this.attemptOuter(source);
+    if (fraction >= this.outerSwitch) return this.attemptOuter(words);
     if (table[at + 1] === 0) return NaN;
-    const x = left + table[at + 1] * source.uniform();
+    const x = left + table[at + 1] * words.uniform();
     const unit = table[at + 2];
     return this.isUnder(x, fraction * unit, table[at] * unit, this.outerSwitch * unit) ? x : NaN;
   }

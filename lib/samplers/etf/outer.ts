@@ -1,6 +1,7 @@
 /** The parts of a density outside the cells: boxes over tails and around poles, poles, and the user's own tails. */
+
 import { checkNumber, FINITE, NOT_NAN, outOfRange } from "../../checks.js";
-import type { Source } from "../../engines/source.js";
+import type { Words } from "../../engines/words.js";
 import { nextDown, nextUp } from "../../math/bits.js";
 import { exp, log } from "../../math/elementary.js";
 import { type Density, refuse } from "./density.js";
@@ -12,7 +13,7 @@ export interface Piece {
   /** The envelope's area, in heights. */
   readonly area: number;
   /** A point of the region's density, or NaN if the candidate is rejected. */
-  attempt(source: Source): number;
+  attempt(words: Words): number;
 }
 
 /** The part of a density beyond a cut, sampled in the user's own way. */
@@ -52,11 +53,11 @@ class Box implements Piece {
     this.#ceiling = ceiling;
   }
 
-  attempt(source: Source): number {
-    const x = this.#from + (this.#to - this.#from) * source.uniform();
+  attempt(words: Words): number {
+    const x = this.#from + (this.#to - this.#from) * words.uniform();
     const height = this.#density.heightAt(x);
     if (height > this.#ceiling) throw brokenEnvelope(x);
-    return source.uniform() * this.#ceiling < height ? x : NaN;
+    return words.uniform() * this.#ceiling < height ? x : NaN;
   }
 }
 
@@ -92,9 +93,9 @@ export function tailBoxes(density: Density, profile: Profile, outer: number, inn
 /** The excess of a pole's power law over its flat patch. It never gives the pole itself. */
 export function polePiece(density: Density, pole: Pole): Piece {
   const { at, direction, reach, exponent } = pole;
-  const attempt = (source: Source): number => {
-    const logDistance = log(1 - source.uniform()) / (1 - exponent);
-    if (source.uniform() < exp(exponent * logDistance)) return NaN;
+  const attempt = (words: Words): number => {
+    const logDistance = log(1 - words.uniform()) / (1 - exponent);
+    if (words.uniform() < exp(exponent * logDistance)) return NaN;
     const x = at + direction * reach * exp(logDistance);
     return x !== at ? x : direction > 0 ? nextUp(at) : nextDown(at);
   };
@@ -132,18 +133,18 @@ export function userTailPiece(
       tail.area,
     );
   }
-  const attempt = (source: Source): number => {
+  const attempt = (words: Words): number => {
     const place = checkNumber(
       "fromPdf",
       "tail.sample's value",
-      sample((): number => source.uniform() || Number.EPSILON / 4),
+      sample((): number => words.uniform() || Number.EPSILON / 4),
       FINITE,
     );
     if (envelope !== undefined && (place < support[0] || place > support[1])) return NaN;
     if (place < from || place > to) throw outOfRange("fromPdf", "tail.sample's value", `from ${from} to ${to}`, place);
     if (envelope === undefined) return place;
     const height = density.heightAt(place);
-    return source.uniform() * ceilingAt(place, height) < height ? place : NaN;
+    return words.uniform() * ceilingAt(place, height) < height ? place : NaN;
   };
   return { area, attempt };
 }

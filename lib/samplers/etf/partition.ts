@@ -3,6 +3,7 @@
  * gives a valid partition. Newton's method on the tridiagonal system of area differences then
  * tightens it, and is dropped wherever it does not improve on the march.
  */
+
 import { nextDown } from "../../math/bits.js";
 import { type Density, refuse } from "./density.js";
 import type { Cell } from "./etf.js";

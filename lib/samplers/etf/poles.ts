@@ -2,6 +2,7 @@
  * Poles. Within a few thousand floats of one, float64 cannot follow the density, so that stretch is
  * patched flat, and the excess above the patch is sampled as the power law that the approach shows.
  */
+
 import { exponentOf, powerOfTwo } from "../../math/bits.js";
 import { log } from "../../math/elementary.js";
 import { type Density, refuse } from "./density.js";

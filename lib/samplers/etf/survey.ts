@@ -2,6 +2,7 @@
  * Turns a scan into a profile that is monotone between its nodes: it pins down every extremum by
  * golden-section search and splits every interval that holds much area, until neither finds more.
  */
+
 import { type Density, refuse, refuseInfinity } from "./density.js";
 import { checkPole, type Pole, patchPoles } from "./poles.js";
 import { Profile } from "./profile.js";

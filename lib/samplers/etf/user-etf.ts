@@ -1,6 +1,7 @@
 /** ETF for a user's density: the set-up's stages in order, and the sampler that they yield. */
-import { checkNumber, type Rule } from "../../checks.js";
-import type { Source } from "../../engines/source.js";
+
+import { ANY_NUMBER, checkNumber } from "../../checks.js";
+import type { Words } from "../../engines/words.js";
 import { USER_CURVE } from "../curves.js";
 import { Density, refuse } from "./density.js";
 import { type Cell, Etf } from "./etf.js";
@@ -36,7 +37,6 @@ const OUTER_CELLS = 0.125;
 /** The area beyond the last box; a draw's 53-bit uniforms could not select less. */
 const UNREACHABLE = 1e-20;
 const MOST_CANDIDATES_PER_DRAW = 200;
-const ANY_NUMBER: Rule = { text: "a number", holds: (): boolean => true };
 
 export class UserEtf extends Etf {
   readonly density: Density;
@@ -83,8 +83,8 @@ export class UserEtf extends Etf {
     return y < height;
   }
 
-  protected attemptOuter(source: Source): number {
-    const x = this.#pieces[lastAtOrBelow(this.#starts, source.uniform() * this.#outerArea)].attempt(source);
+  protected attemptOuter(words: Words): number {
+    const x = this.#pieces[lastAtOrBelow(this.#starts, words.uniform() * this.#outerArea)].attempt(words);
     // A box that ends at a pole can round onto it.
     return this.survey.poles.some((pole: Pole): boolean => pole.at === x) ? NaN : x - this.centre;
   }

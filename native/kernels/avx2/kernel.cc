@@ -8,7 +8,9 @@ TOPFLOOR_BEGIN_TARGET("avx2")
 
 namespace topfloor::avx2 {
 constexpr char kName[] = "avx2";
-#include "../vector_kernel.inc"
+#include "../shared.inc"
+// The primitives build on those.
+#include "../primitives.inc"
 }  // namespace topfloor::avx2
 TOPFLOOR_END_TARGET
 #endif

@@ -17,7 +17,9 @@ TOPFLOOR_BEGIN_TARGET("avx2,avx512f,avx512dq")
 
 namespace topfloor::avx512 {
 constexpr char kName[] = "avx512";
-#include "../vector_kernel.inc"
+#include "../shared.inc"
+// The primitives build on those.
+#include "../primitives.inc"
 }  // namespace topfloor::avx512
 TOPFLOOR_END_TARGET
 #endif

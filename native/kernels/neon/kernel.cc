@@ -7,6 +7,8 @@
 
 namespace topfloor::neon {
 constexpr char kName[] = "neon";
-#include "../vector_kernel.inc"
+#include "../shared.inc"
+// The primitives build on those.
+#include "../primitives.inc"
 }  // namespace topfloor::neon
 #endif

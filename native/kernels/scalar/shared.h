@@ -1,12 +1,8 @@
-// The generic algorithms for single values, as baseline code uses them: exp, log, Threefry, gamma.
+// The generic algorithms for single values, as baseline code uses them.
 #pragma once
 
 #include "vectors.h"
 
 namespace topfloor::scalar {
-// clang-format off
-#include "../../math/elementary.inc"
-#include "../../engines/threefry.inc"
-#include "../../samplers/gamma.inc"
-// clang-format on
+#include "../shared.inc"
 }  // namespace topfloor::scalar

@@ -1,0 +1,124 @@
+/** Drives the C++ core. Scalars travel in one Float64Array, since each Node-API argument costs time. */
+
+import type { SequentialWords } from "../engines/sequential-words.js";
+import type { Key } from "../engines/threefry.js";
+import { USER_CURVE } from "../samplers/curves.js";
+import type { Layered } from "../samplers/layered.js";
+import { MOST_NUMBERS, type NumberArray, type Plan, type Scaled } from "../samplers/plan.js";
+import { ETF } from "../samplers/sampler.js";
+import type { Backend, Target } from "./backend.js";
+import { withMisses } from "./misses.js";
+
+/** Changes whenever the core's functions, its tables or the slots below do. Twin: native/request.h */
+export const CORE_ABI = 2;
+
+export const WORDS = 0;
+const FILL = 1;
+/** A user's density: the fast path alone. */
+const CANDIDATES = 2;
+const FILL_SEQUENTIAL = 3;
+
+export const FUNCTION = 0;
+const KERNEL = 1;
+export const AT = 2;
+export const COUNT = 3;
+const KEY = 4;
+const CHANNEL = 8;
+export const POSITION = 9;
+const THREADS = 10;
+const LEAST = 11;
+const MOST = 12;
+const ENGINE = 13;
+const SPARE = 14;
+const RETRY_CHANNEL = 15;
+const STAGE = 16;
+const WIDTH = 17;
+const STAGE_TABLE = 18;
+const STEP_COUNT = 19;
+export const STEPS = 20;
+
+function isUsers({ lone }: Plan): boolean {
+  return lone?.sampler.kind === ETF && lone.sampler.table[4] === USER_CURVE;
+}
+
+/** Writes the slots. A subclass takes them, and the arrays, to the core. */
+export abstract class CoreBackend implements Backend {
+  readonly kernel: string;
+  readonly shortFill: number = 96;
+  readonly startCost: number = 80;
+  readonly speedUp: number = 4.5;
+  protected readonly slots: Float64Array = new Float64Array(STEPS + MOST_NUMBERS);
+  /** The plan whose steps are in the slots. */
+  #loaded: readonly number[] | undefined = undefined;
+
+  constructor(kernel: string, number: number) {
+    this.kernel = kernel;
+    this.slots[KERNEL] = number;
+  }
+
+  words(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void {
+    this.#setCall(WORDS, at, count);
+    this.#setStream(key, channel, position);
+    this.send(out);
+  }
+
+  canRun(plan: Plan): boolean {
+    return !isUsers(plan) || (!plan.isSequential && ((plan.lone as Scaled).sampler as Layered).hasFastPath);
+  }
+
+  /** A user's density must go into a Float64Array, at most CHUNK values at once. */
+  fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void {
+    const { array } = target;
+    this.#setCall(isUsers(plan) ? CANDIDATES : FILL, at, count);
+    this.#setStream(key, 0, position);
+    this.#setPlan(plan, target);
+    this.slots[THREADS] = threads;
+    if (!isUsers(plan)) this.send(array, plan);
+    else
+      withMisses(plan.lone as Scaled, key, position, array as Float64Array, at, (misses: Int32Array): number =>
+        this.send(array, plan, misses),
+      );
+  }
+
+  fillSequential(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): void {
+    const { slots } = this;
+    this.#setCall(FILL_SEQUENTIAL, at, count);
+    this.#setPlan(plan, target);
+    slots[ENGINE] = words.engine.kind;
+    slots[SPARE] = words.spare;
+    this.send(target.array, plan, words.engine.state);
+    words.spare = slots[SPARE];
+  }
+
+  /** Makes the call that the slots describe, and returns its count of misses. */
+  protected abstract send(out: NumberArray, plan?: Plan, extra?: NumberArray): number;
+
+  #setCall(name: number, at: number, count: number): void {
+    const { slots } = this;
+    slots[FUNCTION] = name;
+    slots[AT] = at;
+    slots[COUNT] = count;
+  }
+
+  #setStream(key: Key, channel: number, position: number): void {
+    const { slots } = this;
+    for (let i = 0; i < 4; i++) slots[KEY + i] = key[i] >>> 0;
+    slots[CHANNEL] = channel;
+    slots[POSITION] = position;
+  }
+
+  #setPlan(plan: Plan, { least, most }: Target): void {
+    const { slots } = this;
+    const { numbers, rows } = plan;
+    slots[LEAST] = least;
+    slots[MOST] = most;
+    if (numbers === this.#loaded) return;
+    slots[RETRY_CHANNEL] = plan.retryChannel;
+    slots[STAGE] = rows?.stage ?? 0;
+    slots[WIDTH] = rows?.width ?? 1;
+    slots[STAGE_TABLE] = rows === undefined ? -1 : plan.numberOf(rows.table);
+    slots[STEP_COUNT] = plan.length;
+    for (let i = 0; i < numbers.length; i++) slots[STEPS + i] = numbers[i];
+    this.#loaded = numbers;
+  }
+}

@@ -1,0 +1,69 @@
+/** Covariances as programs compute them: a little asymmetric, and with eigenvalues a little below 0. */
+import { outOfRange } from "../checks.js";
+import { CORRELATION_TOLERANCE, type Factor, factorise } from "../math/cholesky.js";
+
+/** The rounding that is let pass: in the correlations, and as a share of the largest variance. */
+const RELATIVE = 1e-5;
+const ABSOLUTE = 1e-11;
+/** The parts of those that are tried on the diagonal, so that no more is added than the rounding needs. */
+const SHARES: readonly number[] = [1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 2];
+
+/** Row-major. Entries that agree but for float64's rounding are taken from below the diagonal, others averaged. */
+function symmetric(
+  owner: string,
+  rows: readonly (readonly number[])[],
+  sds: readonly number[],
+  largest: number,
+): Float64Array {
+  const size = rows.length;
+  const matrix = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      const gap = Math.abs(rows[i][j] - rows[j][i]);
+      const allowed = 2 * (RELATIVE * sds[i] * sds[j] + ABSOLUTE * largest);
+      if (gap > allowed) {
+        const rule = `symmetric to covariance[${j}][${i}] (${rows[j][i]}) within ${allowed.toPrecision(2)}, not ${gap.toPrecision(2)} from it`;
+        throw outOfRange(owner, `covariance[${i}][${j}]`, rule, rows[i][j]);
+      }
+      matrix[i * size + j] =
+        gap > CORRELATION_TOLERANCE * sds[i] * sds[j] ? rows[i][j] / 2 + rows[j][i] / 2 : rows[i][j];
+      matrix[j * size + i] = matrix[i * size + j];
+    }
+  }
+  return matrix;
+}
+
+/** How far below 0 the least eigenvalue is, to three digits: the least shift that makes the matrix semi-definite. */
+function deficit(matrix: Float64Array, size: number): number {
+  let enough = Math.min(
+    size * matrix.reduce((most: number, entry: number): number => Math.max(most, Math.abs(entry)), 0),
+    1e308,
+  );
+  for (let factor = 1e8; factor > 1.0001; factor = Math.sqrt(factor))
+    if (factorise(matrix, new Array<number>(size).fill(enough / factor)) !== undefined) enough /= factor;
+  return Number(enough.toPrecision(3));
+}
+
+export function factorCovariance(owner: string, rows: readonly (readonly number[])[]): Factor {
+  const variances = rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0));
+  const largest = variances.reduce((most: number, variance: number): number => Math.max(most, variance));
+  const matrix = symmetric(owner, rows, variances.map(Math.sqrt), largest);
+  const factorWith = (relative: number, absolute: number): Factor | undefined =>
+    factorise(
+      matrix,
+      variances.map((variance: number): number => relative * RELATIVE * variance + absolute * ABSOLUTE * largest),
+    );
+  const exact = factorWith(0, 0);
+  if (exact !== undefined) return exact;
+  if (factorWith(2, 2) === undefined) {
+    throw new RangeError(
+      `${owner}: covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(matrix, rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest})`,
+    );
+  }
+  // A share of the largest variance would swamp a variable in small units, so it comes last.
+  const absolute = [0, ...SHARES].find((share: number): boolean => factorWith(2, share) !== undefined) as number;
+  return factorWith(
+    [0, ...SHARES].find((share: number): boolean => factorWith(share, absolute) !== undefined) as number,
+    absolute,
+  ) as Factor;
+}

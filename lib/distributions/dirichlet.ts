@@ -1,0 +1,42 @@
+import { checkNumbers, checkOptions, DIVISOR, outOfRange } from "../checks.js";
+import { log } from "../math/elementary.js";
+import { drawCore, drawGamma, drawLogBoost, planCore, planGamma, planLogBoost } from "../samplers/gamma.js";
+import type { Plan, Value } from "../samplers/plan.js";
+import { shareRows } from "../samplers/rows.js";
+import type { Source } from "../samplers/source.js";
+import * as v from "../samplers/steps.js";
+import { type Distribution, distribution } from "./distribution.js";
+import { realsIn, vectorLaw } from "./law.js";
+
+export interface DirichletOptions {
+  /** Each share's concentration. */
+  readonly alpha: ArrayLike<number>;
+}
+
+/** Shares that sum to 1: gammas over their sum. A vector of d values takes d positions. */
+export function dirichlet(options: DirichletOptions): Distribution<number[]> {
+  const alpha = checkNumbers("dirichlet", "alpha", checkOptions("dirichlet", options, ["alpha"]).alpha, DIVISOR);
+  if (alpha.length === 0) throw outOfRange("dirichlet", "alpha", "at least one number", alpha);
+  const shapes = Float64Array.from(alpha);
+  const least = alpha.reduce((a: number, b: number): number => Math.min(a, b));
+  const most = alpha.reduce((a: number, b: number): number => Math.max(a, b));
+  // Where all the gammas could underflow, or their sum overflow, they stay logarithms until the largest is known.
+  const inLogs = most < 1 || most > 1e290;
+  const law = vectorLaw(
+    realsIn(0, 1),
+    shareRows(alpha.length, inLogs),
+    (source: Source, channel: number, index: number): number => {
+      const shape = shapes[index % shapes.length];
+      return inLogs
+        ? log(drawCore(source, channel, shape)) + drawLogBoost(source, channel, shape)
+        : drawGamma(source, channel, shape, 1);
+    },
+    (plan: Plan, channel: number): Value => {
+      const shape = least === most ? least : v.each(plan, shapes, least, most);
+      return inLogs
+        ? v.add(v.log(planCore(plan, channel, shape)), planLogBoost(plan, channel, shape))
+        : planGamma(plan, channel, shape, 1);
+    },
+  );
+  return distribution("dirichlet", { alpha: Object.freeze(alpha) }, law);
+}

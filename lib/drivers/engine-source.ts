@@ -1,0 +1,316 @@
+/**
+ * A generator's state, and the source of its draws. On the default engine a word comes from the cache if the generator
+ * holds a set, or else from its lanes. Every engine uses this one class, so that call sites stay monomorphic.
+ *
+ * A unary plus on a slow call tells V8 that the result is a number, which keeps the fast branch from boxing its value.
+ */
+import { type BackendSource, float64Target, type Target } from "../backend/backend.js";
+import type { Law } from "../distributions/law.js";
+import {
+  drawExponential,
+  drawNormal,
+  EXPONENTIAL_LAW,
+  EXPONENTIAL_SLOT,
+  NORMAL_LAW,
+  NORMAL_SLOT,
+} from "../distributions/standard.js";
+import { BLOCK, LANES, Lanes, loneWord } from "../engines/lanes.js";
+import { type LaneReader, PositionalWords } from "../engines/positional-words.js";
+import type { SequentialWords } from "../engines/sequential-words.js";
+import type { Key } from "../engines/threefry.js";
+import { uniformOf, type Words } from "../engines/words.js";
+import { fullFraction, HEADER } from "../samplers/layered.js";
+import type { Plan } from "../samplers/plan.js";
+import type { Preset } from "../samplers/sampler.js";
+import type { Source } from "../samplers/source.js";
+import { EXPONENTIAL_TABLE, NORMAL_TABLE, standardExponential, standardNormal } from "../samplers/ziggurat.js";
+import {
+  type Borrower,
+  CHANNELS,
+  clear,
+  ends,
+  extend,
+  lend,
+  noteMiss,
+  owners,
+  QUARTERS,
+  SETS,
+  STRIDE,
+  setLead,
+  turnBlock,
+  values,
+  words,
+} from "./cache.js";
+
+/** The last block, which ends one short. */
+const LAST_BLOCK = 8796093022207;
+/** A generator keeps its lanes' states once it has seeded this many. Until then it owns no memory but itself. */
+const SEEDINGS_BEFORE_LANES = 8;
+/** A process makes this many words before it loads a backend for them. */
+const WORDS_BEFORE_BACKEND = 64;
+/** No backend starts for less; see `startCost`. */
+const LEAST_RENT = 80;
+/** A rent that is paid in advance, by a generator that made good use of its last set. */
+const PREPAID = 0x10000;
+const GOOD_USE = 48;
+/** A channel's words are made ahead if about one in this many is wanted. */
+const WORD_GAIN = 256;
+/** A law's values are made ahead after about this many draws in a row. */
+const STREAK = 64;
+
+/** Counts the words that all generators make without a set, and so tells a burst from a turn among many. */
+let clock = 0;
+let isWarm = false;
+
+const cacheTarget: Target = /* @__PURE__ */ float64Target(values);
+
+export class EngineSource implements Source, LaneReader, Borrower {
+  /** The position is block * BLOCK + index. A draw ends by adding 1 to the index, which may so reach BLOCK. */
+  index: number = 0;
+  /** The first column of its set in the cache, or 0. */
+  base: number = 0;
+  block: number = 0;
+  readonly key: Key;
+  readonly backend: BackendSource;
+  /** For any engine but the default. */
+  readonly sequence: SequentialWords | undefined;
+  readonly preset: Preset | undefined;
+  /** What a miss of a law's values is worth, while it holds a set. */
+  #gain: number = 0;
+  /** Without a set, what the present burst has cost; with one, its index when it got it, less the blocks since. */
+  #rent: number = 0;
+  #lastSeen: number = 0;
+  #lanes: Lanes | undefined = undefined;
+  #seedings: number = 0;
+  #further: PositionalWords | undefined = undefined;
+
+  constructor(key: Key, backend: BackendSource, sequence?: SequentialWords, preset?: Preset) {
+    this.key = key;
+    this.backend = backend;
+    this.sequence = sequence;
+    this.preset = preset;
+  }
+
+  get position(): number {
+    return this.block * BLOCK + this.index;
+  }
+
+  /** Columns stay valid over a short move forward. */
+  moveTo(position: number): void {
+    const ahead = position - this.block * BLOCK;
+    if (ahead >= this.index && ahead < 2 * BLOCK) {
+      this.index = ahead | 0;
+      if (ahead >= BLOCK) this.#turnBlock();
+      return;
+    }
+    this.block = Math.floor(position / BLOCK);
+    this.index = position & (BLOCK - 1);
+    this.#rent = this.base === 0 ? 0 : this.index;
+    if (this.base !== 0) clear(this.base);
+  }
+
+  /** Refuses draws that would pass the end of the stream. */
+  checkRoom(count: number): void {
+    const { position } = this;
+    if (count > Number.MAX_SAFE_INTEGER - position)
+      throw new RangeError(`topfloor: position must stay at most 2^53 - 1, got ${position} with ${count} more to draw`);
+  }
+
+  /** Ends a draw, and returns its value. */
+  end(value: number): number {
+    this.index++;
+    return value;
+  }
+
+  /** A whole draw of a law that has a slot and does not call the user. */
+  draw(law: Law): number {
+    const column = this.base + CHANNELS + law.slot;
+    if ((this.index < ends[column] && owners[column] === law) || this.#isMadeAhead(column, law))
+      return values[column * STRIDE + this.index++];
+    return this.end(+law.draw(this, 0, 0));
+  }
+
+  /** The same for the two standard laws, whose slots need no look at their owners. */
+  nextNormal(): number {
+    const column = this.base + CHANNELS + NORMAL_SLOT;
+    if (this.index < ends[column] || this.#isMadeAhead(column, NORMAL_LAW))
+      return values[column * STRIDE + this.index++];
+    return this.end(drawNormal(this, 0));
+  }
+
+  nextExponential(): number {
+    const column = this.base + CHANNELS + EXPONENTIAL_SLOT;
+    if (this.index < ends[column] || this.#isMadeAhead(column, EXPONENTIAL_LAW))
+      return values[column * STRIDE + this.index++];
+    return this.end(drawExponential(this, 0));
+  }
+
+  /** Draws `count` values by a plan that the backend can run. */
+  run(plan: Plan, target: Target, at: number, count: number, threads: number): void {
+    const { sequence, position } = this;
+    const backend = this.backend();
+    sequence?.settle();
+    if (sequence === undefined) backend.fill(plan, this.key, position, target, at, count, threads);
+    else backend.fillSequential?.(plan, sequence, target, at, count);
+    this.moveTo(position + count);
+    if (sequence === undefined && this.base === 0 && count < backend.shortFill) this.#pay(backend.startCost / 2);
+  }
+
+  uniform(channel: number): number {
+    const { sequence } = this;
+    if (sequence === undefined) return this.fraction(channel);
+    if (this.index >= BLOCK) this.#turnBlock();
+    return sequence.uniform();
+  }
+
+  fraction(channel: number): number {
+    const at = this.#locate(channel);
+    return uniformOf(words[at + 1], words[at]);
+  }
+
+  next32(): number {
+    return this.sequence === undefined ? words[this.#locate(0) + 1] : this.words(0, 0).next32();
+  }
+
+  normal(channel: number): number {
+    const at = this.#locate(channel);
+    const high = words[at + 1];
+    const pair = HEADER + ((high >>> 19) & 0x7fe);
+    const fraction = fullFraction(high, words[at]);
+    return fraction < NORMAL_TABLE[pair + 1]
+      ? fraction * NORMAL_TABLE[pair] * ((high >> 31) | 1)
+      : +this.#resolve(true, channel, at);
+  }
+
+  exponential(channel: number): number {
+    const at = this.#locate(channel);
+    const high = words[at + 1];
+    const pair = HEADER + ((high >>> 19) & 0x7fe);
+    const fraction = fullFraction(high, words[at]);
+    return fraction < EXPONENTIAL_TABLE[pair + 1]
+      ? fraction * EXPONENTIAL_TABLE[pair]
+      : +this.#resolve(false, channel, at);
+  }
+
+  words(channel: number, read: 0 | 1): Words {
+    if (this.index >= BLOCK) this.#turnBlock();
+    if (this.sequence !== undefined) return this.sequence;
+    this.#further ??= new PositionalWords(this.key, this);
+    return this.#further.open(this.position, channel, read);
+  }
+
+  readLaneWord(channel: number, into: Words): void {
+    const at = this.#locate(channel);
+    into.low = words[at];
+    into.high = words[at + 1];
+  }
+
+  evict(): void {
+    this.#rent = this.index - this.#rent >= GOOD_USE ? PREPAID : 0;
+    this.base = 0;
+  }
+
+  #resolve(isNormal: boolean, channel: number, at: number): number {
+    return (isNormal ? standardNormal() : standardExponential()).resolve(
+      this.words(channel, 1),
+      words[at + 1],
+      words[at],
+    );
+  }
+
+  /** Where the channel's first word is in `words`. */
+  #locate(channel: number): number {
+    const column = this.base + channel;
+    if (this.index < ends[column] && channel < CHANNELS) return 2 * (column * STRIDE + this.index);
+    return this.sequence === undefined ? this.#fetch(channel) : this.#fetchNext(this.sequence);
+  }
+
+  #fetchNext(sequence: SequentialWords): number {
+    if (this.index >= BLOCK) this.#turnBlock();
+    sequence.next();
+    words[0] = sequence.low;
+    words[1] = sequence.high;
+    return 0;
+  }
+
+  #fetch(channel: number): number {
+    if (this.index >= BLOCK) this.#turnBlock();
+    if (this.block >= LAST_BLOCK) this.checkRoom(1);
+    if (this.base !== 0 && channel < CHANNELS && this.#makeWordsAhead(channel)) return this.#locate(channel);
+    if (this.#lanes === undefined && ++this.#seedings > SEEDINGS_BEFORE_LANES) this.#lanes = new Lanes(channel);
+    const { key, block, index } = this;
+    const cost =
+      this.#lanes === undefined
+        ? loneWord(key, channel, block, index, words)
+        : this.#lanes.word(key, channel, block, index, words);
+    if (this.base === 0) this.#pay(cost);
+    return 0;
+  }
+
+  /** Takes a set once a burst has cost as much as starting a column would, which wastes at most as much again. */
+  #pay(cost: number): void {
+    const isBurst = ((clock - this.#lastSeen) & 0x3fffffff) < SETS || this.#rent === PREPAID;
+    clock = (clock + 1) & 0x3fffffff;
+    this.#lastSeen = clock;
+    this.#rent = isBurst ? this.#rent + cost : cost;
+    if (this.#rent >= LEAST_RENT) this.#borrow();
+  }
+
+  #borrow(): void {
+    isWarm ||= clock >= WORDS_BEFORE_BACKEND;
+    if (!isWarm) return;
+    const { startCost, speedUp } = this.backend();
+    if (this.#rent < startCost) return;
+    this.base = lend(this);
+    this.#rent = this.index;
+    this.#gain = (QUARTERS * speedUp) | 0;
+    setLead(this.base, this.index, 8 * startCost);
+  }
+
+  #turnBlock(): void {
+    this.block++;
+    this.index -= BLOCK;
+    if (this.base === 0) return;
+    turnBlock(this.base);
+    this.#rent = Math.max(this.#rent - BLOCK, -BLOCK);
+  }
+
+  #limit(): number {
+    return this.block >= LAST_BLOCK ? BLOCK - 1 : BLOCK;
+  }
+
+  #makeWordsAhead(channel: number): boolean {
+    const column = this.base + channel;
+    const { index } = this;
+    const backend = this.backend();
+    const enough = 8 * backend.startCost;
+    if (noteMiss(column, index, WORD_GAIN) <= enough) return false;
+    const end = extend(column, undefined, index, this.#limit(), enough + WORD_GAIN);
+    backend.words(this.key, channel, this.position, words, column * STRIDE + index, end - index);
+    return true;
+  }
+
+  /** Notes that a law's value was not cached, and says whether it now is. */
+  #isMadeAhead(column: number, law: Law): boolean {
+    const gain = this.#gain;
+    return (
+      this.base !== 0 && noteMiss(column, this.index, gain) > STREAK * (gain - QUARTERS) && this.#makeAhead(column, law)
+    );
+  }
+
+  #makeAhead(column: number, law: Law): boolean {
+    if (this.index >= BLOCK) this.#turnBlock();
+    const { index } = this;
+    const backend = this.backend();
+    // Another law may be using the slot.
+    const plan = index < ends[column] || index >= this.#limit() ? undefined : law.planFor(false, undefined);
+    if (plan === undefined || !backend.canRun(plan)) {
+      setLead(column, index, 0);
+      return false;
+    }
+    const end = extend(column, law, index, this.#limit(), STREAK * (this.#gain - QUARTERS) + this.#gain);
+    const from = index & -LANES;
+    backend.fill(plan, this.key, this.block * BLOCK + from, cacheTarget, column * STRIDE + from, end - from, 1);
+    return true;
+  }
+}

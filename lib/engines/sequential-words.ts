@@ -1,0 +1,157 @@
+/**
+ * A sequential engine's words: first and further words are simply the next ones. Outputs are made a batch at a
+ * time, so the engine's state runs ahead of the draws; `settle` takes it back to them.
+ * Twin: native/engines/sequential_words.h
+ */
+
+import { powerOfTwo } from "../math/bits.js";
+import type { Words } from "./words.js";
+
+export interface Engine {
+  /** The addon's number for this engine, or -1 if it has no twin. */
+  readonly kind: number;
+  /** All of the engine's state, which native fills advance in place. */
+  readonly state: Uint32Array;
+  /** How many of a uniform's 53 bits come from the top of the first of two outputs. */
+  readonly highBits: number;
+  /** Whether outputs have 64 bits. They then count as two, high first. */
+  readonly isWide: boolean;
+  /** Writes from 1 to `most` 32-bit outputs, and returns their number. */
+  make(out: Int32Array, most: number): number;
+  /** Undoes the last outputs of the last batch. Without it, the batch is made again from its start. */
+  takeBack?(count: number): void;
+  /** The engine's own uniform, in place of one made from outputs. */
+  uniform?(): number;
+}
+
+const FIRST_BATCH = 16;
+/** A Mersenne Twister's whole state. */
+const LARGEST_BATCH = 624;
+
+export class SequentialWords implements Words {
+  high: number = 0;
+  low: number = 0;
+  /** The second normal of a pair, or NaN. */
+  spare: number = NaN;
+  readonly engine: Engine;
+  /** What must happen before the engine is next used, such as the end of a pending fill. Set it after `settle`. */
+  first: (() => void) | undefined = undefined;
+  #outputs: Int32Array = new Int32Array(FIRST_BATCH);
+  #used: number = 0;
+  #size: number = 0;
+  /** The state before the batch, for an engine that cannot take outputs back. */
+  readonly #start: Uint32Array | undefined;
+  #copy: Uint32Array | undefined = undefined;
+  readonly #highShift: number;
+  readonly #highUnit: number;
+  readonly #isOwnUniform: boolean;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+    this.#start = engine.takeBack === undefined ? engine.state.slice() : undefined;
+    this.#highShift = 32 - engine.highBits;
+    this.#highUnit = powerOfTwo(-engine.highBits);
+    this.#isOwnUniform = engine.uniform !== undefined;
+  }
+
+  next(): void {
+    const used = this.#used;
+    if (used + 2 > this.#size) {
+      this.#nextAcrossBatches();
+      return;
+    }
+    this.#used = used + 2;
+    this.high = this.#outputs[used];
+    this.low = this.#outputs[used + 1];
+  }
+
+  next32(): number {
+    if (!this.engine.isWide) return this.#output();
+    this.next();
+    return this.high;
+  }
+
+  uniform(): number {
+    if (this.#isOwnUniform) return +this.#ownUniform();
+    this.next();
+    const shift = this.#highShift;
+    return (this.high >>> shift) * this.#highUnit + (this.low >>> (11 - shift)) / 9007199254740992;
+  }
+
+  nextChannel(): void {}
+
+  keepSpare(value: number): void {
+    this.spare = value;
+  }
+
+  takeSpare(): number {
+    this.first?.();
+    const spare = this.spare;
+    this.spare = NaN;
+    return spare;
+  }
+
+  /** Makes the engine's state that of the draws so far. */
+  settle(): void {
+    this.first?.();
+    const { engine } = this;
+    if (this.#used < this.#size) {
+      engine.takeBack?.(this.#size - this.#used);
+      if (this.#start !== undefined) {
+        engine.state.set(this.#start);
+        engine.make(this.#outputs, this.#used);
+      }
+    }
+    this.#used = 0;
+    this.#size = 0;
+  }
+
+  /** Returns a function that undoes all draws from now on. It lasts until the next one is made. */
+  checkpoint(): () => void {
+    this.first?.();
+    this.#copy ??= this.engine.state.slice();
+    const copy = this.#copy;
+    const { engine, spare } = this;
+    const [used, size] = [this.#used, this.#size];
+    const replays = this.#start !== undefined && used < size;
+    copy.set(replays ? (this.#start as Uint32Array) : engine.state);
+    return (): void => {
+      engine.state.set(copy);
+      if (replays) engine.make(this.#outputs, used);
+      else engine.takeBack?.(size - used);
+      this.#used = 0;
+      this.#size = 0;
+      this.spare = spare;
+    };
+  }
+
+  #ownUniform(): number {
+    this.first?.();
+    return this.engine.uniform?.() as number;
+  }
+
+  #nextAcrossBatches(): void {
+    const high = this.#output();
+    this.low = this.#output();
+    this.high = high;
+  }
+
+  #output(): number {
+    if (this.#used === this.#size) this.#refill();
+    return this.#outputs[this.#used++];
+  }
+
+  /** Batches grow while they are used up, which bounds what `settle` throws away. */
+  #refill(): void {
+    const { engine, first } = this;
+    if (first !== undefined) {
+      first();
+      if (this.#used < this.#size) return;
+    }
+    const most = Math.min(Math.max(FIRST_BATCH, 4 * this.#size), LARGEST_BATCH);
+    if (this.#outputs.length < most) this.#outputs = new Int32Array(most);
+    this.#start?.set(engine.state);
+    this.#size = engine.make(this.#outputs, most);
+    this.#used = 0;
+  }
+}

@@ -1,0 +1,56 @@
+/** Walker's (1977) alias method, with Vose's (1991) linear set-up. Twin: native/plan/tables.cc */
+import { ALIAS, type Plan, type Step } from "./plan.js";
+import { uniformSampler } from "./sampler.js";
+
+/** For each column, the chance that it gives its own index, and the index that it gives otherwise. */
+export function aliasPairs(weights: readonly number[], largest: number): Float64Array {
+  const { length } = weights;
+  const total = weights.reduce((sum: number, weight: number): number => sum + weight / largest, 0);
+  const pairs = new Float64Array(2 * length);
+  // A column left over by rounding falls back on the likeliest index, never on one of weight 0.
+  const likeliest = weights.indexOf(largest);
+  const short: number[] = [];
+  const tall: number[] = [];
+  for (let i = 0; i < length; i++) {
+    pairs[2 * i] = ((weights[i] / largest) * length) / total;
+    pairs[2 * i + 1] = likeliest;
+    (pairs[2 * i] < 1 ? short : tall).push(i);
+  }
+  while (short.length > 0 && tall.length > 0) {
+    const taker = short.pop() as number;
+    const giver = tall[tall.length - 1];
+    pairs[2 * taker + 1] = giver;
+    pairs[2 * giver] = pairs[2 * giver] + pairs[2 * taker] - 1;
+    if (pairs[2 * giver] < 1) short.push(tall.pop() as number);
+  }
+  return pairs;
+}
+
+/** Chooses an index by one uniform, whose whole part picks the column and whose rest picks within it. */
+export class AliasTable {
+  /** For each column: where its own part ends, its own index, and its alias. */
+  readonly #table: Float64Array;
+  readonly #columns: number;
+
+  constructor(weights: readonly number[], largest: number) {
+    const pairs = aliasPairs(weights, largest);
+    this.#columns = weights.length;
+    this.#table = new Float64Array(3 * weights.length);
+    for (let i = 0; i < weights.length; i++) {
+      this.#table[3 * i] = i + pairs[2 * i];
+      this.#table[3 * i + 1] = i;
+      this.#table[3 * i + 2] = pairs[2 * i + 1];
+    }
+  }
+
+  indexAt(uniform: number): number {
+    const place = uniform * this.#columns;
+    const at = 3 * (place | 0);
+    // Arithmetic, since a branch here would often be mispredicted.
+    return this.#table[at + 2 - +(place < this.#table[at])] | 0;
+  }
+
+  plan(plan: Plan, channel: number): Step {
+    return plan.step(ALIAS, [plan.sample(uniformSampler, channel)], 0, this.#table);
+  }
+}

@@ -1,0 +1,32 @@
+/**
+ * An integer in [0, size), without bias: each owns equally many of a word's 2^53 uniforms, and the
+ * rest are rejected. Both quotients round to the right side of an integer, as size <= 2^53.
+ * Twins: native/samplers/integer.inc, and draw_integers in span_draws.cc
+ */
+
+import { uniformOf, type Words } from "../engines/words.js";
+import { TWO_53 } from "../math/bits.js";
+import { INTEGER, type Plan, type Step, type Value } from "./plan.js";
+import type { Source } from "./source.js";
+
+function integerAt(uniform: number, size: number): number {
+  return Math.floor(uniform / (Math.floor(TWO_53 / size) / TWO_53));
+}
+
+function retry(words: Words, size: number): number {
+  for (;;) {
+    words.next();
+    const value = integerAt(uniformOf(words.high, words.low), size);
+    if (value < size) return value;
+  }
+}
+
+export function drawInteger(source: Source, channel: number, size: number): number {
+  const value = integerAt(source.fraction(channel), size);
+  return value < size ? value : +retry(source.words(channel, 1), size);
+}
+
+/** min + such an integer. */
+export function planInteger(plan: Plan, channel: number, min: Value, size: Value): Step {
+  return plan.step(INTEGER, [min, size], channel);
+}

@@ -1,0 +1,9 @@
+// The algorithms that baseline code uses too, on single values.
+// clang-format off
+#include "../math/elementary.inc"
+#include "../math/normal_quantile.inc"
+#include "../math/trigonometry.inc"
+#include "../engines/threefry.inc"
+#include "../samplers/gamma.inc"
+#include "../samplers/integer.inc"
+// clang-format on

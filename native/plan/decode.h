@@ -1,0 +1,11 @@
+// Turns the numbers that JavaScript sends into a plan that is safe to run. Twin: lib/samplers/plan.ts
+#pragma once
+
+#include "plan.h"
+
+namespace topfloor {
+
+// `arrays` are those that the plan reads, and `target` is what it will fill.
+void decode_plan(const Array& slots, const Array* arrays, size_t array_count, const Target& target, Plan& plan);
+
+}  // namespace topfloor

@@ -1,0 +1,34 @@
+// One thread's working memory. It is far too large for a stack: a Worker has 192 KB to spare.
+#pragma once
+
+#include <memory>
+
+#include "../samplers/misses.h"
+#include "plan.h"
+
+namespace topfloor {
+
+// An array for a span. The padding keeps neighbours out of each other's cache sets.
+struct alignas(64) Register {
+  double values[kSpan + 40];
+};
+
+struct Scratch {
+  Register registers[kMostRegisters];
+  // What one step needs while it runs.
+  Register work[10];
+  uint16_t lists[3][kSpan + kLanes];
+  alignas(64) uint64_t words[kBlock];
+  Misses misses;
+  SpillBatch spill;
+  // The draws of a block that are being tried again.
+  PositionalWords retried[kBlock];
+  uint16_t retried_slots[kBlock];
+  // Whole rows of a vector distribution.
+  std::vector<double> rows;
+
+  // Without the parentheses of make_unique, which would clear, and so touch, all of it.
+  static std::unique_ptr<Scratch> make() { return std::unique_ptr<Scratch>(new Scratch); }
+};
+
+}  // namespace topfloor

@@ -1,0 +1,56 @@
+// Runs a plan's steps over `size` values, whatever makes their draws.
+#pragma once
+
+#include "scratch.h"
+
+namespace topfloor {
+
+// A step's operands: registers, or its constants spread over a vector.
+class Operands {
+ public:
+  Operands(const Step& step, const Scratch& scratch) {
+    for (size_t i = 0; i < Step::kOperands; i++) {
+      if (step.registers[i] == Step::kConstant) {
+        std::fill_n(constants_[i], kWidestVector, step.constants[i]);
+        list_[i] = {constants_[i], 0};
+      } else {
+        list_[i] = Operand::of(scratch.registers[step.registers[i]].values);
+      }
+    }
+  }
+  Operands(const Operands&) = delete;
+  Operands& operator=(const Operands&) = delete;
+
+  const Operand* all() const { return list_; }
+  Operand operator[](size_t i) const { return list_[i]; }
+
+ private:
+  static constexpr size_t kWidestVector = 8;
+  alignas(64) double constants_[Step::kOperands][kWidestVector];
+  Operand list_[Step::kOperands];
+};
+
+// The steps that read a table. Whatever it holds, they stay within it.
+void look_up(const Step& step, Operand from, size_t size, double* out);
+
+// `size` is a multiple of kLanes. make(step, operands, out) runs the steps that draw or read parameters.
+// The last step writes to `result` if that is given. Returns where the results are.
+template <class Make>
+double* run_steps(const Kernel& kernel, const Plan& plan, Scratch& scratch, size_t size, double* result, Make make) {
+  double* out = result;
+  for (size_t i = 0; i < plan.count; i++) {
+    const Step& step = plan.steps[i];
+    const Operands operands(step, scratch);
+    out = i + 1 == plan.count && result != nullptr ? result : scratch.registers[step.result].values;
+    if (step.operation <= kLastArithmetic) {
+      kernel.apply(step.operation, operands.all(), size, out);
+    } else if (step.draws() || step.operation == Operation::kEach) {
+      make(step, operands, out);
+    } else {
+      look_up(step, operands[0], size, out);
+    }
+  }
+  return out;
+}
+
+}  // namespace topfloor

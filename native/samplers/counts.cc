@@ -1,0 +1,190 @@
+// Sorts counts by method, and gathers those of each into whole vectors for the kernel.
+#include "counts.h"
+
+#include "span_draws.h"
+
+namespace topfloor {
+namespace {
+
+class Counter {
+ public:
+  Counter(const CountLaw& law, const CountWords& words, Scratch& scratch, double* out)
+      : law_(law), words_(words), kernel_(words.kernel), scratch_(scratch), out_(out) {}
+
+  void run(double small_mean, size_t size) {
+    uint16_t* small = scratch_.lists[0];
+    uint16_t* large = scratch_.lists[1];
+    const bool varies = law_.n.varies() || law_.p.varies();
+    size_t small_count = !varies && mean_of(0) < small_mean ? size : 0;
+    if (varies) {
+      small_count = sort_by_mean(small_mean, size, small, large);
+    } else if (small_count > 0) {
+      for (size_t i = 0; i < size; i++) small[i] = static_cast<uint16_t>(i);
+    }
+    if (small_count == 0) {
+      reject(large, first_attempt_of_all(size, large), 1);
+    } else {
+      invert(small, small_count);
+      reject(large, size - small_count, 0);
+    }
+    if (!law_.is_binomial || (!law_.p.varies() && *law_.p.values <= 0.5)) return;
+    for (size_t i = 0; i < size; i++) {
+      const double counts[] = {out_[i], *law_.n.at(i) - out_[i]};
+      out_[i] = counts[*law_.p.at(i) > 0.5 ? 1 : 0];
+    }
+  }
+
+ private:
+  double mean_of(size_t i) const {
+    return law_.is_binomial ? *law_.n.at(i) * scalar::lesser(*law_.p.at(i), 1 - *law_.p.at(i)) : *law_.n.at(i);
+  }
+
+  double* work(size_t i) const { return scratch_.work[kCountChannels + i].values; }
+  uint64_t position_of(size_t i) const { return words_.stream.position + i * words_.stride; }
+
+  const double* uniforms(uint32_t channel) {
+    if (words_.uniforms[channel] == nullptr) {
+      draw_uniforms(*words_.span, words_.stream.channel + channel, scratch_, scratch_.work[channel].values);
+      words_.uniforms[channel] = scratch_.work[channel].values;
+    }
+    return words_.uniforms[channel];
+  }
+
+  // A row is as slow as its largest count, so inversion takes like means together. Returns how many it takes.
+  size_t sort_by_mean(double small_mean, size_t size, uint16_t* small, uint16_t* large) const {
+    constexpr size_t kBuckets = 64;
+    uint16_t* buckets = scratch_.lists[2];
+    uint16_t starts[kBuckets + 2] = {};
+    for (size_t i = 0; i < size; i++) {
+      const double mean = mean_of(i);
+      const auto bucket = static_cast<int>(scalar::lesser(scalar::greater(mean * 0.5, 0), kBuckets - 1));
+      buckets[i] = static_cast<uint16_t>(bucket | (mean < small_mean ? 0 : kBuckets));
+      buckets[i] = std::min<uint16_t>(buckets[i], kBuckets);
+      starts[buckets[i] + 1]++;
+    }
+    for (size_t bucket = 0; bucket < kBuckets; bucket++) starts[bucket + 1] += starts[bucket];
+    const size_t count = starts[kBuckets];
+    for (size_t i = 0; i < size; i++) small[starts[buckets[i]]++] = static_cast<uint16_t>(i);
+    std::copy(small + count, small + size, large);
+    return count;
+  }
+
+  // Repeats a list's last entry up to a whole row, and returns that length.
+  static size_t pad(uint16_t* list, size_t count) {
+    std::fill(list + count, list + in_whole_rows(count), list[count - 1]);
+    return in_whole_rows(count);
+  }
+
+  static const double* gather(const double* values, const uint16_t* list, size_t count, double* out) {
+    for (size_t i = 0; i < count; i++) out[i] = values[list[i]];
+    return out;
+  }
+
+  CountLaw law_of(const uint16_t* list, size_t count) const {
+    const auto own = [&](Operand operand, double* out) {
+      return operand.varies() ? Operand::of(gather(operand.values, list, count, out)) : operand;
+    };
+    return {law_.is_binomial, own(law_.n, work(0)), own(law_.p, work(1))};
+  }
+
+  // Rounding can leave the total just under a uniform, which is then drawn again.
+  void invert(uint16_t* list, size_t count) {
+    gather(uniforms(0), list, pad(list, count), work(2));
+    for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+      kernel_.invert_counts(law_of(list, in_whole_rows(count)), work(2), in_whole_rows(count), work(4));
+      count = settle(list, count, work(4), list);
+      if (count == 0) return;
+      draw_spill(list, pad(list, count), 0, attempt / 2, work(2 + attempt % 2), work(3 - attempt % 2));
+    }
+  }
+
+  // Writes the listed counts, lists those that are -1 in `rejected`, and returns their number.
+  size_t settle(const uint16_t* list, size_t count, const double* values, uint16_t* rejected) const {
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+      out_[list[i]] = values[i];
+      rejected[left] = list[i];
+      left += static_cast<size_t>(values[i] < 0);
+    }
+    return left;
+  }
+
+  void draw_spill(const uint16_t* list, size_t count, uint32_t channel, int pair, double* u, double* v) const {
+    SpillBatch& spill = scratch_.spill;
+    for (size_t first = 0; first < count; first += SpillBatch::kMost) {
+      const size_t size = std::min(SpillBatch::kMost, count - first);
+      for (size_t i = 0; i < size; i++)
+        spill.ask(i, position_of(list[first + i]), words_.stream.channel + channel, static_cast<uint32_t>(pair));
+      spill.make(kernel_, words_.stream.key, size);
+      for (size_t i = 0; i < size; i++) {
+        u[first + i] = uniform_of(spill.word(i, 0));
+        v[first + i] = uniform_of(spill.word(i, 1));
+      }
+    }
+  }
+
+  // Proposes a count for each pair of uniforms, lists the pairs that need the full test, and returns their number.
+  size_t propose(const CountLaw& law, const double* u, const double* v, size_t count, double* out,
+                 uint16_t* unsure) const {
+    uint16_t masks[kSpan / kLanes + 4];
+    const size_t rows = in_whole_rows(count) / kLanes;
+    kernel_.propose_counts(law, u, v, rows * kLanes, out, masks);
+    std::fill_n(masks + rows, 4, uint16_t{0});
+    size_t found = 0;
+    for (size_t row = 0; row < rows; row += 4) {
+      uint64_t bits = 0;
+      for (std::memcpy(&bits, masks + row, sizeof bits); bits != 0; bits &= bits - 1)
+        unsure[found++] = static_cast<uint16_t>(row * kLanes + lowest_set_bit(bits));
+    }
+    while (found > 0 && unsure[found - 1] >= count) found--;
+    return found;
+  }
+
+  // Tests the counts of `list`, whose uniforms `pairs` finds in u and v. Leaves the rejected in the list.
+  size_t test(uint16_t* list, uint16_t* pairs, size_t count, const double* u, const double* v) const {
+    if (count == 0) return 0;
+    const size_t size = pad(list, count);
+    pad(pairs, count);
+    kernel_.test_counts(law_of(list, size), gather(u, pairs, size, work(4)), gather(v, pairs, size, work(5)), size,
+                        work(4));
+    return settle(list, count, work(4), list);
+  }
+
+  // The usual case, in which nothing needs gathering.
+  size_t first_attempt_of_all(size_t size, uint16_t* rejected) {
+    const double* u = uniforms(0);
+    const double* v = uniforms(1);
+    return test(rejected, rejected, propose(law_, u, v, size, out_, rejected), u, v);
+  }
+
+  void reject(uint16_t* list, size_t count, int first_attempt) {
+    uint16_t* unsure = scratch_.lists[2];
+    for (int attempt = first_attempt; attempt < kMostAttempts && count > 0; attempt++) {
+      const size_t size = pad(list, count);
+      if (attempt < 2) {
+        gather(uniforms(static_cast<uint32_t>(2 * attempt)), list, size, work(2));
+        gather(uniforms(static_cast<uint32_t>(2 * attempt + 1)), list, size, work(3));
+      } else {
+        draw_spill(list, size, kCountChannels - 1, attempt - 2, work(2), work(3));
+      }
+      const size_t tested = propose(law_of(list, size), work(2), work(3), count, work(4), unsure);
+      for (size_t i = 0; i < count; i++) out_[list[i]] = work(4)[i];
+      for (size_t i = 0; i < tested; i++) list[i] = list[unsure[i]];
+      count = test(list, unsure, tested, work(2), work(3));
+    }
+  }
+
+  const CountLaw& law_;
+  CountWords words_;
+  const Kernel& kernel_;
+  Scratch& scratch_;
+  double* out_;
+};
+
+}  // namespace
+
+void draw_counts(const CountLaw& law, double small_mean, CountWords words, size_t size, Scratch& scratch, double* out) {
+  Counter(law, words, scratch, out).run(small_mean, size);
+}
+
+}  // namespace topfloor

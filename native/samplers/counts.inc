@@ -1,0 +1,159 @@
+// Poisson and binomial counts, each with its own parameters.
+// Twins: lib/samplers/count-inversion.ts and transformed-rejection.ts
+
+// A Poisson, or a binomial's rarer outcome.
+template <bool kBinomial>
+struct Count {
+  Real n;
+  Real p;
+  Real mean;
+
+  TOPFLOOR_INLINE Count(const CountLaw& law, size_t i)
+      : n(load(law.n.at(i))), p(lesser(load(law.p.at(i)), real(1) - load(law.p.at(i)))), mean(kBinomial ? n * p : n) {}
+
+  TOPFLOOR_INLINE Real most() const {
+    const Real largest = real(0) - round_down(real(0) - (mean + real(12) * square_root(mean) + real(40)));
+    return kBinomial ? lesser(n, largest) : largest;
+  }
+
+  TOPFLOOR_INLINE Real chance_of_none() const { return exp(kBinomial ? n * log1p(real(0) - p) : real(0) - mean); }
+
+  // For 0 <= k <= most().
+  TOPFLOOR_INLINE Real chance_of(Real k) const {
+    const Real inner = greater(kBinomial ? lesser(k, n - real(1)) : k, real(1));
+    Real chance = kBinomial ? exp(binomial_log_kernel(inner, n, mean)) / square_root((inner * (n - inner)) / n)
+                            : exp(poisson_log_kernel(inner, mean)) / square_root(inner);
+    if (bits_of(below(k, inner)) != 0) chance = select(below(k, inner), chance_of_none(), chance);
+    if (bits_of(below(inner, k)) != 0) chance = select(below(inner, k), exp(n * log(p)), chance);
+    return chance;
+  }
+};
+
+// A row walks up its probabilities together, until its last count is found.
+template <bool kBinomial>
+static void invert_rows(const CountLaw& law, const double* u, size_t count, double* out) {
+  constexpr size_t kVectors = kLanes / kReals < 4 ? kLanes / kReals : 4;
+  // No count that inversion serves passes this.
+  constexpr int kMostSteps = 320;
+  for (size_t i = 0; i < count; i += kVectors * kReals) {
+    Real a[kVectors];
+    Real b[kVectors];
+    Real term[kVectors];
+    Real sum[kVectors];
+    Real passed[kVectors];
+    for (size_t v = 0; v < kVectors; v++) {
+      const Count<kBinomial> one(law, i + v * kReals);
+      const Real odds = one.p / (real(1) - one.p);
+      a[v] = real(0) - odds;
+      b[v] = kBinomial ? (one.n + real(1)) * odds : one.mean;
+      sum[v] = term[v] = one.chance_of_none();
+      passed[v] = real(0);
+    }
+    unsigned found = 0;
+    for (int k = 1; k < kMostSteps && found != (1U << kReals) - 1; k++) {
+      found = ~0U;
+      for (size_t v = 0; v < kVectors; v++) {
+        const Mask done = below(load(u + i + v * kReals), sum[v]);
+        found &= bits_of(done);
+        passed[v] = select(done, passed[v], real(k));
+        // A count that is found stands still, which also keeps its terms from becoming subnormal.
+        term[v] = select(done, real(0), term[v]) * (kBinomial ? a[v] + b[v] / real(k) : b[v] / real(k));
+        sum[v] = sum[v] + term[v];
+      }
+    }
+    for (size_t v = 0; v < kVectors; v++) {
+      const Real most = Count<kBinomial>(law, i + v * kReals).most();
+      store(out + i + v * kReals, select(below(most, passed[v]), real(-1), passed[v]));
+    }
+  }
+}
+
+static void invert_counts(const CountLaw& law, const double* u, size_t count, double* out) {
+  (law.is_binomial ? invert_rows<true> : invert_rows<false>)(law, u, count, out);
+}
+
+// The constants of PTRS or BTRS.
+template <bool kBinomial>
+struct Hat {
+  Count<kBinomial> count;
+  Real sd;
+  Real b;
+  Real a;
+  Real whole;
+  Real rest;
+
+  TOPFLOOR_INLINE Hat(const CountLaw& law, size_t i)
+      : count(law, i),
+        sd(square_root(kBinomial ? count.mean * (real(1) - count.p) : count.mean)),
+        b(real(kBinomial ? 1.15 : 0.931) + real(2.53) * sd),
+        a(kBinomial ? real(-0.0873) + real(0.0248) * b + real(0.01) * count.p : real(-0.059) + real(0.02483) * b),
+        whole(round_down(count.mean)),
+        rest(count.mean - whole + real(kBinomial ? 0.5 : 0.43)) {}
+
+  TOPFLOOR_INLINE Real squeeze() const {
+    return kBinomial ? real(0.92) - real(4.2) / b : real(0.9277) - real(3.6224) / (b - real(2));
+  }
+
+  TOPFLOOR_INLINE Real height() const {
+    if constexpr (!kBinomial) return real(1.1239) + real(1.1328) / (b - real(3.4));
+    return (real(2.83) + real(5.1) / b) * sd * count.chance_of(round_down(count.mean + count.p));
+  }
+
+  TOPFLOOR_INLINE Real candidate(Real u, Real margin) const {
+    return whole + round_down(((real(2) * a) / margin + b) * u + rest);
+  }
+};
+
+template <bool kBinomial>
+static void propose_rows(const CountLaw& law, const double* uniforms, const double* v, size_t count, double* out,
+                         uint16_t* misses) {
+  const bool varies = law.n.varies() || law.p.varies();
+  Hat<kBinomial> hat(law, 0);
+  Real squeeze = hat.squeeze();
+  for (size_t row = 0; row < count; row += kLanes) {
+    unsigned missed = 0;
+    for (size_t k = 0; k < kLanes; k += kReals) {
+      if (varies) {
+        hat = Hat<kBinomial>(law, row + k);
+        squeeze = hat.squeeze();
+      }
+      const Real u = load(uniforms + row + k) - real(0.5);
+      const Real margin = real(0.5) - magnitude(u);
+      missed |= (bits_of(below(margin, real(0.07))) | bits_of(below(squeeze, load(v + row + k)))) << k;
+      store(out + row + k, hat.candidate(u, margin));
+    }
+    *misses++ = static_cast<uint16_t>(missed);
+  }
+}
+
+static void propose_counts(const CountLaw& law, const double* u, const double* v, size_t count, double* out,
+                           uint16_t* misses) {
+  (law.is_binomial ? propose_rows<true> : propose_rows<false>)(law, u, v, count, out, misses);
+}
+
+template <bool kBinomial>
+static void test_rows(const CountLaw& law, const double* uniforms, const double* v, size_t count, double* out) {
+  const bool varies = law.n.varies() || law.p.varies();
+  Hat<kBinomial> hat(law, 0);
+  Real height = hat.height();
+  Real most = hat.count.most();
+  for (size_t i = 0; i < count; i += kReals) {
+    if (varies && i > 0) {
+      hat = Hat<kBinomial>(law, i);
+      height = hat.height();
+      most = hat.count.most();
+    }
+    const Real u = load(uniforms + i) - real(0.5);
+    const Real margin = real(0.5) - magnitude(u);
+    const Real k = hat.candidate(u, margin);
+    const Real possible = select(below(most, k), real(-1), greater(k, real(-1)));
+    // A count that cannot be is tested as the mean, which takes none of the rare branches.
+    const Real chance = hat.count.chance_of(select(below(possible, real(0)), hat.whole, k));
+    store(out + i,
+          select(below(load(v + i), chance / height * (hat.a / (margin * margin) + hat.b)), possible, real(-1)));
+  }
+}
+
+static void test_counts(const CountLaw& law, const double* u, const double* v, size_t count, double* out) {
+  (law.is_binomial ? test_rows<true> : test_rows<false>)(law, u, v, count, out);
+}

@@ -1,0 +1,120 @@
+#include "rows.h"
+
+#include "counts.h"
+#include "span_draws.h"
+
+namespace topfloor {
+namespace {
+
+// The table is tiles of (depth, the variables' indices, their means, depth rows of their factors).
+// Rows go into the kernel side by side, so that every sum still runs over k in rising order.
+void multiply(const Kernel& kernel, const Plan& plan, double* values, size_t count) {
+  const size_t width = plan.width;
+  double* normals = values + count;
+  normals += (64 - reinterpret_cast<uintptr_t>(normals) % 64) % 64 / sizeof *normals;
+  alignas(64) double sums[kTileWidth * kLanes];
+  const double* end = plan.stage_table.doubles() + plan.stage_table.length;
+  for (double* first = values; first < values + count; first += kLanes * width) {
+    const size_t rows = std::min(kLanes, static_cast<size_t>(values + count - first) / width);
+    if (rows < kLanes) std::fill_n(normals, kLanes * width, 0.0);
+    for (size_t k = 0; k < width; k++) {
+      for (size_t row = 0; row < rows; row++) normals[k * kLanes + row] = first[row * width + k];
+    }
+    for (const double* tile = plan.stage_table.doubles(); tile < end;) {
+      const auto depth = static_cast<size_t>(tile[0]);
+      const double* factors = tile + 1 + 2 * kTileWidth;
+      kernel.product(factors, depth, normals, rows, sums);
+      for (size_t j = 0; j < kTileWidth && tile[1 + j] >= 0; j++) {
+        double* out = first + static_cast<size_t>(tile[1 + j]);
+        const double mean = tile[1 + kTileWidth + j];
+        for (size_t row = 0; row < rows; row++) out[row * width] = mean + sums[j * kLanes + row];
+      }
+      tile = factors + depth * kTileWidth;
+    }
+  }
+}
+
+void share_out(size_t width, double* values, size_t count) {
+  for (double* row = values; row < values + count; row += width) {
+    double total = 0;
+    for (size_t j = 0; j < width; j++) total += row[j];
+    for (size_t j = 0; j < width; j++) row[j] /= total;
+  }
+}
+
+void leave_logarithms(const Kernel& kernel, size_t width, double* values, size_t count) {
+  for (double* row = values; row < values + count; row += width) {
+    double largest = row[0];
+    for (size_t j = 1; j < width; j++) largest = scalar::greater(row[j], largest);
+    for (size_t j = 0; j < width; j++) row[j] -= largest;
+  }
+  const Operand logs = Operand::of(values);
+  const Operand operands[] = {logs, logs, logs, logs};
+  kernel.apply(Operation::kExp, operands, in_whole_rows(count), values);
+}
+
+// The table is the trials, the mean below which counts are inverted, and each category's chance given
+// that none before it is chosen. The values are the first channel's uniforms.
+void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* values, size_t count,
+          Scratch& scratch) {
+  const double* table = plan.stage_table.doubles();
+  const size_t width = plan.width;
+  const size_t rows = count / width;
+  const size_t size = in_whole_rows(rows);
+  double* counts = scratch.registers[0].values;
+  double* left = scratch.registers[1].values;
+  // Only means that inversion does not serve read the other channels.
+  const uint32_t channels = table[0] / 2 < table[1] ? 1 : kCountChannels;
+  for (uint32_t channel = 1; channel < channels; channel++) {
+    for_each_span(kernel, stream.key, stream.position, count, 1, [&](const Span& span, size_t done) {
+      draw_uniforms(span, channel, scratch, counts);
+      std::copy_n(counts + span.begin(), span.size(), values + channel * count + done);
+    });
+  }
+  std::fill_n(left, rows, table[0]);
+  std::fill(left + rows, left + size, 0.0);
+  for (size_t j = 0; j < width; j++) {
+    CountWords words{kernel, {stream.key, 0, stream.position + j}, width, {}, nullptr};
+    for (uint32_t channel = 0; channel < kCountChannels; channel++) {
+      double* column = scratch.work[channel % channels].values;
+      words.uniforms[channel] = column;
+      if (channel >= channels) continue;
+      for (size_t row = 0; row < rows; row++) column[row] = values[channel * count + row * width + j];
+      std::fill(column + rows, column + size, 0.0);
+    }
+    alignas(64) double chance[kLanes];
+    std::fill_n(chance, kLanes, table[2 + j]);
+    draw_counts(CountLaw{true, Operand::of(left), {chance, 0}}, table[1], words, size, scratch, counts);
+    for (size_t row = 0; row < rows; row++) {
+      values[row * width + j] = counts[row];
+      left[row] -= counts[row];
+    }
+  }
+}
+
+}  // namespace
+
+size_t chunk_of_rows(const Plan& plan) {
+  const size_t width = plan.width;
+  if (plan.stage == Stage::kProduct) return in_whole_rows(kSpan / 2 / width + 1) * width;
+  const size_t rows = plan.stage == Stage::kMultinomial ? std::min(kBlock / 2, 16 * kSpan / width) : kSpan / width;
+  return std::max<size_t>(rows, 1) * width;
+}
+
+void reserve_rows(const Plan& plan, size_t count, Scratch& scratch) {
+  if (plan.stage == Stage::kNone || count == 0) return;
+  const size_t chunk = std::min(count, chunk_of_rows(plan));
+  const size_t room = kLanes + (plan.stage == Stage::kMultinomial ? kCountChannels * chunk : chunk) +
+                      (plan.stage == Stage::kProduct ? kLanes * plan.width : 0);
+  if (scratch.rows.size() < room) scratch.rows.resize(room);
+}
+
+void run_stage(const Kernel& kernel, const Plan& plan, const Stream& stream, size_t count, Scratch& scratch) {
+  double* values = scratch.rows.data();
+  if (plan.stage == Stage::kProduct) return multiply(kernel, plan, values, count);
+  if (plan.stage == Stage::kMultinomial) return deal(kernel, plan, stream, values, count, scratch);
+  if (plan.stage == Stage::kLogShares) leave_logarithms(kernel, plan.width, values, count);
+  share_out(plan.width, values, count);
+}
+
+}  // namespace topfloor

@@ -1,0 +1,184 @@
+#include "span_draws.h"
+
+#include "gamma.h"
+
+namespace topfloor {
+namespace {
+
+constexpr size_t kBatch = SpillBatch::kMost;
+
+auto fast_path_into(const Kernel& kernel, const double* /*out*/) { return kernel.lanes_layered; }
+auto fast_path_into(const Kernel& kernel, const float* /*out*/) { return kernel.lanes_layered_float; }
+
+template <class Out>
+void run_fast_path(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, Out* out) {
+  Misses& misses = scratch.misses;
+  misses.count = 0;
+  span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
+    fast_path_into(span.kernel(), out)(seeds, rows.first_row, sampler.fast_path(), scratch.words, rows.count,
+                                       out + rows.begin, misses.fresh_masks());
+    misses.collect(rows, scratch.words);
+  });
+}
+
+// The words after the lane word, for the i-th of the batch.
+PositionalWords further_words(const Span& span, size_t slot, uint32_t channel, const SpillBatch& spill, size_t i) {
+  PositionalWords words = PositionalWords::after_lane_word(span.key(), span.position_of(slot), channel);
+  words.take(spill, i);
+  return words;
+}
+
+// Nearly every miss is one wedge test, then at most one more candidate, which lies in the core. A
+// batch takes those steps together and without branches; the few that need more start again alone.
+template <class Method, class Out>
+void resolve_misses(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, Out* out) {
+  const Method method(sampler.layered);
+  const double offset = sampler.offset;
+  const double scale = sampler.scale;
+  const SpillBatch& spill = scratch.spill;
+  scratch.misses.resolve(span, channel, scratch.spill, [&](size_t first, size_t count) {
+    const uint16_t* slots = scratch.misses.slots + first;
+    const uint64_t* words = scratch.misses.words + first;
+    Point points[kBatch];
+    alignas(64) double densities[kBatch + kLanes];
+    for (size_t i = 0; i < count; i++) {
+      points[i] = method.wedge_point(words[i], uniform_of(spill.word(i, 0)));
+      densities[i] = log_density(sampler.layered.curve, points[i].x);
+    }
+    std::fill_n(densities + count, kLanes, 0.0);
+    const Operand logs = Operand::of(densities);
+    const Operand operands[] = {logs, logs, logs, logs};
+    span.kernel().apply(Operation::kExp, operands, in_whole_rows(count), densities);
+    for (size_t i = 0; i < count; i++) {
+      const uint64_t word = words[i];
+      double choices[2];
+      const auto was_core = static_cast<unsigned>(method.core_value(word, choices[0]));
+      const auto next_is_core = static_cast<unsigned>(method.core_value(spill.word(i, 1), choices[0]));
+      const auto accepted = static_cast<unsigned>(points[i].y < densities[i]);
+      choices[1] = method.with_sign(points[i].x, word);
+      double value = choices[accepted];
+      if ((was_core | static_cast<unsigned>(method.in_tail(word)) | (1 ^ (accepted | next_is_core))) != 0) {
+        PositionalWords further = further_words(span, slots[i], channel, spill, i);
+        value = method.resolve(further, word);
+      }
+      out[slots[i]] = static_cast<Out>(offset + scale * value);
+    }
+  });
+}
+
+template <class Out>
+void draw_layered(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, Out* out) {
+  run_fast_path(sampler, span, channel, scratch, out);
+  (sampler.kind == Kind::kEtf ? resolve_misses<Etf, Out> : resolve_misses<Ziggurat, Out>)(sampler, span, channel,
+                                                                                          scratch, out);
+}
+
+// Gives the squeeze's misses the full test, and keeps only the rejected among them.
+void test_gammas(const Kernel& kernel, Operand shape, Scratch& scratch, double* out) {
+  Misses& misses = scratch.misses;
+  double* values = scratch.work[0].values;
+  double* shapes = scratch.work[1].values;
+  const size_t count = misses.count;
+  std::fill_n(misses.slots + count, kLanes, uint16_t{0});
+  std::fill_n(misses.words + count, kLanes, uint64_t{0});
+  for (size_t i = 0; i < in_whole_rows(count); i++) {
+    values[i] = out[misses.slots[i]];
+    shapes[i] = *shape.at(misses.slots[i]);
+  }
+  kernel.test_gamma(Operand::of(shapes), misses.words, in_whole_rows(count), values);
+  size_t rejected = 0;
+  for (size_t i = 0; i < count; i++) {
+    out[misses.slots[i]] = values[i];
+    misses.slots[rejected] = misses.slots[i];
+    rejected += static_cast<size_t>(values[i] < 0);
+  }
+  misses.count = rejected;
+}
+
+// A second attempt takes a pair of spill words, unless its normal leaves the core. What is left starts again alone.
+void retry_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_t channel, Scratch& scratch,
+                  double* out) {
+  scratch.misses.resolve(span, channel, scratch.spill, [&](size_t first, size_t count) {
+    const uint16_t* slots = scratch.misses.slots + first;
+    alignas(64) uint64_t words[2][kBatch];
+    alignas(64) double values[kBatch];
+    alignas(64) double shapes[kBatch];
+    uint16_t masks[kBatch / kLanes];
+    for (size_t i = 0; i < in_whole_rows(count); i++) {
+      words[0][i] = scratch.spill.word(i, 0);
+      words[1][i] = scratch.spill.word(i, 1);
+      shapes[i] = *shape.at(slots[std::min(i, count - 1)]);
+    }
+    span.kernel().layered(normal.fast_path(), words[0], in_whole_rows(count), values, masks);
+    span.kernel().test_gamma(Operand::of(shapes), words[1], in_whole_rows(count), values);
+    for (size_t i = 0; i < count; i++) {
+      if (values[i] < 0 || ((masks[i / kLanes] >> (i % kLanes)) & 1) != 0) {
+        PositionalWords further = further_words(span, slots[i], channel, scratch.spill, i);
+        values[i] = Gamma(normal.layered, shapes[i]).draw(further);
+      }
+      out[slots[i]] = values[i];
+    }
+  });
+}
+
+}  // namespace
+
+void draw_candidates(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, double* out) {
+  run_fast_path(sampler, span, channel, scratch, out);
+}
+
+void draw_floats(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, float* out) {
+  draw_layered(sampler, span, channel, scratch, out);
+}
+
+void draw_samples(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, double* out) {
+  if (sampler.has_fast_path()) return draw_layered(sampler, span, channel, scratch, out);
+  const double offset = sampler.offset;
+  const double scale = sampler.scale;
+  if (sampler.kind == Kind::kUniform || sampler.kind == Kind::kOpenUniform) {
+    return span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
+      span.kernel().uniform(words, rows.count, sampler.kind == Kind::kOpenUniform, offset, scale, out + rows.begin);
+    });
+  }
+  std::fill(out, out + span.begin(), 0.0);
+  std::fill(out + span.end(), out + span.room(), 0.0);
+  with_sampler(sampler, [&](const auto method) {
+    span.for_each_word(channel, scratch.words, [&](size_t slot, uint64_t word) {
+      PositionalWords words(span.key(), span.position_of(slot), channel, word);
+      out[slot] = offset + scale * method.draw(words);
+    });
+  });
+}
+
+void draw_uniforms(const Span& span, uint32_t channel, Scratch& scratch, double* out) {
+  draw_samples(Sampler{Kind::kUniform, 0, nullptr, {}, 0, 1}, span, channel, scratch, out);
+}
+
+void draw_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_t channel, Scratch& scratch,
+                 double* out) {
+  draw_layered(normal, span, channel, scratch, out);
+  Misses& misses = scratch.misses;
+  misses.count = 0;
+  span.for_each_block(channel + 1, scratch.words, [&](Rows rows, const uint64_t* words) {
+    span.kernel().gamma(shape.from(rows.begin), words, rows.count, out + rows.begin, misses.fresh_masks());
+    misses.collect(rows, words);
+  });
+  test_gammas(span.kernel(), shape, scratch, out);
+  retry_gammas(normal, shape, span, channel + 1, scratch, out);
+}
+
+void draw_integers(Operand min, Operand size, const Span& span, uint32_t channel, Scratch& scratch, double* out) {
+  span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
+    if (!span.kernel().integer(min.from(rows.begin), size.from(rows.begin), words, rows.count, out + rows.begin))
+      return;
+    for (size_t slot = rows.begin; slot < rows.begin + rows.count; slot++) {
+      PositionalWords further = PositionalWords::after_lane_word(span.key(), span.position_of(slot), channel);
+      for (int attempt = 0; attempt < kMostAttempts && std::isnan(out[slot]); attempt++) {
+        const double k = std::floor(further.uniform() / scalar::share_of(*size.at(slot)));
+        if (k < *size.at(slot)) out[slot] = *min.at(slot) + k;
+      }
+    }
+  });
+}
+
+}  // namespace topfloor
