@@ -5,9 +5,10 @@
 import { createRequire } from "node:module";
 import * as topfloor from "topfloor";
 import * as ourD3 from "topfloor/d3";
+import { WORK } from "./arrays.js";
 import { COSTS } from "./costs.js";
 import { FAMILIES } from "./families.js";
-import { type Draw, timeFills, timeStored, timeSummed } from "./timing.js";
+import { type Draw, time, timeFills, timeStored, timeSummed } from "./timing.js";
 
 export interface Ours {
   /** A key of FAMILIES, or "fromPdf". Default "normal". */
@@ -27,6 +28,8 @@ export type Contender =
     } & Ours)
   | { kind: "peer"; peer: string; family?: string; summed?: boolean }
   | { kind: "cost"; cost: keyof typeof COSTS; backend?: string }
+  | { kind: "program"; name: string; isPeer?: boolean; backend?: string }
+  | { kind: "work"; name: string; backend?: string }
   | { kind: "command"; command: string[] };
 
 const require = createRequire(import.meta.url);
@@ -112,6 +115,12 @@ async function measure(contender: Contender): Promise<number> {
         await peerDraw(contender.peer, FAMILIES[contender.family ?? "normal"]),
       );
     }
+    case "program": {
+      const { steps, ours, peer } = (await import("./programs.js")).PROGRAMS[contender.name];
+      return time(steps, contender.isPeer ? peer() : ours(generatorOf(contender)));
+    }
+    case "work":
+      return time(...WORK[contender.name].prepare(generatorOf(contender)));
     case "cost":
       return COSTS[contender.cost](generatorOf(contender));
     default:

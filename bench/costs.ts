@@ -4,7 +4,8 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import seedrandom from "seedrandom";
-import { type Distribution, fromPdf, normal, Random } from "topfloor";
+import { type Distribution, fromHistogram, fromPdf, normal, Random } from "topfloor";
+import { setUpOf500 } from "./arrays.js";
 import { median, time } from "./timing.js";
 
 const gumbelDensity = (x: number): number => Math.exp(-x - Math.exp(-x));
@@ -51,6 +52,15 @@ export const COSTS = {
   "fromPdf set-up, ms": (): number => {
     for (let i = 0; i < 30; i++) fromPdf(gumbelDensity);
     return time(1e6, (): number => fromPdf(gumbelDensity).name.length);
+  },
+  "set-up of a 500-dimensional normal, ms": (): number => time(1e6, setUpOf500()),
+  "set-up of a histogram of a million bins, ms": (): number => {
+    const edges = Float64Array.from({ length: 1e6 + 1 }, (_: unknown, i: number): number => i);
+    return time(1e6, (): number => fromHistogram({ edges, counts: edges.subarray(1) }).name.length);
+  },
+  "process with 100,000 agents after 1,000 ticks, MB": async (rng: Random): Promise<number> => {
+    (await import("./programs.js")).agents((id: number): Random => rng.stream(id), 1000)();
+    return peakMegabytes();
   },
   "longest delay in a 1 GB fillAsync, ms": (rng: Random): Promise<number> => longestDelay(rng, normal()),
   "the same with a user density, ms": (rng: Random): Promise<number> => longestDelay(rng, fromPdf(gumbelDensity)),

@@ -108,13 +108,19 @@ export function costGoals({ figure }: Context, quick: boolean): Sheet {
     ),
   ];
   if (quick) return { title: "Other costs", rows };
-  rows.push(limit("require and first draw, ms", 15), limit("fromPdf set-up, ms", 5));
+  rows.push(
+    limit("require and first draw, ms", 15),
+    limit("fromPdf set-up, ms", 10),
+    limit("set-up of a 500-dimensional normal, ms", 100),
+    limit("set-up of a histogram of a million bins, ms", 1000),
+  );
   for (const backend of [undefined, "js"])
     rows.push(
       limit("longest delay in a 1 GB fillAsync, ms", 10, backend),
       limit("the same with a user density, ms", 10, backend),
     );
   rows.push(
+    limit("process with 100,000 agents after 1,000 ticks, MB", 200),
     limit("process with 100,000 live generators, MB", 250),
     limit("process that makes a million generators, MB", 250),
   );

@@ -2,6 +2,8 @@
  * `npm run bench`. Each contender runs in its own process, once a round, and rounds alternate in order.
  *   --quick               the headline goals only, in under a minute
  *   --only <text>         only the tables whose title holds this text
+ *   --release <folder>    also time each contender that a built checkout of a release knows, side by side
+ *   --rounds <n>          how many rounds; 5 by default
  *   --json                print tables and every sample as JSON
  *   --chart <file.svg>    also draw the peers' chart
  *   --peer <name=command> add a program that prints its ns a normal
@@ -19,17 +21,20 @@ import { outsidePeers } from "./outside.js";
 import { type Context, type Sheet, short } from "./sheet.js";
 import { article, field, lengths, methods, peers } from "./surveys.js";
 import { median } from "./timing.js";
+import { arrayWork, otherArrayWork, simulations } from "./whole.js";
 
 const { values: flags } = parseArgs({
   options: {
     quick: { type: "boolean", default: false },
     only: { type: "string", default: "" },
+    release: { type: "string" },
+    rounds: { type: "string" },
     json: { type: "boolean" },
     chart: { type: "string" },
     peer: { type: "string", multiple: true, default: [] },
   },
 });
-const ROUNDS = flags.quick ? 3 : 5;
+const ROUNDS = Number(flags.rounds ?? (flags.quick ? 3 : 5));
 const MILLISECONDS = 100;
 
 function canRun(kernel: string): boolean {
@@ -40,14 +45,23 @@ function canRun(kernel: string): boolean {
   }
 }
 
-function runOnce(contender: Contender): number {
-  const script = fileURLToPath(new URL("contenders.js", import.meta.url));
+function runOnce(
+  contender: Contender,
+  script: string = fileURLToPath(new URL("contenders.js", import.meta.url)),
+): number {
   const [command, ...args] =
     contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
   return Number(
     execFileSync(command, args, {
       encoding: "utf8",
-      env: { ...process.env, NO_COLOR: "1", BENCH_MILLISECONDS: String(MILLISECONDS) },
+      stdio: ["ignore", "pipe", "pipe"],
+      // The variable also reaches the generators that a program makes for itself.
+      env: {
+        ...process.env,
+        NO_COLOR: "1",
+        BENCH_MILLISECONDS: String(MILLISECONDS),
+        ...(contender.kind === "program" && { TOPFLOOR_BACKEND: contender.backend }),
+      },
     }),
   );
 }
@@ -55,6 +69,34 @@ function runOnce(contender: Contender): number {
 /** Each contender's figure in every round, by its JSON. */
 const samples = new Map<string, number[]>();
 let asked: string[] = [];
+const released = new Map<string, number[]>();
+
+function runRelease(key: string, folder: string): void {
+  const contender: Contender = JSON.parse(key);
+  if (!["fill", "call", "cost"].includes(contender.kind)) return;
+  try {
+    released.set(key, [...(released.get(key) ?? []), runOnce(contender, `${folder}/.out/bench/contenders.js`)]);
+  } catch {
+    // The release has no such contender.
+  }
+}
+
+/** Slowest first. */
+function againstRelease(): Sheet {
+  const rows = [...released].map(([key, rounds]: [string, number[]]): [string, number, number] => [
+    key,
+    median(rounds),
+    median(samples.get(key) ?? []),
+  ]);
+  rows.sort((a: [string, number, number], b: [string, number, number]): number => b[2] / b[1] - a[2] / a[1]);
+  const cells = rows.map(([key, then, now]: [string, number, number]): string[] => [
+    key.replace(/[{}"]/g, ""),
+    short(then),
+    short(now),
+    `${short(now / then)}×`,
+  ]);
+  return { title: "Against the release", rows: [["Contender", "Release", "Now", "Now over the release"], ...cells] };
+}
 
 function samplesOf(contender: Contender): number[] {
   asked.push(JSON.stringify(contender));
@@ -73,8 +115,20 @@ const context: Context = {
 };
 
 const makers = flags.quick
-  ? [peers, fillGoals, callGoals, costGoals]
-  : [peers, fillGoals, callGoals, familyGoals, costGoals, lengths, article, methods];
+  ? [simulations, peers, fillGoals, callGoals, costGoals]
+  : [
+      simulations,
+      arrayWork,
+      otherArrayWork,
+      peers,
+      fillGoals,
+      callGoals,
+      familyGoals,
+      costGoals,
+      lengths,
+      article,
+      methods,
+    ];
 const wanted = makers.filter((make: (context: Context, quick: boolean) => Sheet): boolean =>
   make(context, flags.quick).title.includes(flags.only),
 );
@@ -86,11 +140,14 @@ makeSheets();
 const order = [...new Set(asked)];
 for (let round = 1; round <= ROUNDS; round++, order.reverse()) {
   console.error(`round ${round} of ${ROUNDS}: ${order.length} contenders`);
-  for (const key of order) samples.set(key, [...(samples.get(key) ?? []), runOnce(JSON.parse(key))]);
+  for (const key of order) {
+    samples.set(key, [...(samples.get(key) ?? []), runOnce(JSON.parse(key))]);
+    if (flags.release !== undefined) runRelease(key, flags.release);
+  }
 }
 
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, kernel ${backend().kernel ?? "none"}`;
-const sheets = makeSheets();
+const sheets = [...makeSheets(), ...(released.size > 0 ? [againstRelease()] : [])];
 if (flags.json) {
   const contenders = [...samples].map(([key, rounds]: [string, number[]]): object => ({
     ...JSON.parse(key),

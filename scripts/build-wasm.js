@@ -8,9 +8,23 @@ const sources = readdirSync("native", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".cc") && !/^(addon\.cc|build|kernels\/(avx|neon|scalar))/.test(file))
   .sort();
 const flags = [
-  "--target=wasm32-wasi", "--sysroot=/usr", "-std=c++17", "-O3", "-msimd128", "-mbulk-memory", "-mnontrapping-fptoint",
-  "-ffp-contract=off", "-fno-math-errno", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics", "-fvisibility=hidden",
-  "-Wall", "-Wextra", "-Werror", "-mexec-model=reactor",
+  "--target=wasm32-wasi",
+  "--sysroot=/usr",
+  "-std=c++17",
+  "-O3",
+  "-msimd128",
+  "-mbulk-memory",
+  "-mnontrapping-fptoint",
+  "-ffp-contract=off",
+  "-fno-math-errno",
+  "-fno-exceptions",
+  "-fno-rtti",
+  "-fno-threadsafe-statics",
+  "-fvisibility=hidden",
+  "-Wall",
+  "-Wextra",
+  "-Werror",
+  "-mexec-model=reactor",
   "-Wl,--strip-all,--stack-first,-z,stack-size=131072",
 ];
 execFileSync("clang++-14", [...flags, ...sources.map((file) => `native/${file}`), "-o", output], { stdio: "inherit" });

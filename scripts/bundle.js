@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
 import { rollup } from "rollup";
+import { withConstantBindings } from "./constant-bindings.js";
 
 const COMPILED = ".out/lib";
 const ENTRIES = {
@@ -30,10 +31,13 @@ const ownFileName = {
 };
 
 /** @type {import("rollup").Plugin} */
-const withoutComments = {
-  name: "without-comments",
-  // Plain ASCII without comments loads sooner. The types keep the comments.
-  renderChunk: async (code) => (await transform(code, { define: { WASM_BASE64: `"${WASM.toString("base64")}"` } })).code,
+const finish = {
+  name: "finish",
+  async renderChunk(code, { name }) {
+    const { code: text, define } = name === "core" ? withConstantBindings(code) : { code, define: {} };
+    // Plain ASCII without comments loads sooner. The types keep the comments.
+    return (await transform(text, { define: { ...define, WASM_BASE64: `"${WASM.toString("base64")}"` } })).code;
+  },
 };
 
 /**
@@ -45,7 +49,7 @@ async function bundle(format, forBrowsers) {
   const graph = await rollup({
     input,
     external: [/^node:/, "commander"],
-    plugins: [forBrowsers ? withoutNode : ownFileName, withoutComments],
+    plugins: [forBrowsers ? withoutNode : ownFileName, finish],
     onwarn(warning) {
       throw new Error(warning.message);
     },

@@ -85,7 +85,7 @@ function buildAddon() {
 
 if (
   !install() ||
-  !ensure("library", ["lib", "tsconfig.json", "scripts/bundle.js", "native/topfloor.wasm"], "dist/report-page.js", buildLibrary)
+  !ensure("library", ["lib", "tsconfig.json", "scripts", "native/topfloor.wasm"], "dist/report-page.js", buildLibrary)
 )
   process.exit(1);
 if (!ensure("addon", ["native"], "prebuilds", buildAddon))

@@ -39,6 +39,11 @@ const Handle = /* @__PURE__ */ (() =>
       this.#law = law;
     }
 
+    /** One look-up, where the getter below takes two. */
+    static lawOf(own: Distribution): Law {
+      return own.#law;
+    }
+
     get [LAW](): Law {
       return this.#law;
     }
@@ -61,6 +66,10 @@ export function distribution<Value = number>(name: string, parameters: Parameter
 }
 
 export function lawOf(owner: string, value: unknown, name: string = "distribution"): Law {
+  return value instanceof Handle ? Handle.lawOf(value) : foreignLaw(owner, value, name);
+}
+
+function foreignLaw(owner: string, value: unknown, name: string): Law {
   const law = (value as { [LAW]?: Law } | null | undefined)?.[LAW];
   if (law === undefined) throw wrongType(owner, name, "a distribution, such as normal()", value);
   return law;

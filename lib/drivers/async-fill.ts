@@ -62,6 +62,7 @@ class Queue {
 
   add(law: Law, sink: Sink): Task {
     const fill: Pending = { law, length: sink.length, sink, done: 0 };
+    this.#source.takeBack();
     this.#fills.push(fill);
     this.#source.moveTo(this.#source.position + fill.length);
     this.#hold();

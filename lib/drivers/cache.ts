@@ -67,11 +67,10 @@ export function turnBlock(first: number): void {
 
 /** Notes a miss that is worth `gain`, and returns how far the column's misses are ahead of its index. */
 export function noteMiss(column: number, index: number, gain: number): number {
-  const now = QUARTERS * index;
-  const ahead = marks[column] - now;
+  const ahead = (marks[column] - (index << 2)) | 0;
   // Without a branch, which a mix of draws would often mispredict.
-  const lead = (ahead & ~(ahead >> 31)) + gain;
-  marks[column] = now + lead;
+  const lead = ((ahead & ~(ahead >> 31)) + gain) | 0;
+  marks[column] = (index << 2) + lead;
   return lead;
 }
 

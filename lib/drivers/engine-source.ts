@@ -3,6 +3,7 @@
  * holds a set, or else from its lanes. Every engine uses this one class, so that call sites stay monomorphic.
  *
  * A unary plus on a slow call tells V8 that the result is a number, which keeps the fast branch from boxing its value.
+ * Members are `private` rather than #private, which costs bytecode, of which V8 inlines only so much.
  */
 import { type BackendSource, float64Target, type Target } from "../backend/backend.js";
 import type { Law } from "../distributions/law.js";
@@ -57,6 +58,7 @@ const GOOD_USE = 48;
 const WORD_GAIN = 256;
 /** A law's values are made ahead after about this many draws in a row. */
 const STREAK = 64;
+const LONGEST_WAIT = 0x100000;
 
 /** Counts the words that all generators make without a set, and so tells a burst from a turn among many. */
 let clock = 0;
@@ -75,14 +77,16 @@ export class EngineSource implements Source, LaneReader, Borrower {
   /** For any engine but the default. */
   readonly sequence: SequentialWords | undefined;
   readonly preset: Preset | undefined;
-  /** What a miss of a law's values is worth, while it holds a set. */
-  #gain: number = 0;
+  /** While it holds a set: what a miss of a law's values is worth, and the lead at which they are made ahead. */
+  private gain: number = 0;
+  private enough: number = 0;
   /** Without a set, what the present burst has cost; with one, its index when it got it, less the blocks since. */
-  #rent: number = 0;
-  #lastSeen: number = 0;
-  #lanes: Lanes | undefined = undefined;
-  #seedings: number = 0;
-  #further: PositionalWords | undefined = undefined;
+  private rent: number = 0;
+  private lastSeen: number = 0;
+  private lanes: Lanes | undefined = undefined;
+  private seedings: number = 0;
+  private further: PositionalWords | undefined = undefined;
+  private rewind: (() => void) | undefined = undefined;
 
   constructor(key: Key, backend: BackendSource, sequence?: SequentialWords, preset?: Preset) {
     this.key = key;
@@ -100,12 +104,12 @@ export class EngineSource implements Source, LaneReader, Borrower {
     const ahead = position - this.block * BLOCK;
     if (ahead >= this.index && ahead < 2 * BLOCK) {
       this.index = ahead | 0;
-      if (ahead >= BLOCK) this.#turnBlock();
+      if (ahead >= BLOCK) this.turnBlock();
       return;
     }
     this.block = Math.floor(position / BLOCK);
     this.index = position & (BLOCK - 1);
-    this.#rent = this.base === 0 ? 0 : this.index;
+    this.rent = this.base === 0 ? 0 : this.index;
     if (this.base !== 0) clear(this.base);
   }
 
@@ -125,22 +129,22 @@ export class EngineSource implements Source, LaneReader, Borrower {
   /** A whole draw of a law that has a slot and does not call the user. */
   draw(law: Law): number {
     const column = this.base + CHANNELS + law.slot;
-    if ((this.index < ends[column] && owners[column] === law) || this.#isMadeAhead(column, law))
+    if ((this.index < ends[column] && owners[column] === law) || this.isMadeAhead(column, law))
       return values[column * STRIDE + this.index++];
     return this.end(+law.draw(this, 0, 0));
   }
 
   /** The same for the two standard laws, whose slots need no look at their owners. */
   nextNormal(): number {
-    const column = this.base + CHANNELS + NORMAL_SLOT;
-    if (this.index < ends[column] || this.#isMadeAhead(column, NORMAL_LAW))
+    const column = this.base + (CHANNELS + NORMAL_SLOT);
+    if (this.index < ends[column] || this.isMadeAhead(column, NORMAL_LAW))
       return values[column * STRIDE + this.index++];
     return this.end(drawNormal(this, 0));
   }
 
   nextExponential(): number {
-    const column = this.base + CHANNELS + EXPONENTIAL_SLOT;
-    if (this.index < ends[column] || this.#isMadeAhead(column, EXPONENTIAL_LAW))
+    const column = this.base + (CHANNELS + EXPONENTIAL_SLOT);
+    if (this.index < ends[column] || this.isMadeAhead(column, EXPONENTIAL_LAW))
       return values[column * STRIDE + this.index++];
     return this.end(drawExponential(this, 0));
   }
@@ -153,64 +157,75 @@ export class EngineSource implements Source, LaneReader, Borrower {
     if (sequence === undefined) backend.fill(plan, this.key, position, target, at, count, threads);
     else backend.fillSequential?.(plan, sequence, target, at, count);
     this.moveTo(position + count);
-    if (sequence === undefined && this.base === 0 && count < backend.shortFill) this.#pay(backend.startCost / 2);
+    // A second short fill in a row earns a set, from which the next ones come.
+    if (sequence !== undefined || this.base !== 0 || count >= backend.shortFill) return;
+    if (this.lastSeen === clock && position > 0) this.rent = PREPAID;
+    clock = (clock + 1) & 0x3fffffff;
+    this.lastSeen = clock;
+    if (this.rent === PREPAID) this.borrow();
   }
 
   uniform(channel: number): number {
     const { sequence } = this;
     if (sequence === undefined) return this.fraction(channel);
-    if (this.index >= BLOCK) this.#turnBlock();
+    if (this.index >= BLOCK) this.turnBlock();
     return sequence.uniform();
   }
 
   fraction(channel: number): number {
-    const at = this.#locate(channel);
+    const at = this.locate(channel);
     return uniformOf(words[at + 1], words[at]);
   }
 
   next32(): number {
-    return this.sequence === undefined ? words[this.#locate(0) + 1] : this.words(0, 0).next32();
+    return this.sequence === undefined ? words[this.locate(0) + 1] : this.words(0, 0).next32();
   }
 
   normal(channel: number): number {
-    const at = this.#locate(channel);
+    const at = this.locate(channel);
     const high = words[at + 1];
     const pair = HEADER + ((high >>> 19) & 0x7fe);
     const fraction = fullFraction(high, words[at]);
     return fraction < NORMAL_TABLE[pair + 1]
       ? fraction * NORMAL_TABLE[pair] * ((high >> 31) | 1)
-      : +this.#resolve(true, channel, at);
+      : +this.resolve(true, channel, at);
   }
 
   exponential(channel: number): number {
-    const at = this.#locate(channel);
+    const at = this.locate(channel);
     const high = words[at + 1];
     const pair = HEADER + ((high >>> 19) & 0x7fe);
     const fraction = fullFraction(high, words[at]);
     return fraction < EXPONENTIAL_TABLE[pair + 1]
       ? fraction * EXPONENTIAL_TABLE[pair]
-      : +this.#resolve(false, channel, at);
+      : +this.resolve(false, channel, at);
   }
 
   words(channel: number, read: 0 | 1): Words {
-    if (this.index >= BLOCK) this.#turnBlock();
+    if (this.index >= BLOCK) this.turnBlock();
     if (this.sequence !== undefined) return this.sequence;
-    this.#further ??= new PositionalWords(this.key, this);
-    return this.#further.open(this.position, channel, read);
+    this.further ??= new PositionalWords(this.key, this);
+    return this.further.open(this.position, channel, read);
   }
 
   readLaneWord(channel: number, into: Words): void {
-    const at = this.#locate(channel);
+    const at = this.locate(channel);
     into.low = words[at];
     into.high = words[at + 1];
   }
 
   evict(): void {
-    this.#rent = this.index - this.#rent >= GOOD_USE ? PREPAID : 0;
+    this.takeBack();
+    this.rent = this.index - this.rent >= GOOD_USE ? PREPAID : 0;
     this.base = 0;
   }
 
-  #resolve(isNormal: boolean, channel: number, at: number): number {
+  /** Takes a sequential engine back from values made ahead, and leaves its pending fills alone. */
+  takeBack(): void {
+    if (this.sequence?.first === this.rewind) this.rewind?.();
+  }
+
+  private resolve(isNormal: boolean, channel: number, at: number): number {
     return (isNormal ? standardNormal() : standardExponential()).resolve(
       this.words(channel, 1),
       words[at + 1],
@@ -219,98 +234,128 @@ export class EngineSource implements Source, LaneReader, Borrower {
   }
 
   /** Where the channel's first word is in `words`. */
-  #locate(channel: number): number {
+  private locate(channel: number): number {
     const column = this.base + channel;
-    if (this.index < ends[column] && channel < CHANNELS) return 2 * (column * STRIDE + this.index);
-    return this.sequence === undefined ? this.#fetch(channel) : this.#fetchNext(this.sequence);
+    if (this.index < ends[column] && channel < CHANNELS) return (column * STRIDE + this.index) << 1;
+    return this.sequence === undefined ? this.fetch(channel) | 0 : this.fetchNext(this.sequence);
   }
 
-  #fetchNext(sequence: SequentialWords): number {
-    if (this.index >= BLOCK) this.#turnBlock();
+  private fetchNext(sequence: SequentialWords): number {
+    if (this.index >= BLOCK) this.turnBlock();
     sequence.next();
     words[0] = sequence.low;
     words[1] = sequence.high;
     return 0;
   }
 
-  #fetch(channel: number): number {
-    if (this.index >= BLOCK) this.#turnBlock();
+  /**
+   * Makes a word that is not cached. A generator takes a set once a burst has cost as much as starting a column
+   * would, which wastes at most as much again. This is one long method so that V8 never inlines it.
+   */
+  private fetch(channel: number): number {
+    if (this.index >= BLOCK) this.turnBlock();
     if (this.block >= LAST_BLOCK) this.checkRoom(1);
-    if (this.base !== 0 && channel < CHANNELS && this.#makeWordsAhead(channel)) return this.#locate(channel);
-    if (this.#lanes === undefined && ++this.#seedings > SEEDINGS_BEFORE_LANES) this.#lanes = new Lanes(channel);
-    const { key, block, index } = this;
+    const { key, block, index, base } = this;
+    if (base !== 0 && channel < CHANNELS) {
+      const column = base + channel;
+      const backend = this.backend();
+      const enough = 8 * backend.startCost;
+      if (noteMiss(column, index, WORD_GAIN) > enough) {
+        const end = extend(column, undefined, index, this.limit(), enough + WORD_GAIN);
+        backend.words(key, channel, block * BLOCK + index, words, column * STRIDE + index, end - index);
+        return 2 * (column * STRIDE + index);
+      }
+    }
+    if (this.lanes === undefined && ++this.seedings > SEEDINGS_BEFORE_LANES) this.lanes = new Lanes(channel);
+    const lanes = this.lanes;
     const cost =
-      this.#lanes === undefined
-        ? loneWord(key, channel, block, index, words)
-        : this.#lanes.word(key, channel, block, index, words);
-    if (this.base === 0) this.#pay(cost);
+      lanes === undefined ? loneWord(key, channel, block, index, words) : lanes.word(key, channel, block, index, words);
+    if (base !== 0) return 0;
+    const isBurst = ((clock - this.lastSeen) & 0x3fffffff) < SETS || this.rent === PREPAID;
+    clock = (clock + 1) & 0x3fffffff;
+    this.lastSeen = clock;
+    this.rent = isBurst ? this.rent + cost : cost;
+    if (this.rent >= LEAST_RENT) this.borrow();
     return 0;
   }
 
-  /** Takes a set once a burst has cost as much as starting a column would, which wastes at most as much again. */
-  #pay(cost: number): void {
-    const isBurst = ((clock - this.#lastSeen) & 0x3fffffff) < SETS || this.#rent === PREPAID;
-    clock = (clock + 1) & 0x3fffffff;
-    this.#lastSeen = clock;
-    this.#rent = isBurst ? this.#rent + cost : cost;
-    if (this.#rent >= LEAST_RENT) this.#borrow();
-  }
-
-  #borrow(): void {
+  private borrow(): void {
     isWarm ||= clock >= WORDS_BEFORE_BACKEND;
     if (!isWarm) return;
     const { startCost, speedUp } = this.backend();
-    if (this.#rent < startCost) return;
+    if (this.rent < startCost) return;
     this.base = lend(this);
-    this.#rent = this.index;
-    this.#gain = (QUARTERS * speedUp) | 0;
+    this.rent = this.index;
+    this.gain = (QUARTERS * speedUp) | 0;
+    this.enough = STREAK * (this.gain - QUARTERS);
     setLead(this.base, this.index, 8 * startCost);
   }
 
-  #turnBlock(): void {
+  private turnBlock(): void {
     this.block++;
     this.index -= BLOCK;
-    if (this.base === 0) return;
-    turnBlock(this.base);
-    this.#rent = Math.max(this.#rent - BLOCK, -BLOCK);
+    if (this.base !== 0) {
+      turnBlock(this.base);
+      this.rent = Math.max(this.rent - BLOCK, -BLOCK);
+    } else if (this.sequence !== undefined && this.sequence.engine.kind >= 0 && this.backend().kernel !== undefined) {
+      // A sequential engine has no words by position, and gains only from a run of one law and nothing else.
+      this.base = lend(this);
+      this.gain = QUARTERS + 1;
+      this.enough = STREAK;
+    }
   }
 
-  #limit(): number {
+  private limit(): number {
     return this.block >= LAST_BLOCK ? BLOCK - 1 : BLOCK;
   }
 
-  #makeWordsAhead(channel: number): boolean {
-    const column = this.base + channel;
-    const { index } = this;
-    const backend = this.backend();
-    const enough = 8 * backend.startCost;
-    if (noteMiss(column, index, WORD_GAIN) <= enough) return false;
-    const end = extend(column, undefined, index, this.#limit(), enough + WORD_GAIN);
-    backend.words(this.key, channel, this.position, words, column * STRIDE + index, end - index);
-    return true;
-  }
-
   /** Notes that a law's value was not cached, and says whether it now is. */
-  #isMadeAhead(column: number, law: Law): boolean {
-    const gain = this.#gain;
-    return (
-      this.base !== 0 && noteMiss(column, this.index, gain) > STREAK * (gain - QUARTERS) && this.#makeAhead(column, law)
-    );
+  private isMadeAhead(column: number, law: Law): boolean {
+    return this.base !== 0 && noteMiss(column, this.index, this.gain) > this.enough && this.makeAhead(column, law);
   }
 
-  #makeAhead(column: number, law: Law): boolean {
-    if (this.index >= BLOCK) this.#turnBlock();
-    const { index } = this;
+  private makeAhead(column: number, law: Law): boolean {
+    this.sequence?.first?.();
+    if (this.index >= BLOCK) this.turnBlock();
+    const { index, sequence } = this;
     const backend = this.backend();
     // Another law may be using the slot.
-    const plan = index < ends[column] || index >= this.#limit() ? undefined : law.planFor(false, undefined);
+    const isFree = index >= ends[column] && index < this.limit();
+    const plan = isFree && this.base !== 0 ? law.planFor(sequence !== undefined, this.preset) : undefined;
     if (plan === undefined || !backend.canRun(plan)) {
       setLead(column, index, 0);
       return false;
     }
-    const end = extend(column, law, index, this.#limit(), STREAK * (this.#gain - QUARTERS) + this.#gain);
+    const end = extend(column, law, index, this.limit(), this.enough + this.gain);
     const from = index & -LANES;
-    backend.fill(plan, this.key, this.block * BLOCK + from, cacheTarget, column * STRIDE + from, end - from, 1);
+    if (sequence === undefined)
+      backend.fill(plan, this.key, this.block * BLOCK + from, cacheTarget, column * STRIDE + from, end - from, 1);
+    else this.runAhead(sequence, plan, column, end);
     return true;
+  }
+
+  /**
+   * A sequential engine really moves on. Whatever needs it before the values are used up first takes it back, by
+   * making again from a copy only those that were used.
+   */
+  private runAhead(sequence: SequentialWords, plan: Plan, column: number, end: number): void {
+    const { index, position } = this;
+    const run = (count: number): void =>
+      this.backend().fillSequential?.(plan, sequence, cacheTarget, column * STRIDE + index, count);
+    sequence.settle();
+    const undo = sequence.checkpoint();
+    run(end - index);
+    this.rewind = (): void => {
+      sequence.first = undefined;
+      const used = this.position - position;
+      if (used === end - index) return;
+      ends[column] = -BLOCK;
+      setLead(column, this.index, 0);
+      // Runs that are too short to pay must get longer before the next try.
+      this.enough = used < STREAK ? Math.min(4 * this.enough, LONGEST_WAIT) : STREAK;
+      undo();
+      run(used);
+    };
+    sequence.first = this.rewind;
   }
 }

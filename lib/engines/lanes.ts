@@ -127,32 +127,32 @@ export function loneWord(key: Key, channel: number, block: number, slot: number,
 
 /** The states of one channel's lanes, for a generator that draws a little at a time. */
 export class Lanes {
-  readonly #states: Int32Array;
-  readonly #at: number;
-  readonly #channel: number;
-  #block: number = -1;
-  #next: Lanes | undefined = undefined;
+  private readonly states: Int32Array;
+  private readonly at: number;
+  private readonly channel: number;
+  private block: number = -1;
+  private next: Lanes | undefined = undefined;
 
   constructor(channel: number) {
     if (slab === undefined || slabUsed === SLAB_LENGTH) [slab, slabUsed] = [new Int32Array(SLAB_LENGTH), 0];
-    this.#states = slab;
-    this.#at = slabUsed;
-    this.#channel = channel;
+    this.states = slab;
+    this.at = slabUsed;
+    this.channel = channel;
     slabUsed += LANES * LANE_LENGTH;
   }
 
   /** Like `loneWord`, but goes on from where the lane stands. */
   word(key: Key, channel: number, block: number, slot: number, out: Int32Array): number {
-    if (channel !== this.#channel) {
-      this.#next ??= new Lanes(channel);
-      return this.#next.word(key, channel, block, slot, out);
+    if (channel !== this.channel) {
+      this.next ??= new Lanes(channel);
+      return this.next.word(key, channel, block, slot, out);
     }
-    const states = this.#states;
-    if (block !== this.#block) {
-      for (let lane = 0; lane < LANES; lane++) states[this.#at + LANE_LENGTH * lane + 4] = -1;
-      this.#block = block;
+    const states = this.states;
+    if (block !== this.block) {
+      for (let lane = 0; lane < LANES; lane++) states[this.at + LANE_LENGTH * lane + 4] = -1;
+      this.block = block;
     }
-    const at = this.#at + LANE_LENGTH * (slot & (LANES - 1));
+    const at = this.at + LANE_LENGTH * (slot & (LANES - 1));
     const row = slot >> 4;
     const made = states[at + 4];
     states[at + 4] = row + 1;

@@ -16,31 +16,31 @@ export interface LaneReader {
 export class PositionalWords implements Words {
   high: number = 0;
   low: number = 0;
-  readonly #key: Key;
-  readonly #lanes: LaneReader | undefined;
-  #position: number = 0;
-  #channel: number = 0;
-  #read: number = 0;
-  #waitingHigh: number = 0;
-  #waitingLow: number = 0;
+  private readonly key: Key;
+  private readonly lanes: LaneReader | undefined;
+  private position: number = 0;
+  private channel: number = 0;
+  private read: number = 0;
+  private waitingHigh: number = 0;
+  private waitingLow: number = 0;
 
   /** Without `lanes`, it serves only words after the first. */
   constructor(key: Key, lanes?: LaneReader) {
-    this.#key = key;
-    this.#lanes = lanes;
+    this.key = key;
+    this.lanes = lanes;
   }
 
   /** Goes to the start of a channel, or with `read` 1 past its lane word. */
   open(position: number, channel: number, read: 0 | 1): this {
-    this.#position = position;
-    this.#channel = channel;
-    this.#read = read;
+    this.position = position;
+    this.channel = channel;
+    this.read = read;
     return this;
   }
 
   next(): void {
-    if (this.#read++ === 0) this.#lanes?.readLaneWord(this.#channel, this);
-    else this.#spill();
+    if (this.read++ === 0) this.lanes?.readLaneWord(this.channel, this);
+    else this.spill();
   }
 
   next32(): number {
@@ -54,8 +54,8 @@ export class PositionalWords implements Words {
   }
 
   nextChannel(): void {
-    this.#channel++;
-    this.#read = 0;
+    this.channel++;
+    this.read = 0;
   }
 
   keepSpare(): void {}
@@ -64,17 +64,17 @@ export class PositionalWords implements Words {
     return NaN;
   }
 
-  #spill(): void {
-    if (this.#read & 1) {
-      this.high = this.#waitingHigh;
-      this.low = this.#waitingLow;
+  private spill(): void {
+    if (this.read & 1) {
+      this.high = this.waitingHigh;
+      this.low = this.waitingLow;
       return;
     }
-    const position = this.#position;
-    threefry(this.#key, position | 0, (position / TWO_32) | 0, (this.#read >> 1) - 1, PURPOSE_SPILL | this.#channel);
+    const position = this.position;
+    threefry(this.key, position | 0, (position / TWO_32) | 0, (this.read >> 1) - 1, PURPOSE_SPILL | this.channel);
     this.high = cipher[0];
     this.low = cipher[1];
-    this.#waitingHigh = cipher[2];
-    this.#waitingLow = cipher[3];
+    this.waitingHigh = cipher[2];
+    this.waitingLow = cipher[3];
   }
 }

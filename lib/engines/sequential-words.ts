@@ -36,46 +36,46 @@ export class SequentialWords implements Words {
   readonly engine: Engine;
   /** What must happen before the engine is next used, such as the end of a pending fill. Set it after `settle`. */
   first: (() => void) | undefined = undefined;
-  #outputs: Int32Array = new Int32Array(FIRST_BATCH);
-  #used: number = 0;
-  #size: number = 0;
+  private outputs: Int32Array = new Int32Array(FIRST_BATCH);
+  private used: number = 0;
+  private size: number = 0;
   /** The state before the batch, for an engine that cannot take outputs back. */
-  readonly #start: Uint32Array | undefined;
-  #copy: Uint32Array | undefined = undefined;
-  readonly #highShift: number;
-  readonly #highUnit: number;
-  readonly #isOwnUniform: boolean;
+  private readonly start: Uint32Array | undefined;
+  private copy: Uint32Array | undefined = undefined;
+  private readonly highShift: number;
+  private readonly highUnit: number;
+  private readonly isOwnUniform: boolean;
 
   constructor(engine: Engine) {
     this.engine = engine;
-    this.#start = engine.takeBack === undefined ? engine.state.slice() : undefined;
-    this.#highShift = 32 - engine.highBits;
-    this.#highUnit = powerOfTwo(-engine.highBits);
-    this.#isOwnUniform = engine.uniform !== undefined;
+    this.start = engine.takeBack === undefined ? engine.state.slice() : undefined;
+    this.highShift = 32 - engine.highBits;
+    this.highUnit = powerOfTwo(-engine.highBits);
+    this.isOwnUniform = engine.uniform !== undefined;
   }
 
   next(): void {
-    const used = this.#used;
-    if (used + 2 > this.#size) {
-      this.#nextAcrossBatches();
+    const used = this.used;
+    if (used + 2 > this.size) {
+      this.nextAcrossBatches();
       return;
     }
-    this.#used = used + 2;
-    this.high = this.#outputs[used];
-    this.low = this.#outputs[used + 1];
+    this.used = used + 2;
+    this.high = this.outputs[used];
+    this.low = this.outputs[used + 1];
   }
 
   next32(): number {
-    if (!this.engine.isWide) return this.#output();
+    if (!this.engine.isWide) return this.output();
     this.next();
     return this.high;
   }
 
   uniform(): number {
-    if (this.#isOwnUniform) return +this.#ownUniform();
+    if (this.isOwnUniform) return +this.ownUniform();
     this.next();
-    const shift = this.#highShift;
-    return (this.high >>> shift) * this.#highUnit + (this.low >>> (11 - shift)) / 9007199254740992;
+    const shift = this.highShift;
+    return (this.high >>> shift) * this.highUnit + (this.low >>> (11 - shift)) / 9007199254740992;
   }
 
   nextChannel(): void {}
@@ -95,63 +95,63 @@ export class SequentialWords implements Words {
   settle(): void {
     this.first?.();
     const { engine } = this;
-    if (this.#used < this.#size) {
-      engine.takeBack?.(this.#size - this.#used);
-      if (this.#start !== undefined) {
-        engine.state.set(this.#start);
-        engine.make(this.#outputs, this.#used);
+    if (this.used < this.size) {
+      engine.takeBack?.(this.size - this.used);
+      if (this.start !== undefined) {
+        engine.state.set(this.start);
+        engine.make(this.outputs, this.used);
       }
     }
-    this.#used = 0;
-    this.#size = 0;
+    this.used = 0;
+    this.size = 0;
   }
 
   /** Returns a function that undoes all draws from now on. It lasts until the next one is made. */
   checkpoint(): () => void {
     this.first?.();
-    this.#copy ??= this.engine.state.slice();
-    const copy = this.#copy;
+    this.copy ??= this.engine.state.slice();
+    const copy = this.copy;
     const { engine, spare } = this;
-    const [used, size] = [this.#used, this.#size];
-    const replays = this.#start !== undefined && used < size;
-    copy.set(replays ? (this.#start as Uint32Array) : engine.state);
+    const [used, size] = [this.used, this.size];
+    const replays = this.start !== undefined && used < size;
+    copy.set(replays ? (this.start as Uint32Array) : engine.state);
     return (): void => {
       engine.state.set(copy);
-      if (replays) engine.make(this.#outputs, used);
+      if (replays) engine.make(this.outputs, used);
       else engine.takeBack?.(size - used);
-      this.#used = 0;
-      this.#size = 0;
+      this.used = 0;
+      this.size = 0;
       this.spare = spare;
     };
   }
 
-  #ownUniform(): number {
+  private ownUniform(): number {
     this.first?.();
     return this.engine.uniform?.() as number;
   }
 
-  #nextAcrossBatches(): void {
-    const high = this.#output();
-    this.low = this.#output();
+  private nextAcrossBatches(): void {
+    const high = this.output();
+    this.low = this.output();
     this.high = high;
   }
 
-  #output(): number {
-    if (this.#used === this.#size) this.#refill();
-    return this.#outputs[this.#used++];
+  private output(): number {
+    if (this.used === this.size) this.refill();
+    return this.outputs[this.used++];
   }
 
   /** Batches grow while they are used up, which bounds what `settle` throws away. */
-  #refill(): void {
+  private refill(): void {
     const { engine, first } = this;
     if (first !== undefined) {
       first();
-      if (this.#used < this.#size) return;
+      if (this.used < this.size) return;
     }
-    const most = Math.min(Math.max(FIRST_BATCH, 4 * this.#size), LARGEST_BATCH);
-    if (this.#outputs.length < most) this.#outputs = new Int32Array(most);
-    this.#start?.set(engine.state);
-    this.#size = engine.make(this.#outputs, most);
-    this.#used = 0;
+    const most = Math.min(Math.max(FIRST_BATCH, 4 * this.size), LARGEST_BATCH);
+    if (this.outputs.length < most) this.outputs = new Int32Array(most);
+    this.start?.set(engine.state);
+    this.size = engine.make(this.outputs, most);
+    this.used = 0;
   }
 }
