@@ -10,10 +10,10 @@ import { type Distribution, INSPECT, type Inspect, lawOf, type Parameters } from
 import { checkExponential } from "./distributions/exponential.js";
 import { checkShapeScale } from "./distributions/gamma.js";
 import { checkInteger } from "./distributions/integer.js";
-import type { Law } from "./distributions/law.js";
+import { type Law, NO_SLOT } from "./distributions/law.js";
 import { checkLogNormal, drawLogNormal } from "./distributions/log-normal.js";
 import { checkPoisson } from "./distributions/poisson.js";
-import { checkNormal, drawUniform } from "./distributions/standard.js";
+import { checkNormal } from "./distributions/standard.js";
 import { checkTruncatedNormal, drawTruncatedNormal } from "./distributions/truncated-normal.js";
 import { checkUniform, drawBetween } from "./distributions/uniform.js";
 import { startFill } from "./drivers/async-fill.js";
@@ -115,6 +115,7 @@ export class Random {
       );
     }
     this.#source = this.#own;
+    if (!(INSPECT in this)) Object.defineProperty(Random.prototype, INSPECT, { value: this.#describe });
   }
 
   /** A generator on your own source of uniforms in [0, 1). */
@@ -174,8 +175,7 @@ export class Random {
 
   /** A uniform in [0, 1). */
   random(): number {
-    const source = this.#source;
-    return source.end(drawUniform(source, 0));
+    return this.#source.nextUniform();
   }
 
   /** An integer from 0 to 2^32 - 1. */
@@ -261,15 +261,17 @@ export class Random {
 
   /** One draw. */
   sample<Value>(distribution: Distribution<Value>): Value {
+    const source = this.#source;
+    if (source.holds(distribution)) return source.takeHeld() as Value;
     const law = lawOf("sample", distribution);
-    return (law.rows === undefined && !law.callsUser ? this.#source.draw(law) : this.#sampleSlowly(law)) as Value;
+    return (law.slot !== NO_SLOT ? source.draw(law) : this.#sampleSlowly(law)) as Value;
   }
 
   /** A plain function that draws from this generator: uniforms in [0, 1), or from the distribution. */
   sampler<Value = number>(distribution?: Distribution<Value>): () => Value {
     if (distribution === undefined) return (): Value => this.random() as Value;
     const law = lawOf("sampler", distribution);
-    if (law.rows !== undefined || law.callsUser) return (): Value => this.#sampleSlowly(law) as Value;
+    if (law.slot === NO_SLOT) return (): Value => this.#sampleSlowly(law) as Value;
     return (): Value => this.#source.draw(law) as Value;
   }
 
@@ -345,8 +347,8 @@ export class Random {
     return typeof items === "number" ? indices : indices.map((index: number): unknown => items[index]);
   }
 
-  /** What `console.log` shows. */
-  [INSPECT](_depth: number, options: object, inspect: Inspect): string {
+  /** What `console.log` shows. The first generator installs it, since bundlers keep a class that has a computed key. */
+  #describe(_depth: number, options: object, inspect: Inspect): string {
     return `Random ${inspect({ engine: "fromSource", ...namesOf(this.#own), seed: this.#seed, position: this.position }, options)}`;
   }
 

@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
 import { rollup } from "rollup";
 import { withConstantBindings } from "./constant-bindings.js";
+import { mergeCoreIntoIndex } from "./one-file.js";
 
 const COMPILED = ".out/lib";
 const ENTRIES = {
@@ -26,17 +27,28 @@ const withoutNode = {
 /** @type {import("rollup").Plugin} */
 const ownFileName = {
   name: "own-file-name",
-  // Rollup's own stand-in for import.meta.url would take Jest's jsdom for a browser.
-  resolveImportMeta: (_property, { format }) => (format === "cjs" ? "__filename" : null),
+  // The code falls back on __filename. Rollup's own stand-ins would take Jest's jsdom for a browser.
+  resolveImportMeta: (_property, { format }) => (format === "cjs" ? "undefined" : null),
 };
+
+// File tracers such as @vercel/nft follow these paths, and so deploy the files that are read by computed ones.
+const TRACED = [
+  "../../prebuilds",
+  "../topfloor.wasm",
+  "../topfloor.wasm.seal",
+  "../normal-layers.f64",
+  "../exponential-layers.f64",
+];
+const FOR_TRACERS = `function tracedFiles() { return [${TRACED.map((path) => `__dirname + "/${path}"`).join(", ")}]; }`;
 
 /** @type {import("rollup").Plugin} */
 const finish = {
   name: "finish",
   async renderChunk(code, { name }) {
     const { code: text, define } = name === "core" ? withConstantBindings(code) : { code, define: {} };
-    // Plain ASCII without comments loads sooner. The types keep the comments.
-    return (await transform(text, { define: { ...define, WASM_BASE64: `"${WASM.toString("base64")}"` } })).code;
+    return (
+      await transform(text, { minifySyntax: true, define: { ...define, WASM_BASE64: `"${WASM.toString("base64")}"` } })
+    ).code;
   },
 };
 
@@ -58,6 +70,7 @@ async function bundle(format, forBrowsers) {
   await graph.write({
     dir: `dist/${format}${forBrowsers ? "/browser" : ""}`,
     format,
+    outro: ({ name }) => (name === "core" && !forBrowsers ? FOR_TRACERS : ""),
     chunkFileNames: "shared-[name].js",
     manualChunks(id, { getModuleInfo }) {
       for (const member of core) for (const imported of getModuleInfo(member)?.importedIds ?? []) core.add(imported);
@@ -69,6 +82,7 @@ async function bundle(format, forBrowsers) {
 rmSync("dist", { recursive: true, force: true });
 for (const format of /** @type {const} */ (["esm", "cjs"])) {
   await bundle(format, false);
+  await mergeCoreIntoIndex(`dist/${format}`, format);
   await bundle(format, true);
   cpSync(COMPILED, `dist/${format}/types`, {
     recursive: true,

@@ -1,7 +1,6 @@
 import { fromPdf, normal, Random } from "topfloor";
-import { chiSquareTest, tables } from "topfloor/stats";
+import { cdf, chiSquareTest, tables } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
-import { theoryOf } from "../lib/stats/theory.js";
 import { ENGINES } from "./support/catalogue.js";
 import { DENSITIES, REFUSED } from "./support/densities.js";
 import { binned, expectClose, expectSameBits, fixture, LEAST_P, sharesOf, zOf } from "./support/index.js";
@@ -37,8 +36,7 @@ describe("the reference densities", () => {
     ({ pdf, options, quantiles }) => {
       const distribution = fromPdf(functionOf(pdf), options);
       expectFit(distribution, 1e7, quantiles);
-      const { cdf } = theoryOf(distribution);
-      for (const [i, x] of quantiles.entries()) expectClose(cdf(x), probabilities[i], 1e-3);
+      for (const [i, x] of quantiles.entries()) expectClose(cdf(distribution, x), probabilities[i], 1e-3);
     },
   );
 
@@ -93,7 +91,8 @@ test("cells have equal areas that waste little, and only misses call the functio
   );
   expect(Math.min(...slack)).toBeGreaterThan(1);
   expect(Math.max(...slack)).toBeLessThan(1.005);
-  expect(calls).toBeLessThan(30_000);
+  // About 70,000 of them are the search for other modes.
+  expect(calls).toBeLessThan(100_000);
   calls = 0;
   new Random(1).fill(new Float64Array(1e6), distribution);
   expect(calls).toBeLessThan(10_000);

@@ -37,6 +37,7 @@ const Handle = /* @__PURE__ */ (() =>
     constructor(name: string, law: Law) {
       this.name = name;
       this.#law = law;
+      law.distribution = this;
     }
 
     /** One look-up, where the getter below takes two. */

@@ -12,9 +12,9 @@ import {
   type Rule,
 } from "../checks.js";
 import type { Tail } from "../samplers/etf/outer.js";
-import { buildUserEtf } from "../samplers/etf/user-etf.js";
+import { buildUserEtf } from "../samplers/etf/set-up.js";
 import { type Distribution, distribution } from "./distribution.js";
-import { realsIn, scaledLaw } from "./law.js";
+import { callingUser, realsIn, scaledLaw } from "./law.js";
 import { FEWEST_LAYERS, MOST_LAYERS } from "./method.js";
 
 export interface PdfOptions {
@@ -24,7 +24,7 @@ export interface PdfOptions {
   readonly points?: ArrayLike<number>;
   /** Whether the function returns the density's logarithm. */
   readonly log?: boolean;
-  /** The table size, a power of two. Default 2048. */
+  /** The table size, a power of two. Default 2048, or more for a density with many peaks. */
   readonly layers?: number;
   /** The derivative of the function as given. It only steers the solver. */
   readonly derivative?: (x: number) => number;
@@ -89,7 +89,7 @@ function checkTails(
 export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): Distribution {
   checkFunction(NAME, "pdf", pdf);
   checkOptions(NAME, options, ["support", "points", "log", "layers", "derivative", "symmetric", "tail"]);
-  const { log: isLog = false, layers = 2048, derivative, symmetric = false, tail = [] } = options;
+  const { log: isLog = false, layers, derivative, symmetric = false, tail = [] } = options;
   const support = checkSupport(options.support === undefined ? [-Infinity, Infinity] : options.support);
   const [lowest, highest] = support;
   const points = checkNumbers(NAME, "points", options.points === undefined ? [] : options.points, {
@@ -98,12 +98,12 @@ export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): D
   });
   if (points.length > MOST_POINTS) throw outOfRange(NAME, "points", `at most ${MOST_POINTS} places`, points);
   checkChoice(NAME, "log", isLog, [true, false]);
-  checkNumber(NAME, "layers", layers, powerOfTwoIn(FEWEST_LAYERS, MOST_LAYERS));
+  if (layers !== undefined) checkNumber(NAME, "layers", layers, powerOfTwoIn(FEWEST_LAYERS, MOST_LAYERS));
   if (derivative !== undefined) checkFunction(NAME, "derivative", derivative);
   const centre = checkCentre(symmetric, support);
   const tails = checkTails(tail, centre ?? lowest, highest, isLog, centre !== undefined);
 
   const etf = buildUserEtf({ pdf, isLog, support, points, layers, derivative, centre, tails });
   const law = scaledLaw(realsIn(lowest, highest), etf, etf.centre, 1);
-  return distribution(NAME, { support: Object.freeze(support) }, Object.assign(law, { callsUser: true }));
+  return distribution(NAME, { support: Object.freeze(support) }, callingUser(law));
 }

@@ -29,19 +29,21 @@ export type Draw = (source: Source, channel: number, index: number) => number;
 /** The same values as steps. */
 export type Steps = (plan: Plan, channel: number) => Value;
 
-/** How many laws can have their values cached for one generator at once. The first two are the standard ones. */
+/** How many laws can have their values cached for one generator at once. The first three are the standard ones. */
 export const SLOTS = 16;
 export const NO_SLOT = -1;
-let lastSlot = 1;
+let lastSlot = 2;
 
 export class Law {
   readonly range: Range;
   readonly draw: Draw;
   readonly steps: Steps | undefined;
-  /** Which cache its values go to. Laws take the slots in turn; one that reads its `index` has none. */
+  /** Which cache its values go to. Laws take the slots in turn; one that reads its `index` or calls the user has none. */
   slot: number;
   /** Whether a draw may run the user's code, which may throw, and must not run ahead of need. */
   callsUser: boolean = false;
+  /** The distribution that it belongs to, if any. */
+  distribution: object | undefined = undefined;
   /** For vectors. */
   rows: Rows | undefined = undefined;
   #plan: Plan | undefined = undefined;
@@ -50,7 +52,7 @@ export class Law {
     this.range = range;
     this.draw = draw;
     this.steps = steps;
-    lastSlot = lastSlot === SLOTS - 1 ? 2 : lastSlot + 1;
+    lastSlot = lastSlot === SLOTS - 1 ? 3 : lastSlot + 1;
     this.slot = lastSlot;
   }
 
@@ -67,8 +69,8 @@ export class Law {
   }
 }
 
-export function userLaw(range: Range, draw: Draw): Law {
-  return Object.assign(new Law(range, draw), { callsUser: true });
+export function callingUser(law: Law): Law {
+  return Object.assign(law, { callsUser: true, slot: NO_SLOT });
 }
 
 export function vectorLaw(range: Range, rows: Rows, draw: Draw, steps: Steps): Law {

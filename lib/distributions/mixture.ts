@@ -4,7 +4,7 @@ import type { Plan, Value } from "../samplers/plan.js";
 import type { Source } from "../samplers/source.js";
 import * as v from "../samplers/steps.js";
 import { type Distribution, distribution, scalarLawOf } from "./distribution.js";
-import { Law, type Range, type Steps } from "./law.js";
+import { callingUser, Law, type Range, type Steps } from "./law.js";
 
 export interface MixtureOptions {
   /** Distributions of single numbers. */
@@ -75,7 +75,7 @@ export function mixture(options: MixtureOptions): Distribution {
   const made = distribution(
     "mixture",
     { components: Object.freeze(components), weights: Object.freeze(weights) },
-    Object.assign(law, { callsUser }),
+    callsUser ? callingUser(law) : law,
   );
   depths.set(made, depth);
   return made;

@@ -2,7 +2,7 @@ import { checkFunction, checkNumber, checkOptions, NON_NEGATIVE, outOfRange, POS
 import type { Words } from "../engines/words.js";
 import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
 import { type Distribution, distribution, scalarLawOf } from "./distribution.js";
-import { userLaw } from "./law.js";
+import { callingUser, Law } from "./law.js";
 
 export interface RejectionOptions {
   /** The wanted density; it need not be normalised. */
@@ -62,5 +62,5 @@ export function rejection(options: RejectionOptions): Distribution {
       `rejection: none of ${MOST_CANDIDATES} candidates was accepted; the bound (${bound}) is too high, or the proposal misses the pdf`,
     );
   };
-  return distribution("rejection", { proposal, bound }, userLaw(law.range, draw));
+  return distribution("rejection", { proposal, bound }, callingUser(new Law(law.range, draw)));
 }

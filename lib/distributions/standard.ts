@@ -2,6 +2,7 @@
 
 import { checkNumber, FINITE, NON_NEGATIVE } from "../checks.js";
 import type { Plan, Value } from "../samplers/plan.js";
+import { uniformSampler } from "../samplers/sampler.js";
 import type { Source } from "../samplers/source.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import { type Draw, Law, REAL_LINE, type Steps } from "./law.js";
@@ -21,6 +22,10 @@ export function drawExponential(source: Source, channel: number): number {
   return preset === undefined ? source.exponential(channel) : +preset.exponential.draw(source.words(channel, 0));
 }
 
+export function planUniform(plan: Plan, channel: number, min?: Value, width?: Value): Value {
+  return plan.sample(plan.preset?.uniform ?? uniformSampler, channel, min, width);
+}
+
 export function planNormal(plan: Plan, channel: number, mean?: Value, sd?: Value): Value {
   return plan.sample(plan.preset?.normal ?? standardNormal(), channel, mean, sd);
 }
@@ -31,14 +36,16 @@ export function planExponential(plan: Plan, channel: number, scale?: Value): Val
 
 export const NORMAL_SLOT = 0;
 export const EXPONENTIAL_SLOT = 1;
+const UNIFORM_SLOT = 2;
 
 function standardLaw(slot: number, draw: Draw, steps: Steps): Law {
   return Object.assign(new Law(REAL_LINE, draw, steps), { slot });
 }
 
-/** The laws behind `rng.normal()` and `rng.exponential()`, which have their slots to themselves. */
+/** The laws behind `rng.normal()`, `rng.exponential()` and `rng.random()`, which have their slots to themselves. */
 export const NORMAL_LAW: Law = /* @__PURE__ */ standardLaw(NORMAL_SLOT, drawNormal, planNormal);
 export const EXPONENTIAL_LAW: Law = /* @__PURE__ */ standardLaw(EXPONENTIAL_SLOT, drawExponential, planExponential);
+export const UNIFORM_LAW: Law = /* @__PURE__ */ standardLaw(UNIFORM_SLOT, drawUniform, planUniform);
 
 /** Like the other distributions' checks, it is small enough for V8 to inline, and to drop for constant arguments. */
 export function checkNormal(mean: number, sd: number): void {

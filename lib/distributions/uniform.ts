@@ -1,12 +1,11 @@
 import { checkNumber, checkOptions, FINITE, outOfRange } from "../checks.js";
 import { nextDown } from "../math/bits.js";
 import type { Plan, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
 import type { Source } from "../samplers/source.js";
 import * as v from "../samplers/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { type Bounds, type Family, Law, type Range, realsIn } from "./law.js";
-import { drawUniform } from "./standard.js";
+import { drawUniform, planUniform } from "./standard.js";
 
 export interface UniformOptions {
   /** Default 0. */
@@ -46,12 +45,11 @@ export function uniform(options: UniformOptions = {}): Distribution {
     realsIn(min, most),
     (source: Source, channel: number): number => drawBetween(source, channel, min, max),
     (plan: Plan, channel: number): Value => {
-      const sampler = plan.preset?.uniform ?? uniformSampler;
       const width = max - min;
       const x =
         width < Infinity
-          ? plan.sample(sampler, channel, min, width)
-          : v.mul(2, plan.sample(sampler, channel, min / 2, max / 2 - min / 2));
+          ? planUniform(plan, channel, min, width)
+          : v.mul(2, planUniform(plan, channel, min / 2, max / 2 - min / 2));
       return min + width * (1 - Number.EPSILON / 2) > most ? v.lesser(most, x) : x;
     },
   );
@@ -73,6 +71,6 @@ export const UNIFORM_FAMILY: Family = {
   draw: drawBetween,
   steps(plan: Plan, channel: number, min: Value, max: Value): Value {
     const below = v.affine(max, -JUST_OVER_HALF_ULP, v.greater(max, v.sub(0, max)));
-    return v.lesser(v.greater(below, min), plan.sample(uniformSampler, channel, min, v.sub(max, min)));
+    return v.lesser(v.greater(below, min), planUniform(plan, channel, min, v.sub(max, min)));
   },
 };

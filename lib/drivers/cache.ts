@@ -18,19 +18,18 @@ export const STRIDE = 1032;
 const ALL_COLUMNS = 792;
 
 export const values: Float64Array = /* @__PURE__ */ ((): Float64Array => new Float64Array(ALL_COLUMNS * STRIDE))();
-/** The same memory as words (low, high). The first word is where one that is not cached is put. */
+/** The same memory as words (low, high). A word that is not cached is put first, and a value second. */
 export const words: Int32Array = /* @__PURE__ */ ((): Int32Array => new Int32Array(values.buffer))();
 /** A column is valid from its generator's index in the block up to its end. */
 export const ends: Int32Array = /* @__PURE__ */ new Int32Array(ALL_COLUMNS);
 /** The law whose values a column holds. */
-export const owners: unknown[] = /* @__PURE__ */ Array.from({ length: ALL_COLUMNS });
-/** A leaky bucket for each column: a miss moves its mark ahead of the index, and the index catches up. */
-const marks: Int32Array = /* @__PURE__ */ new Int32Array(ALL_COLUMNS);
+export const owners: unknown[] = /* @__PURE__ */ ((): unknown[] => new Array(ALL_COLUMNS).fill(undefined))();
+/** A column is filled if its countdown of misses runs out before its generator passes its deadline. */
+export const countdowns: Int32Array = /* @__PURE__ */ new Int32Array(ALL_COLUMNS);
+const deadlines: Int32Array = /* @__PURE__ */ new Int32Array(ALL_COLUMNS);
 /** How many positions each column was last filled for. */
 const lengths: Int32Array = /* @__PURE__ */ new Int32Array(ALL_COLUMNS);
 
-/** Marks count quarters of a position. */
-export const QUARTERS = 4;
 const FIRST_LENGTH = 128;
 
 export interface Borrower {
@@ -53,42 +52,40 @@ export function lend(borrower: Borrower): number {
 export function clear(first: number): void {
   for (let column = first; column < first + COLUMNS; column++) {
     ends[column] = -BLOCK;
-    marks[column] = 0;
+    countdowns[column] = 0;
+    deadlines[column] = -1;
   }
 }
 
-/** Counts a set's ends and marks from the start of the next block. */
+/** Counts a set's ends and deadlines from the start of the next block. */
 export function turnBlock(first: number): void {
   for (let column = first; column < first + COLUMNS; column++) {
     ends[column] = Math.max(ends[column] - BLOCK, -BLOCK);
-    marks[column] = Math.max(marks[column] - QUARTERS * BLOCK, 0);
+    deadlines[column] = Math.max(deadlines[column] - BLOCK, -1);
   }
 }
 
-/** Notes a miss that is worth `gain`, and returns how far the column's misses are ahead of its index. */
-export function noteMiss(column: number, index: number, gain: number): number {
-  const ahead = (marks[column] - (index << 2)) | 0;
-  // Without a branch, which a mix of draws would often mispredict.
-  const lead = ((ahead & ~(ahead >> 31)) + gain) | 0;
-  marks[column] = (index << 2) + lead;
-  return lead;
+/** Has the column filled at its `misses`-th miss after `index`, if they come on average at most `spacing` apart. */
+export function expectMisses(column: number, index: number, misses: number, spacing: number): void {
+  countdowns[column] = misses - 1;
+  deadlines[column] = index + misses * spacing;
 }
 
-export function setLead(column: number, index: number, lead: number): void {
-  marks[column] = QUARTERS * index + lead;
+/** For a countdown that has run out: whether it did so in time. If not, it starts again. */
+export function isDue(column: number, index: number, misses: number, spacing: number): boolean {
+  if (index <= deadlines[column]) return true;
+  expectMisses(column, index, misses, spacing);
+  return false;
 }
 
-/**
- * Opens a column from `index` on, and returns its end, which is at most `limit`. A miss soon after that end
- * will have `lead`, and so fill it again at once.
- */
-export function extend(column: number, owner: unknown, index: number, limit: number, lead: number): number {
+/** Opens a column from `index` on, and returns its end, which is at most `limit`. One miss soon after it will do. */
+export function extend(column: number, owner: unknown, index: number, limit: number, spacing: number): number {
   const goesOn = owners[column] === owner && index - ends[column] < FIRST_LENGTH;
   const length = goesOn ? Math.min(2 * lengths[column], BLOCK) : FIRST_LENGTH;
   const end = Math.min(index + length + length / 2 > BLOCK ? BLOCK : (index + length) & -LANES, limit);
   owners[column] = owner;
   lengths[column] = length;
   ends[column] = end;
-  setLead(column, end, lead);
+  expectMisses(column, end, 1, 2 * spacing);
   return end;
 }

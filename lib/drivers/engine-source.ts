@@ -8,12 +8,13 @@
 import { type BackendSource, float64Target, type Target } from "../backend/backend.js";
 import type { Law } from "../distributions/law.js";
 import {
-  drawExponential,
   drawNormal,
+  drawUniform,
   EXPONENTIAL_LAW,
   EXPONENTIAL_SLOT,
   NORMAL_LAW,
   NORMAL_SLOT,
+  UNIFORM_LAW,
 } from "../distributions/standard.js";
 import { BLOCK, LANES, Lanes, loneWord } from "../engines/lanes.js";
 import { type LaneReader, PositionalWords } from "../engines/positional-words.js";
@@ -29,15 +30,15 @@ import {
   type Borrower,
   CHANNELS,
   clear,
+  countdowns,
   ends,
+  expectMisses,
   extend,
+  isDue,
   lend,
-  noteMiss,
   owners,
-  QUARTERS,
   SETS,
   STRIDE,
-  setLead,
   turnBlock,
   values,
   words,
@@ -54,9 +55,11 @@ const LEAST_RENT = 80;
 /** A rent that is paid in advance, by a generator that made good use of its last set. */
 const PREPAID = 0x10000;
 const GOOD_USE = 48;
-/** A channel's words are made ahead if about one in this many is wanted. */
-const WORD_GAIN = 256;
-/** A law's values are made ahead after about this many draws in a row. */
+/** A channel's words are made ahead if one in this many is wanted. */
+const WORD_SPACING = 64;
+/** A word that is not cached costs about this much; see `startCost`. */
+const MISS_COST = 32;
+/** A law's values are made ahead after this many draws that lie close together. */
 const STREAK = 64;
 const LONGEST_WAIT = 0x100000;
 
@@ -66,20 +69,36 @@ let isWarm = false;
 
 const cacheTarget: Target = /* @__PURE__ */ float64Target(values);
 
+/** The standard ziggurat's fast path for the word at `at`. A miss gives 0, which no draw is. */
+function coreNormal(at: number): number {
+  const high = words[at + 1];
+  const pair = HEADER + ((high >>> 19) & 0x7fe);
+  const fraction = fullFraction(high, words[at]);
+  return fraction < NORMAL_TABLE[pair + 1] ? fraction * NORMAL_TABLE[pair] * ((high >> 31) | 1) : 0;
+}
+
+function coreExponential(at: number): number {
+  const high = words[at + 1];
+  const pair = HEADER + ((high >>> 19) & 0x7fe);
+  const fraction = fullFraction(high, words[at]);
+  return fraction < EXPONENTIAL_TABLE[pair + 1] ? fraction * EXPONENTIAL_TABLE[pair] : 0;
+}
+
 export class EngineSource implements Source, LaneReader, Borrower {
   /** The position is block * BLOCK + index. A draw ends by adding 1 to the index, which may so reach BLOCK. */
   index: number = 0;
   /** The first column of its set in the cache, or 0. */
   base: number = 0;
   block: number = 0;
+  private latest: unknown = undefined;
+  private latestColumn: number = 0;
   readonly key: Key;
   readonly backend: BackendSource;
   /** For any engine but the default. */
   readonly sequence: SequentialWords | undefined;
   readonly preset: Preset | undefined;
-  /** While it holds a set: what a miss of a law's values is worth, and the lead at which they are made ahead. */
-  private gain: number = 0;
-  private enough: number = 0;
+  /** The streak that a sequential engine needs. It grows when runs turn out too short to pay. */
+  private streak: number = STREAK;
   /** Without a set, what the present burst has cost; with one, its index when it got it, less the blocks since. */
   private rent: number = 0;
   private lastSeen: number = 0;
@@ -126,27 +145,61 @@ export class EngineSource implements Source, LaneReader, Borrower {
     return value;
   }
 
-  /** A whole draw of a law that has a slot and does not call the user. */
-  draw(law: Law): number {
-    const column = this.base + CHANNELS + law.slot;
-    if ((this.index < ends[column] && owners[column] === law) || this.isMadeAhead(column, law))
-      return values[column * STRIDE + this.index++];
-    return this.end(+law.draw(this, 0, 0));
+  /**
+   * Whether the next draw of the distribution is in the column that was filled last. Asking spares finding its law,
+   * which is slow in a program that has met many kinds of distribution.
+   */
+  holds(distribution: unknown): boolean {
+    return distribution === this.latest && this.index < ends[this.latestColumn];
   }
 
-  /** The same for the two standard laws, whose slots need no look at their owners. */
+  takeHeld(): number {
+    return values[this.latestColumn * STRIDE + this.index++];
+  }
+
+  /** A whole draw of a law that has a slot. */
+  draw(law: Law): number {
+    const column = this.base + CHANNELS + law.slot;
+    const { index } = this;
+    const at = index < ends[column] && owners[column] === law ? column * STRIDE + index : this.miss(law) | 0;
+    this.index++;
+    return values[at];
+  }
+
+  /**
+   * The same for the standard normal, whose slot needs no look at its owner. In a mix of calls it comes from a
+   * cached word, which here takes no call either.
+   */
   nextNormal(): number {
-    const column = this.base + (CHANNELS + NORMAL_SLOT);
-    if (this.index < ends[column] || this.isMadeAhead(column, NORMAL_LAW))
-      return values[column * STRIDE + this.index++];
-    return this.end(drawNormal(this, 0));
+    const { base, index } = this;
+    const column = base + (CHANNELS + NORMAL_SLOT);
+    const z =
+      index < ends[column]
+        ? values[column * STRIDE + index]
+        : (index < ends[base] && countdowns[column]-- > 0 ? coreNormal((base * STRIDE + index) << 1) : 0) ||
+          values[this.miss(NORMAL_LAW)];
+    this.index++;
+    return z;
   }
 
   nextExponential(): number {
-    const column = this.base + (CHANNELS + EXPONENTIAL_SLOT);
-    if (this.index < ends[column] || this.isMadeAhead(column, EXPONENTIAL_LAW))
-      return values[column * STRIDE + this.index++];
-    return this.end(drawExponential(this, 0));
+    const { base, index } = this;
+    const column = base + (CHANNELS + EXPONENTIAL_SLOT);
+    const x =
+      index < ends[column]
+        ? values[column * STRIDE + index]
+        : (index < ends[base] && countdowns[column]-- > 0 ? coreExponential((base * STRIDE + index) << 1) : 0) ||
+          values[this.miss(EXPONENTIAL_LAW)];
+    this.index++;
+    return x;
+  }
+
+  nextUniform(): number {
+    const { base, index } = this;
+    if (index >= ends[base] && this.sequence !== undefined) return this.draw(UNIFORM_LAW);
+    const at = index < ends[base] ? (base * STRIDE + index) << 1 : this.fetch(0) | 0;
+    this.index++;
+    return uniformOf(words[at + 1], words[at]);
   }
 
   /** Draws `count` values by a plan that the backend can run. */
@@ -183,22 +236,12 @@ export class EngineSource implements Source, LaneReader, Borrower {
 
   normal(channel: number): number {
     const at = this.locate(channel);
-    const high = words[at + 1];
-    const pair = HEADER + ((high >>> 19) & 0x7fe);
-    const fraction = fullFraction(high, words[at]);
-    return fraction < NORMAL_TABLE[pair + 1]
-      ? fraction * NORMAL_TABLE[pair] * ((high >> 31) | 1)
-      : +this.resolve(true, channel, at);
+    return coreNormal(at) || +this.resolve(true, channel, at);
   }
 
   exponential(channel: number): number {
     const at = this.locate(channel);
-    const high = words[at + 1];
-    const pair = HEADER + ((high >>> 19) & 0x7fe);
-    const fraction = fullFraction(high, words[at]);
-    return fraction < EXPONENTIAL_TABLE[pair + 1]
-      ? fraction * EXPONENTIAL_TABLE[pair]
-      : +this.resolve(false, channel, at);
+    return coreExponential(at) || +this.resolve(false, channel, at);
   }
 
   words(channel: number, read: 0 | 1): Words {
@@ -218,6 +261,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
     this.takeBack();
     this.rent = this.index - this.rent >= GOOD_USE ? PREPAID : 0;
     this.base = 0;
+    this.latestColumn = 0;
   }
 
   /** Takes a sequential engine back from values made ahead, and leaves its pending fills alone. */
@@ -256,12 +300,11 @@ export class EngineSource implements Source, LaneReader, Borrower {
     if (this.index >= BLOCK) this.turnBlock();
     if (this.block >= LAST_BLOCK) this.checkRoom(1);
     const { key, block, index, base } = this;
-    if (base !== 0 && channel < CHANNELS) {
-      const column = base + channel;
+    const column = base + channel;
+    if (base !== 0 && channel < CHANNELS && countdowns[column]-- <= 0) {
       const backend = this.backend();
-      const enough = 8 * backend.startCost;
-      if (noteMiss(column, index, WORD_GAIN) > enough) {
-        const end = extend(column, undefined, index, this.limit(), enough + WORD_GAIN);
+      if (isDue(column, index, Math.floor(backend.startCost / MISS_COST), WORD_SPACING)) {
+        const end = extend(column, undefined, index, this.limit(), WORD_SPACING);
         backend.words(key, channel, block * BLOCK + index, words, column * STRIDE + index, end - index);
         return 2 * (column * STRIDE + index);
       }
@@ -282,13 +325,10 @@ export class EngineSource implements Source, LaneReader, Borrower {
   private borrow(): void {
     isWarm ||= clock >= WORDS_BEFORE_BACKEND;
     if (!isWarm) return;
-    const { startCost, speedUp } = this.backend();
-    if (this.rent < startCost) return;
+    if (this.rent < this.backend().startCost) return;
     this.base = lend(this);
     this.rent = this.index;
-    this.gain = (QUARTERS * speedUp) | 0;
-    this.enough = STREAK * (this.gain - QUARTERS);
-    setLead(this.base, this.index, 8 * startCost);
+    expectMisses(this.base, this.index, 1, WORD_SPACING);
   }
 
   private turnBlock(): void {
@@ -298,10 +338,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
       turnBlock(this.base);
       this.rent = Math.max(this.rent - BLOCK, -BLOCK);
     } else if (this.sequence !== undefined && this.sequence.engine.kind >= 0 && this.backend().kernel !== undefined) {
-      // A sequential engine has no words by position, and gains only from a run of one law and nothing else.
       this.base = lend(this);
-      this.gain = QUARTERS + 1;
-      this.enough = STREAK;
     }
   }
 
@@ -309,29 +346,45 @@ export class EngineSource implements Source, LaneReader, Borrower {
     return this.block >= LAST_BLOCK ? BLOCK - 1 : BLOCK;
   }
 
-  /** Notes that a law's value was not cached, and says whether it now is. */
-  private isMadeAhead(column: number, law: Law): boolean {
-    return this.base !== 0 && noteMiss(column, this.index, this.gain) > this.enough && this.makeAhead(column, law);
-  }
-
-  private makeAhead(column: number, law: Law): boolean {
-    this.sequence?.first?.();
-    if (this.index >= BLOCK) this.turnBlock();
-    const { index, sequence } = this;
-    const backend = this.backend();
-    // Another law may be using the slot.
-    const isFree = index >= ends[column] && index < this.limit();
-    const plan = isFree && this.base !== 0 ? law.planFor(sequence !== undefined, this.preset) : undefined;
-    if (plan === undefined || !backend.canRun(plan)) {
-      setLead(column, index, 0);
-      return false;
+  /**
+   * Makes a law's value that is not cached, or all those to come once they are due, and returns where it is in
+   * `values`. Like `fetch` it is one long method, so that the methods which call it stay small enough to inline.
+   */
+  private miss(law: Law): number {
+    const column = this.base + CHANNELS + law.slot;
+    if (this.base !== 0 && countdowns[column]-- <= 0) {
+      const { sequence } = this;
+      sequence?.first?.();
+      if (this.index >= BLOCK) this.turnBlock();
+      const { index } = this;
+      const backend = this.backend();
+      // A sequential engine has no words by position, and gains only from a run of one law and nothing else.
+      const spacing = sequence === undefined ? backend.speedUp : 1;
+      // Another law may be using the slot.
+      if (
+        isDue(column, index, this.streak, spacing) &&
+        index >= ends[column] &&
+        index < this.limit() &&
+        this.base !== 0
+      ) {
+        const plan = law.planFor(sequence !== undefined, this.preset);
+        if (plan !== undefined && backend.canRun(plan)) {
+          const end = extend(column, law, index, this.limit(), spacing);
+          const from = index & -LANES;
+          this.latest = law.distribution;
+          this.latestColumn = law.distribution === undefined ? 0 : column;
+          if (sequence !== undefined) this.runAhead(sequence, plan, column, end);
+          else
+            backend.fill(plan, this.key, this.block * BLOCK + from, cacheTarget, column * STRIDE + from, end - from, 1);
+          return column * STRIDE + index;
+        }
+      }
+      expectMisses(column, index, this.streak, spacing);
     }
-    const end = extend(column, law, index, this.limit(), this.enough + this.gain);
-    const from = index & -LANES;
-    if (sequence === undefined)
-      backend.fill(plan, this.key, this.block * BLOCK + from, cacheTarget, column * STRIDE + from, end - from, 1);
-    else this.runAhead(sequence, plan, column, end);
-    return true;
+    // The usual laws are called by name, which lets V8 inline them.
+    values[1] =
+      law === NORMAL_LAW ? drawNormal(this, 0) : law === UNIFORM_LAW ? drawUniform(this, 0) : law.draw(this, 0, 0);
+    return 1;
   }
 
   /**
@@ -350,9 +403,8 @@ export class EngineSource implements Source, LaneReader, Borrower {
       const used = this.position - position;
       if (used === end - index) return;
       ends[column] = -BLOCK;
-      setLead(column, this.index, 0);
-      // Runs that are too short to pay must get longer before the next try.
-      this.enough = used < STREAK ? Math.min(4 * this.enough, LONGEST_WAIT) : STREAK;
+      this.streak = used < STREAK ? Math.min(4 * this.streak, LONGEST_WAIT) : STREAK;
+      expectMisses(column, this.index, this.streak, 1);
       undo();
       run(used);
     };

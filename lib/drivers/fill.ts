@@ -42,7 +42,7 @@ function drawInto(
   count: number,
   short: boolean,
 ): void {
-  if (short && law.slot !== NO_SLOT && !law.callsUser && source.sequence === undefined) {
+  if (short && law.slot !== NO_SLOT && source.sequence === undefined) {
     for (let i = 0; i < count; i++) values[i] = source.draw(law);
     return;
   }

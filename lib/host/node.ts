@@ -34,18 +34,22 @@ export function setting(name: string): string | undefined {
   return (isAllowed("env", name) && process.env[name]) || undefined;
 }
 
+function readDevice(out: BigUint64Array): boolean {
+  const fs = fileSystem();
+  const device = fs.openSync("/dev/urandom", "r");
+  try {
+    return fs.readSync(device, out, 0, out.byteLength, null) === out.byteLength;
+  } finally {
+    fs.closeSync(device);
+  }
+}
+
 /** The kernel's device where there is one, because loading Node's crypto takes about 10 ms. */
 export function fillWithEntropy(out: BigUint64Array): void {
   try {
-    const fs = fileSystem();
-    const device = fs.openSync("/dev/urandom", "r");
-    try {
-      if (fs.fstatSync(device).isCharacterDevice() && fs.readSync(device, out) === out.byteLength) return;
-    } finally {
-      fs.closeSync(device);
-    }
+    if (process.platform !== "win32" && readDevice(out)) return;
   } catch {
-    // Windows, or a sandbox.
+    // A sandbox.
   }
   (globalThis.crypto ?? builtIn<Crypto>("node:crypto")).getRandomValues(out);
 }
@@ -104,7 +108,7 @@ let root: string | undefined;
  */
 export function packageRoot(): string {
   root ??=
-    rootFrom(import.meta.url) ??
+    rootFrom(import.meta.filename ?? import.meta.url) ??
     rootFrom(typeof __filename === "string" ? __filename : undefined) ??
     rootFrom(/\n +at (?:[^(\n]*\()?(.+?):\d+:\d+/.exec(new Error().stack ?? "")?.[1]);
   if (root === undefined) throw new Error("topfloor's folder was not found");

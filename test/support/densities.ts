@@ -111,7 +111,7 @@ export const REFUSED = [
   ["a forgotten support", (x) => sqrt(x) * exp(-x), {}, /NaN at x = -/],
   ["a hole of NaN", (x) => (x > 0.3 && x < 0.31 ? NaN : 1), UNIT, /NaN at x = 0.30/],
   ["a string", () => "1", UNIT, /must be a number, got "1"/],
-  ["noise", (x) => (sin(x * 1e12) > 0 ? 1 : 2), UNIT, /within 2000000 evaluations/],
+  ["noise", (x) => (sin(x * 1e12) > 0 ? 1 : 2), UNIT, /noise must be at most/],
   ["a single float", (x) => Number(x === 1), { points: [1] }, /wider than float64's spacing/],
   ["a false symmetry", (x) => exp(-x - exp(-x)), { symmetric: 0 }, /must be symmetric about 0/],
   [

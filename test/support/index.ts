@@ -86,6 +86,16 @@ export function fitOf(values, edges, cumulative) {
   return chiSquareTest(binned(values, edges), sharesOf(cumulative)).pValue;
 }
 
+/** The same against a function, at those of the edges that leave every bin 20 expected values. */
+export function fitToCurve(values, edges, cdf) {
+  const kept = [];
+  for (const edge of edges.toSorted((a, b) => a - b)) {
+    const before = kept.length > 0 ? cdf(kept.at(-1)) : 0;
+    if (Math.min(cdf(edge) - before, 1 - cdf(edge)) * values.length >= 20) kept.push(edge);
+  }
+  return fitOf(values, kept, kept.map(cdf));
+}
+
 /** A count's distance from its expectation, in standard deviations. */
 export function zOf(count, total, share) {
   return Math.abs(count - total * share) / Math.sqrt(total * share * (1 - share));

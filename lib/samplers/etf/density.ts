@@ -2,7 +2,7 @@
  * A user's density, checked at every call. A "level" is what the function returns: a density or
  * its logarithm. A "height" is a density, rescaled to keep areas well within float64's range.
  */
-import { wrongType } from "../../checks.js";
+import { show } from "../../checks.js";
 import { exponentOf, powerOfTwo } from "../../math/bits.js";
 import { exp } from "../../math/elementary.js";
 
@@ -13,14 +13,36 @@ export function refuse(problem: string): RangeError {
   return new RangeError(`fromPdf: ${problem}`);
 }
 
+/** The cure for a function that is asked where its formula does not hold. */
+export const GIVE_SUPPORT = "if the density does not live there, say where it does with support";
+/** The cure for a density of very many parts. */
+export const GIVE_DATA = "for bins, a table or a sum of known parts, use fromHistogram, fromTable or mixture";
+
 export function refuseNaN(x: number): RangeError {
-  return refuse(`pdf must give a number everywhere in the support, got NaN at x = ${x}`);
+  return refuse(`pdf must give a number everywhere in the support, got NaN at x = ${x}; ${GIVE_SUPPORT}`);
 }
 
 export function refuseInfinity(x: number): RangeError {
   return refuse(
-    `pdf must have a finite area, but it is infinite at x = ${x}; if it only overflows there, give its logarithm with log: true`,
+    `pdf must have a finite area, but it is infinite at x = ${x}; ${GIVE_SUPPORT}; if it only overflows there, give its logarithm with log: true`,
   );
+}
+
+/** Set-up has not bounded the function: it has too many parts, or is noisy. */
+export class Unbounded extends RangeError {}
+
+export function refuseUnbounded(problem: string): RangeError {
+  return new Unbounded(`fromPdf: ${problem}; ${GIVE_DATA}`);
+}
+
+/** A value this far below 0, as a share of the density's usual height, is taken for rounding. */
+const ROUNDING = 1e-9;
+
+/** Whether x is an end of the support, but for the rounding of an index computed from it. */
+export function isAtEnd(x: number, [lowest, highest]: readonly number[]): boolean {
+  const size = (end: number): number => (Number.isFinite(end) ? Math.abs(end) : 0);
+  const margin = 1e-14 * Math.max(size(lowest), size(highest));
+  return x - lowest <= margin || highest - x <= margin;
 }
 
 /** A stretch too short or too empty to matter, where `level` stands in for the function. */
@@ -36,12 +58,18 @@ export class Density {
   readonly zero: number;
   readonly patches: Patch[] = [];
   evaluationsLeft: number = MOST_EVALUATIONS;
+  /** By what share two values at nearly the same place may differ. */
+  readonly noise: number;
+  /** The most negative value that counts as 0. Until that is known, negative values are listed as (x, value). */
+  #leastLevel: number = -Infinity;
+  #negatives: number[] = [];
   readonly #pdf: (x: number) => number;
   readonly #ends: readonly number[];
   /** What is subtracted from a logarithm, or what a density is multiplied by. */
   #rescale: number;
 
-  constructor(pdf: (x: number) => number, isLog: boolean, ends: readonly number[]) {
+  constructor(pdf: (x: number) => number, isLog: boolean, ends: readonly number[], noise: number) {
+    this.noise = noise;
     this.#pdf = pdf;
     this.#ends = ends;
     this.isLog = isLog;
@@ -51,18 +79,40 @@ export class Density {
 
   /** The function's own value, which may be NaN or Infinity. */
   probe(x: number): number {
-    if (--this.evaluationsLeft < 0) {
-      throw refuse(
+    if (--this.evaluationsLeft < 0)
+      throw refuseUnbounded(
         `pdf varies too fast to be bounded within ${MOST_EVALUATIONS} evaluations; the last was at x = ${x}`,
       );
-    }
     const pdf = this.#pdf;
-    const level: unknown = pdf(x);
-    if (typeof level !== "number") throw wrongType("fromPdf", `pdf's value at x = ${x}`, "a number", level);
-    if (!(level < this.zero)) return level;
-    // Rounding can take a formula just below 0 at an end, as with 2 - x² at √2.
+    let level: unknown;
+    try {
+      level = pdf(x);
+    } catch (error) {
+      // Sampling passes on every error, since it asks no place that set-up has patched.
+      if (this.evaluationsLeft === Infinity || !isAtEnd(x, this.#ends)) throw error;
+      return NaN;
+    }
+    return typeof level === "number" && !(level < this.zero) ? level : this.#judge(x, level);
+  }
+
+  /** Sets how negative a value may be, given the density's usual height, and holds those so far to it. */
+  allowRounding(usualLevel: number): void {
+    this.#leastLevel = -ROUNDING * usualLevel;
+    const negatives = this.#negatives.splice(0);
+    for (let i = 0; i < negatives.length; i += 2) this.#judge(negatives[i], negatives[i + 1]);
+  }
+
+  /** For a value that is negative, or no number. */
+  #judge(x: number, level: unknown): number {
+    if (typeof level !== "number") {
+      if (isAtEnd(x, this.#ends)) return NaN;
+      throw new TypeError(`fromPdf: pdf's value at x = ${x} must be a number, got ${show(level)}; ${GIVE_SUPPORT}`);
+    }
+    // Rounding can take a formula below 0 at an end, as with 2 - x² at √2.
     if (this.#ends.includes(x)) return this.zero;
-    throw refuse(`pdf must not be negative, got ${level} at x = ${x}`);
+    if (level < this.#leastLevel) throw refuse(`pdf must not be negative, got ${level} at x = ${x}; ${GIVE_SUPPORT}`);
+    if (this.#leastLevel === -Infinity) this.#negatives.push(x, level);
+    return this.zero;
   }
 
   /** Like `probe`, but patched, and never NaN. */
@@ -93,9 +143,9 @@ export class Density {
     this.#rescale = this.isLog ? magnitude * Math.LN2 : powerOfTwo(Math.max(-1022, Math.min(1023, -magnitude)));
   }
 
-  /** Whether two levels differ by less than `tolerance` of the density. */
+  /** Whether two levels differ by less than `tolerance` of the density, or than its noise. */
   agree(a: number, b: number, tolerance: number): boolean {
-    return a === b || Math.abs(a - b) <= (this.isLog ? tolerance : tolerance * Math.min(a, b));
+    return a === b || Math.abs(a - b) <= Math.max(tolerance, this.noise) * (this.isLog ? 1 : Math.min(a, b));
   }
 
   /** The area over a short interval. */

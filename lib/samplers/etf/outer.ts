@@ -7,11 +7,14 @@ import { exp, log } from "../../math/elementary.js";
 import { type Density, refuse } from "./density.js";
 import { areaOfPole, type Pole } from "./poles.js";
 import type { Profile } from "./profile.js";
+import type { Bound } from "./search.js";
 
 /** A region under an envelope. */
 export interface Piece {
   /** The envelope's area, in heights. */
   readonly area: number;
+  /** Where it bounds the density, if it does. */
+  readonly bound?: Bound;
   /** A point of the region's density, or NaN if the candidate is rejected. */
   attempt(words: Words): number;
 }
@@ -40,24 +43,21 @@ export function brokenEnvelope(x: number): RangeError {
 
 class Box implements Piece {
   readonly area: number;
+  readonly bound: Bound;
   readonly #density: Density;
-  readonly #from: number;
-  readonly #to: number;
-  readonly #ceiling: number;
 
   constructor(density: Density, from: number, to: number, ceiling: number) {
     this.area = (to - from) * ceiling;
+    this.bound = { from, to, floor: -1, ceiling };
     this.#density = density;
-    this.#from = from;
-    this.#to = to;
-    this.#ceiling = ceiling;
   }
 
   attempt(words: Words): number {
-    const x = this.#from + (this.#to - this.#from) * words.uniform();
+    const { from, to, ceiling } = this.bound;
+    const x = from + (to - from) * words.uniform();
     const height = this.#density.heightAt(x);
-    if (height > this.#ceiling) throw brokenEnvelope(x);
-    return words.uniform() * this.#ceiling < height ? x : NaN;
+    if (height > ceiling) throw brokenEnvelope(x);
+    return words.uniform() * ceiling < height ? x : NaN;
   }
 }
 
@@ -146,5 +146,5 @@ export function userTailPiece(
     const height = density.heightAt(place);
     return words.uniform() * ceilingAt(place, height) < height ? place : NaN;
   };
-  return { area, attempt };
+  return { area, attempt, bound: { from, to, floor: -1, ceiling: Infinity } };
 }

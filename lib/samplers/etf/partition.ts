@@ -5,7 +5,7 @@
  */
 
 import { nextDown } from "../../math/bits.js";
-import { type Density, refuse } from "./density.js";
+import { type Density, refuseUnbounded } from "./density.js";
 import type { Cell } from "./etf.js";
 import type { Profile } from "./profile.js";
 
@@ -56,7 +56,7 @@ function marchAll(profile: Profile, runs: readonly Run[], layers: number): numbe
     area *= (count + 1) / layers;
     if (!(area > tooSmall && area < enough)) area = enough < Infinity ? (tooSmall + enough) / 2 : 2 * tooSmall;
   }
-  if (best === undefined) throw refuse(`layers must be enough to cover pdf's peaks and poles, got ${layers}`);
+  if (best === undefined) throw refuseUnbounded(`layers must be enough to cover pdf's peaks and poles, got ${layers}`);
   return best;
 }
 
@@ -155,13 +155,14 @@ export function partition(
   slope: Slope | undefined,
 ): { cells: Cell[]; cellArea: number } {
   const cells: Cell[] = [];
+  const margin = Math.max(MARGIN, density.noise);
   let largestArea = 0;
   marchAll(profile, runs, layers).forEach((marched: number[], r: number): void => {
     const skyline = tighten(density, profile, runs[r], marched, slope);
     const { edges, floors } = skyline;
     for (let i = 0; i < floors.length; i++)
-      cells.push({ left: edges[i], width: edges[i + 1] - edges[i], floor: floors[i] * (1 - MARGIN) });
+      cells.push({ left: edges[i], width: edges[i + 1] - edges[i], floor: floors[i] * (1 - margin) });
     largestArea = Math.max(largestArea, skyline.largestArea);
   });
-  return { cells, cellArea: largestArea * (1 + MARGIN) };
+  return { cells, cellArea: largestArea * (1 + margin) };
 }

@@ -2,9 +2,12 @@
  * The first look at a density: geometric ladders out from every anchor (the ends, 0 and the user's
  * points), which meet mass at any scale, and an even grid over a finite support.
  */
+
+import { LEAST_NORMAL } from "../../math/bits.js";
 import { exp } from "../../math/elementary.js";
+import { bisect } from "../curves.js";
 import { lazy } from "../sampler.js";
-import { type Density, refuse, refuseInfinity, refuseNaN } from "./density.js";
+import { type Density, GIVE_SUPPORT, isAtEnd, refuse, refuseInfinity, refuseNaN } from "./density.js";
 import { type Pole, patchPoles } from "./poles.js";
 import { lastAtOrBelow, Profile } from "./profile.js";
 
@@ -73,6 +76,8 @@ function isHarmless(density: Density, profile: Profile, domain: Domain, first: n
   const end = x.length - 1;
   if (profile.total === 0) return false;
   if (first === last && domain.anchors.includes(x[first])) return true;
+  const ends = [domain.lowest, domain.highest];
+  if ((first === 0 || last === end) && isAtEnd(x[first], ends) && isAtEnd(x[last], ends)) return true;
   if (first === last && density.probe(x[first] * (1 + 1e-12)) < Infinity) return true;
   const median = x[lastAtOrBelow(profile.areas, profile.total / 2)];
   const endless = (first === 0 && domain.lowest === -Infinity) || (last === end && domain.highest === Infinity);
@@ -111,15 +116,58 @@ function patchFailures(density: Density, profile: Profile, domain: Domain): void
   }
 }
 
+/** Whether the density drops to 0 between two places because its author says so, and not because its formula overflows. */
+function isCutOff(density: Density, inside: number, outside: number, anchors: readonly number[]): boolean {
+  const sign = Math.sign(inside);
+  const cut = bisect(
+    sign * inside,
+    sign * outside,
+    (size: number): boolean => !(density.probe(sign * size) > density.zero),
+  );
+  const isRound = Math.abs(Number(cut.toPrecision(6)) / cut - 1) < 1e-14;
+  return isRound || anchors.some((anchor: number): boolean => sign * anchor > 1e-15 * cut);
+}
+
 /** Refuses a tail that still carries mass where float64, or the formula's own arithmetic, ends. */
-function checkTail({ x, heights, total }: Profile, start: number, direction: number): void {
+function checkTail(
+  density: Density,
+  { x, heights, total }: Profile,
+  domain: Domain,
+  start: number,
+  direction: number,
+): void {
   let node = start;
   while (heights[node] === 0) node += direction;
-  if (Math.abs(x[node]) > 1e30 && heights[node] * Math.abs(x[node]) > 1e-9 * total) {
-    throw refuse(
-      `pdf must have a finite area, but the area is infinite, or the tail is too heavy for float64: it still has mass at x = ${x[node]}`,
-    );
+  if (!(Math.abs(x[node]) > 1e30 && heights[node] * Math.abs(x[node]) > 1e-9 * total)) return;
+  if (node !== start && isCutOff(density, x[node], x[node - direction], domain.anchors)) return;
+  throw refuse(
+    `pdf must have a finite area, but the area is infinite, or the tail is too heavy for float64: it still has mass at x = ${x[node]}; ${GIVE_SUPPORT}`,
+  );
+}
+
+/** Refuses values so small that their rounding, or that of the tails to 0, moves visible mass. A flat density has none. */
+export function checkPrecision(density: Density, { x, levels, total }: Profile): void {
+  if (density.isLog) return;
+  let [width, least, most] = [0, Infinity, 0];
+  for (let i = 1; i < x.length; i++) {
+    if (levels[i] === 0) continue;
+    width += x[i] - x[i - 1];
+    least = Math.min(least, levels[i]);
+    most = Math.max(most, levels[i]);
   }
+  if (least < most && most < LEAST_NORMAL && density.heightOf(Number.MIN_VALUE) * width > 1e-5 * total)
+    throw refuse(
+      `pdf's values must be large enough to keep their digits, got at most ${most}; give its logarithm with log: true`,
+    );
+}
+
+/** The level where the mass is, which a pole does not decide. */
+function usualLevel({ levels, areas, total }: Profile): number {
+  const around = [0.25, 0.5, 0.75].flatMap((share: number): number[] => {
+    const node = lastAtOrBelow(areas, share * total);
+    return levels.slice(node, node + 2);
+  });
+  return Math.max(0, ...around.filter(Number.isFinite));
 }
 
 /** Gives nodes that now lie in a patch the patch's level. */
@@ -148,6 +196,7 @@ export function scan(density: Density, domain: Domain): { profile: Profile; pole
   const { lowest, highest, anchors } = domain;
   let profile = evaluate(density, layOut(domain, false));
   if (profile.total === 0) profile = evaluate(density, layOut(domain, true));
+  density.allowRounding(usualLevel(profile));
   const poles = anchors.flatMap((anchor: number, i: number): Pole[] =>
     patchPoles(density, anchor, anchors[i - 1] ?? lowest, anchors[i + 1] ?? highest),
   );
@@ -156,8 +205,10 @@ export function scan(density: Density, domain: Domain): { profile: Profile; pole
   patchFailures(density, profile, domain);
   profile = withoutEmptyNodes(density, profile, anchors);
   if (profile.total === 0)
-    throw refuse("no mass found: pdf was 0 wherever it was tried; say where to look with support or points");
-  if (lowest === -Infinity) checkTail(profile, 0, 1);
-  if (highest === Infinity) checkTail(profile, profile.x.length - 1, -1);
+    throw refuse(
+      "no mass found: pdf was 0 wherever it was tried; say where to look with support or points, or if it underflows give its logarithm with log: true",
+    );
+  if (lowest === -Infinity) checkTail(density, profile, domain, 0, 1);
+  if (highest === Infinity) checkTail(density, profile, domain, profile.x.length - 1, -1);
   return { profile, poles };
 }

@@ -3,10 +3,11 @@
  * golden-section search and splits every interval that holds much area, until neither finds more.
  */
 
-import { type Density, refuse, refuseInfinity } from "./density.js";
+import { type Density, refuseInfinity, refuseUnbounded } from "./density.js";
+import { limitIfNoisy } from "./noise.js";
 import { checkPole, type Pole, patchPoles } from "./poles.js";
 import { Profile } from "./profile.js";
-import { applyPatches, type Domain, scan } from "./scan.js";
+import { applyPatches, checkPrecision, type Domain, scan } from "./scan.js";
 
 /** An extremum is pinned down when its neighbours agree with it this closely. */
 const FLATNESS = 1e-7;
@@ -27,7 +28,7 @@ interface Bracket {
   levels: [number, number, number];
 }
 
-class Surveyor implements Survey {
+export class Surveyor implements Survey {
   profile: Profile;
   readonly poles: Pole[];
   readonly #density: Density;
@@ -110,6 +111,24 @@ class Surveyor implements Survey {
     return found.length > 0 && this.#merge(found);
   }
 
+  /** Takes in more nodes. Goes on until a pass finds nothing; `tailShare` is the area at each end that needs only a ceiling. */
+  settle(layers: number, tailShare: number, found: [number, number][] = []): void {
+    this.#merge(found.sort((a: number[], b: number[]): number => a[0] - b[0]));
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      const polished = this.polish(...this.profile.bulk(tailShare / 2), pass < 3);
+      const refined = this.refine(1 / Math.max(layers, 2048));
+      if (!polished && !refined && !this.verify(...this.profile.bulk(tailShare / 2), pass)) {
+        for (const pole of this.poles) checkPole(this.#density, pole, this.profile.total);
+        checkPrecision(this.#density, this.profile);
+        return;
+      }
+      if (pass === 0) limitIfNoisy(this.#density, this.profile);
+    }
+    throw refuseUnbounded(
+      `pdf varies too fast to be bounded in ${MOST_PASSES} passes; it must give the same value for the same x`,
+    );
+  }
+
   /** Golden-section search. Says whether it took a step. */
   #narrow({ x, levels }: Bracket, isPeak: boolean): boolean {
     const density = this.#density;
@@ -174,20 +193,4 @@ class Surveyor implements Survey {
     this.profile = new Profile(this.#density, x, levels);
     return true;
   }
-}
-
-/** `layers` sets the resolution, and `tailShare` is the area at each end that needs only a ceiling. */
-export function survey(density: Density, domain: Domain, layers: number, tailShare: number): Survey {
-  const surveyor = new Surveyor(density, domain);
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const polished = surveyor.polish(...surveyor.profile.bulk(tailShare / 2), pass < 3);
-    const refined = surveyor.refine(1 / Math.max(layers, 2048));
-    if (!polished && !refined && !surveyor.verify(...surveyor.profile.bulk(tailShare / 2), pass)) {
-      for (const pole of surveyor.poles) checkPole(density, pole, surveyor.profile.total);
-      return surveyor;
-    }
-  }
-  throw refuse(
-    `pdf varies too fast to be bounded in ${MOST_PASSES} passes; it must give the same value for the same x`,
-  );
 }
