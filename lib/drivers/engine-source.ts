@@ -16,7 +16,8 @@ import {
   NORMAL_SLOT,
   UNIFORM_LAW,
 } from "../distributions/standard.js";
-import { BLOCK, LANES, Lanes, loneWord } from "../engines/lanes.js";
+import { KeptLanes, LONE_WORDS, loneWord } from "../engines/kept-lanes.js";
+import { BLOCK, LANES } from "../engines/lanes.js";
 import { type LaneReader, PositionalWords } from "../engines/positional-words.js";
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
@@ -46,8 +47,6 @@ import {
 
 /** The last block, which ends one short. */
 const LAST_BLOCK = 8796093022207;
-/** A generator keeps its lanes' states once it has seeded this many. Until then it owns no memory but itself. */
-const SEEDINGS_BEFORE_LANES = 8;
 /** A process makes this many words before it loads a backend for them. */
 const WORDS_BEFORE_BACKEND = 64;
 /** No backend starts for less; see `startCost`. */
@@ -102,8 +101,9 @@ export class EngineSource implements Source, LaneReader, Borrower {
   /** Without a set, what the present burst has cost; with one, its index when it got it, less the blocks since. */
   private rent: number = 0;
   private lastSeen: number = 0;
-  private lanes: Lanes | undefined = undefined;
-  private seedings: number = 0;
+  /** Until it has made a few words from nothing, a generator owns no memory but itself. */
+  private lanes: KeptLanes | undefined = undefined;
+  private loneWords: number = 0;
   private further: PositionalWords | undefined = undefined;
   private rewind: (() => void) | undefined = undefined;
 
@@ -309,7 +309,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
         return 2 * (column * STRIDE + index);
       }
     }
-    if (this.lanes === undefined && ++this.seedings > SEEDINGS_BEFORE_LANES) this.lanes = new Lanes(channel);
+    if (this.lanes === undefined && ++this.loneWords > LONE_WORDS) this.lanes = new KeptLanes(0, LONE_WORDS);
     const lanes = this.lanes;
     const cost =
       lanes === undefined ? loneWord(key, channel, block, index, words) : lanes.word(key, channel, block, index, words);

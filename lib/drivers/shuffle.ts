@@ -1,6 +1,5 @@
 /** Fisher-Yates, whole or in part. The step with `size` items left takes one position, and draws an integer below it. */
 
-import { float64Target } from "../backend/backend.js";
 import { CHUNK } from "../backend/misses.js";
 import { BLOCK } from "../engines/lanes.js";
 import { TWO_32 } from "../math/bits.js";
@@ -21,33 +20,35 @@ const plan: () => Plan = /* @__PURE__ */ lazy((): Plan => {
   return made.end(planInteger(made, 0, 0, v.each(made, sizes, 1, Infinity)), undefined);
 });
 
-/** Calls `use` with the integers of `steps` steps from `size` down, a chunk at a time. */
+/** Calls `use` with the integers of `steps` steps from `size` down, a chunk at a time, in `picks`. */
 function forEachChunk(
   source: EngineSource,
   size: number,
   steps: number,
-  use: (picks: Float64Array, size: number, count: number) => void,
+  picks: Float64Array | Uint32Array,
+  use: (size: number, count: number) => void,
 ): void {
   source.checkRoom(steps);
-  const picks = borrowChunk(CHUNK);
   for (let done = 0, count = 0; done < steps; done += count) {
     const first = size - done;
     count = Math.min(steps - done, CHUNK - (source.position & (BLOCK - 1)));
     if (count >= SHORTEST_PLANNED && source.sequence === undefined && source.backend().canRun(plan())) {
       for (let i = 0; i < count; i++) sizes[i] = first - i;
-      source.run(plan(), float64Target(picks), 0, count, 1);
+      source.run(plan(), { array: picks, least: 0, most: first - 1 }, 0, count, 1);
     } else {
       for (let i = 0; i < count; i++) picks[i] = source.end(drawInteger(source, 0, first - i));
     }
-    use(picks, first, count);
+    use(first, count);
   }
-  returnChunk(picks);
 }
 
-type Swaps = (items: never, picks: Float64Array, size: number, count: number) => void;
+/** Lent out, since a proxy of an array may itself shuffle. */
+let idlePicks: Uint32Array | undefined;
+
+type Swaps = (items: never, picks: Uint32Array, size: number, count: number) => void;
 
 // The same loop three times, since V8 is fast only in one that has met few kinds of array.
-function swapInt32(items: Int32Array, picks: Float64Array, size: number, count: number): void {
+function swapInt32(items: Int32Array, picks: Uint32Array, size: number, count: number): void {
   for (let i = 0, last = size - 1; i < count; i++, last--) {
     const other = picks[i];
     const item = items[last];
@@ -56,7 +57,7 @@ function swapInt32(items: Int32Array, picks: Float64Array, size: number, count: 
   }
 }
 
-function swapInArray(items: unknown[], picks: Float64Array, size: number, count: number): void {
+function swapInArray(items: unknown[], picks: Uint32Array, size: number, count: number): void {
   for (let i = 0, last = size - 1; i < count; i++, last--) {
     const other = picks[i];
     const item = items[last];
@@ -65,7 +66,7 @@ function swapInArray(items: unknown[], picks: Float64Array, size: number, count:
   }
 }
 
-function swapInTyped(items: NumberArray, picks: Float64Array, size: number, count: number): void {
+function swapInTyped(items: NumberArray, picks: Uint32Array, size: number, count: number): void {
   for (let i = 0, last = size - 1; i < count; i++, last--) {
     const other = picks[i];
     const item = items[last];
@@ -78,9 +79,12 @@ function swapInTyped(items: NumberArray, picks: Float64Array, size: number, coun
 export function shuffleLast(source: EngineSource, items: { readonly length: number }, steps: number): void {
   const type = typeOf(items);
   const swap: Swaps = type === undefined ? swapInArray : type === "Int32Array" ? swapInt32 : swapInTyped;
-  forEachChunk(source, items.length, steps, (picks: Float64Array, size: number, count: number): void =>
+  const picks = idlePicks ?? new Uint32Array(CHUNK);
+  idlePicks = undefined;
+  forEachChunk(source, items.length, steps, picks, (size: number, count: number): void =>
     swap(items as never, picks, size, count),
   );
+  idlePicks = picks;
 }
 
 /** Open addressing, as (place + 1, item). One small table is kept. */
@@ -98,7 +102,8 @@ export function pickSparsely(source: EngineSource, size: number, steps: number):
     return 2 * slot;
   };
   const settled = new Array<number>(steps);
-  forEachChunk(source, size, steps, (picks: Float64Array, left: number, count: number): void => {
+  const picks = borrowChunk(CHUNK);
+  forEachChunk(source, size, steps, picks, (left: number, count: number): void => {
     for (let i = 0; i < count; i++) {
       const last = find(left - i - 1);
       const moved = table[last] === 0 ? left - i - 1 : table[last + 1];
@@ -108,5 +113,6 @@ export function pickSparsely(source: EngineSource, size: number, steps: number):
       table[other + 1] = moved;
     }
   });
+  returnChunk(picks);
   return settled;
 }

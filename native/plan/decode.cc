@@ -51,6 +51,7 @@ Sampler sampler_of(const Step& step) {
 
 void check_step(const Plan& plan, const Target& target, Step& step) {
   const Array& array = step.array;
+  if (step.operation >= Operation::kLookUp && !step.draws()) require(step.registers[0] != Step::kConstant, "index");
   switch (step.operation) {
     case Operation::kEach:
       return require(!plan.retries && (plan.stage == Stage::kNone ? array.length >= target.at + target.count

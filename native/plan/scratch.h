@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "../samplers/misses.h"
+#include "operands.h"
 #include "plan.h"
 
 namespace topfloor {
@@ -18,6 +19,7 @@ struct Scratch {
   // What one step needs while it runs.
   Register work[10];
   uint16_t lists[3][kSpan + kLanes];
+  alignas(64) int32_t indices[kSpan];
   alignas(64) uint64_t words[kBlock];
   Misses misses;
   SpillBatch spill;

@@ -11,8 +11,8 @@ class Operands {
   Operands(const Step& step, const Scratch& scratch) {
     for (size_t i = 0; i < Step::kOperands; i++) {
       if (step.registers[i] == Step::kConstant) {
-        std::fill_n(constants_[i], kWidestVector, step.constants[i]);
-        list_[i] = {constants_[i], 0};
+        constants_[i] = Constant(step.constants[i]);
+        list_[i] = constants_[i].operand();
       } else {
         list_[i] = Operand::of(scratch.registers[step.registers[i]].values);
       }
@@ -25,13 +25,12 @@ class Operands {
   Operand operator[](size_t i) const { return list_[i]; }
 
  private:
-  static constexpr size_t kWidestVector = 8;
-  alignas(64) double constants_[Step::kOperands][kWidestVector];
+  Constant constants_[Step::kOperands];
   Operand list_[Step::kOperands];
 };
 
 // The steps that read a table. Whatever it holds, they stay within it.
-void look_up(const Step& step, Operand from, size_t size, double* out);
+void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out);
 
 // `size` is a multiple of kLanes. make(step, operands, out) runs the steps that draw or read parameters.
 // The last step writes to `result` if that is given. Returns where the results are.
@@ -47,7 +46,7 @@ double* run_steps(const Kernel& kernel, const Plan& plan, Scratch& scratch, size
     } else if (step.draws() || step.operation == Operation::kEach) {
       make(step, operands, out);
     } else {
-      look_up(step, operands[0], size, out);
+      look_up(kernel, step, size, scratch, out);
     }
   }
   return out;

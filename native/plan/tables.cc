@@ -4,51 +4,58 @@
 namespace topfloor {
 namespace {
 
-// floor(x), kept within [0, last]; 0 for a NaN.
-size_t index_of(double x, double last) {
-  return static_cast<uint32_t>(static_cast<int32_t>(scalar::lesser(scalar::greater(x, 0), last)));
+// floor(x * scale) of each, kept within [0, last]; 0 for a NaN.
+const int32_t* indices_of(const Kernel& kernel, const double* values, double scale, size_t last, size_t size, Scratch& scratch) {
+  if (scale != 1) {
+    const Constant factor(scale);
+    apply(kernel, Operation::kMultiply, {Operand::of(values), factor.operand()}, size, scratch.work[2].values);
+    values = scratch.work[2].values;
+  }
+  kernel.to_integers(values, size, 0, static_cast<double>(last), scratch.indices);
+  return scratch.indices;
 }
 
 // The constants are the length of a record and the field wanted.
-void read_fields(const Step& step, Operand record, size_t size, double* out) {
+void read_fields(const Kernel& kernel, const Step& step, const double* records, size_t size, Scratch& scratch, double* out) {
   const auto stride = static_cast<size_t>(step.constants[1]);
   const double* fields = step.array.doubles() + static_cast<size_t>(step.constants[2]);
-  const size_t records = step.array.length / stride;
-  const auto last = static_cast<double>(records - 1);
-  for (size_t i = 0; i < size; i++) out[i] = fields[stride * index_of(*record.at(i), last)];
+  const int32_t* indices = indices_of(kernel, records, 1, step.array.length / stride - 1, size, scratch);
+  for (size_t i = 0; i < size; i++) out[i] = fields[stride * static_cast<size_t>(indices[i])];
 }
 
 // The table holds (limit, own, alias) for each column.
-void read_aliases(const Step& step, Operand uniform, size_t size, double* out) {
-  const double* table = step.array.doubles();
+void read_aliases(const Kernel& kernel, const Step& step, const double* uniforms, size_t size, Scratch& scratch, double* out) {
   const size_t count = step.array.length / 3;
   const auto columns = static_cast<double>(count);
+  const int32_t* indices = indices_of(kernel, uniforms, columns, count - 1, size, scratch);
   for (size_t i = 0; i < size; i++) {
-    const double place = *uniform.at(i) * columns;
-    const double* column = table + 3 * index_of(place, columns - 1);
-    out[i] = column[place < column[0] ? 1 : 2];
+    const double* column = step.array.doubles() + 3 * static_cast<size_t>(indices[i]);
+    // Arithmetic, since a branch here would often be mispredicted.
+    out[i] = column[2 - static_cast<size_t>(uniforms[i] * columns < column[0])];
   }
 }
 
 // The table holds as many guides as the constant says, then rising sums. Past the last sum it gives NaN.
-void search(const Step& step, Operand uniform, size_t size, double* out) {
-  const double guide_count = step.constants[1];
+void search(const Kernel& kernel, const Step& step, const double* uniforms, size_t size, Scratch& scratch, double* out) {
+  const auto guide_count = static_cast<size_t>(step.constants[1]);
   const double* guides = step.array.doubles();
-  const double* sums = guides + static_cast<size_t>(guide_count);
-  const size_t count = step.array.length - static_cast<size_t>(guide_count);
+  const double* sums = guides + guide_count;
+  const auto count = static_cast<int32_t>(step.array.length - guide_count);
+  const int32_t* indices = indices_of(kernel, uniforms, step.constants[1], guide_count - 1, size, scratch);
+  for (size_t i = 0; i < size; i++) out[i] = guides[indices[i]];
+  indices = indices_of(kernel, out, 1, static_cast<size_t>(count), size, scratch);
   for (size_t i = 0; i < size; i++) {
-    const double u = *uniform.at(i);
-    size_t k = index_of(guides[index_of(u * guide_count, guide_count - 1)], static_cast<double>(count));
-    while (k < count && u >= sums[k]) k++;
-    out[i] = k < count ? static_cast<int32_t>(k) : kNoValue;
+    int32_t k = indices[i];
+    while (k < count && uniforms[i] >= sums[k]) k++;
+    out[i] = k < count ? k : kNoValue;
   }
 }
 
 }  // namespace
 
-void look_up(const Step& step, Operand from, size_t size, double* out) {
-  if (step.operation == Operation::kLookUp) return read_fields(step, from, size, out);
-  (step.operation == Operation::kAlias ? read_aliases : search)(step, from, size, out);
+void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out) {
+  const auto read = step.operation == Operation::kLookUp ? read_fields : step.operation == Operation::kAlias ? read_aliases : search;
+  read(kernel, step, scratch.registers[step.registers[0]].values, size, scratch, out);
 }
 
 }  // namespace topfloor

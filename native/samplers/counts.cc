@@ -28,10 +28,9 @@ class Counter {
       reject(large, size - small_count, 0);
     }
     if (!law_.is_binomial || (!law_.p.varies() && *law_.p.values <= 0.5)) return;
-    for (size_t i = 0; i < size; i++) {
-      const double counts[] = {out_[i], *law_.n.at(i) - out_[i]};
-      out_[i] = counts[*law_.p.at(i) > 0.5 ? 1 : 0];
-    }
+    const Constant half(0.5);
+    apply(kernel_, Operation::kSubtract, {law_.n, Operand::of(out_)}, size, work(0));
+    apply(kernel_, Operation::kIfBelow, {half.operand(), law_.p, Operand::of(work(0)), Operand::of(out_)}, size, out_);
   }
 
  private:
@@ -53,15 +52,22 @@ class Counter {
   // A row is as slow as its largest count, so inversion takes like means together. Returns how many it takes.
   size_t sort_by_mean(double small_mean, size_t size, uint16_t* small, uint16_t* large) const {
     constexpr size_t kBuckets = 64;
-    uint16_t* buckets = scratch_.lists[2];
-    uint16_t starts[kBuckets + 2] = {};
-    for (size_t i = 0; i < size; i++) {
-      const double mean = mean_of(i);
-      const auto bucket = static_cast<int>(scalar::lesser(scalar::greater(mean * 0.5, 0), kBuckets - 1));
-      buckets[i] = static_cast<uint16_t>(bucket | (mean < small_mean ? 0 : kBuckets));
-      buckets[i] = std::min<uint16_t>(buckets[i], kBuckets);
-      starts[buckets[i] + 1]++;
+    const Constant numbers[] = {Constant(1), Constant(0.5), Constant(kBuckets - 1), Constant(small_mean), Constant(kBuckets)};
+    const Operand key = Operand::of(work(1));
+    Operand mean = law_.n;
+    if (law_.is_binomial) {
+      mean = Operand::of(work(0));
+      apply(kernel_, Operation::kSubtract, {numbers[0].operand(), law_.p}, size, work(0));
+      apply(kernel_, Operation::kLesser, {law_.p, mean}, size, work(0));
+      apply(kernel_, Operation::kMultiply, {law_.n, mean}, size, work(0));
     }
+    apply(kernel_, Operation::kMultiply, {mean, numbers[1].operand()}, size, work(1));
+    apply(kernel_, Operation::kLesser, {key, numbers[2].operand()}, size, work(1));
+    apply(kernel_, Operation::kIfBelow, {mean, numbers[3].operand(), key, numbers[4].operand()}, size, work(1));
+    int32_t* buckets = scratch_.indices;
+    kernel_.to_integers(work(1), size, 0, kBuckets, buckets);
+    uint32_t starts[kBuckets + 2] = {};
+    for (size_t i = 0; i < size; i++) starts[buckets[i] + 1]++;
     for (size_t bucket = 0; bucket < kBuckets; bucket++) starts[bucket + 1] += starts[bucket];
     const size_t count = starts[kBuckets];
     for (size_t i = 0; i < size; i++) small[starts[buckets[i]]++] = static_cast<uint16_t>(i);

@@ -8,30 +8,37 @@ namespace {
 
 // The table is tiles of (depth, the variables' indices, their means, depth rows of their factors).
 // Rows go into the kernel side by side, so that every sum still runs over k in rising order.
-void multiply(const Kernel& kernel, const Plan& plan, double* values, size_t count) {
+template <class Count>
+void multiply_rows(const Kernel& kernel, const Plan& plan, Count rows, double* values, double* normals) {
   const size_t width = plan.width;
+  alignas(64) double sums[kTileWidth * kLanes];
+  for (size_t k = 0; k < width; k++) {
+    for (size_t row = 0; row < rows; row++) normals[k * kLanes + row] = values[row * width + k];
+  }
+  const double* end = plan.stage_table.doubles() + plan.stage_table.length;
+  for (const double* tile = plan.stage_table.doubles(); tile < end;) {
+    const auto depth = static_cast<size_t>(static_cast<int32_t>(tile[0]));
+    const double* factors = tile + 1 + 2 * kTileWidth;
+    kernel.product(factors, depth, normals, rows, sums);
+    for (size_t j = 0; j < kTileWidth && tile[1 + j] >= 0; j++) {
+      double* out = values + static_cast<int32_t>(tile[1 + j]);
+      const double mean = tile[1 + kTileWidth + j];
+      for (size_t row = 0; row < rows; row++) out[row * width] = mean + sums[j * kLanes + row];
+    }
+    tile = factors + depth * kTileWidth;
+  }
+}
+
+void multiply(const Kernel& kernel, const Plan& plan, double* values, size_t count) {
   double* normals = values + count;
   normals += (64 - reinterpret_cast<uintptr_t>(normals) % 64) % 64 / sizeof *normals;
-  alignas(64) double sums[kTileWidth * kLanes];
-  const double* end = plan.stage_table.doubles() + plan.stage_table.length;
-  for (double* first = values; first < values + count; first += kLanes * width) {
-    const size_t rows = std::min(kLanes, static_cast<size_t>(values + count - first) / width);
-    if (rows < kLanes) std::fill_n(normals, kLanes * width, 0.0);
-    for (size_t k = 0; k < width; k++) {
-      for (size_t row = 0; row < rows; row++) normals[k * kLanes + row] = first[row * width + k];
-    }
-    for (const double* tile = plan.stage_table.doubles(); tile < end;) {
-      const auto depth = static_cast<size_t>(tile[0]);
-      const double* factors = tile + 1 + 2 * kTileWidth;
-      kernel.product(factors, depth, normals, rows, sums);
-      for (size_t j = 0; j < kTileWidth && tile[1 + j] >= 0; j++) {
-        double* out = first + static_cast<size_t>(tile[1 + j]);
-        const double mean = tile[1 + kTileWidth + j];
-        for (size_t row = 0; row < rows; row++) out[row * width] = mean + sums[j * kLanes + row];
-      }
-      tile = factors + depth * kTileWidth;
-    }
-  }
+  const size_t rows = count / plan.width;
+  // A count that the compiler knows unrolls the copying.
+  for (size_t row = 0; row + kLanes <= rows; row += kLanes)
+    multiply_rows(kernel, plan, std::integral_constant<size_t, kLanes>{}, values + row * plan.width, normals);
+  if (rows % kLanes == 0) return;
+  std::fill_n(normals, kLanes * plan.width, 0.0);
+  multiply_rows(kernel, plan, rows % kLanes, values + count - rows % kLanes * plan.width, normals);
 }
 
 void share_out(size_t width, double* values, size_t count) {
@@ -48,9 +55,7 @@ void leave_logarithms(const Kernel& kernel, size_t width, double* values, size_t
     for (size_t j = 1; j < width; j++) largest = scalar::greater(row[j], largest);
     for (size_t j = 0; j < width; j++) row[j] -= largest;
   }
-  const Operand logs = Operand::of(values);
-  const Operand operands[] = {logs, logs, logs, logs};
-  kernel.apply(Operation::kExp, operands, in_whole_rows(count), values);
+  apply(kernel, Operation::kExp, {Operand::of(values)}, in_whole_rows(count), values);
 }
 
 // The table is the trials, the mean below which counts are inverted, and each category's chance given
@@ -82,9 +87,8 @@ void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* 
       for (size_t row = 0; row < rows; row++) column[row] = values[channel * count + row * width + j];
       std::fill(column + rows, column + size, 0.0);
     }
-    alignas(64) double chance[kLanes];
-    std::fill_n(chance, kLanes, table[2 + j]);
-    draw_counts(CountLaw{true, Operand::of(left), {chance, 0}}, table[1], words, size, scratch, counts);
+    const Constant chance(table[2 + j]);
+    draw_counts(CountLaw{true, Operand::of(left), chance.operand()}, table[1], words, size, scratch, counts);
     for (size_t row = 0; row < rows; row++) {
       values[row * width + j] = counts[row];
       left[row] -= counts[row];

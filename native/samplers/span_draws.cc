@@ -46,9 +46,7 @@ void resolve_misses(const Sampler& sampler, const Span& span, uint32_t channel, 
       densities[i] = log_density(sampler.layered.curve, points[i].x);
     }
     std::fill_n(densities + count, kLanes, 0.0);
-    const Operand logs = Operand::of(densities);
-    const Operand operands[] = {logs, logs, logs, logs};
-    span.kernel().apply(Operation::kExp, operands, in_whole_rows(count), densities);
+    apply(span.kernel(), Operation::kExp, {Operand::of(densities)}, in_whole_rows(count), densities);
     for (size_t i = 0; i < count; i++) {
       const uint64_t word = words[i];
       double choices[2];
