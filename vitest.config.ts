@@ -23,6 +23,7 @@ export default defineConfig({
           ...shared,
           name: "system",
           include: ["test/system/*.test.ts"],
+          globalSetup: "test/system/pack.ts",
           testTimeout: 600_000,
           hookTimeout: 600_000,
         },

@@ -37,14 +37,14 @@ export async function mergeCoreIntoIndex(folder, format) {
     : pairsIn(index, /exports\.([\w$]+) = \w+\.([\w$]+)/g).map((pair) => pair.reverse());
   const all = `() => ({ ${[...inner].map(([name, own]) => `${name}: ${own}`).join(", ")} })`;
   // On `backend`, so that a bundle without it still leaves out what it does not use.
-  const valueOf = (/** @type {string[]} */ [name, publicName]) =>
+  const publicValue = (/** @type {string[]} */ [name, publicName]) =>
     publicName === "backend"
       ? `/* @__PURE__ */ Object.defineProperty(${inner.get(name)}, ${KEY}, { value: ${all} })`
       : inner.get(name);
   const exports = isModule
-    ? `var ${outer.map((pair, i) => `$public${i} = ${valueOf(pair)}`).join(", ")};
+    ? `var ${outer.map((pair, i) => `$public${i} = ${publicValue(pair)}`).join(", ")};
        export { ${outer.map(([, name], i) => `$public${i} as ${name}`).join(", ")} };`
-    : outer.map((pair) => `exports.${pair[1]} = ${valueOf(pair)};`).join("\n");
+    : outer.map((pair) => `exports.${pair[1]} = ${publicValue(pair)};`).join("\n");
   const body = core.replace(list, "").replace(/\nvar \$export0 = [^;]*;/, "");
   const { code } = await minify(`${body}\n${exports}`, {
     compress: false,

@@ -7,8 +7,22 @@ import { BACKENDS, KERNELS, output, ROOT, run, runModule, scratchFolder } from "
 
 test("no arguments crash the addon, or make it write outside a view", () => {
   const { returned, threw, functions } = JSON.parse(output(process.execPath, ["test/support/fuzz-addon.js"]));
-  expect(functions).toEqual(["apply", "candidates", "fill", "fillSequential", "store", "words"]);
+  expect(functions).toEqual([0, 1, 2, 3]);
   expect(Math.min(returned, threw)).toBeGreaterThan(1000);
+});
+
+test("runaway recursion in a Worker that fills is an error, not a crash", () => {
+  const inWorker = `const t = require(${JSON.stringify(ROOT)});
+    const out = new Float64Array(200);
+    const fills = [t.gamma({ shape: 2 }), t.negativeBinomial({ n: 5, p: 0.1 }), t.normal({ method: "inversion" }), t.multivariateNormal({ covariance: [1, 0, 0, 1] })];
+    for (const engine of ["threefry-xoshiro", "shr3"]) for (const distribution of fills) {
+      const rng = new t.Random(1, { engine });
+      const dive = () => rng.fill(out, distribution)[0] + dive();
+      try { dive(); } catch (error) { console.log(error.name); }
+    }`;
+  const code = `import { Worker } from "node:worker_threads";
+    new Worker(${JSON.stringify(inWorker)}, { eval: true, execArgv: [], resourceLimits: { stackSizeMb: 1 } });`;
+  expect(runModule(code)).toBe("RangeError\n".repeat(8));
 });
 
 describe("the loader", () => {
@@ -27,15 +41,17 @@ describe("the loader", () => {
     expect(value).toBe(expected);
     return info;
   };
-  const fallback = (reason) => ({ name: "js", reason: expect.stringMatching(reason) });
+  const fallback = (reason) => ({ name: "js", kernel: "wasm", reason: expect.stringMatching(reason) });
 
   test.each(BACKENDS)("TOPFLOOR_BACKEND=%s is obeyed", (name) => {
     expect(probe(() => {}, "", { TOPFLOOR_BACKEND: name })).toEqual(
-      name === "js" ? fallback(/TOPFLOOR_BACKEND/) : { name: "native", kernel: name },
+      KERNELS.includes(name)
+        ? { name: "native", kernel: name }
+        : { ...fallback(/TOPFLOOR_BACKEND/), kernel: name === "js" ? undefined : name },
     );
   });
 
-  test("a missing binary means the fallback", () =>
+  test("a missing binary means WebAssembly", () =>
     expect(probe(() => rmSync(binary))).toEqual(fallback(/no addon is built for/)));
 
   test("so does a truncated one, which would crash the process if it were opened", () => {
@@ -65,6 +81,21 @@ describe("the loader", () => {
     expect(probe(() => {}, "process.dlopen = (module) => { module.exports = { abi: 0 }; };")).toEqual(
       fallback(/another version/),
     );
+  });
+
+  test.each([
+    ["is absent", () => {}, "delete globalThis.WebAssembly;"],
+    [
+      "is forbidden",
+      () => {},
+      "WebAssembly.Module = function () { throw new WebAssembly.CompileError('disallowed'); };",
+    ],
+    ["is damaged", () => writeFileSync(join(folder, "dist/topfloor.wasm"), "\0asm"), ""],
+  ])("where WebAssembly %s too, TypeScript takes over", (_, spoil, before) => {
+    expect(probe(() => [rmSync(binary), spoil()], before)).toEqual({
+      name: "js",
+      reason: expect.stringMatching(/no addon/),
+    });
   });
 
   test.runIf(process.platform === "linux")("a glibc binary is not loaded on musl", () => {

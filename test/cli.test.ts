@@ -15,9 +15,13 @@ const bytesOf = (line) => new Uint8Array(cli(line, { encoding: "buffer" })).buff
 const numbers = (text) => text.trim().split(/\s+/).map(Number);
 
 writeFileSync(join(folder, "ramp.mjs"), "export default (x) => x; export const options = { support: [0, 2] };");
+writeFileSync(join(folder, "decay.mjs"), "export default (x) => Math.exp(-x);");
 writeFileSync(
   join(folder, "breaks.mjs"),
-  "let calls = 0; export default (x) => { if (++calls > 25000) throw new Error('broke'); return Math.exp(-x * x); };",
+  `import { readdirSync, statSync } from "node:fs";
+  let calls = 0;
+  const isWriting = () => readdirSync(".").some((name) => name.endsWith(".partial") && statSync(name).size > 0);
+  export default (x) => { if (++calls % 1000 === 0 && isWriting()) throw new Error("broke"); return Math.exp(-x * x); };`,
 );
 
 describe("sample", () => {
@@ -54,12 +58,57 @@ describe("sample", () => {
         ],
       }),
     ],
+    ["pert --min 1 --mode 2 --max 7 --lambda 3", topfloor.pert({ min: 1, mode: 2, max: 7, lambda: 3 })],
+    ["fisher-f --df1 3 --df2 8", topfloor.fisherF({ df1: 3, df2: 8 })],
+    ["vonMises --kappa 2", topfloor.vonMises({ kappa: 2 })],
+    ["hypergeometric --good 9 --bad 5 --draws 6", topfloor.hypergeometric({ good: 9, bad: 5, draws: 6 })],
+    ["zipf --n 1e12 --exponent 1", topfloor.zipf({ n: 1e12, exponent: 1 })],
+    ["multinomial --n 9 --weights 1,2", topfloor.multinomial({ n: 9, weights: [1, 2] })],
+    ["fromHistogram --edges 0,1,5 --counts 2,1", topfloor.fromHistogram({ edges: [0, 1, 5], counts: [2, 1] })],
+    ["fromTable --x 0,1 --density 2,1", topfloor.fromTable({ x: [0, 1], density: [2, 1] })],
+    [
+      'mixture --components [{"name":"normal"},{"name":"rayleigh"}]',
+      topfloor.mixture({ components: [normal(), topfloor.rayleigh()] }),
+    ],
     ["--pdf ramp.mjs", topfloor.fromPdf((x) => x, { support: [0, 2] })],
   ])("%s", (flags, distribution) => {
     const rng = new Random("words", { engine: "lcg48" });
     expectSameBits(
       numbers(cli(`sample ${flags} -n 20 --seed words --engine lcg48`)),
       Array.from({ length: 20 }, () => rng.sample(distribution)).flat(),
+    );
+  });
+
+  test("without --format, the file's extension decides", () => {
+    const saved = (flags, name) => {
+      cli(`sample ${flags} -n 3 --seed 1 -o ${name}`);
+      return readFileSync(join(folder, name), "latin1");
+    };
+    for (const format of ["npy", "json", "f64", "f32"])
+      expect(saved("", `x.${format.toUpperCase()}`)).toBe(
+        cli(`sample -n 3 --seed 1 --format ${format}`, { encoding: "latin1" }),
+      );
+    expect(saved("--format json", "x.npy")).toMatch(/^\[/);
+    expect(saved("", "x.csv")).toBe(cli("sample -n 3 --seed 1"));
+    expect(saved("dirichlet --alpha 1,2,3", "x.csv")).toMatch(/^([\d.e-]+,[\d.e-]+,[\d.e-]+\n){3}$/);
+  });
+
+  test.each(["0x2a", "1_000", "", "123e4567"])("--seed '%s' is text", (seed) => {
+    const { stdout, stderr } = run(process.execPath, [CLI, "sample", "-n", "1", "--seed", seed]);
+    expect(Number(stdout)).toBe(new Random(seed).normal());
+    if (seed !== "123e4567") expect(stderr).toMatch(/text/);
+  });
+
+  test.each([
+    [["log_normal"], "logNormal"],
+    [["--format", "CSV", "--engine", "MT19937"], "--format csv --engine mt19937"],
+    [["-n", "1_000"], "-n 1000"],
+    [["--pdf", "decay.mjs", "--support", "[0, Inf]"], "--pdf decay.mjs --support 0,inf"],
+    [["truncatedNormal", "--min", "0", "--max", "infinity"], "truncatedNormal --min 0"],
+    [["categorical", "--weights", "1 2 3"], "categorical --weights 1,2,3"],
+  ])("%j is understood", (typed, plain) => {
+    expect(output(process.execPath, [CLI, "sample", "--seed", "1", ...typed], { cwd: folder })).toBe(
+      cli(`sample --seed 1 ${plain}`),
     );
   });
 
@@ -186,6 +235,8 @@ test.each([
   ["sample normal --sigma 1", /unknown option "sigma"; the options are mean, sd/],
   ["sample normal --mean abc", /must be a number/],
   ["sample normal -n 1.5", /whole number/],
+  ["sample normal --n 5", /-n/],
+  ["sample binomial -n 5 --p 0.5", /--n/],
   ["sample normal --format xml", /Allowed choices/],
   ["sample normal --trace --format f64", /--trace needs/],
   ["sample normal --pdf ramp.mjs", /not both/],

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { exponential, normal, uniform } from "topfloor";
+import { exponential, normal, Random, uniform } from "topfloor";
 import * as compat from "topfloor/compat";
 import { describe, expect, test } from "vitest";
 import { BACKENDS, expectClose, expectSameBits, fixture } from "./support/index.js";
@@ -25,6 +25,28 @@ describe.each(fixture("streams").streams)(
         check(compat[preset](seed, { backend }).fill(new Float64Array(1e6), FILLS[calls[0]])),
       );
     }
+  },
+);
+
+describe.each(fixture("default-rng").cases)(
+  "numpyDefaultRng($seed)",
+  ({ seed, mixed, normals, exponentials, after }) => {
+    test.each(BACKENDS)("gives NumPy's values on %s, across a saved state", (backend) => {
+      const first = compat.numpyDefaultRng(Array.isArray(seed) ? seed.map(BigInt) : BigInt(seed), { backend });
+      for (const [i, x] of mixed.entries()) {
+        const call = ["random", "normal", "exponential"][((i * i) % 7) % 3];
+        expectClose(first[call](), x, call === "random" ? 0 : FEW_ULP);
+      }
+      const rng = Random.fromJSON(JSON.stringify(first), { backend });
+      for (const [distribution, known] of [
+        [normal(), normals],
+        [exponential(), exponentials],
+      ]) {
+        const values = rng.fill(new Float64Array(200_000), distribution);
+        for (const [i, x] of known) expectClose(values[i], x, FEW_ULP);
+      }
+      expect(rng.random()).toBe(after);
+    });
   },
 );
 
@@ -70,11 +92,13 @@ test.each([
   ["javaRandom", 2n ** 63n],
   ["javaRandom", 0.5],
   ["javaRandom", "42"],
+  ["numpyDefaultRng", -1],
+  ["numpyDefaultRng", [1, 0.5]],
   ["numpyRandomState", -1],
   ["numpyRandomState", []],
   ["pythonRandom", NaN],
   ["pythonRandom", "\ud800"],
   ["pythonRandom", undefined],
 ])("%s refuses the seed %o", (preset, seed) =>
-  expect(() => compat[preset](seed)).toThrow(new RegExp(`${preset}: seed must be .*, got`)),
+  expect(() => compat[preset](seed)).toThrow(new RegExp(`${preset}: seed\\S* must be .*, got`)),
 );

@@ -2,22 +2,34 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import * as topfloor from "topfloor";
 import { normal, Random } from "topfloor";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { catalogue } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits, ROOT, runModule } from "./support/index.js";
 
 const ALL = catalogue(topfloor);
 
-test.each(["normal scaled", "exponential etf", "normal polar", "gamma", "weibull", "poisson", "fromPdf"])(
-  "threads give the plain fill of %s",
-  (name) => {
-    for (const Type of [Float64Array, Float32Array]) {
-      const fill = (threads) => new Random(1).seek(777).fill(new Type(1_000_003), ALL[name], { threads });
-      const expected = fill(1);
-      for (const threads of [2, 7]) expectSameBits(fill(threads), expected);
-    }
-  },
-);
+test.each([
+  "normal scaled",
+  "exponential etf",
+  "normal polar",
+  "gamma",
+  "weibull",
+  "poisson",
+  "fromPdf",
+  "beta small",
+  "binomial large",
+  "vonMises",
+  "multivariateNormal singular",
+  "multinomial wide",
+  "dirichlet",
+])("threads give the plain fill of %s", (name) => {
+  for (const Type of [Float64Array, Float32Array]) {
+    const fill = (threads) =>
+      new Random(1).seek(777).fill(new Type(name === "normal scaled" ? 1_000_003 : 300_010), ALL[name], { threads });
+    const expected = fill(1);
+    for (const threads of [2, 7]) expectSameBits(fill(threads), expected);
+  }
+});
 
 describe.each([
   ["threefry-xoshiro", "native"],
@@ -109,4 +121,28 @@ test("the process can exit in the middle of a fill", () => {
     new Random(1).fillAsync(new Float64Array(1e8), normal(), { threads: 2 }).then(() => console.log("finished"));
     setImmediate(() => process.exit(0));`;
   expect(runModule(code)).toBe("");
+});
+
+test("a lost timer holds up no later fill", async () => {
+  const rng = new Random(1);
+  const real = globalThis.setImmediate;
+  globalThis.setImmediate = () => {};
+  const controller = new AbortController();
+  const aborted = rng.fillAsync(new Float64Array(1000), normal(), { signal: controller.signal });
+  rng.fillAsync(new Float64Array(1000), normal());
+  globalThis.setImmediate = real;
+  controller.abort();
+  await expect(aborted).rejects.toMatchObject({ name: "AbortError" });
+  expect((await rng.fillAsync(new Float64Array(1000), normal()))[0]).toBe(new Random(1).seek(2000).normal());
+});
+
+test("a slice ends although the clock stands still", async () => {
+  const clock = vi.spyOn(performance, "now").mockReturnValue(5);
+  const out = new Float64Array(2e6);
+  const pending = new Random(1).fillAsync(out, normal());
+  await new Promise(setImmediate);
+  expect([out[0] !== 0, out[200_000]]).toEqual([true, 0]);
+  await pending;
+  clock.mockRestore();
+  expectSameBits(out, new Random(1).fill(new Float64Array(2e6), normal()));
 });

@@ -4,11 +4,11 @@ import * as topfloor from "topfloor";
 import { exponential, normal, Random, randn, uniform } from "topfloor";
 import { Summary } from "topfloor/stats";
 import { expect, test } from "vitest";
-import { catalogue, ENGINES } from "./support/catalogue.js";
+import { catalogue, ENGINES, widthOf } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits } from "./support/index.js";
 
 const SCALARS = Object.fromEntries(
-  Object.entries(catalogue(topfloor)).filter(([name]) => name !== "multivariateNormal"),
+  Object.entries(catalogue(topfloor)).filter(([, distribution]) => widthOf(distribution) === 1),
 );
 const METHODS = {
   "rng.normal": [normal({ mean: 3, sd: 0.1 }), (rng) => rng.normal(3, 0.1)],

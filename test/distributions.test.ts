@@ -15,9 +15,8 @@ import {
   truncatedNormal,
   uniform,
 } from "topfloor";
-import { chiSquareTest, ksTest, Summary } from "topfloor/stats";
+import { cdf, chiSquareTest, ksTest, moments as momentsOf, pdf, Summary } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
-import { theoryOf } from "../lib/stats/theory.js";
 import { expectClose, fitOf, fixture, LEAST_P, zOf } from "./support/index.js";
 
 const CASES = fixture("quantiles").cases.map((one) => ({ ...one, label: `${one.name} ${Object.values(one.options)}` }));
@@ -53,15 +52,16 @@ describe("against SciPy's quantiles", () => {
   });
 
   test.each(CASES)("the theory of $label", ({ name, options, points, moments }) => {
-    const theory = theoryOf(topfloor[name](options));
+    const distribution = topfloor[name](options);
+    const own = Object.values(momentsOf(distribution));
     const huge = Object.values(options).some((value) => value >= 1e9) || options.p < 1e-9;
     for (const [x, p, density] of points) {
-      expectClose(theory.cdf(x), p, 1e-6, huge ? 1e-5 : 0);
-      if (!huge) expectClose(theory.density(x), density, 1e-6);
+      expectClose(cdf(distribution, x), p, 1e-6, huge ? 1e-5 : 0);
+      if (!huge) expectClose(pdf(distribution, x), density, 1e-6);
     }
     for (let i = 0; i < 4; i++) {
-      if (!Number.isFinite(moments[i])) expect(Number.isFinite(theory.moments[i])).toBe(false);
-      else expectClose(theory.moments[i], moments[i], i < 2 ? 1e-6 : 1e-3, 1e-9);
+      if (!Number.isFinite(moments[i])) expect(Number.isFinite(own[i])).toBe(false);
+      else expectClose(own[i], moments[i], i < 2 ? 1e-6 : 1e-3, 1e-9);
     }
   });
 });
@@ -72,9 +72,9 @@ test.each([
   binomial({ n: 256, p: 0.5 }),
   binomial({ n: 3000, p: 0.95 }),
 ])("every count of a $name has its probability", (distribution) => {
-  const { cdf } = theoryOf(distribution);
-  const edges = Array.from({ length: 3000 }, (_, k) => k).filter((k) => cdf(k) > 1e-5 && cdf(k) < 1 - 1e-5);
-  expect(fitOf(draws(distribution, 1e7), edges, edges.map(cdf))).toBeGreaterThan(LEAST_P);
+  const below = (k) => cdf(distribution, k);
+  const edges = Array.from({ length: 3000 }, (_, k) => k).filter((k) => below(k) > 1e-5 && below(k) < 1 - 1e-5);
+  expect(fitOf(draws(distribution, 1e7), edges, edges.map(below))).toBeGreaterThan(LEAST_P);
 });
 
 describe("extremes", () => {
@@ -107,6 +107,21 @@ describe("extremes", () => {
     ["categorical", { weights: [0, 1e-320, 0] }, 1],
   ])("%s with %o is always %d", (name, options, value) => {
     expect([...new Set(draws(topfloor[name](options), 5000))]).toEqual([value]);
+  });
+
+  test("a gamma underflows only where its scaled value does", () => {
+    const values = draws(topfloor.gamma({ shape: 0.001, scale: 1e100 }));
+    // P(X < x) is (x / scale)^shape / Γ(1 + shape) near 0, and what lies below 2^-1075 rounds to 0.
+    const below = (logX) => Math.exp(0.001 * (logX - Math.log(1e100))) / 0.9994237724845955;
+    expect(zOf(values.filter((x) => x === 0).length, 1e6, below(-1075 * Math.LN2))).toBeLessThan(4.4);
+    expect(zOf(values.filter((x) => x < 1e-250).length, 1e6, below(Math.log(1e-250)))).toBeLessThan(4.4);
+  });
+
+  test("a truncated normal of one value gives it, and a flat one is uniform", () => {
+    expect([...draws(truncatedNormal({ mean: 2, sd: 0, min: 0, max: 5 }), 2)]).toEqual([2, 2]);
+    expect([...draws(truncatedNormal({ min: 7, max: 7 }), 2)]).toEqual([7, 7]);
+    const flat = draws(truncatedNormal({ sd: 1e300, min: 0, max: 1e-30 }), 1e5);
+    expect(ksTest(flat, (x) => x * 1e30).pValue).toBeGreaterThan(LEAST_P);
   });
 
   test("no parameters in range give a NaN", () => {
@@ -232,7 +247,7 @@ describe("a user's own method", () => {
       proposalPdf: (x) => Math.exp(-x),
       bound: 1.65,
     });
-    expect(ksTest(draws(halfNormal, 2e5), (x) => 2 * theoryOf(normal()).cdf(x) - 1).pValue).toBeGreaterThan(LEAST_P);
+    expect(ksTest(draws(halfNormal, 2e5), (x) => 2 * cdf(normal(), x) - 1).pValue).toBeGreaterThan(LEAST_P);
   });
 
   test("a broken bound, a hopeless one and a NaN are errors", () => {

@@ -5,15 +5,17 @@ import { normal, Random, uniform } from "topfloor";
 import { ksTest, Summary } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
 import { seedClassic } from "../lib/engines/classic.js";
-import { PositionalSource } from "../lib/engines/positional-source.js";
+import { loneWord } from "../lib/engines/kept-lanes.js";
+import { PositionalWords } from "../lib/engines/positional-words.js";
 import { deriveKey } from "../lib/engines/seed.js";
+import { SequentialWords } from "../lib/engines/sequential-words.js";
 import { cipher, threefry } from "../lib/engines/threefry.js";
 import { catalogue, ENGINES } from "./support/catalogue.js";
 import { BACKENDS, fixture, LEAST_P } from "./support/index.js";
 
 const reference = fixture("streams");
 
-// docs/reproducibility.md again, in bigints and sharing no code with the library.
+// docs/stream.md again, in bigints and sharing no code with the library.
 const MASK = 0xffffffffn;
 const rotl = (x, n) => ((x << BigInt(n)) | (x >> BigInt(32 - n))) & MASK;
 
@@ -78,14 +80,14 @@ describe("the default engine", () => {
       expect(new Random(seed).stream(stream).seek(position).random()).toBe(
         Number(slowLaneWord(key, position, 0n) >> 11n) / 2 ** 53,
       );
-      const source = new PositionalSource(deriveKey(stream, deriveKey(seed)));
-      source.moveTo(Number(position), 0);
-      source.begin(1);
-      const halves = Array.from({ length: 5 }, () =>
-        [source.next32(), source.low].map((half) => BigInt(half >>> 0)),
-      ).flat();
+      const ownKey = deriveKey(stream, deriveKey(seed));
+      const lane = new Int32Array(2);
+      loneWord(ownKey, 1, Number(position / 1024n), Number(position % 1024n), lane);
+      const words = new PositionalWords(ownKey).open(Number(position), 1, 1);
+      const spilt = Array.from({ length: 4 }, () => [words.next32(), words.low]).flat();
       const spill = (k) => slowThreefry(key, [position & MASK, position >> 32n, k, 0x10001n]);
       const first = slowLaneWord(key, position, 1n);
+      const halves = [lane[1], lane[0], ...spilt].map((half) => BigInt(half >>> 0));
       expect(halves).toEqual([first >> 32n, first & MASK, ...spill(0n), ...spill(1n)]);
     });
     fc.assert(property, { seed: 1, numRuns: 150 });
@@ -164,7 +166,7 @@ describe("the classic engines", () => {
     "$engine with $seed gives libstdc++'s words",
     ({ engine, seed, first, tenThousandth }) => {
       const wide = engine === "mt19937-64";
-      const raw = seedClassic(engine, seed);
+      const raw = new SequentialWords(seedClassic(engine, seed));
       const words = Array.from(
         { length: 10_000 },
         () => (BigInt(raw.next32() >>> 0) << (wide ? 32n : 0n)) | BigInt(wide ? raw.low >>> 0 : 0),
@@ -207,11 +209,11 @@ describe("a user's source", () => {
   });
 
   test("an exact 0 yields no infinity", () => {
-    for (const [name, distribution] of all.filter(([key]) => !key.includes("beyond float"))) {
+    for (const [name, distribution] of all.filter(([key]) => !/beyond float|would overflow/.test(key))) {
       for (let zeros = 1; zeros <= 6; zeros++) {
         const rest = seedrandom(name);
         let calls = 0;
-        const values = Random.fromSource(() => (calls++ < zeros ? 0 : rest())).fill(new Float64Array(4), distribution);
+        const values = Random.fromSource(() => (calls++ < zeros ? 0 : rest())).fill(new Float64Array(10), distribution);
         expect(values.every(Number.isFinite), name).toBe(true);
       }
     }

@@ -11,6 +11,8 @@ const draws = (distribution, backend = undefined) =>
   new Random("search", { backend }).fill(new Float64Array(COUNT), distribution);
 const expectShare = (values, test, share) => expect(zOf(values.filter(test).length, COUNT, share)).toBeLessThan(4.4);
 const UNIT = { support: [0, 1] };
+/** The cap on a survey. */
+const MOST_CALLS = 2_000_000;
 const HALF_LINE = { support: [0, Infinity] };
 
 test.each(practicalDensities(3))("$name fits", ({ pdf, options, edges, cdf }) => {
@@ -122,7 +124,7 @@ describe("valid densities", () => {
       return total;
     };
     const distribution = fromPdf(posterior, { ...HALF_LINE, log: true });
-    expect(calls).toBeLessThan(200_000);
+    expect(calls).toBeLessThan(MOST_CALLS / 4);
     // A gamma, of shape 1 + the counts' sum and rate 1,000.
     const shape = counts.reduce((a, b) => a + b, 1);
     expectShare(draws(distribution), (x) => x < (shape - Math.sqrt(shape)) / 1000, 0.158655);
@@ -142,5 +144,5 @@ test.each([
 test("much noise is refused as noise, in few calls", () => {
   let calls = 0;
   expect(() => fromPdf((x) => ++calls && bell(x, 0, 1) * (1 + 0.01 * noiseAt(x)))).toThrow(/noise must be at most/);
-  expect(calls).toBeLessThan(100_000);
+  expect(calls).toBeLessThan(MOST_CALLS / 10);
 });

@@ -29,7 +29,7 @@ const FAMILIES = {
   ],
   truncatedNormal: [
     { mean: 0, sd: 1, min: 0, max: 1 },
-    { mean: Infinity, sd: 0, max: 0 },
+    { mean: Infinity, sd: -1, max: -1 },
   ],
   logNormal: [
     { mu: 0, sigma: 1 },
@@ -56,6 +56,39 @@ const FAMILIES = {
   beta: [
     { alpha: 1, beta: 1 },
     { alpha: 0, beta: -1 },
+  ],
+  triangular: [
+    { min: 0, mode: 1, max: 2 },
+    { min: -Infinity, mode: 3, max: -1 },
+  ],
+  pert: [
+    { min: 0, mode: 1, max: 2, lambda: 4 },
+    { min: -Infinity, mode: 3, max: -1, lambda: -1 },
+  ],
+  rayleigh: [{ scale: 1 }, { scale: 0 }],
+  fisherF: [
+    { df1: 1, df2: 1 },
+    { df1: 0, df2: Infinity },
+  ],
+  vonMises: [
+    { mu: 0, kappa: 1 },
+    { mu: Infinity, kappa: -1 },
+  ],
+  wald: [
+    { mean: 1, shape: 1 },
+    { mean: 0, shape: 1e-305 },
+  ],
+  negativeBinomial: [
+    { n: 1, p: 0.5 },
+    { n: 0, p: 1e-17 },
+  ],
+  hypergeometric: [
+    { good: 3, bad: 4, draws: 5 },
+    { good: 0.5, bad: -1, draws: 8 },
+  ],
+  zipf: [
+    { n: 5, exponent: 1 },
+    { n: 0, exponent: -1 },
   ],
   chiSquared: [{ df: 1 }, { df: 0 }],
   studentT: [{ df: 1 }, { df: Infinity }],
@@ -149,6 +182,23 @@ test.each([
   ],
   [() => multivariateNormal({ covariance: [[1, 0], [0]] }), RangeError, /covariance\[1\] must be of length 2/],
   [() => multivariateNormal({ mean: [0, 0], covariance: [[1]] }), RangeError, /mean must be/],
+  [() => multivariateNormal({ covariance: [1, 0, 0] }), RangeError, /square length/],
+  [() => topfloor.logNormal({ mean: 1, sd: 1, sigma: 1 }), TypeError, /sigma must be left out with mean or sd/],
+  [() => topfloor.logNormal({ mean: 1 }), TypeError, /sd must be/],
+  [() => topfloor.truncatedNormal({ mean: 5, sd: 0, max: 1 }), RangeError, /sd must be > 0 when the mean/],
+  [() => topfloor.truncatedNormal({ min: Infinity }), RangeError, /max must be/],
+  [() => topfloor.dirichlet({ alpha: [1, 0] }), RangeError, /alpha\[1\] must be/],
+  [() => topfloor.multinomial({ n: 3, weights: [0] }), RangeError, /a weight > 0/],
+  [() => topfloor.fromHistogram({ edges: [0, 1, 1], counts: [1, 1] }), RangeError, /edges\[2\] must be above/],
+  [() => topfloor.fromHistogram({ edges: [0, 1], counts: [1, 1] }), RangeError, /counts must be of length 1/],
+  [() => topfloor.fromTable({ x: [0, 1], density: [1, -1] }), RangeError, /density\[1\] must be/],
+  [() => topfloor.fromTable({ x: [0, 0, 1], density: [1, 0, 0] }), RangeError, /over some width/],
+  [() => topfloor.mixture({ components: [normal(), normal] }), TypeError, /components\[1\] must be a distribution/],
+  [() => topfloor.mixture({ components: [topfloor.dirichlet({ alpha: [1, 1] })] }), TypeError, /single numbers/],
+  [() => topfloor.mixture({ components: [normal()], weights: [1, 1] }), RangeError, /weights must be of/],
+  [() => topfloor.parseSeed(undefined), TypeError, /text must be a string/],
+  [() => new Random(1).stream("shop", {}), TypeError, /id must be/],
+  [() => new Random(1).sampler(normal), TypeError, /distribution must be/],
   [() => fromPdf("x"), TypeError, /pdf must be a function/],
   [() => fromPdf(Math.exp, { support: [1, 0] }), RangeError, /support must be \[lo, hi\]/],
   [() => fromPdf(Math.exp, { support: [0, 1], points: [2] }), RangeError, /points\[0\] must be/],

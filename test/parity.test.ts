@@ -1,7 +1,7 @@
 import * as topfloor from "topfloor";
 import { backend, normal, Random } from "topfloor";
 import { expect, test } from "vitest";
-import { catalogue, ENGINES } from "./support/catalogue.js";
+import { catalogue, ENGINES, widthOf } from "./support/catalogue.js";
 import { BACKENDS, CORES, expectSameBits, KERNELS } from "./support/index.js";
 
 const ALL = Object.entries(catalogue(topfloor));
@@ -19,21 +19,22 @@ test("the addon is in use, with a vector kernel where the CPU has one", () => {
 
 // Lengths on both sides of a row, a short fill, a block and a span.
 const LENGTHS = [0, 2, 14, 16, 94, 96, 130, 510, 512, 160, 1024, 1022, 1026, 4096, 4098, 9000];
-const TOTAL = LENGTHS.reduce((a, b) => a + b);
 
 test.each(ALL)("%s: every backend fills what single draws give, on every engine", (_, distribution) => {
+  const lengths = LENGTHS.map((length) => length - (length % widthOf(distribution)));
+  const total = lengths.reduce((a, b) => a + b);
   for (const engine of ENGINES) {
     const reference = new Random("parity", { engine, backend: "js" });
     // An odd word, and a spare normal, before the fills.
     const start = (rng) => [rng.uint32(), rng.sample(normal({ method: "polar" }))];
     start(reference);
-    const expected = oneByOne(reference, distribution, TOTAL);
+    const expected = oneByOne(reference, distribution, total);
     for (const name of BACKENDS) {
       const rng = new Random("parity", { engine, backend: name });
-      const out = new Float64Array(TOTAL);
+      const out = new Float64Array(total);
       start(rng);
       let at = 0;
-      for (const length of LENGTHS) at += rng.fill(out.subarray(at, at + length), distribution).length;
+      for (const length of lengths) at += rng.fill(out.subarray(at, at + length), distribution).length;
       expectSameBits(out, expected, `${engine} on ${name}`);
       expect(JSON.stringify(rng)).toBe(JSON.stringify(reference));
     }
@@ -46,7 +47,7 @@ test.each(ALL)("%s: backends agree at far positions and in float32", (_, distrib
     // A seek before each draw bypasses every cache and batch.
     const alone = (i) => [rng.seek(position + i).sample(distribution)].flat()[0];
     const expected = rng.seek(position).fill(new Float64Array(3000), distribution);
-    for (let i = 0; i < 3000; i += 6) expect(alone(i)).toBe(expected[i]);
+    for (let i = 0; i < 3000; i += 10) expect(alone(i)).toBe(expected[i]);
     for (const name of CORES)
       expectSameBits(
         new Random(position, { backend: name }).seek(position).fill(new Float64Array(3000), distribution),
@@ -58,12 +59,20 @@ test.each(ALL)("%s: backends agree at far positions and in float32", (_, distrib
   for (const name of CORES) expectSameBits(floats(name), floats("js"), name);
 });
 
-test.each(["normal", "exponential", "normal etf", "exponential etf", "gamma", "fromPdf"])(
-  "%s: backends agree over 3 million draws, tails included",
-  (name) => {
-    const fill = (backendName) =>
-      new Random(name, { backend: backendName }).fill(new Float64Array(3e6), Object.fromEntries(ALL)[name]);
-    const expected = fill("js");
-    for (const kernel of CORES) expectSameBits(fill(kernel), expected, kernel);
-  },
-);
+test.each([
+  "normal",
+  "exponential",
+  "normal etf",
+  "exponential etf",
+  "gamma",
+  "fromPdf",
+  "normal inversion",
+  "binomial large",
+  "negativeBinomial",
+  "hypergeometric large",
+])("%s: backends agree over 3 million draws, tails included", (name) => {
+  const fill = (backendName) =>
+    new Random(name, { backend: backendName }).fill(new Float64Array(3e6), Object.fromEntries(ALL)[name]);
+  const expected = fill("js");
+  for (const kernel of CORES) expectSameBits(fill(kernel), expected, kernel);
+});

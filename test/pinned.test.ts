@@ -7,9 +7,9 @@ import { EXPONENTIAL_METHODS } from "../lib/distributions/exponential.js";
 import { NORMAL_METHODS } from "../lib/distributions/normal.js";
 import { ENGINES } from "../lib/drivers/state.js";
 import { hash, outputs } from "./support/catalogue.js";
-import { fixture } from "./support/index.js";
+import { fixture, pinnedValues } from "./support/index.js";
 
-const pinned = fixture("pinned");
+const pinned = pinnedValues();
 
 test("every sampler gives its pinned values", () => {
   expect(outputs(topfloor, compat)).toEqual(pinned);
@@ -17,7 +17,9 @@ test("every sampler gives its pinned values", () => {
 
 test("every export, method and engine has pinned values", () => {
   const names = Object.keys(pinned);
-  const distributions = Object.keys(topfloor).filter((name) => !["Random", "randn", "backend", "math"].includes(name));
+  const distributions = Object.keys(topfloor).filter(
+    (name) => !["Random", "randn", "backend", "math", "parseSeed", "distributionFromJSON"].includes(name),
+  );
   const methods = [
     ...NORMAL_METHODS.map((method) => `normal ${method}`),
     ...EXPONENTIAL_METHODS.map((method) => `exponential ${method}`),
@@ -30,6 +32,8 @@ test("every export, method and engine has pinned values", () => {
       ).toBe(true);
     }
   }
+  for (const method of ["fillEach", "pick", "pickMany", "shuffle"])
+    expect(names.some((name) => name.startsWith(`${method} `))).toBe(true);
   for (const preset of Object.keys(compat)) expect(names).toContain(preset);
 });
 

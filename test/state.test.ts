@@ -1,4 +1,4 @@
-import { normal, Random } from "topfloor";
+import { normal, parseSeed, Random } from "topfloor";
 import * as compat from "topfloor/compat";
 import { expect, test } from "vitest";
 import { ENGINES, PRESETS } from "./support/catalogue.js";
@@ -52,7 +52,7 @@ const twister = new Random(1, { engine: "mt19937" }).toJSON();
 
 test.each([
   [null, /json must be an object/],
-  [JSON.stringify(plain), /json must be an object/],
+  [JSON.stringify(JSON.stringify(plain)), /json must be an object/],
   [{}, /version must be/],
   [{ ...plain, version: 2, more: 1 }, /a newer topfloor saved this state/],
   [{ ...plain, engine: "constructor" }, /engine must be one of/],
@@ -74,3 +74,16 @@ test.each([
 
 test("a user's source cannot be saved", () =>
   expect(() => Random.fromSource(Math.random).clone()).toThrow(/cannot be saved or cloned/));
+
+test("a state opens from its text, with or without a byte-order mark", () => {
+  const rng = new Random(5).seek(77);
+  for (const mark of ["", "\ufeff"]) expect(Random.fromJSON(mark + JSON.stringify(rng)).toJSON()).toEqual(rng.toJSON());
+  expect(() => Random.fromJSON("{")).toThrow(/JSON text/);
+});
+
+test("parseSeed reads back the seed that a log holds", () => {
+  for (const rng of [undefined, 42, -7, 0.5, 1e21, 2n ** 80n + 1n, "run 7"].map((seed) => new Random(seed)))
+    expect(new Random(parseSeed(` ${rng.seed}\r\n`)).random()).toBe(rng.random());
+  for (const text of ["0x2a", "1_000", "", "123e4567"]) expect(parseSeed(text)).toBe(text);
+  expect(() => parseSeed(undefined)).toThrow(/parseSeed: text must be a string, got undefined/);
+});

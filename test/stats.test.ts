@@ -133,3 +133,38 @@ describe("a trace", () => {
     expect(trace(new Random(1), normal({ method: "clt" }), 1)[0]).toMatchObject({ path: "direct", words: 12 });
   });
 });
+
+test("chi-square takes expectations whose sum is beyond float64", () =>
+  expectClose(chiSquareTest([40, 60], [1e308, 1e308]).pValue, 0.04550026389635857, 1e-12));
+
+describe("JSON", () => {
+  const throughText = (value) => JSON.parse(JSON.stringify(value));
+  const allOf = (summary) => [summary.count, ...momentsOf(summary), summary.min, summary.max, summary.variance];
+
+  test.each([[data], [[]], [[-1e80, 1e80]], [[1e-200, 3e-200]], [[-1e300, 1e300]]])(
+    "a summary survives it (%#)",
+    (values) => {
+      const summary = new Summary().add(values);
+      expect(allOf(Summary.fromJSON(throughText(summary)))).toEqual(allOf(summary));
+      if (values.length === 2) expectClose(summary.kurtosis, 1, 1e-14);
+      if (values.length > 0) expect([summary.min, summary.max]).toEqual([Math.min(...values), Math.max(...values)]);
+    },
+  );
+
+  test.each(fixture("summary-format-1").saved)(
+    "a summary of six numbers opens, with no min or max (%#)",
+    ({ json, values }) => {
+      const summary = Summary.fromJSON(json);
+      expect([summary.count, ...momentsOf(summary)]).toEqual(values.map((value) => value ?? NaN));
+      if (summary.count > 1)
+        expect([summary.add(1).min, Summary.fromJSON(throughText(summary)).max]).toEqual([NaN, NaN]);
+    },
+  );
+
+  test("a histogram survives it, and a broken one is refused", () => {
+    const histogram = new Histogram({ min: 1, max: 9, bins: 5 }).add(data);
+    const copy = Histogram.fromJSON(throughText(histogram));
+    expect(copy.add(data)).toEqual(histogram.add(data));
+    expect(() => Histogram.fromJSON({ ...throughText(histogram), counts: [1, -1] })).toThrow(/counts/);
+  });
+});

@@ -16,13 +16,13 @@ jobs:
         os: [macos-15, macos-15-intel, windows-2022]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
+          node-version: 22
       - run: npm ci
       - run: npm test -- pinned parity
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: prebuilds-${{ matrix.os }}
           path: prebuilds
@@ -30,22 +30,20 @@ jobs:
 
   pack:
     needs: prebuild
-    # An old image, so that the Linux binaries ask for an old glibc.
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
+    # Debian 12, as in .ci/run, whose tests check that the Linux binaries ask for no more than glibc 2.28.
+    container: node:22-bookworm
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - run: sudo apt-get update && sudo apt-get install -y g++-aarch64-linux-gnu
+      - uses: actions/checkout@v6
+      - run: apt-get update && apt-get install -y cmake g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix
       - run: npm test
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           pattern: prebuilds-*
           path: prebuilds
           merge-multiple: true
       - run: npm run release:pack
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: tarball
           path: topfloor-*.tgz

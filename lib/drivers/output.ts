@@ -96,9 +96,11 @@ export class Sink implements Target {
 
   /** Refuses to go on with an array that other code has taken or shortened since the fill began. */
   checkIntact(): void {
-    if (this.array.length < this.length) {
+    const { array, length, type } = this;
+    // In Node 20, optimised code that has met a resizable buffer can still give a detached array's old length.
+    if (type === undefined ? array.length < length : length > 0 && array[length - 1] === undefined) {
       throw new TypeError(
-        `fill: out must keep its length of ${this.length} until it is filled, got ${this.array.length}: it was transferred or resized`,
+        `fill: out must keep its length of ${length} until it is filled, got ${array.length}: it was transferred or resized`,
       );
     }
   }

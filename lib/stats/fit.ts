@@ -3,6 +3,8 @@ import type { Distribution } from "../distributions/distribution.js";
 import { cdf, isInteger, quantile } from "./ask.js";
 import { chiSquareTest } from "./tests.js";
 
+const LEAST_NORMAL = 2.2250738585072014e-308;
+
 export class Fit {
   /** Bin i holds the values above edges[i - 1] and up to edges[i]. */
   readonly #edges: Float64Array;
@@ -15,7 +17,9 @@ export class Fit {
     const edges: number[] = [];
     let covered = 0;
     for (let i = 1; i < bins; i++) {
-      const value = quantile(distribution, i / bins);
+      const exact = quantile(distribution, i / bins);
+      // Subnormal draws may have been rounded to 0.
+      const value = exact > 0 ? Math.max(exact, LEAST_NORMAL) : exact;
       // The value just under the quantile parts a rare value from a likely one above it.
       for (const edge of isInteger(distribution) ? [value - 1, value] : [value]) {
         const p = cdf(distribution, edge);

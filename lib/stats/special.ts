@@ -41,10 +41,9 @@ export function betaKernel(a: number, b: number, x: number, y: number = 1 - x): 
   const n = a + b;
   const excess = betaExcess(a, b, x, y);
   const errors = stirlingError(n) - stirlingError(a) - stirlingError(b);
-  return (
-    Math.sqrt(((a / n) * b) / (2 * Math.PI)) *
-    Math.exp(errors - wideDeviance(a, n * x, excess) - wideDeviance(b, n * y, -excess))
-  );
+  const side = (own: number, share: number, over: number): number =>
+    n * share < 1e-300 ? own * (Math.log(own / n) - Math.log(share)) - over : wideDeviance(own, n * share, over);
+  return Math.sqrt(((a / n) * b) / (2 * Math.PI)) * Math.exp(errors - side(a, x, excess) - side(b, y, -excess));
 }
 
 /** first + a1 / (b1 + a2 / (b2 + ...)), by Lentz's method. */

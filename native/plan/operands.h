@@ -22,7 +22,8 @@ class Constant {
 };
 
 // With as many operands as the operation has.
-inline void apply(const Kernel& kernel, Operation operation, std::initializer_list<Operand> given, size_t count, double* out) {
+inline void apply(const Kernel& kernel, Operation operation, std::initializer_list<Operand> given, size_t count,
+                  double* out) {
   Operand operands[] = {*given.begin(), *given.begin(), *given.begin(), *given.begin()};
   std::copy(given.begin(), given.end(), operands);
   kernel.apply(operation, operands, count, out);

@@ -5,7 +5,8 @@ namespace topfloor {
 namespace {
 
 // floor(x * scale) of each, kept within [0, last]; 0 for a NaN.
-const int32_t* indices_of(const Kernel& kernel, const double* values, double scale, size_t last, size_t size, Scratch& scratch) {
+const int32_t* indices_of(const Kernel& kernel, const double* values, double scale, size_t last, size_t size,
+                          Scratch& scratch) {
   if (scale != 1) {
     const Constant factor(scale);
     apply(kernel, Operation::kMultiply, {Operand::of(values), factor.operand()}, size, scratch.work[2].values);
@@ -16,7 +17,8 @@ const int32_t* indices_of(const Kernel& kernel, const double* values, double sca
 }
 
 // The constants are the length of a record and the field wanted.
-void read_fields(const Kernel& kernel, const Step& step, const double* records, size_t size, Scratch& scratch, double* out) {
+void read_fields(const Kernel& kernel, const Step& step, const double* records, size_t size, Scratch& scratch,
+                 double* out) {
   const auto stride = static_cast<size_t>(step.constants[1]);
   const double* fields = step.array.doubles() + static_cast<size_t>(step.constants[2]);
   const int32_t* indices = indices_of(kernel, records, 1, step.array.length / stride - 1, size, scratch);
@@ -24,7 +26,8 @@ void read_fields(const Kernel& kernel, const Step& step, const double* records, 
 }
 
 // The table holds (limit, own, alias) for each column.
-void read_aliases(const Kernel& kernel, const Step& step, const double* uniforms, size_t size, Scratch& scratch, double* out) {
+void read_aliases(const Kernel& kernel, const Step& step, const double* uniforms, size_t size, Scratch& scratch,
+                  double* out) {
   const size_t count = step.array.length / 3;
   const auto columns = static_cast<double>(count);
   const int32_t* indices = indices_of(kernel, uniforms, columns, count - 1, size, scratch);
@@ -36,7 +39,8 @@ void read_aliases(const Kernel& kernel, const Step& step, const double* uniforms
 }
 
 // The table holds as many guides as the constant says, then rising sums. Past the last sum it gives NaN.
-void search(const Kernel& kernel, const Step& step, const double* uniforms, size_t size, Scratch& scratch, double* out) {
+void search(const Kernel& kernel, const Step& step, const double* uniforms, size_t size, Scratch& scratch,
+            double* out) {
   const auto guide_count = static_cast<size_t>(step.constants[1]);
   const double* guides = step.array.doubles();
   const double* sums = guides + guide_count;
@@ -54,7 +58,9 @@ void search(const Kernel& kernel, const Step& step, const double* uniforms, size
 }  // namespace
 
 void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out) {
-  const auto read = step.operation == Operation::kLookUp ? read_fields : step.operation == Operation::kAlias ? read_aliases : search;
+  const auto read = step.operation == Operation::kLookUp  ? read_fields
+                    : step.operation == Operation::kAlias ? read_aliases
+                                                          : search;
   read(kernel, step, scratch.registers[step.registers[0]].values, size, scratch, out);
 }
 

@@ -52,7 +52,8 @@ class Counter {
   // A row is as slow as its largest count, so inversion takes like means together. Returns how many it takes.
   size_t sort_by_mean(double small_mean, size_t size, uint16_t* small, uint16_t* large) const {
     constexpr size_t kBuckets = 64;
-    const Constant numbers[] = {Constant(1), Constant(0.5), Constant(kBuckets - 1), Constant(small_mean), Constant(kBuckets)};
+    const Constant numbers[] = {Constant(1), Constant(0.5), Constant(kBuckets - 1), Constant(small_mean),
+                                Constant(kBuckets)};
     const Operand key = Operand::of(work(1));
     Operand mean = law_.n;
     if (law_.is_binomial) {

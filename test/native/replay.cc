@@ -3,12 +3,12 @@
 #include <cstdio>
 #include <fstream>
 
+#include "../../native/checks.h"
 #include "../../native/request.h"
 
 namespace {
 
 using topfloor::Element;
-using topfloor::Request;
 
 struct Array {
   Element element;
@@ -33,42 +33,29 @@ Array read_array(std::istream& in) {
   return array;
 }
 
-enum class Function : uint8_t { kWords, kFill, kCandidates, kFillSequential, kApply, kStore };
-
-void call(Function function, std::vector<Array>& args) {
-  const Request request(args[0].before.data(), args[0].length);
-  const topfloor::Kernel& kernel = request.kernel();
-  double* first = args[1].before.data();
-  auto* last = reinterpret_cast<uint32_t*>(args.back().before.data());
-  if (function == Function::kWords || function == Function::kApply) {
-    const topfloor::Target range = request.target(first, Element::kFloat64, args[1].length);
-    if (function == Function::kWords) return fill_words(kernel, request.stream(), last + 2 * range.at, range.count);
-    return apply_steps(kernel, request.steps(), first + range.at, range.count);
-  }
-  const topfloor::Target target = request.target(args[2].before.data(), args[2].element, args[2].length);
-  if (function == Function::kStore) return store(kernel, first, target.count, target, 0);
-  const topfloor::Plan plan = request.plan(first, args[1].length);
-  if (function == Function::kFill) return fill(kernel, plan, request.stream(), target, request.threads());
-  if (function == Function::kCandidates) {
-    fill_candidates(kernel, plan, request.stream(), target, last);
-    return;
-  }
-  const double spare = fill_sequential(kernel, plan, request.engine(), last, request.spare(), target);
-  const double expected = args[0].after[Request::kSpare];
-  args[0].before[Request::kSpare] = std::isnan(spare) && std::isnan(expected) ? expected : spare;
+void call(std::vector<Array>& args, topfloor::Context& context) {
+  std::vector<topfloor::Array> arrays;
+  arrays.reserve(args.size());
+  for (Array& array : args) arrays.push_back({array.before.data(), array.element, array.length});
+  topfloor::call(arrays.data(), arrays.size(), context);
+  // NaNs differ in their bits from one platform to the next.
+  const double expected = args[0].after[topfloor::kSpare];
+  double& spare = args[0].before[topfloor::kSpare];
+  if (std::isnan(spare) && std::isnan(expected)) spare = expected;
 }
 
 int replay(std::istream& in) {
+  topfloor::Context context{};
   size_t calls = 0;
   size_t different = 0;
   for (; in.peek() != EOF; calls++) {
-    const std::vector<double> header = read_doubles(in, 2);
+    const std::vector<double> header = read_doubles(in, 1);
     std::vector<Array> recorded;
-    while (recorded.size() < static_cast<size_t>(header[1])) recorded.push_back(read_array(in));
+    while (recorded.size() < static_cast<size_t>(header[0])) recorded.push_back(read_array(in));
     for (size_t kernel = 0; kernel < topfloor::available_kernels().size(); kernel++) {
       std::vector<Array> args = recorded;
-      args[0].before[Request::kKernel] = args[0].after[Request::kKernel] = static_cast<double>(kernel);
-      call(static_cast<Function>(static_cast<int>(header[0])), args);
+      args[0].before[topfloor::Slot::kKernel] = args[0].after[topfloor::Slot::kKernel] = static_cast<double>(kernel);
+      call(args, context);
       for (const Array& array : args) {
         const size_t bytes = array.after.size() * sizeof(double);
         if (bytes > 0 && std::memcmp(array.before.data(), array.after.data(), bytes) != 0) different++;
@@ -84,7 +71,7 @@ int replay(std::istream& in) {
 int main(int argc, char** argv) {
   try {
     std::ifstream in(argc == 2 ? argv[1] : "", std::ios::binary);
-    Request::require(in.good(), "recording");
+    topfloor::require(in.good(), "recording");
     return replay(in);
   } catch (const std::exception& error) {
     std::puts(error.what());

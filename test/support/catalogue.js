@@ -3,8 +3,8 @@
 export const ENGINES = ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg48"];
 export const PRESETS = ["marsagliaC", "javaRandom", "numpyRandomState", "pythonRandom"];
 
-/** A name starts with the export that it covers. */
-export function catalogue(t) {
+/** What the first release has. A name starts with the export that it covers. */
+export function firstCatalogue(t) {
   const { exp, log, pow } = t.math;
   const bell = (x) => exp((-x * x) / 2);
   const all = {
@@ -80,6 +80,63 @@ export function catalogue(t) {
   return all;
 }
 
+function additions(t) {
+  const bins = t.fromHistogram({ edges: [0, 1, 1.5, 4, 10], counts: [3, 0, 5, 1] });
+  const parts = [t.normal({ mean: -3 }), t.gamma({ shape: 0.5 }), t.poisson({ mean: 4 })];
+  const rows = Array.from({ length: 10 }, (_, i) =>
+    Array.from({ length: 10 }, (_, j) => Math.min(i, j, 7) + +(i === 3 && j === 3)),
+  );
+  return {
+    triangular: t.triangular({ min: -1, mode: 0.5, max: 4 }),
+    pert: t.pert({ min: 1, mode: 2, max: 7 }),
+    rayleigh: t.rayleigh({ scale: 3 }),
+    fisherF: t.fisherF({ df1: 5, df2: 10 }),
+    "fisherF small": t.fisherF({ df1: 0.3, df2: 3 }),
+    vonMises: t.vonMises({ mu: 1, kappa: 4 }),
+    "vonMises flat": t.vonMises({ kappa: 0.3 }),
+    wald: t.wald({ mean: 2, shape: 3 }),
+    negativeBinomial: t.negativeBinomial({ n: 2.5, p: 0.1 }),
+    "negativeBinomial small": t.negativeBinomial({ n: 0.2, p: 0.01 }),
+    hypergeometric: t.hypergeometric({ good: 70, bad: 30, draws: 60 }),
+    "hypergeometric large": t.hypergeometric({ good: 300, bad: 900, draws: 400 }),
+    zipf: t.zipf({ n: 1e12, exponent: 1.2 }),
+    "zipf of exponent 1": t.zipf({ n: 1000, exponent: 1 }),
+    multinomial: t.multinomial({ n: 150, weights: [7, 2] }),
+    "multinomial wide": t.multinomial({ n: 400, weights: [1, 0, 30, 2, 9, 1, 1, 4, 2, 0] }),
+    dirichlet: t.dirichlet({ alpha: [0.5, 3] }),
+    "dirichlet tiny": t.dirichlet({ alpha: [1e-3, 0.02] }),
+    "multivariateNormal singular": t.multivariateNormal({ covariance: rows.flat() }),
+    "multivariateNormal rounded": t.multivariateNormal({ covariance: [1, 1.000001, 1.000002, 1] }),
+    "logNormal by its mean": t.logNormal({ mean: 10, sd: 3 }),
+    "gamma that would underflow": t.gamma({ shape: 0.001, scale: 1e100 }),
+    "weibull that would overflow": t.weibull({ shape: 0.002, scale: 1e-200 }),
+    "pareto that would overflow": t.pareto({ shape: 0.002, scale: 1e-200 }),
+    "studentT that would overflow": t.studentT({ df: 0.002 }),
+    "truncatedNormal flat": t.truncatedNormal({ sd: 1e300, min: 0, max: 1e-30 }),
+    "truncatedNormal in a tail": t.truncatedNormal({ min: 2, max: 2.2 }),
+    "truncatedNormal of one value": t.truncatedNormal({ mean: 2, sd: 0 }),
+    fromHistogram: bins,
+    fromTable: t.fromTable({ x: [0, 1, 1, 3, 4], density: [0, 2, 1, 0, 0] }),
+    mixture: t.mixture({ components: parts, weights: [1, 2, 0.5] }),
+    "mixture nested": t.mixture({
+      components: [
+        t.mixture({ components: [t.negativeBinomial({ n: 30, p: 0.5 }), bins] }),
+        t.truncatedNormal({ min: 0 }),
+      ],
+    }),
+    "fromPdf with a far mode": t.fromPdf((x) => t.math.exp(-x * x) + t.math.exp(-(x - 20_000) * (x - 20_000))),
+  };
+}
+
+export function catalogue(t) {
+  return { ...firstCatalogue(t), ...additions(t) };
+}
+
+/** How many values a draw has. */
+export function widthOf({ name, mean, alpha, weights }) {
+  return { multivariateNormal: mean, dirichlet: alpha, multinomial: weights }[name]?.length ?? 1;
+}
+
 /** 64 bits that depend on every bit of the values. */
 export function hash(values) {
   let [a, b] = [1, 2];
@@ -91,13 +148,52 @@ export function hash(values) {
   return [a, b].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
+const pin = (values) => `${values[0]} ${hash(values)}`;
+
 /** The first draw, and a hash of 10,000 values, for every sampler on every engine. */
 export function outputs(t, compat) {
+  return { ...firstOutputs(t, compat), ...addedOutputs(t, compat) };
+}
+
+function addedOutputs(t, compat) {
   const found = {};
-  const pin = (values) => `${values[0]} ${hash(values)}`;
+  const distributions = Object.entries(additions(t));
+  const ramp = (from, by) => Float64Array.from({ length: 3000 }, (_, i) => from + by * ((i * 37) % 1000));
+  for (const engine of ENGINES) {
+    const make = () => new t.Random(42, { engine });
+    for (const [name, distribution] of distributions)
+      found[`${name} / ${engine}`] = pin(make().fill(new Float64Array(10_000), distribution));
+    const trials = new Int32Array(ramp(0, 2));
+    found[`fillEach binomial / ${engine}`] = pin(make().fillEach(trials, t.binomial, { n: trials, p: ramp(0, 0.001) }));
+    found[`fillEach beta / ${engine}`] = pin(
+      make().fillEach(new Float32Array(3000), t.beta, { alpha: ramp(0.1, 0.01), beta: 2 }),
+    );
+    const rng = make();
+    const weights = ramp(0, 1).subarray(0, 500);
+    found[`pick / ${engine}`] = pin(Array.from({ length: 200 }, (_, i) => rng.pick(500, i % 2 ? { weights } : {})));
+    for (const [name, items, options] of [
+      ["sparse", 1e12, {}],
+      ["dense", 500, {}],
+      ["again", 500, { replace: true }],
+      ["weighted", 500, { weights }],
+      ["weighted, again", 500, { weights, replace: true }],
+    ])
+      found[`pickMany ${name} / ${engine}`] = pin(make().pickMany(items, 300, options));
+  }
+  const rng = compat.numpyDefaultRng(42);
+  found.numpyDefaultRng = pin(
+    [t.normal(), t.exponential(), t.uniform(), t.gamma({ shape: 2 })].flatMap((one) =>
+      rng.fill(new Array(9001).fill(0), one),
+    ),
+  );
+  return found;
+}
+
+export function firstOutputs(t, compat) {
+  const found = {};
   const mixed = (rng) =>
     pin(Array.from({ length: 2000 }, (_, i) => rng[["normal", "random", "exponential", "normal", "uint32"][i % 5]]()));
-  const distributions = Object.entries(catalogue(t));
+  const distributions = Object.entries(firstCatalogue(t));
   for (const engine of ENGINES) {
     const make = (seed = 42) => new t.Random(seed, { engine });
     for (const [name, distribution] of distributions)

@@ -1,27 +1,29 @@
 // Calls the addon with damaged versions of real arguments. It must return or throw, and write only inside its views.
-import { exponential, fromPdf, gamma, normal, Random, weibull } from "topfloor";
+import * as topfloor from "topfloor";
+import { Random } from "topfloor";
+import { numpyDefaultRng } from "topfloor/compat";
+import { catalogue } from "./catalogue.js";
 import { watchAddon } from "./watch-addon.js";
 
 const calls = [];
-const addon = watchAddon((name, args, call) => {
-  calls.push([name, args.map((array) => array.slice())]);
+const addon = watchAddon((args, call) => {
+  // The cache of single draws is far larger than the part that a call writes.
+  if (args.every((array) => array.length < 20_000)) calls.push(args.map((array) => array.slice()));
+  else if (args[0][0] === 0) calls.push([args[0].map((slot, i) => (i === 2 ? 0 : slot)), new Int32Array(2048)]);
   return call();
 });
-const distributions = [
-  normal(),
-  normal({ method: "etf", bits: 32 }),
-  normal({ method: "marsaglia" }),
-  normal({ method: "polar" }),
-  exponential(),
-  gamma({ shape: 2 }),
-  gamma({ shape: 0.5 }),
-  weibull({ shape: 2 }),
-  fromPdf((x) => 1 + x, { support: [0, 1], layers: 16 }),
-];
-for (const engine of ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg48"]) {
-  const rng = new Random(1, { engine, backend: "native" });
-  for (const distribution of distributions) rng.fill(new Float32Array(300), distribution);
-  for (let i = 0; i < 100; i++) rng.random();
+const distributions = Object.values(catalogue(topfloor));
+for (const engine of ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg48", "pcg64"]) {
+  const rng =
+    engine === "pcg64" ? numpyDefaultRng(1, { backend: "native" }) : new Random(1, { engine, backend: "native" });
+  const some =
+    engine === "threefry-xoshiro" ? distributions : distributions.filter((_, i) => i % 6 === engine.length % 6);
+  for (const distribution of [topfloor.normal(), ...some]) rng.fill(new Float32Array(300), distribution);
+  const sizes = Int32Array.from({ length: 300 }, (_, i) => 3 * i + 1);
+  rng.fillEach(new Int16Array(300), topfloor.binomial, { n: sizes, p: 0.4 });
+  rng.fillEach(new Float64Array(300), topfloor.gamma, { shape: sizes });
+  rng.shuffle(sizes);
+  for (let i = 0; i < 300; i++) rng.random();
 }
 
 const rng = new Random("fuzz", { backend: "js" });
@@ -78,19 +80,19 @@ function damage(args) {
   else if (how === 2) args[i] = old.subarray(pick([0, 1]), pick([0, 9, -1]));
   else if (how === 3) old.fill(pick(NUMBERS), pick([0, 8]));
   else if (how === 4) structuredClone(old.buffer, { transfer: [old.buffer] });
-  else old[pick([rng.uint32() % Math.min(28, old.length), old.length - 1])] = pick(NUMBERS);
+  else old[pick([rng.uint32() % Math.min(pick([28, 100]), old.length), old.length - 1])] = pick(NUMBERS);
 }
 
 const outcomes = { returned: 0, threw: 0 };
-for (let round = 0; round < 6000; round++) {
-  const [name, originals] = pick(calls);
+for (let round = 0; round < 12_000; round++) {
+  const originals = pick(calls);
   const buffers = originals.map((array) => new ArrayBuffer(array.byteLength + 2 * GUARD));
   const args = originals.map((array, i) => new array.constructor(buffers[i], GUARD, array.length));
   for (const [i, array] of originals.entries()) args[i].set(array);
-  args[0][0] = rng.uint32() % addon.exports.kernels.length;
+  args[0][1] = rng.uint32() % addon.exports.kernels.length;
   for (let times = 1 + (rng.uint32() % 2); times > 0; times--) damage(args);
   try {
-    addon.exports[name](...args);
+    addon.exports.call(...args);
     outcomes.returned++;
   } catch (error) {
     if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
@@ -98,7 +100,7 @@ for (let round = 0; round < 6000; round++) {
   }
   for (const bytes of buffers.filter((buffer) => buffer.byteLength > 0).map((buffer) => new Uint8Array(buffer))) {
     if ([...bytes.subarray(0, GUARD), ...bytes.subarray(-GUARD)].some(Boolean))
-      throw new Error(`${name} wrote outside a view`);
+      throw new Error(`function ${originals[0][0]} wrote outside a view`);
   }
 }
-console.log(JSON.stringify({ ...outcomes, functions: [...new Set(calls.map(([name]) => name))].sort() }));
+console.log(JSON.stringify({ ...outcomes, functions: [...new Set(calls.map(([slots]) => slots[0]))].sort() }));

@@ -26,6 +26,11 @@ export function fixture(name) {
   );
 }
 
+/** Each release adds a file of pinned values, and no line of one is ever edited. */
+export function pinnedValues() {
+  return { ...fixture("pinned"), ...fixture("pinned-2") };
+}
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "topfloor-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));

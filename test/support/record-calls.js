@@ -6,7 +6,6 @@ import * as compat from "topfloor/compat";
 import { digestOf, outputs } from "./catalogue.js";
 import { watchAddon } from "./watch-addon.js";
 
-const FUNCTIONS = ["words", "fill", "candidates", "fillSequential", "apply", "store"];
 const ELEMENTS = [Float64Array, Float32Array, Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array];
 const path = process.argv[2];
 
@@ -18,7 +17,16 @@ function padded(array) {
 
 let calls = 0;
 writeFileSync(path, "");
-watchAddon((name, args, call) => {
+/** Of the cache of single draws, only the part that a call writes. */
+function withinCache([slots, out, ...rest]) {
+  const halves = slots[0] === 0 ? 2 : 1;
+  const part = out.subarray(halves * slots[2], halves * (slots[2] + slots[3]));
+  slots[2] = 0;
+  return [slots, part, ...rest];
+}
+
+watchAddon((args, call) => {
+  if (args[1].byteLength > 5e6) args.splice(0, args.length, ...withinCache(args));
   const before = args.map(padded);
   const result = call();
   const parts = args.flatMap((array, i) => {
@@ -31,14 +39,20 @@ watchAddon((name, args, call) => {
     );
     return [padded(header), before[i], ...(changed ? [padded(array)] : [])];
   });
-  appendFileSync(path, Buffer.concat([padded(Float64Array.of(FUNCTIONS.indexOf(name), args.length)), ...parts]));
+  appendFileSync(path, Buffer.concat([padded(Float64Array.of(args.length)), ...parts]));
   calls++;
   return result;
 });
 
 const digest = digestOf(outputs(topfloor, compat));
-for (const distribution of [topfloor.normal(), topfloor.gamma({ shape: 2 })]) {
+for (const distribution of [
+  topfloor.normal(),
+  topfloor.zipf({ n: 99, exponent: 2 }),
+  topfloor.multinomial({ n: 9, weights: [1] }),
+]) {
   for (const Type of [Float64Array, Float32Array])
-    new topfloor.Random(1).seek(5).fill(new Type(400_001), distribution, { threads: 3 });
+    new topfloor.Random(1)
+      .seek(5)
+      .fill(new Type(distribution.name === "normal" ? 400_001 : 100_001), distribution, { threads: 3 });
 }
 console.log(JSON.stringify({ digest, calls }));

@@ -4,9 +4,7 @@ export function watchAddon(watch) {
   const { dlopen } = process;
   process.dlopen = (module, path) => {
     dlopen(real, path);
-    for (const [name, value] of Object.entries(real.exports)) {
-      module.exports[name] = typeof value === "function" ? (...args) => watch(name, args, () => value(...args)) : value;
-    }
+    module.exports = { ...real.exports, call: (...args) => watch(args, () => real.exports.call(...args)) };
   };
   return real;
 }

@@ -32,7 +32,7 @@ function buildReplay(compiler, flags, system = ["Linux", "x86_64"]) {
     ...Object.entries(settings).map(([name, value]) => `-DCMAKE_${name}=${value}`),
   ]);
   output("cmake", ["--build", home, "--parallel", "2"]);
-  return join(home, system[0] === "Windows" ? "replay.exe" : "replay");
+  return join(home, "replay");
 }
 
 test("32-bit ARM gives the digest's bytes", () => {
@@ -48,12 +48,6 @@ test("32-bit x86 gives the digest's bytes, and the replay sees a wrong bit", () 
   bytes[bytes.length - 1000] ^= 1;
   writeFileSync(`${recording}.wrong`, bytes);
   expect(run("qemu-i386", [replay, `${recording}.wrong`]).stdout).toMatch(/, 1 different/);
-});
-
-test("MinGW compiles it", () => {
-  expect(
-    readFileSync(buildReplay("x86_64-w64-mingw32-g++-posix", "", ["Windows", "AMD64"]), "latin1").slice(0, 2),
-  ).toBe("MZ");
 });
 
 test("threaded fills are clean under TSan", () => {

@@ -1,11 +1,51 @@
-import { cpSync, mkdirSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { once } from "node:events";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
+import { normal, Random } from "topfloor";
+import { inject } from "vitest";
 import { digestOf } from "../support/catalogue.js";
-import { fixture, output, ROOT } from "../support/index.js";
+import { KERNELS, output, pinnedValues, ROOT } from "../support/index.js";
 
 /** The digest of the pinned values. */
-export const DIGEST = digestOf(fixture("pinned"));
+export const DIGEST = digestOf(pinnedValues());
+
+export const TARBALL = inject("tarball");
+export const QUIET = ["--no-audit", "--no-fund"];
+
+/** An expression for the kernel in use and one value, where `t` is topfloor; and what it should give. */
+export const REPORT =
+  "JSON.stringify([t.backend().kernel ?? 'js', new t.Random(1).fill(new Float64Array(1000), t.normal())[999]])";
+export const VALUE = new Random(1).fill(new Float64Array(1000), normal())[999];
+export const NATIVE = [KERNELS[0], VALUE];
+
+/** The start of a module that has `digest()`, given a copy of the catalogue beside it. */
+export const WITH_DIGEST = `import * as t from "topfloor"; import * as compat from "topfloor/compat"; import * as k from "./catalogue.js";
+  const digest = () => k.digestOf(k.outputs(t, compat));`;
+export const CATALOGUE = { "catalogue.js": readFileSync(join(ROOT, "test/support/catalogue.js")) };
+
+export const tool = (name) => join(ROOT, "node_modules/.bin", name);
+
+export function project(cwd, files = {}) {
+  for (const [file, text] of Object.entries({ "package.json": "{}", ...files })) {
+    mkdirSync(dirname(join(cwd, file)), { recursive: true });
+    writeFileSync(join(cwd, file), text);
+  }
+  return cwd;
+}
+
+export function install(cwd, ...others) {
+  output("npm", ["install", TARBALL, ...others, ...QUIET], { cwd });
+  return cwd;
+}
+
+/** Installs a runtime from npm, whatever CPU it is for, and returns its folder. */
+export function fetchRuntime(folder, name, version) {
+  const home = project(join(folder, name.replace(/\W/g, "-")));
+  output("npm", ["install", "--force", "--ignore-scripts", ...QUIET, `${name}@${version}`], { cwd: home });
+  return join(home, "node_modules", name);
+}
 
 /** A copy of the native sources, so that builds leave the checkout alone. */
 export function copySources(folder) {
@@ -43,4 +83,12 @@ export function launchChromium() {
     "--disable-sync",
   ];
   return chromium.launch({ executablePath, args });
+}
+
+export async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
 }

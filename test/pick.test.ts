@@ -1,0 +1,132 @@
+import { Random } from "topfloor";
+import { chiSquareTest } from "topfloor/stats";
+import { expect, test } from "vitest";
+import { ENGINES } from "./support/catalogue.js";
+import { BACKENDS, expectSameBits, LEAST_P } from "./support/index.js";
+
+const range = (length) => Array.from({ length }, (_, i) => i);
+
+/** The p-value of ordered pairs against their chances. An impossible pair fails at once. */
+function fitOfPairs(draw, weights, replace) {
+  const size = weights.length;
+  const total = weights.reduce((a, b) => a + b);
+  const chances = range(size * size).map((pair) => {
+    const [first, second] = [Math.floor(pair / size), pair % size];
+    return !replace && first === second
+      ? 0
+      : (weights[first] * weights[second]) / (replace ? total : total - weights[first]);
+  });
+  const counts = new Float64Array(size * size);
+  for (let i = 0; i < 150_000; i++) {
+    const [first, second] = draw();
+    counts[first * size + second]++;
+  }
+  expect(counts.filter((_, pair) => chances[pair] === 0).some(Boolean)).toBe(false);
+  return chiSquareTest(
+    counts.filter((_, pair) => chances[pair] > 0),
+    chances.filter(Boolean),
+  ).pValue;
+}
+
+const WEIGHTS = [3, 0, 1, 0.5, 6, 0];
+
+test.each([
+  ["most of a few", 4, 3, {}],
+  ["a few of many", 30, 3, {}],
+  ["with replacement", 5, 2, { replace: true }],
+  ["weighted", 6, 3, { weights: WEIGHTS }],
+  ["weighted, with replacement", 6, 2, { weights: Float32Array.from(WEIGHTS), replace: true }],
+])("ordered pairs have their chances: %s", (_, size, k, options) => {
+  const rng = new Random("pairs");
+  const weights = options.weights ?? new Array(size).fill(1);
+  expect(fitOfPairs(() => rng.pickMany(size, k, options), weights, options.replace)).toBeGreaterThan(LEAST_P);
+  // Without weights, the last two are as random as the first.
+  if (!options.weights)
+    expect(fitOfPairs(() => rng.pickMany(size, k, options).slice(-2), weights, options.replace)).toBeGreaterThan(
+      LEAST_P,
+    );
+});
+
+test.each([1, 1e-322, 2.5e307])("pick has its chances, with weights of about %d", (unit) => {
+  const rng = new Random("pick");
+  const weights = WEIGHTS.map((weight) => weight * unit);
+  expect(fitOfPairs(() => [rng.pick(6, { weights }), rng.pick(6, { weights })], WEIGHTS, true)).toBeGreaterThan(
+    LEAST_P,
+  );
+  expect(fitOfPairs(() => rng.pickMany(6, 2, { weights }), WEIGHTS, false)).toBeGreaterThan(LEAST_P);
+});
+
+test("the test has power against a weight that is 5% off, and against sorted picks", () => {
+  const rng = new Random("pairs");
+  expect(fitOfPairs(() => rng.pickMany(6, 2, { weights: WEIGHTS.with(0, 3.15) }), WEIGHTS, false)).toBeLessThan(
+    LEAST_P,
+  );
+  const nearlyRandom = () => (rng.random() < 0.03 ? rng.pickMany(4, 2).sort() : rng.pickMany(4, 2));
+  expect(fitOfPairs(nearlyRandom, [1, 1, 1, 1], false)).toBeLessThan(LEAST_P);
+});
+
+test("tiny weights keep their ratio once the huge ones are gone", () => {
+  const rng = new Random("tiny");
+  const weights = [3e-320, 1e308, 1e-320, 2e-320, 1e308];
+  const draw = () =>
+    rng
+      .pickMany(5, 4, { weights })
+      .slice(2)
+      .map((index) => [0, -1, 1, 2][index]);
+  expect(fitOfPairs(draw, [3, 1, 2], false)).toBeGreaterThan(LEAST_P);
+});
+
+test.each(ENGINES)("picks and shuffles are the steps of Fisher-Yates, on every backend of %s", (engine) => {
+  const plain = new Random(1, { engine, backend: "js" });
+  const expected = range(20_000);
+  for (let last = expected.length - 1; last > 0; last--) {
+    const other = plain.integer(last + 1);
+    [expected[last], expected[other]] = [expected[other], expected[last]];
+  }
+  for (const backend of BACKENDS) {
+    const make = () => new Random(1, { engine, backend });
+    for (const Type of [Array, Int32Array, Float64Array, Uint16Array])
+      expectSameBits(make().shuffle(Type.from(range(20_000))), expected);
+    for (const k of [0, 5, 2000, 20_000]) {
+      const rng = make();
+      expectSameBits(rng.pickMany(20_000, k), expected.toReversed().slice(0, k));
+      expect(rng.position).toBe(k);
+    }
+  }
+});
+
+test("a thousand of a trillion are distinct and spread out", () => {
+  const picks = new Random(1).pickMany(1e12, 1000);
+  expect(new Set(picks).size).toBe(1000);
+  expect(picks.every((k) => Number.isInteger(k) && k >= 0 && k < 1e12)).toBe(true);
+  expect(Math.max(...picks) - Math.min(...picks)).toBeGreaterThan(0.98e12);
+});
+
+test("items are returned, and left alone", () => {
+  const items = Object.freeze(["a", "b", "c"]);
+  expect(new Random(1).pick(items)).toBe(items[new Random(1).integer(3)]);
+  expect(new Random(1).pickMany(items, 3).sort()).toEqual(items);
+  expect(new Random(1).pickMany(BigInt64Array.of(4n), 2, { replace: true })).toEqual([4n, 4n]);
+  expect(new Random(1).pickMany([], 0, { weights: [] })).toEqual([]);
+});
+
+test.each([
+  [(rng) => rng.pick([]), RangeError, /items must be at least one item/],
+  [(rng) => rng.pick(new Set([1])), TypeError, /items must be an array/],
+  [(rng) => rng.pick([1, 2], { weights: [1] }), RangeError, /weights must be as many as the items, 2/],
+  [(rng) => rng.pick([1, 2], { weights: [1, -1] }), RangeError, /weights\[1\] must be/],
+  [(rng) => rng.pick([1, 2], { weights: [1, "1"] }), TypeError, /weights\[1\] must be/],
+  [(rng) => rng.pick([1, 2], { weights: [0, 0] }), RangeError, /a weight > 0/],
+  [(rng) => rng.pick([1, 2], [1, 2]), TypeError, /options must be an object with weights/],
+  [(rng) => rng.pickMany(3, 4), RangeError, /k must be at most the number of items, 3, without replacement, got 4/],
+  [(rng) => rng.pickMany(3, 3, { weights: [1, 0, 1] }), RangeError, /weights > 0, 2/],
+  [(rng) => rng.pickMany(0, 1, { replace: true }), RangeError, /k must be/],
+  [(rng) => rng.pickMany(3, 1.5), RangeError, /k must be an integer/],
+  [(rng) => rng.pickMany(3.5, 1), RangeError, /items must be an integer/],
+  [(rng) => rng.pickMany(3, 1, { replace: 1 }), TypeError, /replace must be/],
+])("%s is refused, and takes no position", (call, type, message) => {
+  const rng = new Random(1);
+  expect(() => call(rng)).toThrow(type);
+  expect(() => call(rng)).toThrow(message);
+  expect(rng.position).toBe(0);
+});

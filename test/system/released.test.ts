@@ -1,0 +1,156 @@
+// The same programs on the released commit, built from git history, and on the working tree.
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import * as current from "topfloor";
+import * as currentCompat from "topfloor/compat";
+import * as currentStats from "topfloor/stats";
+import { beforeAll, expect, test } from "vitest";
+import { ENGINES, firstCatalogue, hash, PRESETS, widthOf } from "../support/catalogue.js";
+import { BACKENDS, fitToCurve, LEAST_P, output, ROOT, scratchFolder } from "../support/index.js";
+import { practicalDensities } from "../support/practical-densities.js";
+
+const RELEASE = "d6f5c13";
+const folder = scratchFolder();
+const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(firstCatalogue(current)) };
+let old = now;
+
+beforeAll(async () => {
+  output("sh", ["-c", `git archive ${RELEASE} | tar -x -C "${folder}"`]);
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
+  output(process.execPath, ["scripts/setup.js"], { cwd: folder });
+  const [t, compat, stats] = await Promise.all(
+    ["index", "compat", "stats"].map((name) => import(join(folder, `dist/esm/${name}.js`))),
+  );
+  old = { t, compat, stats, all: Object.values(firstCatalogue(t)) };
+  expect([t.backend().name, t.zipf]).toEqual(["native", undefined]);
+});
+
+test("every export and method is still there", () => {
+  for (const part of ["t", "compat", "stats"])
+    expect(Object.keys(now[part])).toEqual(expect.arrayContaining(Object.keys(old[part])));
+  const members = ({ t }) => Object.getOwnPropertyNames(t.Random.prototype);
+  expect(members(now)).toEqual(expect.arrayContaining(members(old)));
+});
+
+const times = (count, draw) => Array.from({ length: count }, (_, i) => draw(i)).flat();
+
+/** Each takes a generator, a length, a distribution and the library, and gives values. */
+const CALLS = {
+  single: (rng, n) => times(n, (i) => rng[["normal", "random", "exponential", "uint32"][(i * (n % 5)) % 4]]()),
+  scaled: (rng, n) => times(n, (i) => rng.normal(i, 2) + rng.exponential(i + 1)),
+  sample: (rng, n, one) => times(n, () => rng.sample(one)),
+  inTurn: (rng, n, one, { all }) => times(n, (i) => rng.sample(i % 3 ? all[(n + (i % 7)) % all.length] : one)),
+  changing: (rng, n, _, { t }) =>
+    times(n % 300, (i) =>
+      [
+        t.gamma({ shape: 0.1 + i / 9 }),
+        t.beta({ alpha: 0.2 + i, beta: 0.7 }),
+        t.poisson({ mean: i }),
+        t.binomial({ n: 5 * i, p: (i % 11) / 10 }),
+        t.integer({ max: i + 1 }),
+        t.truncatedNormal({ min: i / 50 - 2, max: i / 40 }),
+      ].map((one) => rng.sample(one)),
+    ),
+  fill: (rng, n, one) => rng.fill(new Float64Array(5 * n * widthOf(one)), one),
+  float32: (rng, n, one) => rng.fill(new Float32Array(n * widthOf(one)), one),
+  plain: (rng, n, one) => rng.fill(new Array(n * widthOf(one)).fill(0), one),
+  integers: (rng, n, _, { t }) => rng.fill(new Int32Array(n), t.integer({ min: -n, max: 1e9 })),
+  shuffle: (rng, n) => rng.shuffle(n % 2 ? times(n, (i) => i) : Int32Array.from(times(n, (i) => i))),
+  clone: (rng) => [rng.clone().normal()],
+  seek: (rng, n) => (rng.toJSON().engine === ENGINES[0] ? [rng.seek(n ** 4).normal(), rng.stream(n).random()] : []),
+};
+const MAKERS = [
+  ...[...ENGINES, ENGINES[0], ENGINES[0]].map(
+    (engine) =>
+      ({ t }, seed, backend) =>
+        new t.Random(seed, { engine, backend }),
+  ),
+  ...PRESETS.map(
+    (preset) =>
+      ({ compat }, seed, backend) =>
+        compat[preset](seed, { backend }),
+  ),
+];
+
+test.each(BACKENDS)("any program gives the same values and states on %s, and the release's states open", (backend) => {
+  const step = fc.tuple(
+    fc.constantFrom(...Object.keys(CALLS)),
+    fc.oneof(fc.nat(20), fc.nat(1500)),
+    fc.nat(now.all.length - 1),
+    fc.boolean(),
+  );
+  const property = fc.property(
+    fc.constantFrom(...MAKERS),
+    fc.nat(),
+    fc.array(step, { minLength: 6 }),
+    (make, seed, steps) => {
+      const before = make(old, seed, "auto");
+      let after = make(now, seed, backend);
+      for (const [call, n, which, isRestored] of steps) {
+        expect(hash(CALLS[call](after, n, now.all[which], now))).toBe(
+          hash(CALLS[call](before, n, old.all[which], old)),
+        );
+        expect(after.position).toBe(before.position);
+        if (isRestored) {
+          expect(after.toJSON()).toEqual(before.toJSON());
+          after = current.Random.fromJSON(JSON.parse(JSON.stringify(before)), { backend });
+        }
+      }
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+const drawsOf = ({ t }, make, count) => new t.Random(1).fill(new Float64Array(count), make(t));
+
+function releasedDraws(make, count) {
+  try {
+    return drawsOf(old, make, count);
+  } catch {
+    return undefined;
+  }
+}
+
+test("of 300 densities, all are right, and each that the release samples rightly keeps its values", () => {
+  let kept = 0;
+  for (const { name, pdf, options, edges, cdf } of practicalDensities(25)) {
+    const make = (t) => t.fromPdf(pdf, options);
+    const [before, after] = [releasedDraws(make, 1e5), drawsOf(now, make, 1e5)];
+    expect.soft(fitToCurve(after, edges, cdf), name).toBeGreaterThan(LEAST_P);
+    if (before === undefined) continue;
+    if (hash(before) === hash(after)) kept++;
+    else expect.soft(fitToCurve(releasedDraws(make, 4e6) ?? before.fill(0), edges, cdf), name).toBeLessThan(LEAST_P);
+  }
+  expect(kept).toBeGreaterThan(150);
+});
+
+test("each covariance that the release takes keeps its values", () => {
+  const rng = new current.Random("covariances");
+  let kept = 0;
+  for (let trial = 0; trial < 300; trial++) {
+    const [size, rank] = [rng.integer(1, 40), rng.integer(1, 60)];
+    const rows = Array.from({ length: size }, () =>
+      rng.fill(new Array(rank).fill(0), current.normal({ sd: 10 ** ((trial % 4) * rng.normal()) })),
+    );
+    const covariance = rows.map((a) => rows.map((b) => a.reduce((sum, x, k) => sum + x * b[k], 0)));
+    const make = (t) => t.multivariateNormal({ mean: rows.map(([x]) => x), covariance });
+    const [before, after] = [releasedDraws(make, 50 * size), drawsOf(now, make, 50 * size)];
+    if (before === undefined) continue;
+    expect(hash(after), `trial ${trial}`).toBe(hash(before));
+    kept++;
+  }
+  expect(kept).toBeGreaterThan(200);
+});
+
+test("a summary gives the same figures, and the release's JSON opens", () => {
+  const figuresOf = ({ count, mean, sd, skewness, kurtosis }) => [count, mean, sd, skewness, kurtosis];
+  for (const one of now.all.filter(({ name }) => name !== "logNormal")) {
+    const values = new current.Random(1).fill(new Float64Array(5000), one);
+    const [before, after] = [old, now].map(({ stats }) =>
+      new stats.Summary().add(values).merge(new stats.Summary().add(7)),
+    );
+    expect(figuresOf(after), one.name).toEqual(figuresOf(before));
+    expect(figuresOf(currentStats.Summary.fromJSON(JSON.parse(JSON.stringify(before))))).toEqual(figuresOf(before));
+  }
+});

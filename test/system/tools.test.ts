@@ -1,0 +1,169 @@
+// The installed package under bundlers, tracers and test runners, on their defaults.
+import { spawn } from "node:child_process";
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import commonjs from "@rollup/plugin-commonjs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { nodeFileTrace } from "@vercel/nft";
+import { rollup } from "rollup";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import webpack from "webpack";
+import { output, scratchFolder } from "../support/index.js";
+import {
+  CATALOGUE,
+  DIGEST,
+  freePort,
+  install,
+  launchChromium,
+  NATIVE,
+  project,
+  REPORT,
+  tool,
+  VALUE,
+  WITH_DIGEST,
+} from "./support.js";
+
+const folder = scratchFolder();
+const DRAW = `t.randn(); new t.Random().random(); console.log(${REPORT});`;
+const PAGE = `${WITH_DIGEST} import "topfloor/d3"; import "topfloor/stats"; document.title = [t.backend().name, t.backend().kernel, digest()].join();`;
+const cwd = project(join(folder, "tools"), {
+  ...CATALOGUE,
+  "server.mjs": `import * as t from "topfloor"; ${DRAW}`,
+  "server.cjs": `const t = require("topfloor"); ${DRAW}`,
+  "server-wasm.mjs": `import "topfloor/wasm"; import * as t from "topfloor"; ${DRAW}`,
+  "page.js": PAGE,
+  "page-wasm.js": `import "topfloor/wasm"; ${PAGE}`,
+  "index.html": '<script type="module" src="/page-wasm.js"></script>',
+  "randn.js": 'import { randn } from "topfloor"; console.log(randn());',
+  "gamma.js": 'import { gamma, Random } from "topfloor"; console.log(new Random().sample(gamma({ shape: 2 })));',
+  "draw.test.js": `const t = require("topfloor");
+    test("draws", () => { t.randn(); expect(JSON.parse(${REPORT})).toEqual(${JSON.stringify(NATIVE)}); });
+    test("a fill whose timer is lost holds up no other", async () => {
+      jest.useFakeTimers();
+      const stop = new AbortController();
+      const aborted = new t.Random(1).fillAsync(new Float64Array(1e6), t.normal(), { signal: stop.signal });
+      new t.Random(1).fillAsync(new Float64Array(1e6), t.normal());
+      stop.abort();
+      await expect(aborted).rejects.toThrow();
+      jest.useRealTimers();
+      expect((await new t.Random(1).fillAsync(new Float64Array(1000), t.normal()))[999]).toBe(${VALUE});
+    });`,
+  "types.mts": `import { binomial, distributionFromJSON, Random, multivariateNormal, normal } from "topfloor"; import { Summary } from "topfloor/stats"; import { randomNormal } from "topfloor/d3"; import "topfloor/wasm";
+    const rng = new Random(1);
+    export const all: [number, number[], Float32Array, number, number] = [rng.sample(normal()), rng.sample(multivariateNormal({ covariance: [[1]] })), rng.fill(new Float32Array(1), normal()), new Summary().sd, randomNormal.source(Math.random)(1)()];
+    export const more: [Int32Array, string, string[], () => number] = [rng.fillEach(new Int32Array(2), binomial, { n: [1, 2], p: 0.5 }), rng.pick(["a"]), rng.pickMany(["a"], 1), rng.sampler()];
+    rng.fill(new Float64Array(1), distributionFromJSON({ name: "normal" }));
+    // @ts-expect-error
+    normal({ sigma: 1 });`,
+});
+const reportOf = (file) => JSON.parse(output(process.execPath, [file], { cwd }));
+const bundled = (...args) => output(tool("esbuild"), [...args, "--bundle"], { cwd });
+
+beforeAll(() => void install(cwd));
+
+test("TypeScript", () =>
+  expect(output(tool("tsc"), ["--noEmit", "--strict", "--module", "nodenext", "types.mts"], { cwd })).toBe(""));
+
+test("Jest, also with fake timers", () =>
+  expect(JSON.parse(output(tool("jest"), ["--json"], { cwd })).numPassedTests).toBe(2));
+
+describe("a bundle for Node finds the addon", () => {
+  test.each(["cjs", "esm"])("esbuild, to %s", (format) => {
+    const file = `out/esbuild.${format === "esm" ? "mjs" : format}`;
+    bundled("server.mjs", "--platform=node", `--format=${format}`, `--outfile=${file}`);
+    expect(reportOf(file)).toEqual(NATIVE);
+  });
+
+  test("Vite", () => {
+    output(tool("vite"), ["build", "--ssr", "server.mjs", "--outDir", "out/ssr"], { cwd });
+    expect(reportOf("out/ssr/server.mjs")).toEqual(NATIVE);
+  });
+
+  test.each(["server.mjs", "server.cjs"])("webpack, from %s", async (entry) => {
+    const settings = {
+      mode: "production",
+      target: "node",
+      context: cwd,
+      entry: `./${entry}`,
+      output: { path: join(cwd, "out"), filename: "webpack.cjs" },
+    };
+    const stats = await new Promise((resolve, reject) =>
+      webpack(settings, (error, result) => (error ? reject(error) : resolve(result))),
+    );
+    expect([stats.compilation.errors, stats.compilation.warnings]).toEqual([[], []]);
+    expect(reportOf("out/webpack.cjs")).toEqual(NATIVE);
+  });
+
+  test.each([
+    ["server.cjs", "es", "mjs"],
+    ["server.mjs", "cjs", "cjs"],
+  ])("Rollup, from %s to %s", async (entry, format, extension) => {
+    const graph = await rollup({
+      input: join(cwd, entry),
+      plugins: [nodeResolve({ exportConditions: ["node"] }), commonjs()],
+    });
+    await graph.write({ file: join(cwd, `out/rollup.${extension}`), format });
+    expect(reportOf(`out/rollup.${extension}`)).toEqual(NATIVE);
+  });
+});
+
+test.each([
+  ["server.mjs", "js"],
+  ["server-wasm.mjs", "wasm"],
+])("a bundle of %s that is moved away runs on %s", (entry, kernel) => {
+  const file = join(project(join(folder, "elsewhere")), `${kernel}.cjs`);
+  bundled(entry, "--platform=node", `--outfile=${file}`);
+  expect(reportOf(file)).toEqual([kernel, VALUE]);
+});
+
+test.each(["server.mjs", "server.cjs"])("@vercel/nft traces the addon from %s", async (entry) => {
+  const target = join(folder, `traced-${entry}`);
+  const { fileList } = await nodeFileTrace([join(cwd, entry)], { base: cwd });
+  for (const file of fileList) cpSync(join(cwd, file), join(target, file));
+  expect(reportOf(join(target, entry))).toEqual(NATIVE);
+});
+
+test("Next.js's standalone output runs the addon", async () => {
+  const site = project(join(folder, "next"), {
+    "next.config.js": 'module.exports = { output: "standalone", serverExternalPackages: ["topfloor"] };',
+    "app/route.js": `import * as t from "topfloor"; export const dynamic = "force-dynamic"; export const GET = () => new Response(${REPORT});`,
+  });
+  const env = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
+  output("npx", ["next", "build"], { cwd: install(site, "next@15", "react@19", "react-dom@19"), env });
+  rmSync(join(site, "node_modules"), { recursive: true });
+  const port = await freePort();
+  const server = spawn(process.execPath, [".next/standalone/server.js"], {
+    cwd: site,
+    env: { ...env, PORT: `${port}`, HOSTNAME: "127.0.0.1" },
+  });
+  onTestFinished(() => void server.kill());
+  await expect.poll(async () => (await fetch(`http://127.0.0.1:${port}/`)).json(), { timeout: 60_000 }).toEqual(NATIVE);
+});
+
+test("Chromium gives the digest from esbuild and Vite, with WebAssembly, without it, and where it is forbidden", async () => {
+  output(tool("vite"), ["build", "--outDir", "out/site"], { cwd });
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  for (const [content, kernel, policy] of [
+    [bundled("page.js"), ""],
+    [output("sh", ["-c", "cat out/site/assets/*.js"], { cwd }), "wasm"],
+    [bundled("page-wasm.js"), "", "script-src 'unsafe-inline'"],
+  ]) {
+    const page = await browser.newPage();
+    if (policy) await page.setContent(`<meta http-equiv="Content-Security-Policy" content="${policy}">`);
+    await page
+      .addScriptTag({ content, type: "module" })
+      .catch((error) => expect(error.message).toMatch(/WebAssembly|eval/));
+    await expect.poll(() => page.title(), { timeout: 60_000 }).toBe(`js,${kernel},${DIGEST}`);
+  }
+});
+
+test("randn alone bundles to under 10 KB gzipped", () =>
+  expect(gzipSync(bundled("randn.js", "--minify")).length).toBeLessThan(10_000));
+
+test("a program that only samples bundles no theory", () => {
+  expect(readFileSync(join(cwd, "node_modules/topfloor/dist/esm/index.js"), "utf8")).not.toContain("kurtosis");
+  expect(bundled("gamma.js")).not.toContain("kurtosis");
+  expect(bundled("page.js", "--tree-shaking=false", "--ignore-annotations")).toContain("kurtosis");
+});
