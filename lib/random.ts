@@ -1,8 +1,7 @@
 /** The facade: checks arguments, and draws from its source. */
 
-import type { BackendSource } from "./backend/backend.js";
-import { BACKEND_CHOICES, type BackendChoice, backendSource } from "./backend/select.js";
-import { checkChoice, checkFunction, checkNumber, checkOptions, integerIn, type Rule, wrongType } from "./checks.js";
+import { backendSource } from "./backend/select.js";
+import { checkChoice, checkFunction, checkNumber, checkOptions, wrongType } from "./checks.js";
 import { checkBernoulli, drawBernoulli } from "./distributions/bernoulli.js";
 import { checkBeta, drawBeta } from "./distributions/beta.js";
 import { checkBinomial } from "./distributions/binomial.js";
@@ -29,58 +28,25 @@ import {
 import { type EachOptions, eachLaw } from "./drivers/each.js";
 import { EngineSource } from "./drivers/engine-source.js";
 import { fillRange } from "./drivers/fill.js";
+import {
+  type BackendOptions,
+  chosenBackend,
+  type FillAsyncOptions,
+  type FillOptions,
+  type RandomOptions,
+  threadsIn,
+  threadsOf,
+} from "./drivers/options.js";
 import { checkShuffled, type Output, Sink } from "./drivers/output.js";
 import { type PickManyOptions, type PickOptions, pickOne, pickSeveral } from "./drivers/pick.js";
 import { runInSlices } from "./drivers/scheduler.js";
 import { shuffleLast } from "./drivers/shuffle.js";
-import {
-  DEFAULT_ENGINE,
-  decodeState,
-  ENGINES,
-  type EngineName,
-  encodeState,
-  POSITION,
-  type RandomState,
-} from "./drivers/state.js";
+import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./drivers/state.js";
 import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
 import { drawBinomial, drawPoisson, SMALL_MEAN } from "./samplers/counts.js";
 import { drawGamma } from "./samplers/gamma.js";
 import { drawInteger } from "./samplers/integer.js";
-
-export interface BackendOptions {
-  /** Default "auto": the addon if it loads, or else WebAssembly. A kernel's name forces that kernel. All give the same values. */
-  readonly backend?: BackendChoice;
-}
-
-export interface RandomOptions extends BackendOptions {
-  /** Default "threefry-xoshiro", the only one with `seek` and `stream`. */
-  readonly engine?: EngineName;
-}
-
-export interface FillOptions {
-  /** How many native threads may share a large fill. Default 1. The values do not depend on it. */
-  readonly threads?: number;
-}
-
-export interface FillAsyncOptions extends FillOptions {
-  /** Stops the fill and rejects its promise. Its positions stay taken. */
-  readonly signal?: AbortSignal;
-}
-
-const THREADS: Rule = /* @__PURE__ */ integerIn(1, 1024);
-
-function chosenBackend(owner: string, { backend = "auto" }: BackendOptions): BackendSource {
-  return backendSource(checkChoice(owner, "backend", backend, BACKEND_CHOICES));
-}
-
-function threadsOf(owner: string, { threads = 1 }: FillOptions): number {
-  return checkNumber(owner, "threads", threads, THREADS);
-}
-
-function threadsIn(owner: string, options: FillOptions | undefined): number {
-  return options === undefined ? 1 : threadsOf(owner, checkOptions(owner, options, ["threads"]));
-}
 
 /** The constructor takes a source that is already made in place of its options. */
 function around(source: EngineSource, seed: Seed | undefined): Random {

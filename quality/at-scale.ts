@@ -1,4 +1,4 @@
-/** Ten billion draws of each default, and of the 2000 ziggurat on SHR3, whose defect the same test must show. */
+/** The table methods at scale, and the 2000 ziggurat on SHR3, whose defect the same test must show. */
 import * as Plot from "@observablehq/plot";
 import { type Distribution, exponential, normal, Random } from "topfloor";
 import { Histogram } from "topfloor/stats";
@@ -6,8 +6,6 @@ import { normalCdf } from "../lib/stats/special.js";
 import { type Cdf, fitCells, fitOf, pour } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, savePlot } from "./plot.js";
-
-const DRAWS = 1e10;
 
 interface Truth {
   readonly cdf: Cdf;
@@ -34,36 +32,36 @@ function beyond({ edges, counts, below, above }: Histogram, mark: number): numbe
 
 export function atScale(): string {
   const points: { name: string; x: number; z: number }[] = [];
-  const table = (truth: Truth, runs: [string, Random, Distribution][]): string => {
+  const table = (truth: Truth, draws: number, runs: [string, Random, Distribution][]): string => {
     const { cdf, min, max, marks } = truth;
     const rows = runs.map(([name, rng, distribution]: [string, Random, Distribution]): string[] => {
-      const histogram = pour(rng, distribution, DRAWS, new Histogram({ min, max, bins: 1536 }));
+      const histogram = pour(rng, distribution, draws, new Histogram({ min, max, bins: 1536 }));
       histogram.counts.forEach((count: number, i: number): void => {
-        const expected = DRAWS * (cdf(histogram.edges[i + 1]) - cdf(histogram.edges[i]));
+        const expected = draws * (cdf(histogram.edges[i + 1]) - cdf(histogram.edges[i]));
         if (truth === NORMAL && expected > 10)
           points.push({ name, x: histogram.edges[i], z: (count - expected) / Math.sqrt(expected) });
       });
       return [
         name,
-        ...fitCells(fitOf(histogram, cdf, DRAWS)),
+        ...fitCells(fitOf(histogram, cdf, draws)),
         ...marks.map((mark: number): string => String(beyond(histogram, mark))),
       ];
     });
-    const expected = marks.map((mark: number): string => (DRAWS * (mark < 0 ? cdf(mark) : 1 - cdf(mark))).toFixed(0));
+    const expected = marks.map((mark: number): string => (draws * (mark < 0 ? cdf(mark) : 1 - cdf(mark))).toFixed(0));
     const header = [
-      runs[0][2].name,
+      `${runs[0][2].name}, ${draws.toExponential()} draws`,
       "Chi-square",
       "p",
       ...marks.map((mark: number): string => (mark < 0 ? `< ${mark}` : `> ${mark}`)),
     ];
     return markdownTable([header, ["expected", "", "", ...expected], ...rows]);
   };
-  const normals = table(NORMAL, [
-    ["ziggurat", new Random(1), normal()],
+  const defaults = table(NORMAL, 1e11, [["ziggurat", new Random(1), normal()]]);
+  const normals = table(NORMAL, 1e10, [
     ["ETF", new Random(2), normal({ method: "etf" })],
     ["2000 ziggurat on SHR3", new Random(123456789, { engine: "shr3" }), normal({ method: "marsaglia" })],
   ]);
-  const exponentials = table(EXPONENTIAL, [
+  const exponentials = table(EXPONENTIAL, 1e10, [
     ["ziggurat", new Random(3), exponential()],
     ["ETF", new Random(4), exponential({ method: "etf" })],
   ]);
@@ -75,5 +73,5 @@ export function atScale(): string {
     y: { label: "bin's error, in sd", grid: true },
     marks: [Plot.dot(points, { fx: "name", x: "x", y: "z", r: 0.9, fill: BLUE })],
   });
-  return `${normals}\n\n${exponentials}`;
+  return `${defaults}\n\n${normals}\n\n${exponentials}`;
 }

@@ -22,11 +22,10 @@ import { type LaneReader, PositionalWords } from "../engines/positional-words.js
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { uniformOf, type Words } from "../engines/words.js";
-import { fullFraction, HEADER } from "../samplers/layered.js";
 import type { Plan } from "../samplers/plan.js";
 import type { Preset } from "../samplers/sampler.js";
 import type { Source } from "../samplers/source.js";
-import { EXPONENTIAL_TABLE, NORMAL_TABLE, standardExponential, standardNormal } from "../samplers/ziggurat.js";
+import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import {
   type Borrower,
   CHANNELS,
@@ -44,44 +43,26 @@ import {
   values,
   words,
 } from "./cache.js";
+import { coreExponential, coreNormal } from "./cached-ziggurat.js";
+import {
+  GOOD_USE,
+  LEAST_RENT,
+  LONGEST_WAIT,
+  MISS_COST,
+  PREPAID,
+  STREAK,
+  WORD_SPACING,
+  WORDS_BEFORE_BACKEND,
+} from "./thresholds.js";
 
 /** The last block, which ends one short. */
 const LAST_BLOCK = 8796093022207;
-/** A process makes this many words before it loads a backend for them. */
-const WORDS_BEFORE_BACKEND = 64;
-/** No backend starts for less; see `startCost`. */
-const LEAST_RENT = 80;
-/** A rent that is paid in advance, by a generator that made good use of its last set. */
-const PREPAID = 0x10000;
-const GOOD_USE = 48;
-/** A channel's words are made ahead if one in this many is wanted. */
-const WORD_SPACING = 64;
-/** A word that is not cached costs about this much; see `startCost`. */
-const MISS_COST = 32;
-/** A law's values are made ahead after this many draws that lie close together. */
-const STREAK = 64;
-const LONGEST_WAIT = 0x100000;
 
 /** Counts the words that all generators make without a set, and so tells a burst from a turn among many. */
 let clock = 0;
 let isWarm = false;
 
 const cacheTarget: Target = /* @__PURE__ */ float64Target(values);
-
-/** The standard ziggurat's fast path for the word at `at`. A miss gives 0, which no draw is. */
-function coreNormal(at: number): number {
-  const high = words[at + 1];
-  const pair = HEADER + ((high >>> 19) & 0x7fe);
-  const fraction = fullFraction(high, words[at]);
-  return fraction < NORMAL_TABLE[pair + 1] ? fraction * NORMAL_TABLE[pair] * ((high >> 31) | 1) : 0;
-}
-
-function coreExponential(at: number): number {
-  const high = words[at + 1];
-  const pair = HEADER + ((high >>> 19) & 0x7fe);
-  const fraction = fullFraction(high, words[at]);
-  return fraction < EXPONENTIAL_TABLE[pair + 1] ? fraction * EXPONENTIAL_TABLE[pair] : 0;
-}
 
 export class EngineSource implements Source, LaneReader, Borrower {
   /** The position is block * BLOCK + index. A draw ends by adding 1 to the index, which may so reach BLOCK. */

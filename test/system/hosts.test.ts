@@ -86,7 +86,7 @@ test("workerd runs WebAssembly, and an aborted fill holds up no later request", 
   project(join(cwd, "edge"), {
     "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (
-        services = [(name = "main", worker = (modules = [(name = "worker", esModule = embed "worker.js")], compatibilityDate = "2025-01-01"))],
+        services = [(name = "main", worker = (modules = [(name = "worker", esModule = embed "worker.js")], compatibilityDate = "2025-06-01"))],
         sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "main")]
       );`,
   });

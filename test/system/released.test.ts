@@ -6,7 +6,7 @@ import * as current from "topfloor";
 import * as currentCompat from "topfloor/compat";
 import * as currentStats from "topfloor/stats";
 import { beforeAll, expect, test } from "vitest";
-import { ENGINES, firstCatalogue, hash, PRESETS, widthOf } from "../support/catalogue.js";
+import { ENGINES, firstCatalogue, hash, PRESETS } from "../support/catalogue.js";
 import { BACKENDS, fitToCurve, LEAST_P, output, ROOT, scratchFolder } from "../support/index.js";
 import { practicalDensities } from "../support/practical-densities.js";
 
@@ -35,7 +35,7 @@ test("every export and method is still there", () => {
 
 const times = (count, draw) => Array.from({ length: count }, (_, i) => draw(i)).flat();
 
-/** Each takes a generator, a length, a distribution and the library, and gives values. */
+/** Each takes a generator, a length, a distribution and the library, and gives values. Fills hold whole pairs. */
 const CALLS = {
   single: (rng, n) => times(n, (i) => rng[["normal", "random", "exponential", "uint32"][(i * (n % 5)) % 4]]()),
   scaled: (rng, n) => times(n, (i) => rng.normal(i, 2) + rng.exponential(i + 1)),
@@ -52,9 +52,9 @@ const CALLS = {
         t.truncatedNormal({ min: i / 50 - 2, max: i / 40 }),
       ].map((one) => rng.sample(one)),
     ),
-  fill: (rng, n, one) => rng.fill(new Float64Array(5 * n * widthOf(one)), one),
-  float32: (rng, n, one) => rng.fill(new Float32Array(n * widthOf(one)), one),
-  plain: (rng, n, one) => rng.fill(new Array(n * widthOf(one)).fill(0), one),
+  fill: (rng, n, one) => rng.fill(new Float64Array(6 * n), one),
+  float32: (rng, n, one) => rng.fill(new Float32Array(2 * n), one),
+  plain: (rng, n, one) => rng.fill(new Array(2 * n).fill(0), one),
   integers: (rng, n, _, { t }) => rng.fill(new Int32Array(n), t.integer({ min: -n, max: 1e9 })),
   shuffle: (rng, n) => rng.shuffle(n % 2 ? times(n, (i) => i) : Int32Array.from(times(n, (i) => i))),
   clone: (rng) => [rng.clone().normal()],
@@ -145,8 +145,10 @@ test("each covariance that the release takes keeps its values", () => {
 
 test("a summary gives the same figures, and the release's JSON opens", () => {
   const figuresOf = ({ count, mean, sd, skewness, kurtosis }) => [count, mean, sd, skewness, kurtosis];
-  for (const one of now.all.filter(({ name }) => name !== "logNormal")) {
+  for (const one of now.all) {
     const values = new current.Random(1).fill(new Float64Array(5000), one);
+    // Beyond this the release's fourth powers overflow.
+    if (values.some((x) => Math.abs(x) > 1e70)) continue;
     const [before, after] = [old, now].map(({ stats }) =>
       new stats.Summary().add(values).merge(new stats.Summary().add(7)),
     );
