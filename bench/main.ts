@@ -21,7 +21,7 @@ import { outsidePeers } from "./outside.js";
 import { type Context, type Sheet, short } from "./sheet.js";
 import { article, field, lengths, methods, peers } from "./surveys.js";
 import { median } from "./timing.js";
-import { arrayWork, otherArrayWork, simulations } from "./whole.js";
+import { arrayWork, inChromium, otherArrayWork, simulations } from "./whole.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -120,6 +120,7 @@ const makers = flags.quick
       simulations,
       arrayWork,
       otherArrayWork,
+      inChromium,
       peers,
       fillGoals,
       callGoals,

@@ -23,6 +23,7 @@ export function outsidePeers(extra: readonly string[], quick: boolean): Record<s
     Object.assign(commands, {
       "NumPy logNormal": [...python, "logNormal"],
       "NumPy gamma": [...python, "gamma"],
+      "in Chromium": [process.execPath, path("chromium.js"), "normal", "wasm"],
       "SciPy fromPdf": [...python, "fromPdf"],
     });
   }

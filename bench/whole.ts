@@ -79,3 +79,16 @@ export function otherArrayWork({ figure }: Context): Sheet {
     ],
   };
 }
+
+export function inChromium({ figure, outside }: Context): Sheet {
+  const peer = outside["in Chromium"];
+  const rows = ["normal", "gamma", "vectors"].map((name: string): string[] => {
+    const [wasm, js] = ["wasm", "js"].map((backend: string): number =>
+      peer?.kind === "command"
+        ? figure({ kind: "command", command: [...peer.command.slice(0, -2), name, backend] })
+        : NaN,
+    );
+    return [name, short(wasm), short(js), `${short(js / wasm)}×`];
+  });
+  return { title: "Fills in Chromium, ns", rows: [["Fill", "WebAssembly", "Fallback", "Ratio"], ...rows] };
+}

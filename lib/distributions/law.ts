@@ -30,7 +30,7 @@ export type Draw = (source: Source, channel: number, index: number) => number;
 export type Steps = (plan: Plan, channel: number) => Value;
 
 /** How many laws can have their values cached for one generator at once. The first three are the standard ones. */
-export const SLOTS = 16;
+const SLOTS = 16;
 export const NO_SLOT = -1;
 let lastSlot = 2;
 

@@ -12,7 +12,7 @@ import { EngineSource } from "./engine-source.js";
 import { PRESETS } from "./presets.js";
 import { DEFAULT_ENGINE, type EngineName, type EngineState } from "./state.js";
 
-export const NO_KEY: Key = [0, 0, 0, 0];
+const NO_KEY: Key = [0, 0, 0, 0];
 
 /** What a sequential source was made from. A user's function has no entry. */
 const names: WeakMap<EngineSource, Pick<EngineState, "engine" | "preset">> = /* @__PURE__ */ new WeakMap();

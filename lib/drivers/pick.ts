@@ -31,7 +31,7 @@ const PICKS: Rule = /* @__PURE__ */ integerIn(0, 100_000_000);
 const LEAST_TOTAL = 1e-280;
 
 /** The number of items, which may be given as that number. */
-export function sizeOf(owner: string, items: unknown): number {
+function sizeOf(owner: string, items: unknown): number {
   if (Array.isArray(items) || typeOf(items) !== undefined) return (items as unknown[]).length;
   if (typeof items !== "number") throw wrongType(owner, "items", "an array, a typed array or a count", items);
   return checkNumber(owner, "items", items, COUNT);

@@ -10,6 +10,11 @@ export type IntegerArray =
   Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array;
 export type NumberArray = Float64Array | Float32Array | IntegerArray;
 
+/** A sampler that can also be written as steps, which serve the default engine better than its twin does. */
+export interface SteppedSampler extends Sampler {
+  plan(plan: Plan, channel: number): Value;
+}
+
 export const ADD = 0;
 export const SUBTRACT = 1;
 export const MULTIPLY = 2;
@@ -115,7 +120,7 @@ export class Plan {
 
   /** offset + scale * the sampler's draws. */
   sample(sampler: Sampler, channel: number, offset: Value = 0, scale: Value = 1): Step {
-    const own = this.isSequential ? undefined : sampler.plan?.(this, channel);
+    const own = this.isSequential ? undefined : (sampler as Partial<SteppedSampler>).plan?.(this, channel);
     if (own !== undefined || typeof offset !== "number" || typeof scale !== "number")
       return this.step(AFFINE, [offset, scale, own ?? this.sample(sampler, channel)]);
     const step = this.step(SAMPLE, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);

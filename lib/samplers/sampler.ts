@@ -3,7 +3,6 @@
  * Twin: native/samplers/sampler.h
  */
 import { openUniform, type Words } from "../engines/words.js";
-import type { Plan, Value } from "./plan.js";
 
 /** The addon knows each kind, and runs its twin from the same three fields. */
 export interface Sampler {
@@ -11,8 +10,6 @@ export interface Sampler {
   readonly table: Float64Array;
   readonly parameter: number;
   draw(words: Words): number;
-  /** The same as steps, where those serve the default engine better than the twin does. */
-  plan?(plan: Plan, channel: number): Value;
 }
 
 /** Another program's own ways to draw, which replace the default methods. */
@@ -41,7 +38,7 @@ export function sampler(
   parameter: number = 0,
   table: Float64Array = NO_TABLE,
 ): Sampler {
-  return { kind, table, parameter, draw, plan: undefined };
+  return { kind, table, parameter, draw };
 }
 
 export const uniformSampler: Sampler = /* @__PURE__ */ sampler(UNIFORM, (words: Words): number => words.uniform());

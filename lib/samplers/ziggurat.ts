@@ -61,7 +61,7 @@ export function computeLayers(curve: Curve, layers: number, cut: number): Float6
   return body;
 }
 
-export class Ziggurat extends Layered {
+class Ziggurat extends Layered {
   readonly kind: number = ZIGGURAT;
   readonly curve: Curve;
   readonly cut: number;

@@ -1,5 +1,6 @@
 // Replays recorded calls of the addon on the C++ core alone, on every kernel, and compares each byte with
 // what Node got. It checks targets that have no Node. test/support/record-calls.js writes the recording.
+#include <algorithm>
 #include <cstdio>
 #include <fstream>
 
@@ -58,7 +59,11 @@ int replay(std::istream& in) {
       call(args, context);
       for (const Array& array : args) {
         const size_t bytes = array.after.size() * sizeof(double);
-        if (bytes > 0 && std::memcmp(array.before.data(), array.after.data(), bytes) != 0) different++;
+        if (bytes == 0 || std::memcmp(array.before.data(), array.after.data(), bytes) == 0) continue;
+        different++;
+        const auto [found, expected] = std::mismatch(array.before.begin(), array.before.end(), array.after.begin());
+        if (found != array.before.end())
+          std::fprintf(stderr, "call %lu gave %.17g for %.17g\n", static_cast<unsigned long>(calls), *found, *expected);
       }
     }
   }

@@ -29,6 +29,7 @@ export function bins(heights, start, width, options = {}, isBare = false) {
       return (sums[floor(place)] + (heights[floor(place)] ?? 0) * (place % 1)) / sums.at(-1);
     },
     edges: heights.flatMap((_, i) => (i % every === 0 ? [start + (i + 0.5) * width] : [])),
+    fineEdges: heights.map((_, i) => start + i * width),
     options,
   };
 }

@@ -30,7 +30,8 @@ watchAddon((args, call) => {
   const before = args.map(padded);
   const result = call();
   const parts = args.flatMap((array, i) => {
-    const changed = !padded(array).equals(before[i]);
+    // The replay gives a parameter that is also the output a copy of its own.
+    const changed = !(i > 1 && array.buffer === args[1].buffer) && !padded(array).equals(before[i]);
     const header = Float64Array.of(
       ELEMENTS.indexOf(array.constructor),
       array.length,

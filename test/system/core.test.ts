@@ -50,6 +50,9 @@ test("32-bit x86 gives the digest's bytes, and the replay sees a wrong bit", () 
   expect(run("qemu-i386", [replay, `${recording}.wrong`]).stdout).toMatch(/, 1 different/);
 });
 
+test("no call needs more than 64 KB of stack", () =>
+  expect(output("prlimit", ["--stack=65536", buildReplay("clang++", ""), recording])).toBe(expected));
+
 test("threaded fills are clean under TSan", () => {
   // TSan needs the address space that randomisation can take away.
   expect(

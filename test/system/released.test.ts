@@ -7,7 +7,7 @@ import * as currentCompat from "topfloor/compat";
 import * as currentStats from "topfloor/stats";
 import { beforeAll, expect, test } from "vitest";
 import { ENGINES, firstCatalogue, hash, PRESETS } from "../support/catalogue.js";
-import { BACKENDS, fitToCurve, LEAST_P, output, ROOT, scratchFolder } from "../support/index.js";
+import { BACKENDS, binned, fitToCurve, LEAST_P, output, ROOT, scratchFolder, sharesOf, zOf } from "../support/index.js";
 import { practicalDensities } from "../support/practical-densities.js";
 
 const RELEASE = "d6f5c13";
@@ -112,15 +112,31 @@ function releasedDraws(make, count) {
   }
 }
 
+/** Whether the release throws, fails a fit, or has a bin that is more than 7 sd off. */
+function isReleaseWrong(make, { edges, fineEdges = edges, cdf }, count) {
+  const values = releasedDraws(make, count);
+  if (values === undefined || fitToCurve(values, edges, cdf) < LEAST_P) return true;
+  const sorted = fineEdges.toSorted((a, b) => a - b);
+  const counts = binned(values, sorted);
+  return sharesOf(sorted.map(cdf)).some((share, i) => share * count > 50 && zOf(counts[i], count, share) > 7);
+}
+
 test("of 300 densities, all are right, and each that the release samples rightly keeps its values", () => {
   let kept = 0;
-  for (const { name, pdf, options, edges, cdf } of practicalDensities(25)) {
+  for (const density of practicalDensities(25)) {
+    const { name, pdf, options, edges, cdf } = density;
     const make = (t) => t.fromPdf(pdf, options);
     const [before, after] = [releasedDraws(make, 1e5), drawsOf(now, make, 1e5)];
     expect.soft(fitToCurve(after, edges, cdf), name).toBeGreaterThan(LEAST_P);
     if (before === undefined) continue;
     if (hash(before) === hash(after)) kept++;
-    else expect.soft(fitToCurve(releasedDraws(make, 4e6) ?? before.fill(0), edges, cdf), name).toBeLessThan(LEAST_P);
+    else
+      expect
+        .soft(
+          [2e5, 1e7].some((count) => isReleaseWrong(make, density, count)),
+          name,
+        )
+        .toBe(true);
   }
   expect(kept).toBeGreaterThan(150);
 });

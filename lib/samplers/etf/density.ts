@@ -16,7 +16,7 @@ export function refuse(problem: string): RangeError {
 /** The cure for a function that is asked where its formula does not hold. */
 export const GIVE_SUPPORT = "if the density does not live there, say where it does with support";
 /** The cure for a density of very many parts. */
-export const GIVE_DATA = "for bins, a table or a sum of known parts, use fromHistogram, fromTable or mixture";
+const GIVE_DATA = "for bins, a table or a sum of known parts, use fromHistogram, fromTable or mixture";
 
 export function refuseNaN(x: number): RangeError {
   return refuse(`pdf must give a number everywhere in the support, got NaN at x = ${x}; ${GIVE_SUPPORT}`);
