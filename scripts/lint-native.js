@@ -27,10 +27,13 @@ if (process.argv.includes("--fix")) {
     .map((file) =>
       promisify(execFile)("clang-tidy", [
         "--quiet",
+        // On a target without threads, this check takes a template's constexpr for a dynamic initialiser.
+        ...(file.includes("wasm") ? ["--checks=-bugprone-dynamic-static-initializers"] : []),
         file,
         "--",
         ...flags,
         ...(file.includes("neon") ? ["--target=aarch64-linux-gnu"] : []),
+        ...(file.includes("wasm") ? ["--target=wasm32-wasi", "--sysroot=/usr", "-msimd128", "-fno-exceptions"] : []),
       ]),
     );
   for (const check of await Promise.allSettled(checks)) {

@@ -18,16 +18,17 @@ struct Scratch {
   Register registers[kMostRegisters];
   // What one step needs while it runs.
   Register work[10];
-  uint16_t lists[3][kSpan + kLanes];
   alignas(64) int32_t indices[kSpan];
   alignas(64) uint64_t words[kBlock];
-  Misses misses;
   SpillBatch spill;
+  Misses misses;
+  // Whole rows of a vector distribution.
+  std::vector<double> rows;
   // The draws of a block that are being tried again.
   PositionalWords retried[kBlock];
   uint16_t retried_slots[kBlock];
-  // Whole rows of a vector distribution.
-  std::vector<double> rows;
+  // Lists of a span's draws, for one step.
+  uint16_t lists[3][kSpan + kLanes];
 
   // Without the parentheses of make_unique, which would clear, and so touch, all of it.
   static std::unique_ptr<Scratch> make() { return std::unique_ptr<Scratch>(new Scratch); }
