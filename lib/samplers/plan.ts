@@ -12,6 +12,8 @@ export type NumberArray = Float64Array | Float32Array | IntegerArray;
 
 /** A sampler that can also be written as steps, which serve the default engine better than its twin does. */
 export interface SteppedSampler extends Sampler {
+  /** Whether the steps only transform one variate, and so serve a sequential engine too. */
+  readonly isOneDraw?: boolean;
   plan(plan: Plan, channel: number): Value;
 }
 
@@ -120,7 +122,8 @@ export class Plan {
 
   /** offset + scale * the sampler's draws. */
   sample(sampler: Sampler, channel: number, offset: Value = 0, scale: Value = 1): Step {
-    const own = this.isSequential ? undefined : (sampler as Partial<SteppedSampler>).plan?.(this, channel);
+    const stepped = sampler as Partial<SteppedSampler>;
+    const own = this.isSequential && !stepped.isOneDraw ? undefined : stepped.plan?.(this, channel);
     if (own !== undefined || typeof offset !== "number" || typeof scale !== "number")
       return this.step(AFFINE, [offset, scale, own ?? this.sample(sampler, channel)]);
     const step = this.step(SAMPLE, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);

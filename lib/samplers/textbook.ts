@@ -22,7 +22,7 @@ import {
 import * as v from "./steps.js";
 
 function planned(kind: number, draw: Sampler["draw"], plan: SteppedSampler["plan"]): SteppedSampler {
-  return { ...sampler(kind, draw), plan };
+  return { ...sampler(kind, draw), plan, isOneDraw: kind === NORMAL_INVERSION || kind === EXPONENTIAL_INVERSION };
 }
 
 function drawBoxMuller(words: Words): number {

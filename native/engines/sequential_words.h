@@ -52,7 +52,12 @@ class SequentialWords {
   Mark mark() const { return {batches_, used_}; }
   void skip(size_t words) { used_ += 2 * words; }
 
-  uint32_t next32() { return wide_ ? static_cast<uint32_t>(next() >> 32) : output(); }
+  // A wide engine's batches hold whole outputs, so the low half that is passed over is always there.
+  uint32_t next32() {
+    const uint32_t high = output();
+    used_ += wide_ ? 1 : 0;
+    return high;
+  }
 
   // 53 bits: high_bits_ from the top of the first output, and the rest from the top of the second.
   double uniform() {
