@@ -35,7 +35,7 @@ describe.each(PAGES)("%s", (page) => {
   test("its links lead somewhere", () => {
     for (const link of captured(text, /\]\((?!https:)([^)]+)\)/g)) {
       const [file, anchor] = link.split("#");
-      const target = join(dirname(page), file);
+      const target = file === "" ? page : join(dirname(page), file);
       expect(existsSync(join(ROOT, target)), link).toBe(true);
       if (anchor)
         expect(
