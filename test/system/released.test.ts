@@ -112,13 +112,15 @@ function releasedDraws(make, count) {
   }
 }
 
-/** Whether the release throws, fails a fit, or has a bin that is more than 7 sd off. */
+/** Whether the release throws, fails a fit, draws from an empty bin, or has a bin that is more than 7 sd off. */
 function isReleaseWrong(make, { edges, fineEdges = edges, cdf }, count) {
   const values = releasedDraws(make, count);
   if (values === undefined || fitToCurve(values, edges, cdf) < LEAST_P) return true;
   const sorted = fineEdges.toSorted((a, b) => a - b);
   const counts = binned(values, sorted);
-  return sharesOf(sorted.map(cdf)).some((share, i) => share * count > 50 && zOf(counts[i], count, share) > 7);
+  return sharesOf(sorted.map(cdf)).some((share, i) =>
+    share === 0 ? counts[i] > 50 : share * count > 50 && zOf(counts[i], count, share) > 7,
+  );
 }
 
 test("of 300 densities, all are right, and each that the release samples rightly keeps its values", () => {
