@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { type Distribution, exponential, normal, Random } from "topfloor";
 import { Histogram } from "topfloor/stats";
 import { normalCdf } from "../lib/stats/special.js";
-import { type Cdf, fitCells, fitOf, pour } from "./binned.js";
+import { type Cdf, fitCells, fitOf } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, savePlot } from "./plot.js";
 
@@ -23,6 +23,26 @@ const EXPONENTIAL: Truth = {
   marks: [4, 5, 6, 7, 10, 15, 20],
 };
 
+const BINS = 1536;
+
+/** A bin's width is a power of two, so one product finds it. Even 1e11 draws leave every count within 32 bits. */
+function addTo(values: Float64Array, counts: Int32Array, perUnit: number, first: number): void {
+  for (let i = 0; i < values.length; i++) {
+    const place = values[i] * perUnit + first;
+    counts[place < 1 ? 0 : place < BINS + 1 ? place | 0 : BINS + 1]++;
+  }
+}
+
+/** Several times as fast as `Histogram.add`, which checks each value. */
+function tally(rng: Random, distribution: Distribution, draws: number, { min, max }: Truth): Histogram {
+  const [values, counts] = [new Float64Array(10_000), new Int32Array(BINS + 2)];
+  const perUnit = BINS / (max - min);
+  for (let done = 0; done < draws; done += values.length)
+    addTo(rng.fill(values, distribution), counts, perUnit, 1 - min * perUnit);
+  const { edges } = new Histogram({ min, max, bins: BINS }).toJSON();
+  return Histogram.fromJSON({ edges, counts: [...counts.subarray(1, -1)], below: counts[0], above: counts[BINS + 1] });
+}
+
 function beyond({ edges, counts, below, above }: Histogram, mark: number): number {
   return counts.reduce(
     (sum: number, count: number, i: number): number => (edges[i] >= mark === mark > 0 ? sum + count : sum),
@@ -33,9 +53,9 @@ function beyond({ edges, counts, below, above }: Histogram, mark: number): numbe
 export function atScale(): string {
   const points: { name: string; x: number; z: number }[] = [];
   const table = (truth: Truth, draws: number, runs: [string, Random, Distribution][]): string => {
-    const { cdf, min, max, marks } = truth;
+    const { cdf, marks } = truth;
     const rows = runs.map(([name, rng, distribution]: [string, Random, Distribution]): string[] => {
-      const histogram = pour(rng, distribution, draws, new Histogram({ min, max, bins: 1536 }));
+      const histogram = tally(rng, distribution, draws, truth);
       histogram.counts.forEach((count: number, i: number): void => {
         const expected = draws * (cdf(histogram.edges[i + 1]) - cdf(histogram.edges[i]));
         if (truth === NORMAL && expected > 10)
