@@ -93,7 +93,7 @@ describe("sample", () => {
     expect(saved("dirichlet --alpha 1,2,3", "x.csv")).toMatch(/^([\d.e-]+,[\d.e-]+,[\d.e-]+\n){3}$/);
   });
 
-  test.each(["0x2a", "1_000", "", "123e4567"])("--seed '%s' is text", (seed) => {
+  test.each(["0x2a", "1_000", "", " run 7 ", "123e4567"])("--seed '%s' is text", (seed) => {
     const { stdout, stderr } = run(process.execPath, [CLI, "sample", "-n", "1", "--seed", seed]);
     expect(Number(stdout)).toBe(new Random(seed).normal());
     if (seed !== "123e4567") expect(stderr).toMatch(/text/);

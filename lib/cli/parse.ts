@@ -63,6 +63,10 @@ export function parseJson(text: string): unknown {
 /** Says so where the seed may not be the one that was meant. */
 export function parseSeedFlag(text: string): Seed {
   const seed = parseSeed(text);
+  if (typeof seed === "string" && seed !== text) {
+    process.stderr.write(`note: --seed ${JSON.stringify(text)} is text, and its white space is part of it\n`);
+    return text;
+  }
   if (typeof seed === "string" && /^$|^[+-]?(0[xob][\da-f_]+|[\d_,.]+n?)$/i.test(seed))
     process.stderr.write(`note: --seed ${JSON.stringify(seed)} is text; a number is written in plain decimal digits\n`);
   else if (text !== text.trim())
