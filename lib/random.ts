@@ -358,8 +358,7 @@ export class Random {
   #fill(law: Law, sink: Sink, threads: number): void {
     const source = this.#open();
     source.checkRoom(sink.length);
-    // A user's source can throw too.
-    if (law.callsUser || source.sequence?.engine.kind === -1)
+    if (law.callsUser || source.sequence?.callsUser)
       this.#atomically((): void => fillRange(source, law, sink, 0, sink.length, threads));
     else fillRange(source, law, sink, 0, sink.length, threads);
   }

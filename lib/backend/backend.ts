@@ -20,7 +20,7 @@ export interface Backend {
   readonly kernel: string | undefined;
   /** Below this many values, cached single draws are faster than a fill. */
   readonly shortFill: number;
-  /** What making a run of words costs at least, in the units of engines/lanes.ts. */
+  /** What making a run of words costs at least, in the units of engines/kept-lanes.ts. */
   readonly startCost: number;
   /** How many values a fill makes in the time of a single draw. */
   readonly speedUp: number;

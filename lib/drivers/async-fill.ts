@@ -1,10 +1,10 @@
 /** Fills whose place in the stream is settled at once, and which are then carried out piece by piece. */
 import type { Law } from "../distributions/law.js";
-import type { SequentialWords } from "../engines/sequential-words.js";
 import { EngineSource } from "./engine-source.js";
 import { fillRange } from "./fill.js";
 import type { Sink } from "./output.js";
 import type { Task } from "./scheduler.js";
+import type { Sequence } from "./sequence.js";
 
 /** Runs code that may call the user's, with the generator shut. */
 export type Shut = (run: () => void) => void;
@@ -51,10 +51,10 @@ interface Pending {
 class Queue {
   readonly #fills: Pending[] = [];
   readonly #source: EngineSource;
-  readonly #words: SequentialWords;
+  readonly #words: Sequence;
   readonly #shut: Shut;
 
-  constructor(source: EngineSource, words: SequentialWords, shut: Shut) {
+  constructor(source: EngineSource, words: Sequence, shut: Shut) {
     this.#source = source;
     this.#words = words;
     this.#shut = shut;
@@ -62,7 +62,7 @@ class Queue {
 
   add(law: Law, sink: Sink): Task {
     const fill: Pending = { law, length: sink.length, sink, done: 0 };
-    this.#source.takeBack();
+    this.#words.takeBack();
     this.#fills.push(fill);
     this.#source.moveTo(this.#source.position + fill.length);
     this.#hold();

@@ -6,6 +6,7 @@
  *
  * It is all in this module's own arrays, whose addresses V8 compiles in. Pages that are never used take no memory.
  */
+import { float64Target, type Target } from "../backend/backend.js";
 import { BLOCK, LANES } from "../engines/lanes.js";
 
 export const SETS = 32;
@@ -18,6 +19,7 @@ export const STRIDE = 1032;
 const ALL_COLUMNS = 792;
 
 export const values: Float64Array = /* @__PURE__ */ ((): Float64Array => new Float64Array(ALL_COLUMNS * STRIDE))();
+export const cacheTarget: Target = /* @__PURE__ */ float64Target(values);
 /** The same memory as words (low, high). A word that is not cached is put first, and a value second. */
 export const words: Int32Array = /* @__PURE__ */ ((): Int32Array => new Int32Array(values.buffer))();
 /** A column is valid from its generator's index in the block up to its end. */
@@ -49,9 +51,13 @@ export function lend(borrower: Borrower): number {
   return lastSet * COLUMNS;
 }
 
+export function close(column: number): void {
+  ends[column] = -BLOCK;
+}
+
 export function clear(first: number): void {
   for (let column = first; column < first + COLUMNS; column++) {
-    ends[column] = -BLOCK;
+    close(column);
     countdowns[column] = 0;
     deadlines[column] = -1;
   }

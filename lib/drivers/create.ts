@@ -4,24 +4,19 @@ import type { BackendSource } from "../backend/backend.js";
 import { backendSource } from "../backend/select.js";
 import { CLASSIC, seedClassic } from "../engines/classic.js";
 import { deriveKey, type Seed } from "../engines/seed.js";
-import { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { UserEngine } from "../engines/user-engine.js";
 import { lazy } from "../samplers/sampler.js";
 import { EngineSource } from "./engine-source.js";
 import { PRESETS } from "./presets.js";
+import { type Names, Sequence } from "./sequence.js";
 import { DEFAULT_ENGINE, type EngineName, type EngineState } from "./state.js";
 
 const NO_KEY: Key = [0, 0, 0, 0];
 
-/** What a sequential source was made from. A user's function has no entry. */
-const names: WeakMap<EngineSource, Pick<EngineState, "engine" | "preset">> = /* @__PURE__ */ new WeakMap();
-
 export function seededSource(engine: EngineName, seed: Seed, backend: BackendSource): EngineSource {
   if (engine === DEFAULT_ENGINE) return new EngineSource(deriveKey(seed), backend);
-  const source = new EngineSource(NO_KEY, backend, new SequentialWords(seedClassic(engine, seed)));
-  names.set(source, { engine });
-  return source;
+  return new EngineSource(NO_KEY, backend, new Sequence(seedClassic(engine, seed), { engine }));
 }
 
 export function restoredSource(
@@ -32,10 +27,10 @@ export function restoredSource(
   if (engine === DEFAULT_ENGINE) {
     source = new EngineSource([state[0] | 0, state[1] | 0, state[2] | 0, state[3] | 0], backend);
   } else {
-    const words = new SequentialWords(new CLASSIC[engine].Engine(Uint32Array.from(state)));
-    words.spare = spare ?? NaN;
-    source = new EngineSource(NO_KEY, backend, words, preset && PRESETS[preset].samplers());
-    names.set(source, preset === undefined ? { engine } : { engine, preset });
+    const names = preset === undefined ? { engine } : { engine, preset };
+    const sequence = new Sequence(new CLASSIC[engine].Engine(Uint32Array.from(state)), names);
+    sequence.spare = spare ?? NaN;
+    source = new EngineSource(NO_KEY, backend, sequence, preset && PRESETS[preset].samplers());
   }
   source.moveTo(position);
   return source;
@@ -45,14 +40,14 @@ export function userSource(uniforms: () => number, backend: BackendSource): Engi
   const source: EngineSource = new EngineSource(
     NO_KEY,
     backend,
-    new SequentialWords(new UserEngine(uniforms, (): number => source.position)),
+    new Sequence(new UserEngine(uniforms, (): number => source.position)),
   );
   return source;
 }
 
 /** The engine's name and any preset's; undefined for a user's function. */
-export function namesOf(source: EngineSource): Pick<EngineState, "engine" | "preset"> | undefined {
-  return source.sequence === undefined ? { engine: DEFAULT_ENGINE } : names.get(source);
+export function namesOf(source: EngineSource): Names | undefined {
+  return source.sequence === undefined ? { engine: DEFAULT_ENGINE } : source.sequence.names;
 }
 
 export function savedState(source: EngineSource): EngineState {
@@ -85,7 +80,7 @@ export function checkPositional(method: string, source: EngineSource): void {
 /** Stands in for a generator's source while it runs the user's code, and refuses every use. */
 export const shutSource: () => EngineSource = /* @__PURE__ */ lazy((): EngineSource => {
   const source = userSource(Math.random, backendSource("js"));
-  (source.sequence as SequentialWords).first = (): never => {
+  (source.sequence as Sequence).first = (): never => {
     throw new Error(
       "topfloor: a generator must not be used by a function that it is calling; give that function a generator of its own",
     );

@@ -5,7 +5,7 @@
  * A unary plus on a slow call tells V8 that the result is a number, which keeps the fast branch from boxing its value.
  * Members are `private` rather than #private, which costs bytecode, of which V8 inlines only so much.
  */
-import { type BackendSource, float64Target, type Target } from "../backend/backend.js";
+import type { BackendSource, Target } from "../backend/backend.js";
 import type { Law } from "../distributions/law.js";
 import {
   drawNormal,
@@ -19,7 +19,6 @@ import {
 import { KeptLanes, LONE_WORDS, loneWord } from "../engines/kept-lanes.js";
 import { BLOCK, LANES } from "../engines/lanes.js";
 import { type LaneReader, PositionalWords } from "../engines/positional-words.js";
-import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { uniformOf, type Words } from "../engines/words.js";
 import type { Plan } from "../samplers/plan.js";
@@ -29,6 +28,7 @@ import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import {
   type Borrower,
   CHANNELS,
+  cacheTarget,
   clear,
   countdowns,
   ends,
@@ -44,16 +44,8 @@ import {
   words,
 } from "./cache.js";
 import { coreExponential, coreNormal } from "./cached-ziggurat.js";
-import {
-  GOOD_USE,
-  LEAST_RENT,
-  LONGEST_WAIT,
-  MISS_COST,
-  PREPAID,
-  STREAK,
-  WORD_SPACING,
-  WORDS_BEFORE_BACKEND,
-} from "./thresholds.js";
+import type { Sequence } from "./sequence.js";
+import { GOOD_USE, LEAST_RENT, MISS_COST, PREPAID, STREAK, WORD_SPACING, WORDS_BEFORE_BACKEND } from "./thresholds.js";
 
 /** The last block, which ends one short. */
 const LAST_BLOCK = 8796093022207;
@@ -61,8 +53,6 @@ const LAST_BLOCK = 8796093022207;
 /** Counts the words that all generators make without a set, and so tells a burst from a turn among many. */
 let clock = 0;
 let isWarm = false;
-
-const cacheTarget: Target = /* @__PURE__ */ float64Target(values);
 
 export class EngineSource implements Source, LaneReader, Borrower {
   /** The position is block * BLOCK + index. A draw ends by adding 1 to the index, which may so reach BLOCK. */
@@ -75,10 +65,8 @@ export class EngineSource implements Source, LaneReader, Borrower {
   readonly key: Key;
   readonly backend: BackendSource;
   /** For any engine but the default. */
-  readonly sequence: SequentialWords | undefined;
+  readonly sequence: Sequence | undefined;
   readonly preset: Preset | undefined;
-  /** The streak that a sequential engine needs. It grows when runs turn out too short to pay. */
-  private streak: number = STREAK;
   /** Without a set, what the present burst has cost; with one, its index when it got it, less the blocks since. */
   private rent: number = 0;
   private lastSeen: number = 0;
@@ -86,9 +74,8 @@ export class EngineSource implements Source, LaneReader, Borrower {
   private lanes: KeptLanes | undefined = undefined;
   private loneWords: number = 0;
   private further: PositionalWords | undefined = undefined;
-  private rewind: (() => void) | undefined = undefined;
 
-  constructor(key: Key, backend: BackendSource, sequence?: SequentialWords, preset?: Preset) {
+  constructor(key: Key, backend: BackendSource, sequence?: Sequence, preset?: Preset) {
     this.key = key;
     this.backend = backend;
     this.sequence = sequence;
@@ -239,15 +226,10 @@ export class EngineSource implements Source, LaneReader, Borrower {
   }
 
   evict(): void {
-    this.takeBack();
+    this.sequence?.takeBack();
     this.rent = this.index - this.rent >= GOOD_USE ? PREPAID : 0;
     this.base = 0;
     this.latestColumn = 0;
-  }
-
-  /** Takes a sequential engine back from values made ahead, and leaves its pending fills alone. */
-  takeBack(): void {
-    if (this.sequence?.first === this.rewind) this.rewind?.();
   }
 
   private resolve(isNormal: boolean, channel: number, at: number): number {
@@ -265,7 +247,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
     return this.sequence === undefined ? this.fetch(channel) | 0 : this.fetchNext(this.sequence);
   }
 
-  private fetchNext(sequence: SequentialWords): number {
+  private fetchNext(sequence: Sequence): number {
     if (this.index >= BLOCK) this.turnBlock();
     sequence.next();
     words[0] = sequence.low;
@@ -318,7 +300,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
     if (this.base !== 0) {
       turnBlock(this.base);
       this.rent = Math.max(this.rent - BLOCK, -BLOCK);
-    } else if (this.sequence !== undefined && this.sequence.engine.kind >= 0 && this.backend().kernel !== undefined) {
+    } else if (this.sequence?.callsUser === false && this.backend().kernel !== undefined) {
       this.base = lend(this);
     }
   }
@@ -341,54 +323,26 @@ export class EngineSource implements Source, LaneReader, Borrower {
       const backend = this.backend();
       // A sequential engine has no words by position, and gains only from a run of one law and nothing else.
       const spacing = sequence === undefined ? backend.speedUp : 1;
+      const streak = sequence?.streak ?? STREAK;
       // Another law may be using the slot.
-      if (
-        isDue(column, index, this.streak, spacing) &&
-        index >= ends[column] &&
-        index < this.limit() &&
-        this.base !== 0
-      ) {
+      if (isDue(column, index, streak, spacing) && index >= ends[column] && index < this.limit() && this.base !== 0) {
         const plan = law.planFor(sequence !== undefined, this.preset);
         if (plan !== undefined && backend.canRun(plan)) {
           const end = extend(column, law, index, this.limit(), spacing);
           const from = index & -LANES;
           this.latest = law.distribution;
           this.latestColumn = law.distribution === undefined ? 0 : column;
-          if (sequence !== undefined) this.runAhead(sequence, plan, column, end);
+          if (sequence !== undefined) sequence.runAhead(this, plan, column, end);
           else
             backend.fill(plan, this.key, this.block * BLOCK + from, cacheTarget, column * STRIDE + from, end - from, 1);
           return column * STRIDE + index;
         }
       }
-      expectMisses(column, index, this.streak, spacing);
+      expectMisses(column, index, streak, spacing);
     }
     // The usual laws are called by name, which lets V8 inline them.
     values[1] =
       law === NORMAL_LAW ? drawNormal(this, 0) : law === UNIFORM_LAW ? drawUniform(this, 0) : law.draw(this, 0, 0);
     return 1;
-  }
-
-  /**
-   * A sequential engine really moves on. Whatever needs it before the values are used up first takes it back, by
-   * making again from a copy only those that were used.
-   */
-  private runAhead(sequence: SequentialWords, plan: Plan, column: number, end: number): void {
-    const { index, position } = this;
-    const run = (count: number): void =>
-      this.backend().fillSequential?.(plan, sequence, cacheTarget, column * STRIDE + index, count);
-    sequence.settle();
-    const undo = sequence.checkpoint();
-    run(end - index);
-    this.rewind = (): void => {
-      sequence.first = undefined;
-      const used = this.position - position;
-      if (used === end - index) return;
-      ends[column] = -BLOCK;
-      this.streak = used < STREAK ? Math.min(4 * this.streak, LONGEST_WAIT) : STREAK;
-      expectMisses(column, this.index, this.streak, 1);
-      undo();
-      run(used);
-    };
-    sequence.first = this.rewind;
   }
 }

@@ -26,7 +26,7 @@ export function returnChunk(chunk: Float64Array): void {
 }
 
 function isShort(source: EngineSource, law: Law, count: number): boolean {
-  if (source.sequence !== undefined) return count < SHORTEST_SEQUENTIAL || source.sequence.engine.kind < 0;
+  if (source.sequence !== undefined) return count < SHORTEST_SEQUENTIAL || source.sequence.callsUser;
   if (count < (law.callsUser ? SHORTEST_DENSITY : SHORTEST_UNCACHED)) return true;
   const { shortFill, kernel } = source.backend();
   if (law.callsUser || count >= shortFill) return false;
