@@ -1,5 +1,7 @@
 /** The one set of argument checks. Every message names the parameter, its rule and what came. */
 
+import { largestOf } from "./math/search.js";
+
 /** What a numeric parameter must be, in words and as a test. */
 export interface Rule {
   readonly text: string;
@@ -70,10 +72,14 @@ export function checkNumber(owner: string, name: string, value: unknown, rule: R
   return value;
 }
 
+/** Whether it is an array or a typed array, of any realm. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
 /** Checks an array or typed array of numbers in place. */
 export function checkEach(owner: string, name: string, given: unknown, rule: Rule): ArrayLike<number> {
-  if (!Array.isArray(given) && !(ArrayBuffer.isView(given) && "length" in given))
-    throw wrongType(owner, name, "an array of numbers", given);
+  if (!isList(given)) throw wrongType(owner, name, "an array of numbers", given);
   const values = given as ArrayLike<number>;
   for (let i = 0; i < values.length; i++) {
     if (typeof values[i] !== "number" || !rule.holds(values[i])) checkNumber(owner, `${name}[${i}]`, values[i], rule);
@@ -102,8 +108,8 @@ export function checkNumbers(owner: string, name: string, values: unknown, rule:
 /** A checked copy of relative chances, and the largest of them. */
 export function checkWeights(owner: string, name: string, given: unknown): { weights: number[]; largest: number } {
   const weights = checkNumbers(owner, name, given, NON_NEGATIVE);
-  const largest = weights.reduce((most: number, weight: number): number => Math.max(most, weight), 0);
-  if (largest === 0) throw outOfRange(owner, name, "an array with a weight > 0", weights);
+  const largest = largestOf(weights);
+  if (largest <= 0) throw outOfRange(owner, name, "an array with a weight > 0", weights);
   return { weights, largest };
 }
 

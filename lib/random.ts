@@ -1,7 +1,7 @@
 /** The facade: checks arguments, and draws from its source. */
 
 import { backendSource } from "./backend/select.js";
-import { checkChoice, checkFunction, checkNumber, checkOptions, wrongType } from "./checks.js";
+import { checkChoice, checkFunction, checkNumber, checkOptions, isList, wrongType } from "./checks.js";
 import { checkBernoulli, drawBernoulli } from "./distributions/bernoulli.js";
 import { checkBeta, drawBeta } from "./distributions/beta.js";
 import { checkBinomial } from "./distributions/binomial.js";
@@ -37,10 +37,10 @@ import {
   threadsIn,
   threadsOf,
 } from "./drivers/options.js";
-import { checkShuffled, type Output, Sink } from "./drivers/output.js";
+import { type Output, Sink } from "./drivers/output.js";
 import { type PickManyOptions, type PickOptions, pickOne, pickSeveral } from "./drivers/pick.js";
 import { runInSlices } from "./drivers/scheduler.js";
-import { shuffleLast } from "./drivers/shuffle.js";
+import { checkShuffled, shuffleLast } from "./drivers/shuffle.js";
 import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./drivers/state.js";
 import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
@@ -55,7 +55,7 @@ function around(source: EngineSource, seed: Seed | undefined): Random {
 
 /** Whether these are the further arguments that `map` and `forEach` give a callback, rather than ids. */
 function areFromMap(more: readonly unknown[]): boolean {
-  return more.length === 2 && typeof more[0] === "number" && (Array.isArray(more[1]) || ArrayBuffer.isView(more[1]));
+  return more.length === 2 && typeof more[0] === "number" && isList(more[1]);
 }
 
 /** A seeded generator. Not for cryptography. */

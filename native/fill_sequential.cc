@@ -28,7 +28,7 @@ size_t draw_ahead(const Kernel& kernel, const Sampler& sampler, const Method& me
   uint16_t masks[kRoom / kLanes];
   const SequentialWords::Mark start = source.mark();
   const size_t count = source.peek(words, most);
-  kernel.layered(sampler.fast_path(), words, (count + kLanes - 1) / kLanes * kLanes, values, masks);
+  kernel.layered(sampler.fast_path(), words, in_whole_rows(count), values, masks);
   size_t written = 0;
   // With no whole word left, the loop makes the one draw that straddles two batches.
   for (size_t from = 0; from == 0 || from < count; from = source.words_since(start)) {

@@ -1,13 +1,14 @@
-/** Ten billion draws of each default, and of the 2000 ziggurat on SHR3, whose defect the same test must show. */
+/** The table methods at scale, and the 2000 ziggurat on SHR3, whose defect the same test must show. */
 import * as Plot from "@observablehq/plot";
 import { type Distribution, exponential, normal, Random } from "topfloor";
 import { Histogram } from "topfloor/stats";
 import { normalCdf } from "../lib/stats/special.js";
-import { type Cdf, fitCells, fitOf, pour } from "./binned.js";
+import { type Cdf, fitCells, fitOf } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, savePlot } from "./plot.js";
 
-const DRAWS = 1e10;
+const DRAWS = 1e11;
+const BINS = 1536;
 
 interface Truth {
   readonly cdf: Cdf;
@@ -25,6 +26,27 @@ const EXPONENTIAL: Truth = {
   marks: [4, 5, 6, 7, 10, 15, 20],
 };
 
+/** Counts a million draws; the first and last counts are the overflows. A bin's width is a power of two. */
+function countMillion(draw: () => Float64Array, counts: Float64Array, { min, max }: Truth): void {
+  const perUnit = BINS / (max - min);
+  const first = 1 - min * perUnit;
+  for (let left = 1e6; left > 0; ) {
+    const values = draw();
+    for (let i = 0; i < values.length; i++)
+      counts[Math.min(Math.max((values[i] * perUnit + first) | 0, 0), BINS + 1)]++;
+    left -= values.length;
+  }
+}
+
+/** Quicker than `Histogram.add`, which checks each value. */
+function tally(rng: Random, distribution: Distribution, truth: Truth): Histogram {
+  const [values, counts] = [new Float64Array(10_000), new Float64Array(BINS + 2)];
+  const draw = (): Float64Array => rng.fill(values, distribution);
+  for (let done = 0; done < DRAWS; done += 1e6) countMillion(draw, counts, truth);
+  const histogram = new Histogram({ min: truth.min, max: truth.max, bins: BINS });
+  return histogram.merge({ ...histogram, counts: counts.subarray(1, -1), below: counts[0], above: counts[BINS + 1] });
+}
+
 function beyond({ edges, counts, below, above }: Histogram, mark: number): number {
   return counts.reduce(
     (sum: number, count: number, i: number): number => (edges[i] >= mark === mark > 0 ? sum + count : sum),
@@ -35,9 +57,9 @@ function beyond({ edges, counts, below, above }: Histogram, mark: number): numbe
 export function atScale(): string {
   const points: { name: string; x: number; z: number }[] = [];
   const table = (truth: Truth, runs: [string, Random, Distribution][]): string => {
-    const { cdf, min, max, marks } = truth;
+    const { cdf, marks } = truth;
     const rows = runs.map(([name, rng, distribution]: [string, Random, Distribution]): string[] => {
-      const histogram = pour(rng, distribution, DRAWS, new Histogram({ min, max, bins: 1536 }));
+      const histogram = tally(rng, distribution, truth);
       histogram.counts.forEach((count: number, i: number): void => {
         const expected = DRAWS * (cdf(histogram.edges[i + 1]) - cdf(histogram.edges[i]));
         if (truth === NORMAL && expected > 10)

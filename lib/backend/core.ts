@@ -3,7 +3,7 @@
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { USER_CURVE } from "../samplers/curves.js";
-import type { Layered } from "../samplers/layered.js";
+import { CURVE_AT, type Layered } from "../samplers/layered.js";
 import { MOST_NUMBERS, type NumberArray, type Plan, type Scaled } from "../samplers/plan.js";
 import { ETF } from "../samplers/sampler.js";
 import type { Backend, Target } from "./backend.js";
@@ -38,7 +38,7 @@ const STEP_COUNT = 19;
 export const STEPS = 20;
 
 function isUsers({ lone }: Plan): boolean {
-  return lone?.sampler.kind === ETF && lone.sampler.table[4] === USER_CURVE;
+  return lone?.sampler.kind === ETF && lone.sampler.table[CURVE_AT] === USER_CURVE;
 }
 
 /** Writes the slots. A subclass takes them, and the arrays, to the core. */

@@ -1,8 +1,7 @@
 /** Generators that give other programs' numbers. Each takes that program's seed. */
 
-import { checkNumbers, checkOptions, integerIn, outOfRange, wrongType } from "../checks.js";
+import { checkNumbers, checkOptions, integerIn, isList, outOfRange, wrongType } from "../checks.js";
 import type { BackendOptions } from "../drivers/options.js";
-import { typeOf } from "../drivers/output.js";
 import { PRESETS, type PresetName } from "../drivers/presets.js";
 import { encodeState } from "../drivers/state.js";
 import { seedLcg48 } from "../engines/lcg48.js";
@@ -72,8 +71,7 @@ export function numpyDefaultRng(
       throw outOfRange(name, label, rule, given);
     return given > 0 ? magnitudeWords(given) : [0];
   };
-  if (!Array.isArray(seed) && typeOf(seed) === undefined)
-    return start(name, seedPcg64(wordsOf("seed", seed)), seed as Seed, options);
+  if (!isList(seed)) return start(name, seedPcg64(wordsOf("seed", seed)), seed as Seed, options);
   const parts = Array.from(seed as ArrayLike<unknown>, (part: unknown, i: number): number[] =>
     wordsOf(`seed[${i}]`, part),
   );

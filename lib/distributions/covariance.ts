@@ -1,6 +1,8 @@
 /** Covariances as programs compute them: a little asymmetric, and with eigenvalues a little below 0. */
+
 import { outOfRange } from "../checks.js";
 import { CORRELATION_TOLERANCE, type Factor, factorise } from "../math/cholesky.js";
+import { largestOf } from "../math/search.js";
 
 /** The rounding that is let pass: in the correlations, and as a share of the largest variance. */
 const RELATIVE = 1e-5;
@@ -35,10 +37,7 @@ function symmetric(
 
 /** How far below 0 the least eigenvalue is, to three digits: the least shift that makes the matrix semi-definite. */
 function deficit(matrix: Float64Array, size: number): number {
-  let enough = Math.min(
-    size * matrix.reduce((most: number, entry: number): number => Math.max(most, Math.abs(entry)), 0),
-    1e308,
-  );
+  let enough = Math.min(size * largestOf(matrix.map(Math.abs)), 1e308);
   for (let factor = 1e8; factor > 1.0001; factor = Math.sqrt(factor))
     if (factorise(matrix, new Array<number>(size).fill(enough / factor)) !== undefined) enough /= factor;
   return Number(enough.toPrecision(3));
@@ -46,7 +45,7 @@ function deficit(matrix: Float64Array, size: number): number {
 
 export function factorCovariance(owner: string, rows: readonly (readonly number[])[]): Factor {
   const variances = rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0));
-  const largest = variances.reduce((most: number, variance: number): number => Math.max(most, variance));
+  const largest = largestOf(variances);
   const matrix = symmetric(owner, rows, variances.map(Math.sqrt), largest);
   const factorWith = (relative: number, absolute: number): Factor | undefined =>
     factorise(

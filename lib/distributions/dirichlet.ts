@@ -1,5 +1,6 @@
 import { checkNumbers, checkOptions, DIVISOR, outOfRange } from "../checks.js";
 import { log } from "../math/elementary.js";
+import { largestOf } from "../math/search.js";
 import { drawCore, drawGamma, drawLogBoost, planCore, planGamma, planLogBoost } from "../samplers/gamma.js";
 import type { Plan, Value } from "../samplers/plan.js";
 import { shareRows } from "../samplers/rows.js";
@@ -19,7 +20,7 @@ export function dirichlet(options: DirichletOptions): Distribution<number[]> {
   if (alpha.length === 0) throw outOfRange("dirichlet", "alpha", "at least one number", alpha);
   const shapes = Float64Array.from(alpha);
   const least = alpha.reduce((a: number, b: number): number => Math.min(a, b));
-  const most = alpha.reduce((a: number, b: number): number => Math.max(a, b));
+  const most = largestOf(alpha);
   // Where all the gammas could underflow, or their sum overflow, they stay logarithms until the largest is known.
   const inLogs = most < 1 || most > 1e290;
   const law = vectorLaw(

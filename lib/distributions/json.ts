@@ -1,6 +1,6 @@
 /** Distributions from their JSON form, as docs/formats.md defines it. */
 
-import { checkChoice, outOfRange, parsedIfText, show, wrongType } from "../checks.js";
+import { checkChoice, isList, outOfRange, parsedIfText, show, wrongType } from "../checks.js";
 import type { Distribution, Parameters } from "./distribution.js";
 import { DEEPEST_MIXTURE } from "./mixture.js";
 import * as registry from "./registry.js";
@@ -45,7 +45,7 @@ function checkSize(json: unknown): void {
 }
 
 function lengthOf(value: unknown): number {
-  return Array.isArray(value) || ArrayBuffer.isView(value) ? ((value as unknown[]).length ?? 0) : 0;
+  return isList(value) ? value.length : 0;
 }
 
 function decode(json: unknown, place: string): Distribution {

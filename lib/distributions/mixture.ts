@@ -1,4 +1,5 @@
 import { checkOptions, checkWeights, outOfRange, wrongType } from "../checks.js";
+import { largestOf } from "../math/search.js";
 import { AliasTable } from "../samplers/alias.js";
 import type { Plan, Value } from "../samplers/plan.js";
 import type { Source } from "../samplers/source.js";
@@ -30,8 +31,7 @@ export function mixture(options: MixtureOptions): Distribution {
     (component: unknown, i: number): Law => scalarLawOf("mixture", component, `components[${i}]`),
   );
   if (laws.length === 0) throw outOfRange("mixture", "components", "at least one distribution", given);
-  const depth =
-    1 + components.reduce((most: number, one: Distribution): number => Math.max(most, depths.get(one) ?? 0), 0);
+  const depth = 1 + largestOf(components.map((one: Distribution): number => depths.get(one) ?? 0));
   if (depth > DEEPEST_MIXTURE)
     throw outOfRange("mixture", "the nesting of components", `at most ${DEEPEST_MIXTURE} deep`, depth);
   const { weights, largest } = checkWeights(

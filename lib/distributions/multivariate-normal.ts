@@ -1,4 +1,4 @@
-import { checkNumbers, checkOptions, FINITE, outOfRange, wrongType } from "../checks.js";
+import { checkNumbers, checkOptions, FINITE, isList, outOfRange, wrongType } from "../checks.js";
 import type { Plan, Value } from "../samplers/plan.js";
 import { productRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
@@ -16,11 +16,9 @@ export interface MultivariateNormalOptions {
 
 const NAME = "multivariateNormal";
 
-function checkRows(covariance: unknown): number[][] {
-  if (!Array.isArray(covariance) && !(ArrayBuffer.isView(covariance) && "length" in covariance))
-    throw wrongType(NAME, "covariance", "an array of rows, or a flat array of numbers", covariance);
-  const given = covariance as ArrayLike<unknown>;
-  if (given.length === 0) throw outOfRange(NAME, "covariance", "at least one row", covariance);
+function checkRows(given: unknown): number[][] {
+  if (!isList(given)) throw wrongType(NAME, "covariance", "an array of rows, or a flat array of numbers", given);
+  if (given.length === 0) throw outOfRange(NAME, "covariance", "at least one row", given);
   if (typeof given[0] !== "object") {
     const entries = checkNumbers(NAME, "covariance", given, FINITE);
     const length = Math.sqrt(entries.length);

@@ -1,6 +1,6 @@
 /** The law of `fillEach`, whose parameters may differ for each element of the output. All are checked first. */
 
-import { outOfRange, type Rule, wrongType } from "../checks.js";
+import { isList, outOfRange, type Rule, wrongType } from "../checks.js";
 import { BERNOULLI_FAMILY } from "../distributions/bernoulli.js";
 import { BETA_FAMILY } from "../distributions/beta.js";
 import { BINOMIAL_FAMILY } from "../distributions/binomial.js";
@@ -201,8 +201,7 @@ export function eachLaw(out: Output, make: Make, options: Parameters): Law {
   const arrays = new Map<string, Elements>();
   for (const name in options) {
     const given = options[name];
-    if ((Array.isArray(given) || typeOf(given) !== undefined) && !LISTS.includes(name))
-      arrays.set(name, elementsOf(name, given as unknown[], out));
+    if (isList(given) && !LISTS.includes(name)) arrays.set(name, elementsOf(name, given, out));
   }
   if (arrays.size === 0) return scalarLawOf(OWNER, make(options));
   const family = FAMILIES.find((one: Family): boolean => one.make === make);

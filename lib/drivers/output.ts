@@ -25,7 +25,7 @@ const typedArrayName = /* @__PURE__ */ ((): ((this: unknown) => string | undefin
   Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)
     ?.get as () => string)();
 
-function isDetached(array: NumberArray): boolean {
+export function isDetached(array: NumberArray): boolean {
   try {
     array.at(0);
     return false;
@@ -118,15 +118,4 @@ export class Sink implements Target {
     else if (type === undefined) for (let i = 0; i < count; i++) slots[at + i] = values[i];
     else for (let i = 0; i < count; i++) slots[at + i] = this.isNumberArray ? values[i] : BigInt(values[i]);
   }
-}
-
-/** The length of an array that `shuffle` may rearrange. */
-export function checkShuffled(array: { readonly length: number }): number {
-  const isTyped = typeOf(array) !== undefined;
-  if (
-    isTyped ? isDetached(array as NumberArray) : !Array.isArray(array) || (Object.isFrozen(array) && array.length > 0)
-  ) {
-    throw wrongType("shuffle", "array", "a writable array or typed array", array);
-  }
-  return array.length;
 }

@@ -5,6 +5,7 @@ import {
   checkOptions,
   checkWeights,
   integerIn,
+  isList,
   outOfRange,
   type Rule,
   wrongType,
@@ -12,7 +13,6 @@ import {
 import { powerOfTwo } from "../math/bits.js";
 import { drawInteger } from "../samplers/integer.js";
 import type { EngineSource } from "./engine-source.js";
-import { typeOf } from "./output.js";
 import { pickSparsely, shuffleLast } from "./shuffle.js";
 
 export interface PickOptions {
@@ -32,7 +32,7 @@ const LEAST_TOTAL = 1e-280;
 
 /** The number of items, which may be given as that number. */
 function sizeOf(owner: string, items: unknown): number {
-  if (Array.isArray(items) || typeOf(items) !== undefined) return (items as unknown[]).length;
+  if (isList(items)) return items.length;
   if (typeof items !== "number") throw wrongType(owner, "items", "an array, a typed array or a count", items);
   return checkNumber(owner, "items", items, COUNT);
 }
@@ -54,7 +54,7 @@ function sumOf(weights: ArrayLike<number>, scale: number): number {
 
 /** Returns their sum. */
 function checkPickWeights(owner: string, weights: ArrayLike<number>, size: number): number {
-  const total = Array.isArray(weights) || typeOf(weights) !== undefined ? sumOf(weights, 1) : NaN;
+  const total = isList(weights) ? sumOf(weights, 1) : NaN;
   if (!(total > 0)) checkWeights(owner, "weights", weights);
   if (weights.length !== size) throw outOfRange(owner, "weights", `as many as the items, ${size}`, weights);
   return total;

@@ -1,6 +1,7 @@
 /** Fisher-Yates, whole or in part. The step with `size` items left takes one position, and draws an integer below it. */
 
 import { CHUNK } from "../backend/misses.js";
+import { wrongType } from "../checks.js";
 import { BLOCK } from "../engines/lanes.js";
 import { TWO_32 } from "../math/bits.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
@@ -9,7 +10,7 @@ import { lazy } from "../samplers/sampler.js";
 import * as v from "../samplers/steps.js";
 import type { EngineSource } from "./engine-source.js";
 import { borrowChunk, returnChunk } from "./fill.js";
-import { typeOf } from "./output.js";
+import { isDetached, typeOf } from "./output.js";
 
 /** Below this many steps, single draws are faster than a plan. */
 const SHORTEST_PLANNED = 256;
@@ -73,6 +74,17 @@ function swapInTyped(items: NumberArray, picks: Uint32Array, size: number, count
     items[last] = items[other];
     items[other] = item;
   }
+}
+
+/** The length of an array that `shuffle` may rearrange. */
+export function checkShuffled(array: { readonly length: number }): number {
+  const isTyped = typeOf(array) !== undefined;
+  if (
+    isTyped ? isDetached(array as NumberArray) : !Array.isArray(array) || (Object.isFrozen(array) && array.length > 0)
+  ) {
+    throw wrongType("shuffle", "array", "a writable array or typed array", array);
+  }
+  return array.length;
 }
 
 /** Takes the first `steps` steps, which settle as many items at the end. */

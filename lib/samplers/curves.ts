@@ -45,13 +45,3 @@ export const EXPONENTIAL_CURVE: Curve = {
 
 /** The curve number of a table whose density only JavaScript knows. */
 export const USER_CURVE = 2;
-
-/** Bisects to the last bit: the least x in (low, high] at which `passed` is true. */
-export function bisect(low: number, high: number, passed: (x: number) => boolean): number {
-  let [below, above] = [low, high];
-  for (let x = (below + above) / 2; x > below && x < above; x = (below + above) / 2) {
-    if (passed(x)) above = x;
-    else below = x;
-  }
-  return above;
-}

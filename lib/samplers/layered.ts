@@ -13,6 +13,11 @@ import { powerOfTwo, TWO_32, TWO_52 } from "../math/bits.js";
 import type { Sampler } from "./sampler.js";
 
 export const HEADER = 8;
+/** The header's places after the layers, the bits, the fraction's bits and the sign. The last two are an ETF's. */
+export const CURVE_AT = 4;
+export const CUT_AT = 5;
+export const OUTER_SWITCH_AT = 6;
+export const TAIL_SHARE_AT = 7;
 
 export interface Layout {
   /** The article's 2^N. */

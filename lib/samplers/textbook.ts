@@ -22,7 +22,12 @@ import {
 import * as v from "./steps.js";
 
 function planned(kind: number, draw: Sampler["draw"], plan: SteppedSampler["plan"]): SteppedSampler {
-  return { ...sampler(kind, draw), plan, isOneDraw: kind === NORMAL_INVERSION || kind === EXPONENTIAL_INVERSION };
+  return { ...sampler(kind, draw), plan };
+}
+
+/** A transform of one uniform. */
+function inversion(kind: number, draw: Sampler["draw"], plan: SteppedSampler["plan"]): SteppedSampler {
+  return { ...planned(kind, draw, plan), isOneDraw: true };
 }
 
 function drawBoxMuller(words: Words): number {
@@ -85,13 +90,13 @@ export const polarSecondFirst: Sampler = /* @__PURE__ */ sampler(
   1,
 );
 
-export const normalInversion: Sampler = /* @__PURE__ */ planned(
+export const normalInversion: Sampler = /* @__PURE__ */ inversion(
   NORMAL_INVERSION,
   (words: Words): number => normalQuantile(openUniform(words)),
   (plan: Plan, channel: number): Value => v.normalQuantile(plan.sample(openUniformSampler, channel)),
 );
 
-export const exponentialInversion: Sampler = /* @__PURE__ */ planned(
+export const exponentialInversion: Sampler = /* @__PURE__ */ inversion(
   EXPONENTIAL_INVERSION,
   (words: Words): number => 0 - log(1 - words.uniform()),
   (plan: Plan, channel: number): Value => v.sub(0, v.log(plan.sample(uniformSampler, channel, 1, -1))),

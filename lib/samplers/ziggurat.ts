@@ -7,8 +7,9 @@
 
 import type { Words } from "../engines/words.js";
 import { storedTable } from "../host/node.js";
-import { bisect, type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
-import { byLayout, HEADER, Layered, type Layout } from "./layered.js";
+import { bisect } from "../math/search.js";
+import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
+import { byLayout, CUT_AT, HEADER, Layered, type Layout } from "./layered.js";
 import { lazy, ZIGGURAT } from "./sampler.js";
 
 export const DEFAULT_LAYERS = 1024;
@@ -73,7 +74,7 @@ class Ziggurat extends Layered {
     this.curve = curve;
     const stored = layers === DEFAULT_LAYERS ? STORED[curve.id] : undefined;
     this.cut = stored?.cut ?? solveCut(curve, layers);
-    this.table[5] = this.cut;
+    this.table[CUT_AT] = this.cut;
     this.table.set((stored && storedTable(stored.file, stored.seal)) ?? computeLayers(curve, layers, this.cut), HEADER);
   }
 

@@ -1,9 +1,9 @@
 /** A chi-square test of any number of draws against their theory, in constant memory. */
+
 import type { Distribution } from "../distributions/distribution.js";
+import { LEAST_NORMAL } from "../math/bits.js";
 import { cdf, isInteger, quantile } from "./ask.js";
 import { chiSquareTest } from "./tests.js";
-
-const LEAST_NORMAL = 2.2250738585072014e-308;
 
 export class Fit {
   /** Bin i holds the values above edges[i - 1] and up to edges[i]. */

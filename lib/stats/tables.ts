@@ -3,7 +3,7 @@
 import { wrongType } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
 import type { UserEtf } from "../samplers/etf/user-etf.js";
-import { HEADER, type Layered } from "../samplers/layered.js";
+import { HEADER, type Layered, OUTER_SWITCH_AT } from "../samplers/layered.js";
 import type { Scaled } from "../samplers/plan.js";
 import {
   ETF,
@@ -75,7 +75,7 @@ function etfTables(sampler: Layered): Tables {
     const [threshold, width, full] = table.subarray(details + 3 * i);
     const unit = full / heightUnit(sampler);
     const base = { left: table[HEADER + 2 * i], right: table[HEADER + 2 * i] + width, bottom: 0 };
-    return { ...base, top: table[6] * unit, core: { ...base, top: threshold * unit } };
+    return { ...base, top: table[OUTER_SWITCH_AT] * unit, core: { ...base, top: threshold * unit } };
   });
   return { method: "etf", symmetric: signed, layers: cells.filter((cell: Rectangle): boolean => cell.top > 0) };
 }

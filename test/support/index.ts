@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { chiSquareTest } from "topfloor/stats";
 import { afterAll, expect } from "vitest";
 import { openAddon } from "../../lib/host/node.js";
-import { lastAtOrBelow } from "../../lib/samplers/etf/profile.js";
+import { lastAtOrBelow } from "../../lib/math/search.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/esm/cli.js");

@@ -1,8 +1,9 @@
 /** `topfloor report`: gathers the figures, and writes them into one page with its script. */
+
 import { readFileSync } from "node:fs";
 import { packageRoot } from "../../host/node.js";
+import { lastAtOrBelow } from "../../math/search.js";
 import { Random } from "../../random.js";
-import { lastAtOrBelow } from "../../samplers/etf/profile.js";
 import type { UserEtf } from "../../samplers/etf/user-etf.js";
 import { cdf, isInteger, pdf, quantile } from "../../stats/ask.js";
 import type { Histogram } from "../../stats/histogram.js";

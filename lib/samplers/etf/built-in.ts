@@ -6,8 +6,9 @@
 
 import type { Words } from "../../engines/words.js";
 import { powerOfTwo } from "../../math/bits.js";
-import { bisect, type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "../curves.js";
-import { byLayout, fractionBitsOf, type Layout } from "../layered.js";
+import { bisect } from "../../math/search.js";
+import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "../curves.js";
+import { byLayout, CUT_AT, fractionBitsOf, type Layout, TAIL_SHARE_AT } from "../layered.js";
 import { type Cell, Etf } from "./etf.js";
 
 /** The tail starts where the curve has fallen to this height over the number of layers. */
@@ -45,8 +46,8 @@ class BuiltInEtf extends Etf {
     this.curve = curve;
     this.cut = edges[layers];
     this.#tailShare = (tailOdds * outerSwitch) / (1 - outerSwitch);
-    this.table[5] = this.cut;
-    this.table[7] = this.#tailShare;
+    this.table[CUT_AT] = this.cut;
+    this.table[TAIL_SHARE_AT] = this.#tailShare;
   }
 
   protected isUnder(x: number, y: number): boolean {

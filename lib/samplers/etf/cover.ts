@@ -1,12 +1,13 @@
 /** Covers a surveyed density: cells over its bulk, and pieces over its tails and poles. */
 
 import { ANY_NUMBER, checkNumber } from "../../checks.js";
+import { lastAtOrBelow } from "../../math/search.js";
 import { type Density, refuse, refuseUnbounded } from "./density.js";
 import type { Cell } from "./etf.js";
 import { boxes, type Piece, polePiece, type Tail, tailBoxes, userTailPiece } from "./outer.js";
 import { partition, type Run, type Slope } from "./partition.js";
 import type { Pole } from "./poles.js";
-import { lastAtOrBelow, type Profile } from "./profile.js";
+import type { Profile } from "./profile.js";
 import type { Bound } from "./search.js";
 import type { Survey } from "./survey.js";
 import type { Cover, DensitySpec } from "./user-etf.js";

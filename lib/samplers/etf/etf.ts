@@ -10,7 +10,7 @@
 
 import type { Words } from "../../engines/words.js";
 import { bits, powerOfTwo } from "../../math/bits.js";
-import { HEADER, Layered, type Layout } from "../layered.js";
+import { HEADER, Layered, type Layout, OUTER_SWITCH_AT } from "../layered.js";
 import { ETF } from "../sampler.js";
 
 export interface Cell {
@@ -34,7 +34,7 @@ export abstract class Etf extends Layered {
   ) {
     super(layout, curveId, 3 * layout.layers);
     this.outerSwitch = outerSwitch;
-    this.table[6] = outerSwitch;
+    this.table[OUTER_SWITCH_AT] = outerSwitch;
     for (let i = 0; i < cells.length; i++) this.#setCell(i, cells[i], cellArea);
   }
 

@@ -1,7 +1,8 @@
 /** The modes, dips and bins of a profile, each with its own width. */
 
+import { lastAtOrBelow } from "../../math/search.js";
 import type { Pole } from "./poles.js";
-import { lastAtOrBelow, type Profile } from "./profile.js";
+import type { Profile } from "./profile.js";
 import type { Survey } from "./survey.js";
 
 export interface Feature {

@@ -1,6 +1,7 @@
 /** Rounding noise in a user's function, such as a long sum of large logarithms has. */
+import { lastAtOrBelow } from "../../math/search.js";
 import { type Density, refuse } from "./density.js";
-import { lastAtOrBelow, type Profile } from "./profile.js";
+import type { Profile } from "./profile.js";
 
 /** The most noise that is sampled, as its root mean square over the density. */
 const MOST_NOISE = 3e-4;

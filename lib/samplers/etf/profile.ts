@@ -1,4 +1,5 @@
 /** A density's values at rising x. Once surveyed, it is taken to be monotone between neighbours. */
+import { lastAtOrBelow } from "../../math/search.js";
 import type { Density } from "./density.js";
 
 export class Profile {
@@ -52,15 +53,4 @@ export class Profile {
   bulk(share: number): [number, number] {
     return [this.walk(0, 1, share), this.walk(this.x.length - 1, -1, share)];
   }
-}
-
-/** The last index of a sorted array whose value is at most `value`, or 0. */
-export function lastAtOrBelow(sorted: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let high = sorted.length - 1; low < high; ) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

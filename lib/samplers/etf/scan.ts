@@ -5,11 +5,11 @@
 
 import { LEAST_NORMAL } from "../../math/bits.js";
 import { exp } from "../../math/elementary.js";
-import { bisect } from "../curves.js";
+import { bisect, lastAtOrBelow } from "../../math/search.js";
 import { lazy } from "../sampler.js";
 import { type Density, GIVE_SUPPORT, isAtEnd, refuse, refuseInfinity, refuseNaN } from "./density.js";
 import { type Pole, patchPoles } from "./poles.js";
-import { lastAtOrBelow, Profile } from "./profile.js";
+import { Profile } from "./profile.js";
 
 export interface Domain {
   readonly lowest: number;

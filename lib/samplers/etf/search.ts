@@ -2,9 +2,10 @@
  * Checks a finished table: around each feature that set-up found, it tries the function on that feature's own scale
  * and holds the values against the table's bounds. It refuses nothing, and changes nothing.
  */
+import { lastAtOrBelow } from "../../math/search.js";
 import type { Density } from "./density.js";
 import { featuresOf } from "./features.js";
-import { lastAtOrBelow, type Profile } from "./profile.js";
+import type { Profile } from "./profile.js";
 import type { Domain } from "./scan.js";
 import type { Survey } from "./survey.js";
 

@@ -1,12 +1,12 @@
 /** The sampler of a user's density. set-up.ts makes it. */
 
 import type { Words } from "../../engines/words.js";
+import { lastAtOrBelow } from "../../math/search.js";
 import { USER_CURVE } from "../curves.js";
 import type { Density } from "./density.js";
 import { type Cell, Etf } from "./etf.js";
 import { areaOfAll, brokenEnvelope, type Piece, type Tail } from "./outer.js";
 import type { Pole } from "./poles.js";
-import { lastAtOrBelow } from "./profile.js";
 import type { Survey } from "./survey.js";
 
 /** `fromPdf`'s options, checked. */

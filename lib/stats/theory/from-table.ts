@@ -1,5 +1,5 @@
+import { lastAtOrBelow } from "../../math/search.js";
 import { gaussPoints } from "../../samplers/etf/density.js";
-import { lastAtOrBelow } from "../../samplers/etf/profile.js";
 import type { Tails } from "../special.js";
 import { between, type Moments, rescaled, Sums, type Theory, weightedMoments } from "./theory.js";
 

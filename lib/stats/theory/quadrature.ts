@@ -1,6 +1,6 @@
 /** Theories of densities that have no closed form, by Gauss-Legendre quadrature between given nodes. */
 
-import { lastAtOrBelow } from "../../samplers/etf/profile.js";
+import { lastAtOrBelow } from "../../math/search.js";
 import type { Tails } from "../special.js";
 import { between, type Moments, Sums, type Theory, weightedMoments } from "./theory.js";
 

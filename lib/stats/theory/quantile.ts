@@ -1,16 +1,15 @@
 /** Quantiles that have no closed form, by bisection over the ordered float64 values. */
+import { bits } from "../../math/bits.js";
 import type { Theory } from "./theory.js";
 
-const view: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-
 function floatAt(rank: bigint): number {
-  view.setBigUint64(0, rank < 0n ? -rank : rank);
-  return rank < 0n ? -view.getFloat64(0) : view.getFloat64(0);
+  bits.setBigUint64(0, rank < 0n ? -rank : rank);
+  return rank < 0n ? -bits.getFloat64(0) : bits.getFloat64(0);
 }
 
 function rankOf(x: number): bigint {
-  view.setFloat64(0, Math.abs(x));
-  return x < 0 ? -view.getBigUint64(0) : view.getBigUint64(0);
+  bits.setFloat64(0, Math.abs(x));
+  return x < 0 ? -bits.getBigUint64(0) : bits.getBigUint64(0);
 }
 
 /** The least x whose distribution function reaches p; for 0 and 1, the ends of the support. */

@@ -1,6 +1,7 @@
 /** What is true of a distribution, and the forms that many share. None of it shapes a draw, so it may use `Math`. */
 
 import { exponentOf, powerOfTwo } from "../../math/bits.js";
+import { largestOf } from "../../math/search.js";
 import type { Tails } from "../special.js";
 
 export interface Moments {
@@ -163,9 +164,7 @@ export class Sums {
 
 /** The values over a power of two near their largest, so that sums of them neither overflow nor round anew. */
 export function rescaled(values: readonly number[]): number[] {
-  const unit = powerOfTwo(
-    Math.max(exponentOf(values.reduce((most: number, value: number): number => Math.max(most, value), 0)), -1022),
-  );
+  const unit = powerOfTwo(Math.max(exponentOf(largestOf(values)), -1022));
   return values.map((value: number): number => value / unit);
 }
 

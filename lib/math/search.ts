@@ -1,0 +1,29 @@
+/** Searches of lists and intervals. */
+
+/** -Infinity for an empty list. Unlike a spread into Math.max, it takes any length. */
+export function largestOf(values: ArrayLike<number>): number {
+  let largest = -Infinity;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, values[i]);
+  return largest;
+}
+
+/** The last index of a sorted array whose value is at most `value`, or 0. */
+export function lastAtOrBelow(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = sorted.length - 1; low < high; ) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Bisects to the last bit: the least x in (low, high] at which `passed` is true. */
+export function bisect(low: number, high: number, passed: (x: number) => boolean): number {
+  let [below, above] = [low, high];
+  for (let x = (below + above) / 2; x > below && x < above; x = (below + above) / 2) {
+    if (passed(x)) above = x;
+    else below = x;
+  }
+  return above;
+}
