@@ -1,4 +1,4 @@
-/** Draws that the fast path left open, and their resolution in JavaScript. */
+/** Draws that the fast path left open, and their resolution in JavaScript. Twin: native/samplers/misses.h */
 
 import { PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";

@@ -11,7 +11,7 @@ export const LN2_LOW = 1.9082149292705877e-10;
 /** Adding and subtracting 1.5 * 2^52 rounds to the nearest integer, ties to even. */
 export const ROUNDER = 6755399441055744;
 
-/** 2^k at index k + 540.  */
+/** 2^k at index k + 540. */
 const POWERS: Float64Array = /* @__PURE__ */ ((): Float64Array => {
   const powers = new Float64Array(1081);
   powers[540] = 1;

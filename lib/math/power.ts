@@ -1,4 +1,4 @@
-/** pow and log1p, through a logarithm carried in two floats (Dekker 1971). */
+/** pow and log1p, through a logarithm carried in two floats (Dekker 1971). Twin: native/math/power.inc */
 import { exponentOf, powerOfTwo, TWO_52 } from "./bits.js";
 import { exp, expOfSum, LN2_HIGH, LN2_LOW, log } from "./elementary.js";
 

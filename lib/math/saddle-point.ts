@@ -25,7 +25,7 @@ export function deviance(x: number, mean: number, excess: number = x - mean): nu
   return excess * v + 2 * x * v * z * series;
 }
 
-/** log(P(k) sqrt k) of a Poisson, for k >= 1.  */
+/** log(P(k) sqrt k) of a Poisson, for k >= 1. */
 export function poissonLogKernel(k: number, mean: number): number {
   return -stirlingError(k) - deviance(k, mean) - LOG_SQRT_2PI;
 }

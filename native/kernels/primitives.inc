@@ -4,6 +4,7 @@
 // clang-format off
 #include "../engines/batches.inc"
 #include "../engines/lanes.inc"
+#include "../math/power.inc"
 #include "../math/saddle_point.inc"
 #include "../samplers/counts.inc"
 #include "../plan/arithmetic.inc"

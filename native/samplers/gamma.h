@@ -9,11 +9,11 @@ class Gamma {
  public:
   Gamma(const LayeredTable& normal, double shape) : normal_(normal), shape_(shape) {}
 
-  template <class Source>
-  double draw(Source& source) const {
+  template <class Words>
+  double draw(Words& words) const {
     for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      const double z = normal_.draw(source);
-      const double value = shape_.attempt(z, source.uniform());
+      const double z = normal_.draw(words);
+      const double value = shape_.attempt(z, words.uniform());
       if (value >= 0) return value;
     }
     return kNoValue;

@@ -34,11 +34,11 @@ class Layered {
         sign_(table.is_signed ? scalar::kSignBit : 0),
         half_step_(scalar::power_of_two(-1.0 - table.fraction_bits)) {}
 
-  template <class Source>
-  TOPFLOOR_INLINE double draw(Source& source) const {
-    const uint64_t word = read_candidate(source);
+  template <class Words>
+  TOPFLOOR_INLINE double draw(Words& words) const {
+    const uint64_t word = read_candidate(words);
     double value = 0;
-    return core_value(word, value) ? value : resolve(source, word);
+    return core_value(word, value) ? value : resolve(words, word);
   }
 
   // The candidate's value, which counts only if it lies in the core.
@@ -67,15 +67,15 @@ class Layered {
   double with_sign(double size, uint64_t word) const { return scalar::as_real(scalar::as_word(size) | (word & sign_)); }
 
   // Finishes a draw whose first word is given.
-  template <class Source>
-  double resolve(Source& source, uint64_t word) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++, word = read_candidate(source)) {
+  template <class Words>
+  double resolve(Words& words, uint64_t word) const {
+    for (int attempt = 0; attempt < kMostAttempts; attempt++, word = read_candidate(words)) {
       if (double value = 0; core_value(word, value)) return value;
       if (!in_tail(word)) {
-        const Point point = wedge_point(word, source.uniform());
+        const Point point = wedge_point(word, words.uniform());
         if (point.y < density(table_.curve, point.x)) return with_sign(point.x, word);
-      } else if (!kEtf || source.uniform() < table_.tail_share) {
-        return with_sign(draw_tail(table_.curve, source, table_.cut), word);
+      } else if (!kEtf || words.uniform() < table_.tail_share) {
+        return with_sign(draw_tail(table_.curve, words, table_.cut), word);
       }
     }
     return kNoValue;
@@ -83,9 +83,9 @@ class Layered {
 
  private:
   // A candidate fills the top of a word.
-  template <class Source>
-  TOPFLOOR_INLINE uint64_t read_candidate(Source& source) const {
-    return table_.bits == 64 ? source.next() : uint64_t{source.next32()} << 32;
+  template <class Words>
+  TOPFLOOR_INLINE uint64_t read_candidate(Words& words) const {
+    return table_.bits == 64 ? words.next() : uint64_t{words.next32()} << 32;
   }
 
   size_t layer_of(uint64_t word) const {

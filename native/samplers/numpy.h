@@ -12,18 +12,18 @@ class NumpyZiggurat {
 
   NumpyZiggurat(const double* table, double cut) : table_(table), cut_(cut) {}
 
-  template <class Source>
-  double draw(Source& source) const {
+  template <class Words>
+  double draw(Words& words) const {
     for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      const uint64_t word = source.next();
+      const uint64_t word = words.next();
       const auto layer = static_cast<size_t>((kNormal ? word : word >> 3) & (kLayers - 1));
       const auto steps = static_cast<double>(static_cast<int64_t>(kNormal ? word << 3 >> 12 : word >> 11));
       const double x = steps * table_[kLayers + layer];
       const double value = kNormal ? with_sign(x, word << 55) : x;
       if (steps < table_[layer]) return value;
-      if (layer == 0) return with_sign(draw_tail(kCurve, source, cut_), kNormal ? word << 46 : 0);
+      if (layer == 0) return with_sign(draw_tail(kCurve, words, cut_), kNormal ? word << 46 : 0);
       const double* height = table_ + 2 * kLayers + layer;
-      if (height[0] + source.uniform() * (height[-1] - height[0]) < density(kCurve, x)) return value;
+      if (height[0] + words.uniform() * (height[-1] - height[0]) < density(kCurve, x)) return value;
     }
     return kNoValue;
   }

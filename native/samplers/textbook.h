@@ -7,26 +7,26 @@
 namespace topfloor {
 
 struct Uniform {
-  template <class Source>
-  static double draw(Source& source) {
-    return source.uniform();
+  template <class Words>
+  static double draw(Words& words) {
+    return words.uniform();
   }
 };
 
 struct OpenUniform {
-  template <class Source>
-  static double draw(Source& source) {
-    return scalar::one_to_two(source.next() >> 12) - (1 - 0x1p-53);
+  template <class Words>
+  static double draw(Words& words) {
+    return scalar::one_to_two(words.next() >> 12) - (1 - 0x1p-53);
   }
 };
 
 struct BoxMuller {
-  template <class Source>
-  static double draw(Source& source) {
-    if (double spare = 0; source.take_spare(spare)) return spare;
-    const scalar::Angle angle(source.uniform() * 6.283185307179586);
-    const double radius = std::sqrt(-2 * scalar::log(1 - source.uniform()));
-    source.keep_spare(angle.sine() * radius);
+  template <class Words>
+  static double draw(Words& words) {
+    if (double spare = 0; words.take_spare(spare)) return spare;
+    const scalar::Angle angle(words.uniform() * 6.283185307179586);
+    const double radius = std::sqrt(-2 * scalar::log(1 - words.uniform()));
+    words.keep_spare(angle.sine() * radius);
     return angle.cosine() * radius;
   }
 };
@@ -34,46 +34,46 @@ struct BoxMuller {
 struct Polar {
   bool second_first;
 
-  template <class Source>
-  double draw(Source& source) const {
-    if (double spare = 0; source.take_spare(spare)) return spare;
-    double x = 2 * source.uniform() - 1;
+  template <class Words>
+  double draw(Words& words) const {
+    if (double spare = 0; words.take_spare(spare)) return spare;
+    double x = 2 * words.uniform() - 1;
     for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      const double y = 2 * source.uniform() - 1;
+      const double y = 2 * words.uniform() - 1;
       const double square = x * x + y * y;
       if (square < 1 && square > 0) {
         const double factor = std::sqrt((-2 * scalar::log(square)) / square);
-        source.keep_spare((second_first ? x : y) * factor);
+        words.keep_spare((second_first ? x : y) * factor);
         return (second_first ? y : x) * factor;
       }
-      x = 2 * source.uniform() - 1;
+      x = 2 * words.uniform() - 1;
     }
     return kNoValue;
   }
 };
 
 struct NormalInversion {
-  template <class Source>
-  static double draw(Source& source) {
-    const double p = OpenUniform::draw(source);
+  template <class Words>
+  static double draw(Words& words) {
+    const double p = OpenUniform::draw(words);
     return scalar::is_in_tail(p) ? scalar::tail_quantile(p) : scalar::central_quantile(p);
   }
 };
 
 struct ExponentialInversion {
-  template <class Source>
-  static double draw(Source& source) {
-    return 0 - scalar::log(1 - source.uniform());
+  template <class Words>
+  static double draw(Words& words) {
+    return 0 - scalar::log(1 - words.uniform());
   }
 };
 
 struct CentralLimit {
   double terms;
 
-  template <class Source>
-  double draw(Source& source) const {
+  template <class Words>
+  double draw(Words& words) const {
     double sum = 0;
-    for (auto left = static_cast<uint32_t>(terms); left > 0; left--) sum += source.uniform();
+    for (auto left = static_cast<uint32_t>(terms); left > 0; left--) sum += words.uniform();
     return (sum - terms / 2) * std::sqrt(12 / terms);
   }
 };

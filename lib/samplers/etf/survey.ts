@@ -41,7 +41,7 @@ export class Surveyor implements Survey {
   }
 
   /** Pins down extrema between two nodes, and peaks beyond them too if `everywhere`. Says whether any moved. */
-  polish(first: number, last: number, everywhere: boolean): boolean {
+  #polish(first: number, last: number, everywhere: boolean): boolean {
     const { x, levels } = this.profile;
     const found: [number, number][] = [];
     for (let i = 1; i + 1 < x.length; i++) {
@@ -57,7 +57,7 @@ export class Surveyor implements Survey {
   }
 
   /** Splits intervals that hold over `share` of the area, or are steep, or wide within the bulk. Says whether any was. */
-  refine(share: number): boolean {
+  #refine(share: number): boolean {
     const density = this.#density;
     const { x, levels, heights, total } = this.profile;
     const [first, last] = this.profile.bulk(1e-9);
@@ -96,7 +96,7 @@ export class Surveyor implements Survey {
    * Tries one more place in each interval between two nodes, and keeps those that break its monotony: a
    * ripple can be in step with the nodes and look smooth. Says whether any did.
    */
-  verify(first: number, last: number, pass: number): boolean {
+  #verify(first: number, last: number, pass: number): boolean {
     const density = this.#density;
     const { x, levels, total } = this.profile;
     const found: [number, number][] = [];
@@ -115,9 +115,9 @@ export class Surveyor implements Survey {
   settle(layers: number, tailShare: number, found: [number, number][] = []): void {
     this.#merge(found.sort((a: number[], b: number[]): number => a[0] - b[0]));
     for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const polished = this.polish(...this.profile.bulk(tailShare / 2), pass < 3);
-      const refined = this.refine(1 / Math.max(layers, 2048));
-      if (!polished && !refined && !this.verify(...this.profile.bulk(tailShare / 2), pass)) {
+      const polished = this.#polish(...this.profile.bulk(tailShare / 2), pass < 3);
+      const refined = this.#refine(1 / Math.max(layers, 2048));
+      if (!polished && !refined && !this.#verify(...this.profile.bulk(tailShare / 2), pass)) {
         for (const pole of this.poles) checkPole(this.#density, pole, this.profile.total);
         checkPrecision(this.#density, this.profile);
         return;
