@@ -86,7 +86,10 @@ test("bad input is refused, and changes nothing", () => {
   expect(() => summary.add([1, NaN])).toThrow(/values\[1\] must be a finite number/);
   expect(() => histogram.add(Float64Array.of(0.5, NaN))).toThrow(RangeError);
   expect(() => histogram.merge(new Histogram({ min: 0, max: 2, bins: 2 }))).toThrow(/other must be/);
-  expect([summary.count, ...histogram.counts]).toEqual([0, 0, 0]);
+  const whole = { ...histogram.toJSON(), counts: [1, 2] };
+  expect(() => histogram.merge({ ...whole, counts: [1, "2"] })).toThrow(/other.counts\[1\] must be a finite number/);
+  expect(() => histogram.merge({ ...whole, above: undefined })).toThrow(/other.above must be .*, got undefined/);
+  expect([summary.count, ...histogram.counts, histogram.below, histogram.above]).toEqual([0, 0, 0, 0, 0]);
   expect(() => chiSquareTest([1, 2], [1, 0])).toThrow(/expected\[1\]/);
   expect(() => ksTest([], normalCdf)).toThrow(/at least one/);
   expect(() => tables(gamma({ shape: 2 }))).toThrow(/ziggurat or an ETF/);

@@ -1,4 +1,5 @@
 import {
+  checkEach,
   checkNumber,
   checkNumbers,
   checkOptions,
@@ -112,6 +113,9 @@ export class Histogram {
         other,
       );
     }
+    checkEach("Histogram.merge", "other.counts", other.counts, FINITE);
+    checkNumber("Histogram.merge", "other.below", other.below, FINITE);
+    checkNumber("Histogram.merge", "other.above", other.above, FINITE);
     for (let i = 0; i < counts.length; i++) counts[i] += other.counts[i];
     this.below += other.below;
     this.above += other.above;
