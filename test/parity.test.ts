@@ -1,6 +1,10 @@
+import fc from "fast-check";
 import * as topfloor from "topfloor";
 import { backend, normal, Random } from "topfloor";
 import { expect, test } from "vitest";
+import { distribution as named } from "../lib/distributions/distribution.js";
+import { integersIn, Law } from "../lib/distributions/law.js";
+import { GuideTable } from "../lib/samplers/guide-table.js";
 import { catalogue, ENGINES, widthOf } from "./support/catalogue.js";
 import { BACKENDS, CORES, expectSameBits, KERNELS } from "./support/index.js";
 
@@ -8,7 +12,13 @@ const ALL = Object.entries(catalogue(topfloor));
 
 function oneByOne(rng, distribution, count) {
   const values = [];
-  while (values.length < count) values.push(...[rng.sample(distribution)].flat());
+  // Going back empties the cache, which would otherwise fill itself by the distribution's plan.
+  const canSeek = rng.toJSON().engine === ENGINES[0];
+  while (values.length < count) {
+    const { position } = rng;
+    if (canSeek && position % 32 < 2) rng.seek(0).seek(position);
+    values.push(...[rng.sample(distribution)].flat());
+  }
   return values;
 }
 
@@ -75,4 +85,38 @@ test.each([
     new Random(name, { backend: backendName }).fill(new Float64Array(3e6), Object.fromEntries(ALL)[name]);
   const expected = fill("js");
   for (const kernel of CORES) expectSameBits(fill(kernel), expected, kernel);
+});
+
+function expectEveryFillTrue(distribution) {
+  const start = (name) => new Random("plans", { backend: name }).seek(900);
+  const expected = oneByOne(start("js"), distribution, 600);
+  for (const name of BACKENDS) expectSameBits(start(name).fill(new Float64Array(600), distribution), expected, name);
+  return expected;
+}
+
+test.each([
+  ["gamma", "shape", "scale"],
+  ["beta", "alpha", "beta"],
+  ["weibull", "shape", "scale"],
+  ["pareto", "shape", "scale"],
+  ["logNormal", "mu", "sigma"],
+  ["fisherF", "df1", "df2"],
+  ["studentT", "df"],
+  ["rayleigh", "scale"],
+  ["cauchy", "location", "scale"],
+  ["gumbel", "location", "scale"],
+  ["logistic", "location", "scale"],
+])("%s: every backend fills what single draws give, at parameters of any size", (name, ...keys) => {
+  const power = fc.oneof(fc.integer({ min: -40, max: 20 }), fc.integer({ min: -2990, max: 3080 }));
+  const property = fc.property(power, power, (...powers) => {
+    expectEveryFillTrue(topfloor[name](Object.fromEntries(keys.map((key, i) => [key, 10 ** (powers[i] / 10)]))));
+  });
+  fc.assert(property, { seed: 16, numRuns: 60 });
+});
+
+test("every backend draws again where a guide table's chances fall short of 1", () => {
+  const table = new GuideTable(0.25, () => 1, 2);
+  const law = new Law(integersIn(0, 2), table.draw.bind(table), table.plan.bind(table));
+  expect(law.planFor(false).loops).toHaveLength(2);
+  expect(new Set(expectEveryFillTrue(named("short", {}, law)))).toEqual(new Set([0, 1, 2]));
 });

@@ -26,7 +26,7 @@ export interface Backend {
   readonly speedUp: number;
   /** The lane words of `count` positions, as (low, high), into `out` from slot `at`. */
   words(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void;
-  /** Whether it has a faster way than draw by draw. */
+  /** Whether it can run the plan, and faster than draw by draw. */
   canRun(plan: Plan): boolean;
   /** Draws of the default engine, from `position` on, into the target from index `at`. */
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void;

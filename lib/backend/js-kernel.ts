@@ -3,11 +3,12 @@
  * addresses and lengths V8 compiles in. With the engine in the same loop, a normal takes 3.6 ns rather than 7.
  * Twin: native/kernels/primitives.inc
  */
+
 import { BLOCK, LANES, seedLane } from "../engines/lanes.js";
 import { cipher, type Key } from "../engines/threefry.js";
 import { TWO_52 } from "../math/bits.js";
+import type { Scaled } from "../samplers/batch.js";
 import type { Layered } from "../samplers/layered.js";
-import type { Scaled } from "../samplers/plan.js";
 
 /** The most layers that leave a word 52 bits for its fraction. */
 const MOST_LAYERS = 4096;

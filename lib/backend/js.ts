@@ -1,12 +1,10 @@
-/** The fallback. It has a loop of its own for a table's fast path; all else is as fast draw by draw. */
+/** The fallback. It runs a plan's loops, a block at a time. */
 
 import { laneWords, leftInBlock } from "../engines/lanes.js";
 import type { Key } from "../engines/threefry.js";
-import type { Layered } from "../samplers/layered.js";
-import type { Plan, Scaled } from "../samplers/plan.js";
+import type { Plan } from "../samplers/plan.js";
 import type { Backend, Target } from "./backend.js";
-import { layeredCore } from "./js-kernel.js";
-import { withMisses } from "./misses.js";
+import { JsBatch } from "./js-batch.js";
 
 export class JsBackend implements Backend {
   readonly kernel: undefined = undefined;
@@ -15,19 +13,15 @@ export class JsBackend implements Backend {
   readonly speedUp: number = 1.25;
   readonly words: typeof laneWords = laneWords;
 
-  canRun({ lone, isSequential }: Plan): boolean {
-    return !isSequential && (lone?.sampler as Layered | undefined)?.hasFastPath === true;
+  canRun({ loops, isSequential }: Plan): boolean {
+    return !isSequential && loops !== undefined;
   }
 
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number): void {
-    const scaled = plan.lone as Scaled;
     const out = target.array as Float64Array;
-    for (let done = 0; done < count; ) {
-      const length = Math.min(count - done, leftInBlock(position + done));
-      withMisses(scaled, key, position + done, out, at + done, (misses: Int32Array): number =>
-        layeredCore(scaled, key, position + done, out, at + done, length, misses),
-      );
-      done += length;
+    for (let done = 0, length = 0; done < count; done += length) {
+      length = Math.min(count - done, leftInBlock(position + done));
+      new JsBatch(key, position + done, length, plan.rows === undefined ? at + done : done).run(plan, out, at + done);
     }
     plan.rows?.finish(out.subarray(at), count);
   }

@@ -2,8 +2,8 @@
 
 import { PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";
+import type { Scaled } from "../samplers/batch.js";
 import type { Layered } from "../samplers/layered.js";
-import type { Scaled } from "../samplers/plan.js";
 
 /** The most values that one pass of the fast path may take. */
 export const CHUNK = 4096;

@@ -29,7 +29,7 @@ function refuse(n: unknown, p: unknown): void {
 }
 
 function planBinomial(plan: Plan, channel: number, n: Value, p: Value): Value {
-  return plan.step(BINOMIAL, [n, p, SMALL_MEAN], channel);
+  return plan.step(BINOMIAL, undefined, [n, p, SMALL_MEAN], channel);
 }
 
 /** The number of successes in n trials. */

@@ -42,6 +42,7 @@ export function multinomial(options: MultinomialOptions): Distribution<number[]>
     (plan: Plan, channel: number): Value => {
       // The stage draws the counts, from these uniforms and those of further channels.
       if (plan.isSequential) plan.isRunnable = false;
+      plan.loops = undefined;
       return plan.sample(uniformSampler, channel);
     },
   );

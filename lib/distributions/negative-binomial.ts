@@ -41,6 +41,7 @@ export function negativeBinomial(options: NegativeBinomialOptions): Distribution
     (plan: Plan, channel: number): Value =>
       plan.step(
         POISSON,
+        undefined,
         [v.lesser(planGamma(plan, channel, n, odds), largestMean), 0, SMALL_CHANGING_MEAN],
         channel + GAMMA_CHANNELS,
       ),

@@ -21,7 +21,7 @@ export function checkPoisson(mean: number): void {
 }
 
 function planPoisson(plan: Plan, channel: number, mean: Value): Value {
-  return plan.step(POISSON, [mean, 0, SMALL_MEAN], channel);
+  return plan.step(POISSON, undefined, [mean, 0, SMALL_MEAN], channel);
 }
 
 /** The Poisson distribution: P(k) = mean^k exp(-mean) / k!. */

@@ -164,8 +164,10 @@ export class EngineSource implements Source, LaneReader, Borrower {
 
   nextUniform(): number {
     const { base, index } = this;
-    if (index >= ends[base] && this.sequence !== undefined) return this.draw(UNIFORM_LAW);
-    const at = index < ends[base] ? (base * STRIDE + index) << 1 : this.fetch(0) | 0;
+    let at: number;
+    if (index < ends[base]) at = (base * STRIDE + index) << 1;
+    else if (this.sequence === undefined) at = this.fetch(0) | 0;
+    else return this.draw(UNIFORM_LAW);
     this.index++;
     return uniformOf(words[at + 1], words[at]);
   }

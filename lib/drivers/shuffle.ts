@@ -33,7 +33,7 @@ function forEachChunk(
   for (let done = 0, count = 0; done < steps; done += count) {
     const first = size - done;
     count = Math.min(steps - done, CHUNK - (source.position & (BLOCK - 1)));
-    if (count >= SHORTEST_PLANNED && source.sequence === undefined && source.backend().canRun(plan())) {
+    if (count >= SHORTEST_PLANNED && source.sequence === undefined && source.backend().kernel !== undefined) {
       for (let i = 0; i < count; i++) sizes[i] = first - i;
       source.run(plan(), { array: picks, least: 0, most: first - 1 }, 0, count, 1);
     } else {

@@ -27,8 +27,12 @@ export function uniformOf(high: number, low: number): number {
   return (high >>> 0) / TWO_32 + (low >>> 11) / TWO_53;
 }
 
-/** A uniform in (0, 1): the midpoint that the next word's top 52 bits select. */
+/** A uniform in (0, 1): the midpoint that a word's top 52 bits select. */
+export function openUniformOf(high: number, low: number): number {
+  return (high >>> 0) / TWO_32 + ((low >>> 12) + 0.5) / TWO_52;
+}
+
 export function openUniform(words: Words): number {
   words.next();
-  return (words.high >>> 0) / TWO_32 + ((words.low >>> 12) + 0.5) / TWO_52;
+  return openUniformOf(words.high, words.low);
 }

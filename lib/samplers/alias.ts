@@ -1,4 +1,5 @@
 /** Walker's (1977) alias method, with Vose's (1991) linear set-up. Twin: native/plan/tables.cc */
+import type { Batch } from "./batch.js";
 import { ALIAS, type Plan, type Step } from "./plan.js";
 import { uniformSampler } from "./sampler.js";
 
@@ -51,6 +52,9 @@ export class AliasTable {
   }
 
   plan(plan: Plan, channel: number): Step {
-    return plan.step(ALIAS, [plan.sample(uniformSampler, channel)], 0, this.#table);
+    const loop = ({ count, a, out }: Batch): void => {
+      for (let i = 0; i < count; i++) out[i] = this.indexAt(a[i]);
+    };
+    return plan.step(ALIAS, loop, [plan.sample(uniformSampler, channel)], 0, this.#table);
   }
 }

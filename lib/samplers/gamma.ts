@@ -7,6 +7,7 @@
 
 import type { Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
+import type { Batch } from "./batch.js";
 import { GAMMA, type Plan, type Value } from "./plan.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "./scaled-exp.js";
 import type { Source } from "./source.js";
@@ -48,9 +49,19 @@ export function drawCore(source: Source, channel: number, shape: number): number
   return value >= 0 ? value : +retry(source.words(channel + 1, 1), own);
 }
 
+function drawCores(batch: Batch, channel: number): void {
+  const { count, a: shapes, out } = batch;
+  batch.sample({ sampler: standardNormal(), channel, offset: 0, scale: 1 }, out);
+  const uniforms = batch.uniforms(channel + 1);
+  for (let i = 0; i < count; i++) {
+    const value = attemptGamma(shapes[i], out[i], uniforms[i]);
+    out[i] = value >= 0 ? value : +retry(batch.wordsAfter(i, channel + 1), shapes[i]);
+  }
+}
+
 export function planCore(plan: Plan, channel: number, shape: Value): Value {
   const own = v.leastOf(shape) < 1 ? v.ifBelow(shape, 1, v.add(shape, 1), shape) : shape;
-  return plan.step(GAMMA, [own], channel, standardNormal().table);
+  return plan.step(GAMMA, (batch: Batch): void => drawCores(batch, channel), [own], channel, standardNormal().table);
 }
 
 /** Call it after the core's draw, with the same channel. */

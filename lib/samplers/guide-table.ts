@@ -1,5 +1,7 @@
 /** Inversion of counts through a guide table (Chen and Asau 1974). Twin: native/plan/tables.cc */
 
+import type { Words } from "../engines/words.js";
+import type { Batch } from "./batch.js";
 import { type Plan, SEARCH, type Step } from "./plan.js";
 import { uniformSampler } from "./sampler.js";
 import type { Source } from "./source.js";
@@ -22,15 +24,27 @@ export class GuideTable {
   }
 
   draw(source: Source, channel: number): number {
-    let k = this.#find(source.uniform(channel));
-    if (k >= 0) return k;
-    for (const words = source.words(channel, 1); k < 0; ) k = this.#find(words.uniform());
-    return k;
+    const k = this.#find(source.uniform(channel));
+    return k >= 0 ? k : this.#retry(source.words(channel, 1));
   }
 
   plan(plan: Plan, channel: number): Step {
-    plan.retryFrom(channel);
-    return plan.step(SEARCH, [plan.sample(uniformSampler, channel), GUIDES], 0, this.#table);
+    const loop = (batch: Batch): void => {
+      const { count, a, out } = batch;
+      for (let i = 0; i < count; i++) {
+        const k = this.#find(a[i]);
+        out[i] = k >= 0 ? k : this.#retry(batch.wordsAfter(i, channel));
+      }
+    };
+    plan.retryFrom(channel, true);
+    return plan.step(SEARCH, loop, [plan.sample(uniformSampler, channel), GUIDES], 0, this.#table);
+  }
+
+  #retry(words: Words): number {
+    for (;;) {
+      const k = this.#find(words.uniform());
+      if (k >= 0) return k;
+    }
   }
 
   /** -1 where rounding has left the total just under the uniform. */

@@ -6,6 +6,7 @@
 
 import { uniformOf, type Words } from "../engines/words.js";
 import { TWO_53 } from "../math/bits.js";
+import type { Batch } from "./batch.js";
 import { INTEGER, type Plan, type Step, type Value } from "./plan.js";
 import type { Source } from "./source.js";
 
@@ -26,7 +27,16 @@ export function drawInteger(source: Source, channel: number, size: number): numb
   return value < size ? value : +retry(source.words(channel, 1), size);
 }
 
+function drawIntegers(batch: Batch, channel: number): void {
+  const { count, a: mins, b: sizes, out } = batch;
+  const uniforms = batch.uniforms(channel);
+  for (let i = 0; i < count; i++) {
+    const value = integerAt(uniforms[i], sizes[i]);
+    out[i] = mins[i] + (value < sizes[i] ? value : +retry(batch.wordsAfter(i, channel), sizes[i]));
+  }
+}
+
 /** min + such an integer. */
 export function planInteger(plan: Plan, channel: number, min: Value, size: Value): Step {
-  return plan.step(INTEGER, [min, size], channel);
+  return plan.step(INTEGER, (batch: Batch): void => drawIntegers(batch, channel), [min, size], channel);
 }

@@ -3,8 +3,11 @@
  * steps.ts has the steps that do arithmetic. Twins: native/plan/plan.h and decode.cc
  */
 
+import * as arithmetic from "./arithmetic.js";
+import type { Batch, Loop, Scaled } from "./batch.js";
+import type { Layered } from "./layered.js";
 import type { Rows } from "./rows.js";
-import type { Preset, Sampler } from "./sampler.js";
+import { OPEN_UNIFORM, type Preset, type Sampler } from "./sampler.js";
 
 export type IntegerArray =
   Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array;
@@ -44,9 +47,11 @@ export const INTEGER = 22;
 export const POISSON = 23;
 export const BINOMIAL = 24;
 
-const STEP_LENGTH = 8;
+export const STEP_LENGTH = 8;
 const MOST_STEPS = 64;
 const MOST_ARRAYS = 12;
+/** With this many steps for each costly one, the fallback's passes over arrays cost more than they save. */
+const STEPS_PER_COSTLY = 4;
 export const MOST_NUMBERS = 512;
 
 /** The array that a step makes. For a parameter, the bounds are its least and greatest element. */
@@ -60,18 +65,12 @@ export interface Step {
 /** An operand: an earlier step, or one number for all elements. */
 export type Value = Step | number;
 
-/** offset + scale * a sampler's draw. */
-export interface Scaled {
-  readonly sampler: Sampler;
-  readonly channel: number;
-  readonly offset: number;
-  readonly scale: number;
-}
-
 export class Plan {
   /** Each step is its operation, its channel, its array, a bit for each operand that is a step, and four operands. */
   readonly numbers: number[] = [];
   readonly arrays: NumberArray[] = [];
+  /** The same steps for the fallback, unless it would be as fast draw by draw. */
+  loops: Loop[] | undefined = [];
   /** Whether it is for a sequential engine. The addon can then run one step that draws, and arithmetic. */
   readonly isSequential: boolean;
   readonly preset: Preset | undefined;
@@ -88,6 +87,8 @@ export class Plan {
   /** The arrays that have an element for each of the output's, or of a row's. */
   readonly parameters: NumberArray[] = [];
   #draws: number = 0;
+  /** How many steps draw, or are an elementary function. */
+  #costly: number = 0;
 
   constructor(isSequential: boolean = false, preset?: Preset) {
     this.isSequential = isSequential;
@@ -99,7 +100,13 @@ export class Plan {
     return this.numbers.length / STEP_LENGTH;
   }
 
-  step(operation: number, operands: readonly Value[], channel: number = 0, array?: NumberArray): Step {
+  step(
+    operation: number,
+    loop: Loop | undefined,
+    operands: readonly Value[],
+    channel: number = 0,
+    array?: NumberArray,
+  ): Step {
     const { numbers, length } = this;
     numbers.push(operation, channel, array?.length ? this.numberOf(array) : -1, 0);
     for (let i = 0; i < 4; i++) {
@@ -107,8 +114,11 @@ export class Plan {
       if (typeof operand !== "number") numbers[length * STEP_LENGTH + 3] |= 1 << i;
       numbers.push(typeof operand === "number" ? operand : operand.number);
     }
+    if (loop === undefined) this.loops = undefined;
+    else this.loops?.push(loop);
     if (operation === EACH) this.parameters.push(array as NumberArray);
     if (operation >= SAMPLE) this.#draws++;
+    if (operation >= SAMPLE || (operation >= EXP && operation < EACH)) this.#costly++;
     if (length >= MOST_STEPS || (this.isSequential && (this.#draws > 1 || operation > GAMMA || operation === EACH)))
       this.isRunnable = false;
     this.lone = undefined;
@@ -125,15 +135,22 @@ export class Plan {
     const stepped = sampler as Partial<SteppedSampler>;
     const own = this.isSequential && !stepped.isOneDraw ? undefined : stepped.plan?.(this, channel);
     if (own !== undefined || typeof offset !== "number" || typeof scale !== "number")
-      return this.step(AFFINE, [offset, scale, own ?? this.sample(sampler, channel)]);
-    const step = this.step(SAMPLE, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);
-    if (step.number === 0) this.lone = { sampler, channel, offset, scale };
+      return this.step(AFFINE, arithmetic.affine, [offset, scale, own ?? this.sample(sampler, channel)]);
+    const scaled = { sampler, channel, offset, scale };
+    const hasLoop = sampler.kind <= OPEN_UNIFORM || (sampler as Layered).hasFastPath;
+    const loop = hasLoop ? (batch: Batch): void => batch.sample(scaled, batch.out) : undefined;
+    const step = this.step(SAMPLE, loop, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);
+    if (step.number === 0) this.lone = scaled;
     return step;
   }
 
-  /** From now on a result of NaN is a rejection: the plan is run again, with all its draws from this channel. */
-  retryFrom(channel: number): void {
+  /**
+   * From now on a result of NaN is a rejection: the plan is run again, with all its draws from this channel.
+   * The fallback does not retry, so it keeps the plan only if the loops do that themselves.
+   */
+  retryFrom(channel: number, loopsRetry: boolean = false): void {
     this.retryChannel = channel;
+    if (!loopsRetry) this.loops = undefined;
     if (this.isShared) this.isRunnable = false;
   }
 
@@ -143,14 +160,15 @@ export class Plan {
     const rest = (array: NumberArray): NumberArray => (this.parameters.includes(array) ? array.subarray(at) : array);
     const arrays = this.arrays.map(rest);
     const parameters = this.parameters.map((array: NumberArray): NumberArray => arrays[this.arrays.indexOf(array)]);
-    return Object.assign(new Plan(), { numbers: this.numbers, arrays, parameters });
+    return Object.assign(new Plan(), { numbers: this.numbers, loops: this.loops, arrays, parameters });
   }
 
   /** Ends the plan with its result. */
   end(result: Value, rows: Rows | undefined): this {
     this.rows = rows;
     if (rows !== undefined) this.numberOf(rows.table);
-    if (typeof result === "number" || result.number + 1 < this.length) this.step(MULTIPLY, [result, 1]);
+    if (typeof result === "number" || result.number + 1 < this.length) this.step(MULTIPLY, arithmetic.mul, [result, 1]);
+    if (this.length >= STEPS_PER_COSTLY * this.#costly) this.loops = undefined;
     return this;
   }
 }

@@ -16,7 +16,7 @@ export interface Sampler {
 export type Preset = Readonly<Record<"uniform" | "normal" | "exponential", Sampler>>;
 
 export const UNIFORM = 0;
-const OPEN_UNIFORM = 1;
+export const OPEN_UNIFORM = 1;
 export const ZIGGURAT = 2;
 export const ETF = 3;
 export const MARSAGLIA_NORMAL = 4;

@@ -1,8 +1,9 @@
 /**
  * The elementwise steps of a plan. Each rounds as the JavaScript that it is named for, and where all its operands
- * are numbers it is worked out at once. Twin: native/plan/arithmetic.inc
+ * are numbers it is worked out at once.
  */
-import * as elementary from "../math/elementary.js";
+import * as loops from "./arithmetic.js";
+import type { Batch, Loop } from "./batch.js";
 import {
   ADD,
   AFFINE,
@@ -28,40 +29,48 @@ import {
   type Value,
 } from "./plan.js";
 
-function apply(operation: number, operands: readonly Value[], compute: (...numbers: number[]) => number): Value {
-  for (const operand of operands) if (typeof operand !== "number") return operand.plan.step(operation, operands);
-  return compute(...(operands as number[]));
+/** A batch of one position, whose result replaces its first operand. */
+const lone = /* @__PURE__ */ ((): Pick<Batch, "count" | "a" | "b" | "c" | "out"> => {
+  const a = new Float64Array(1);
+  return { count: 1, a, b: a.slice(), c: a.slice(), out: a };
+})();
+
+function apply(operation: number, loop: Loop, operands: readonly Value[]): Value {
+  for (const operand of operands) if (typeof operand !== "number") return operand.plan.step(operation, loop, operands);
+  [lone.a[0], lone.b[0], lone.c[0]] = operands as number[];
+  loop(lone as Batch);
+  return lone.out[0];
 }
 
 export function add(a: Value, b: Value): Value {
-  return apply(ADD, [a, b], (x: number, y: number): number => x + y);
+  return apply(ADD, loops.add, [a, b]);
 }
 
 export function sub(a: Value, b: Value): Value {
-  return apply(SUBTRACT, [a, b], (x: number, y: number): number => x - y);
+  return apply(SUBTRACT, loops.sub, [a, b]);
 }
 
 export function mul(a: Value, b: Value): Value {
-  return a === 1 ? b : b === 1 ? a : apply(MULTIPLY, [a, b], (x: number, y: number): number => x * y);
+  return a === 1 ? b : b === 1 ? a : apply(MULTIPLY, loops.mul, [a, b]);
 }
 
 export function div(a: Value, b: Value): Value {
-  return apply(DIVIDE, [a, b], (x: number, y: number): number => x / y);
+  return apply(DIVIDE, loops.div, [a, b]);
 }
 
 /** a + b * c */
 export function affine(a: Value, b: Value, c: Value): Value {
-  return apply(AFFINE, [a, b, c], (x: number, y: number, z: number): number => x + y * z);
+  return apply(AFFINE, loops.affine, [a, b, c]);
 }
 
 /** a < b ? a : b */
 export function lesser(a: Value, b: Value): Value {
-  return apply(LESSER, [a, b], (x: number, y: number): number => (x < y ? x : y));
+  return apply(LESSER, loops.lesser, [a, b]);
 }
 
 /** a > b ? a : b */
 export function greater(a: Value, b: Value): Value {
-  return apply(GREATER, [a, b], (x: number, y: number): number => (x > y ? x : y));
+  return apply(GREATER, loops.greater, [a, b]);
 }
 
 /** As math/bits.ts has it: a NaN stays one. */
@@ -73,52 +82,52 @@ export function clamp(x: Value, least: number, most: number): Value {
 /** a < b ? c : d */
 export function ifBelow(a: Value, b: Value, c: Value, d: Value): Value {
   if (typeof a === "number" && typeof b === "number") return a < b ? c : d;
-  return ((typeof a === "number" ? b : a) as Step).plan.step(IF_BELOW, [a, b, c, d]);
+  return ((typeof a === "number" ? b : a) as Step).plan.step(IF_BELOW, loops.ifBelow, [a, b, c, d]);
 }
 
 export function floor(x: Value): Value {
-  return apply(FLOOR, [x], Math.floor);
+  return apply(FLOOR, loops.floor, [x]);
 }
 
 export function sqrt(x: Value): Value {
-  return apply(SQRT, [x], Math.sqrt);
+  return apply(SQRT, loops.sqrt, [x]);
 }
 
-/** Of a NaN it gives 0. */
+/** A kernel gives 0 for a NaN. */
 export function exp(x: Value): Value {
-  return apply(EXP, [x], elementary.exp);
+  return apply(EXP, loops.exp, [x]);
 }
 
-/** Right only for a positive normal x. */
+/** A kernel is right only for a positive normal x. */
 export function log(x: Value): Value {
-  return apply(LOG, [x], elementary.log);
+  return apply(LOG, loops.log, [x]);
 }
 
 export function sin(angle: Step): Step {
-  return angle.plan.step(SINE, [angle]);
+  return angle.plan.step(SINE, undefined, [angle]);
 }
 
 export function cos(angle: Step): Step {
-  return angle.plan.step(COSINE, [angle]);
+  return angle.plan.step(COSINE, loops.cos, [angle]);
 }
 
 export function normalQuantile(p: Step): Step {
-  return p.plan.step(NORMAL_QUANTILE, [p]);
+  return p.plan.step(NORMAL_QUANTILE, loops.normalQuantile, [p]);
 }
 
 /** For a whole k >= 1. */
 export function poissonLogKernel(plan: Plan, k: Value, mean: number): Step {
-  return plan.step(POISSON_KERNEL, [k, mean]);
+  return plan.step(POISSON_KERNEL, undefined, [k, mean]);
 }
 
 /** table[length * record + field] */
 export function lookUp(table: Float64Array, length: number, record: Step, field: number): Step {
-  return record.plan.step(LOOK_UP, [record, length, field], 0, table);
+  return record.plan.step(LOOK_UP, loops.lookUp, [record, length, field], 0, table);
 }
 
 /** A parameter with an element for each of the output's, or for each place in a row. */
 export function each(plan: Plan, array: NumberArray, least: number, most: number): Step {
-  return Object.assign(plan.step(EACH, [], 0, array), { least, most });
+  return Object.assign(plan.step(EACH, loops.each, [], 0, array), { least, most });
 }
 
 export function leastOf(value: Value): number {

@@ -2,9 +2,9 @@
 
 import { wrongType } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
+import type { Scaled } from "../samplers/batch.js";
 import type { UserEtf } from "../samplers/etf/user-etf.js";
 import { HEADER, type Layered, OUTER_SWITCH_AT } from "../samplers/layered.js";
-import type { Scaled } from "../samplers/plan.js";
 import {
   ETF,
   MARSAGLIA_EXPONENTIAL,
