@@ -5,7 +5,7 @@ import { PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";
 import { openUniformOf, uniformOf, type Words } from "../engines/words.js";
 import type { Batch, Loop, Scaled } from "../samplers/batch.js";
-import { type Plan, STEP_LENGTH } from "../samplers/plan.js";
+import { type Plan, SAMPLE, STEP_LENGTH } from "../samplers/plan.js";
 import { OPEN_UNIFORM, UNIFORM } from "../samplers/sampler.js";
 import { layeredCore } from "./js-kernel.js";
 import { withMisses } from "./misses.js";
@@ -67,7 +67,9 @@ export class JsBatch implements Batch {
         if ((numbers[first + 3] >> k) & 1) return register(RESULTS + number);
         return Object.is(number, 0) ? register(ZEROS) : register(CONSTANTS + k).fill(number, 0, this.count);
       };
-      [this.a, this.b, this.c, this.d] = [operand(0), operand(1), operand(2), operand(3)];
+      // A sampler's loop has its constants already.
+      if (numbers[first] !== SAMPLE)
+        [this.a, this.b, this.c, this.d] = [operand(0), operand(1), operand(2), operand(3)];
       this.out = register(RESULTS + step);
       if (numbers[first + 2] >= 0) this.array = arrays[numbers[first + 2]];
       loop(this);

@@ -41,7 +41,7 @@ export const LOOK_UP = 17;
 export const ALIAS = 18;
 export const SEARCH = 19;
 /** The operations from here on draw. */
-const SAMPLE = 20;
+export const SAMPLE = 20;
 export const GAMMA = 21;
 export const INTEGER = 22;
 export const POISSON = 23;
