@@ -87,6 +87,7 @@ export class JsBatch implements Batch {
     (kind === UNIFORM ? scaleUniforms : scaleOpenUniforms)(out, this.count, scaled.offset, scaled.scale);
   }
 
+  /** Going through `sample` would make a fill of integers about a tenth slower. */
   uniforms(channel: number): Float64Array {
     laneWords(this.key, channel, this.position, words, 0, this.count);
     scaleUniforms(register(UNIFORMS), this.count, 0, 1);

@@ -54,7 +54,6 @@ export function mixture(options: MixtureOptions): Distribution {
     );
   const steps = (plan: Plan, channel: number): Value => {
     plan.isShared = true;
-    plan.loops = undefined;
     const index = choice.plan(plan, channel);
     return laws.reduce((before: Value, law: Law, i: number): Value => {
       const value = (law.steps as Steps)(plan, channel + 1);

@@ -1,5 +1,4 @@
 /** Walker's (1977) alias method, with Vose's (1991) linear set-up. Twin: native/plan/tables.cc */
-import type { Batch } from "./batch.js";
 import { ALIAS, type Plan, type Step } from "./plan.js";
 import { uniformSampler } from "./sampler.js";
 
@@ -51,10 +50,8 @@ export class AliasTable {
     return this.#table[at + 2 - +(place < this.#table[at])] | 0;
   }
 
+  /** The fallback has no loop for it: histograms, tables and mixtures are faster there draw by draw. */
   plan(plan: Plan, channel: number): Step {
-    const loop = ({ count, a, out }: Batch): void => {
-      for (let i = 0; i < count; i++) out[i] = this.indexAt(a[i]);
-    };
-    return plan.step(ALIAS, loop, [plan.sample(uniformSampler, channel)], 0, this.#table);
+    return plan.step(ALIAS, undefined, [plan.sample(uniformSampler, channel)], 0, this.#table);
   }
 }

@@ -1,3 +1,4 @@
+import { largestOf } from "../../math/search.js";
 import type { Tails } from "../special.js";
 import { densityOf, type Moments, rescaled, type Theory } from "./theory.js";
 
@@ -52,7 +53,7 @@ export function mixture(components: readonly Component[], given: readonly number
         weights.map((weight: number): number => weight / total),
       ),
     least: theories.reduce((least: number, theory: Theory): number => Math.min(least, theory.least), Infinity),
-    most: theories.reduce((most: number, theory: Theory): number => Math.max(most, theory.most), -Infinity),
+    most: largestOf(theories.map((theory: Theory): number => theory.most)),
     hasAtoms: theories.some((theory: Theory): boolean => theory.hasAtoms === true),
   };
 }
