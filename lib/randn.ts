@@ -3,7 +3,7 @@
 import type { Backend } from "./backend/backend.js";
 import { backendFor, backendSource } from "./backend/select.js";
 import { checkNormal } from "./distributions/standard.js";
-import { EngineSource } from "./drivers/engine-source.js";
+import { EngineSource } from "./source/engine-source.js";
 import { BLOCK } from "./engines/lanes.js";
 import { deriveKey } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";

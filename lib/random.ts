@@ -15,7 +15,7 @@ import { checkPoisson } from "./distributions/poisson.js";
 import { checkNormal } from "./distributions/standard.js";
 import { checkTruncatedNormal, drawTruncatedNormal } from "./distributions/truncated-normal.js";
 import { checkUniform, drawBetween } from "./distributions/uniform.js";
-import { startFill } from "./drivers/async-fill.js";
+import { startFill } from "./arrays/async-fill.js";
 import {
   checkPositional,
   namesOf,
@@ -24,10 +24,10 @@ import {
   seededSource,
   shutSource,
   userSource,
-} from "./drivers/create.js";
-import { type EachOptions, eachLaw } from "./drivers/each.js";
-import { EngineSource } from "./drivers/engine-source.js";
-import { fillRange } from "./drivers/fill.js";
+} from "./source/create.js";
+import { type EachOptions, eachLaw } from "./arrays/each.js";
+import { EngineSource } from "./source/engine-source.js";
+import { fillRange } from "./arrays/fill.js";
 import {
   type BackendOptions,
   chosenBackend,
@@ -36,12 +36,12 @@ import {
   type RandomOptions,
   threadsIn,
   threadsOf,
-} from "./drivers/options.js";
-import { type Output, Sink } from "./drivers/output.js";
-import { type PickManyOptions, type PickOptions, pickOne, pickSeveral } from "./drivers/pick.js";
-import { runInSlices } from "./drivers/scheduler.js";
-import { checkShuffled, shuffleLast } from "./drivers/shuffle.js";
-import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./drivers/state.js";
+} from "./options.js";
+import { type Output, Sink } from "./arrays/output.js";
+import { type PickManyOptions, type PickOptions, pickOne, pickSeveral } from "./arrays/pick.js";
+import { runInSlices } from "./arrays/scheduler.js";
+import { checkShuffled, shuffleLast } from "./arrays/shuffle.js";
+import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./source/state.js";
 import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
 import { drawBinomial, drawPoisson, SMALL_MEAN } from "./samplers/counts.js";

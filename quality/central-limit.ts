@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { type Distribution, normal, Random } from "topfloor";
 import { Histogram, Summary } from "topfloor/stats";
-import { normalCdf, normalDensity } from "../lib/stats/special.js";
+import { normalCdf, normalDensity } from "../lib/theory/special.js";
 import { fitCells, fitOf, pour } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, RED, savePlot } from "./plot.js";

@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { type Distribution, normal, Random } from "topfloor";
 import { collisionTest } from "topfloor/stats";
-import { normalCdf } from "../lib/stats/special.js";
+import { normalCdf } from "../lib/theory/special.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, RED, savePlot } from "./plot.js";
 

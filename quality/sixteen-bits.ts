@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { normal, Random } from "topfloor";
 import { Histogram } from "topfloor/stats";
-import { normalCdf } from "../lib/stats/special.js";
+import { normalCdf } from "../lib/theory/special.js";
 import { fitCells, fitOf, pour } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, savePlot } from "./plot.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import * as topfloor from "topfloor";
 import { normal, Random } from "topfloor";
 import { describe, expect, test } from "vitest";
-import { normalCdf } from "../lib/stats/special.js";
+import { normalCdf } from "../lib/theory/special.js";
 import { CLI, expectClose, expectSameBits, KERNELS, output, run, scratchFolder } from "./support/index.js";
 
 const folder = scratchFolder();

@@ -2,7 +2,7 @@
 import { exponential, normal, Random } from "topfloor";
 import { chiSquareTest, Summary } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
-import { normalCdf } from "../lib/stats/special.js";
+import { normalCdf } from "../lib/theory/special.js";
 import { ENGINES } from "./support/catalogue.js";
 import { LEAST_P, zOf } from "./support/index.js";
 

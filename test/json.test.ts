@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import * as topfloor from "topfloor";
 import { distributionFromJSON, gamma, mixture, normal, Random } from "topfloor";
 import { expect, test } from "vitest";
-import * as registry from "../lib/distributions/registry.js";
+import * as registry from "../lib/models/registry.js";
 import { catalogue, hash } from "./support/catalogue.js";
 import { fixture } from "./support/index.js";
 

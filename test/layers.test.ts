@@ -13,7 +13,7 @@ import {
   standardExponential,
   standardNormal,
 } from "../lib/samplers/ziggurat.js";
-import { normalCdf } from "../lib/stats/special.js";
+import { normalCdf } from "../lib/theory/special.js";
 import { tablesOfSampler } from "../lib/stats/tables.js";
 import { expectClose } from "./support/index.js";
 

@@ -5,7 +5,7 @@ import * as d3 from "topfloor/d3";
 import { expect, test } from "vitest";
 import { EXPONENTIAL_METHODS } from "../lib/distributions/exponential.js";
 import { NORMAL_METHODS } from "../lib/distributions/normal.js";
-import { ENGINES } from "../lib/drivers/state.js";
+import { ENGINES } from "../lib/source/state.js";
 import { hash, outputs } from "./support/catalogue.js";
 import { fixture, pinnedValues } from "./support/index.js";
 

@@ -3,7 +3,7 @@ import * as topfloor from "topfloor";
 import { fromPdf, fromQuantile, mixture, normal, poisson, Random } from "topfloor";
 import { cdf, ksTest, moments, pdf, quantile } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
-import * as registry from "../lib/distributions/registry.js";
+import * as registry from "../lib/models/registry.js";
 import { expectClose, fitToCurve, fixture, LEAST_P } from "./support/index.js";
 
 const CASES = fixture("theory").cases.map((one) => ({ ...one, label: `${one.name} ${Object.values(one.options)}` }));

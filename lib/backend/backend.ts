@@ -2,7 +2,7 @@
 
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
-import type { NumberArray, Plan } from "../samplers/plan.js";
+import type { NumberArray, Plan } from "../plan/plan.js";
 
 /** Where values go. In any array but a Float64Array they are first kept within [least, most]. */
 export interface Target {

@@ -2,11 +2,11 @@
 
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
-import type { Scaled } from "../samplers/batch.js";
+import type { Scaled } from "../plan/batch.js";
 import { USER_CURVE } from "../samplers/curves.js";
 import { CURVE_AT, type Layered } from "../samplers/layered.js";
-import { MOST_NUMBERS, type NumberArray, type Plan } from "../samplers/plan.js";
-import { ETF } from "../samplers/sampler.js";
+import { MOST_NUMBERS, type NumberArray, type Plan } from "../plan/plan.js";
+import { ETF } from "../plan/sampler.js";
 import type { Backend, Target } from "./backend.js";
 import { withMisses } from "./misses.js";
 

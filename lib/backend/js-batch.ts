@@ -4,9 +4,9 @@ import { BLOCK, laneWords } from "../engines/lanes.js";
 import { PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";
 import { openUniformOf, uniformOf, type Words } from "../engines/words.js";
-import type { Batch, Loop, Scaled } from "../samplers/batch.js";
-import { type Plan, SAMPLE, STEP_LENGTH } from "../samplers/plan.js";
-import { OPEN_UNIFORM, UNIFORM } from "../samplers/sampler.js";
+import type { Batch, Loop, Scaled } from "../plan/batch.js";
+import { type Plan, SAMPLE, STEP_LENGTH } from "../plan/plan.js";
+import { OPEN_UNIFORM, UNIFORM } from "../plan/sampler.js";
 import { layeredCore } from "./js-kernel.js";
 import { withMisses } from "./misses.js";
 

@@ -7,7 +7,7 @@
 import { BLOCK, LANES, seedLane } from "../engines/lanes.js";
 import { cipher, type Key } from "../engines/threefry.js";
 import { TWO_52 } from "../math/bits.js";
-import type { Scaled } from "../samplers/batch.js";
+import type { Scaled } from "../plan/batch.js";
 import type { Layered } from "../samplers/layered.js";
 
 /** The most layers that leave a word 52 bits for its fraction. */

@@ -2,7 +2,7 @@
 
 import { laneWords, leftInBlock } from "../engines/lanes.js";
 import type { Key } from "../engines/threefry.js";
-import type { Plan } from "../samplers/plan.js";
+import type { Plan } from "../plan/plan.js";
 import type { Backend, Target } from "./backend.js";
 import { JsBatch } from "./js-batch.js";
 

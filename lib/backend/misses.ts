@@ -2,7 +2,7 @@
 
 import { PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";
-import type { Scaled } from "../samplers/batch.js";
+import type { Scaled } from "../plan/batch.js";
 import type { Layered } from "../samplers/layered.js";
 
 /** The most values that one pass of the fast path may take. */

@@ -1,5 +1,5 @@
 /** Drives the C++ core as an addon. Twin: native/addon.cc */
-import type { NumberArray, Plan } from "../samplers/plan.js";
+import type { NumberArray, Plan } from "../plan/plan.js";
 import { CoreBackend } from "./core.js";
 
 export interface Addon {

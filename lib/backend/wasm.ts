@@ -1,5 +1,5 @@
 /** Drives the C++ core as a WebAssembly module, by copying arrays into its memory and back. Twin: native/wasm.cc */
-import type { NumberArray, Plan } from "../samplers/plan.js";
+import type { NumberArray, Plan } from "../plan/plan.js";
 import { AT, CORE_ABI, COUNT, CoreBackend, FUNCTION, POSITION, STEPS, WORDS } from "./core.js";
 
 interface Exports {

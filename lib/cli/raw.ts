@@ -1,7 +1,7 @@
 /** `topfloor raw`: bytes for test batteries such as PractRand and dieharder. */
 
 import { backendFor } from "../backend/select.js";
-import { DEFAULT_ENGINE, type EngineName } from "../drivers/state.js";
+import { DEFAULT_ENGINE, type EngineName } from "../source/state.js";
 import { CLASSIC } from "../engines/classic.js";
 import { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";

@@ -14,7 +14,7 @@ import { log } from "../math/elementary.js";
 import { log1p, pow } from "../math/power.js";
 import { Random } from "../random.js";
 import { attemptGamma } from "../samplers/gamma.js";
-import { lazy } from "../samplers/sampler.js";
+import { lazy } from "../plan/sampler.js";
 
 export type Draw = () => number;
 

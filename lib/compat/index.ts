@@ -1,9 +1,9 @@
 /** Generators that give other programs' numbers. Each takes that program's seed. */
 
 import { checkNumbers, checkOptions, integerIn, isList, outOfRange, wrongType } from "../checks.js";
-import type { BackendOptions } from "../drivers/options.js";
-import { PRESETS, type PresetName } from "../drivers/presets.js";
-import { encodeState } from "../drivers/state.js";
+import type { BackendOptions } from "../options.js";
+import { PRESETS, type PresetName } from "../source/presets.js";
+import { encodeState } from "../source/state.js";
 import { seedLcg48 } from "../engines/lcg48.js";
 import { seedMt19937, seedMt19937ByArray } from "../engines/mt19937.js";
 import { checkSeed, magnitudeWords, type Seed } from "../engines/seed.js";

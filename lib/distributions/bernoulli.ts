@@ -1,8 +1,8 @@
 import { checkNumber, checkOptions, PROBABILITY } from "../checks.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { type Family, integersIn, Law, type Range } from "./law.js";
 

@@ -1,9 +1,9 @@
 import { checkNumber, checkOptions, DIVISOR } from "../checks.js";
 import { exp } from "../math/elementary.js";
 import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { type Family, Law, type Range, realsIn } from "./law.js";
 

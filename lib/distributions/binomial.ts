@@ -3,7 +3,7 @@ import { exp } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import { drawBinomial, SMALL_MEAN } from "../samplers/counts.js";
 import { GuideTable } from "../samplers/guide-table.js";
-import { BINOMIAL, type Plan, type Value } from "../samplers/plan.js";
+import { BINOMIAL, type Plan, type Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
 import { largestCount } from "../samplers/transformed-rejection.js";
 import { type Distribution, distribution } from "./distribution.js";

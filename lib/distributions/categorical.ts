@@ -1,10 +1,10 @@
 import { checkOptions, checkWeights } from "../checks.js";
 import { aliasPairs } from "../samplers/alias.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { integersIn, Law } from "./law.js";
 

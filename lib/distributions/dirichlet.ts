@@ -2,10 +2,10 @@ import { checkNumbers, checkOptions, DIVISOR, outOfRange } from "../checks.js";
 import { log } from "../math/elementary.js";
 import { largestOf } from "../math/search.js";
 import { drawCore, drawGamma, drawLogBoost, planCore, planGamma, planLogBoost } from "../samplers/gamma.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { shareRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { realsIn, vectorLaw } from "./law.js";
 

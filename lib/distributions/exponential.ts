@@ -1,10 +1,10 @@
 import { checkChoice, checkNumber, checkOptions, DIVISOR } from "../checks.js";
 import { exponentialEtf } from "../samplers/etf/built-in.js";
 import { marsagliaExponential } from "../samplers/marsaglia.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import type { Sampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import type { Sampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { exponentialInversion } from "../samplers/textbook.js";
 import { exponentialZiggurat } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";

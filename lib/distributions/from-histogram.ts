@@ -1,10 +1,10 @@
 import { checkNumbers, checkOptions, checkWeights, FINITE, outOfRange } from "../checks.js";
 import { nextDown } from "../math/bits.js";
 import { AliasTable } from "../samplers/alias.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { Law, realsIn } from "./law.js";
 

@@ -1,6 +1,6 @@
 import { checkNumber, checkOptions, DIVISOR, POSITIVE } from "../checks.js";
 import { drawGamma, planGamma } from "../samplers/gamma.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { type Family, HALF_LINE, Law, type Range } from "./law.js";

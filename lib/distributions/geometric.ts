@@ -1,9 +1,9 @@
 import { checkNumber, checkOptions, type Rule } from "../checks.js";
 import { log1p } from "../math/power.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { LARGEST_EXPONENTIAL } from "../samplers/scaled-exp.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { standardExponential } from "../samplers/ziggurat.js";
 import type { ProbabilityOptions } from "./bernoulli.js";
 import { type Distribution, distribution } from "./distribution.js";

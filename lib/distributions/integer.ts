@@ -1,9 +1,9 @@
 import { checkNumber, checkOptions, outOfRange, type Rule } from "../checks.js";
 import { TWO_53 } from "../math/bits.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { type Bounds, type Family, integersIn, Law, type Range } from "./law.js";
 

@@ -1,9 +1,9 @@
 /** A law is how to draw from a distribution: once as a function, and once as a plan for the kernels. */
 
 import type { Rule } from "../checks.js";
-import { Plan, type Step, type Value } from "../samplers/plan.js";
+import { Plan, type Step, type Value } from "../plan/plan.js";
 import type { Rows } from "../samplers/rows.js";
-import type { Preset, Sampler } from "../samplers/sampler.js";
+import type { Preset, Sampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
 
 /** What a law's values can be. Both bounds can occur. */

@@ -3,10 +3,10 @@
 import { checkNumber, checkOptions, FINITE, POSITIVE } from "../checks.js";
 import { openUniform } from "../engines/words.js";
 import { log } from "../math/elementary.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import { openUniformSampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { openUniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { standardExponential, standardLaplace, standardNormal } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { Law, REAL_LINE, scaledLaw } from "./law.js";

@@ -1,9 +1,9 @@
 import { checkNumber, checkOptions, FINITE, NON_NEGATIVE, POSITIVE, wrongType } from "../checks.js";
 import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { standardNormal } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { type Family, HALF_LINE, Law, type Range } from "./law.js";

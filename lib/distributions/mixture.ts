@@ -1,9 +1,9 @@
 import { checkOptions, checkWeights, outOfRange, wrongType } from "../checks.js";
 import { largestOf } from "../math/search.js";
 import { AliasTable } from "../samplers/alias.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution, scalarLawOf } from "./distribution.js";
 import { callingUser, Law, type Range, type Steps } from "./law.js";
 

@@ -1,8 +1,8 @@
 import { checkNumber, checkOptions, checkWeights } from "../checks.js";
 import { drawBinomial, SMALL_CHANGING_MEAN } from "../samplers/counts.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { MULTINOMIAL } from "../samplers/rows.js";
-import { uniformSampler } from "../samplers/sampler.js";
+import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
 import { TRIALS } from "./binomial.js";
 import { type Distribution, distribution } from "./distribution.js";

@@ -1,5 +1,5 @@
 import { checkNumbers, checkOptions, FINITE, isList, outOfRange, wrongType } from "../checks.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { productRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";

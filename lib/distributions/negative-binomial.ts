@@ -1,9 +1,9 @@
 import { checkNumber, checkOptions, DIVISOR, outOfRange, type Rule } from "../checks.js";
 import { drawPoisson, SMALL_CHANGING_MEAN } from "../samplers/counts.js";
 import { drawGamma, GAMMA_CHANNELS, planGamma } from "../samplers/gamma.js";
-import { type Plan, POISSON, type Value } from "../samplers/plan.js";
+import { type Plan, POISSON, type Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { largestCount } from "../samplers/transformed-rejection.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { integersIn, Law } from "./law.js";

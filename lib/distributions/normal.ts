@@ -1,8 +1,8 @@
 import { checkChoice, checkNumber, checkOptions, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
 import { normalEtf } from "../samplers/etf/built-in.js";
 import { marsagliaNormal } from "../samplers/marsaglia.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import type { Sampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import type { Sampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
 import { boxMuller, centralLimit, normalInversion, polar } from "../samplers/textbook.js";
 import { normalZiggurat } from "../samplers/ziggurat.js";

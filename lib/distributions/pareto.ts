@@ -1,5 +1,5 @@
 import { checkOptions } from "../checks.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "../samplers/scaled-exp.js";
 import type { Source } from "../samplers/source.js";
 import { standardExponential } from "../samplers/ziggurat.js";

@@ -1,8 +1,8 @@
 import { checkNumber, checkOptions, NON_NEGATIVE } from "../checks.js";
 import { clamp } from "../math/bits.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { drawBeta, planBeta } from "./beta.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { Law, realsIn } from "./law.js";

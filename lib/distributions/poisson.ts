@@ -2,7 +2,7 @@ import { checkNumber, checkOptions, type Rule } from "../checks.js";
 import { exp } from "../math/elementary.js";
 import { drawPoisson, SMALL_MEAN } from "../samplers/counts.js";
 import { GuideTable } from "../samplers/guide-table.js";
-import { type Plan, POISSON, type Value } from "../samplers/plan.js";
+import { type Plan, POISSON, type Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
 import { largestCount } from "../samplers/transformed-rejection.js";
 import { type Distribution, distribution } from "./distribution.js";

@@ -1,7 +1,7 @@
 import { checkNumber, checkOptions, POSITIVE } from "../checks.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { standardExponential } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { HALF_LINE, Law } from "./law.js";

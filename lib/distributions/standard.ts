@@ -1,8 +1,8 @@
 /** The standard uniform, normal and exponential. A preset's own samplers replace the default methods. */
 
 import { checkNumber, FINITE, NON_NEGATIVE } from "../checks.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import { type Draw, Law, REAL_LINE, type Steps } from "./law.js";

@@ -1,9 +1,9 @@
 import { exp } from "../math/elementary.js";
 import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { LARGEST_EXPONENTIAL } from "../samplers/scaled-exp.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { standardNormal } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { checkDegreesOfFreedom, type DegreesOfFreedomOptions } from "./gamma.js";

@@ -1,7 +1,7 @@
 import type { GuideTable } from "../samplers/guide-table.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Draw, Law, type Range, type Steps } from "./law.js";
 
 /** How many draws repay a guide table. */

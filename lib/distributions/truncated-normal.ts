@@ -4,10 +4,10 @@
  */
 import { checkNumber, checkOptions, FINITE, NON_NEGATIVE, NOT_NAN, outOfRange } from "../checks.js";
 import { LEAST_NORMAL } from "../math/bits.js";
-import type { Plan, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { Law, realsIn } from "./law.js";

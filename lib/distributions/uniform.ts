@@ -1,8 +1,8 @@
 import { checkNumber, checkOptions, FINITE, outOfRange } from "../checks.js";
 import { nextDown } from "../math/bits.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { type Bounds, type Family, Law, type Range, realsIn } from "./law.js";
 import { drawUniform, planUniform } from "./standard.js";

@@ -1,8 +1,8 @@
 import { checkNumber, checkOptions, FINITE, NON_NEGATIVE } from "../checks.js";
 import { sin } from "../math/trigonometry.js";
-import type { Step, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
-import * as v from "../samplers/steps.js";
+import type { Step, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { realsIn, rejectingLaw } from "./law.js";

@@ -1,9 +1,9 @@
 import { checkOptions } from "../checks.js";
 import { log } from "../math/elementary.js";
-import type { Plan, Value } from "../samplers/plan.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { planScaledExp, scaledExp } from "../samplers/scaled-exp.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../samplers/steps.js";
+import * as v from "../plan/steps.js";
 import { standardExponential } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { checkShapeScale, type ShapeScaleOptions } from "./gamma.js";

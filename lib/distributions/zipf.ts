@@ -2,9 +2,9 @@ import { checkNumber, checkOptions, integerIn, NON_NEGATIVE, type Rule } from ".
 import { LEAST_NORMAL } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { expm1 } from "../math/power.js";
-import type { Step, Value } from "../samplers/plan.js";
-import { uniformSampler } from "../samplers/sampler.js";
-import * as v from "../samplers/steps.js";
+import type { Step, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
 import { standardExponential } from "../samplers/ziggurat.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { integersIn, rejectingLaw } from "./law.js";

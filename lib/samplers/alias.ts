@@ -1,6 +1,6 @@
 /** Walker's (1977) alias method, with Vose's (1991) linear set-up. Twin: native/plan/tables.cc */
-import { ALIAS, type Plan, type Step } from "./plan.js";
-import { uniformSampler } from "./sampler.js";
+import { ALIAS, type Plan, type Step } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
 
 /** For each column, the chance that it gives its own index, and the index that it gives otherwise. */
 export function aliasPairs(weights: readonly number[], largest: number): Float64Array {

@@ -7,11 +7,11 @@
 
 import type { Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
-import type { Batch } from "./batch.js";
-import { GAMMA, type Plan, type Value } from "./plan.js";
+import type { Batch } from "../plan/batch.js";
+import { GAMMA, type Plan, type Value } from "../plan/plan.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "./scaled-exp.js";
 import type { Source } from "./source.js";
-import * as v from "./steps.js";
+import * as v from "../plan/steps.js";
 import { standardExponential, standardNormal } from "./ziggurat.js";
 
 export const GAMMA_CHANNELS = 3;

@@ -1,9 +1,9 @@
 /** Inversion of counts through a guide table (Chen and Asau 1974). Twin: native/plan/tables.cc */
 
 import type { Words } from "../engines/words.js";
-import type { Batch } from "./batch.js";
-import { type Plan, SEARCH, type Step } from "./plan.js";
-import { uniformSampler } from "./sampler.js";
+import type { Batch } from "../plan/batch.js";
+import { type Plan, SEARCH, type Step } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "./source.js";
 
 const GUIDES = 1024;

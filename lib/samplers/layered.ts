@@ -10,7 +10,7 @@
 
 import type { Words } from "../engines/words.js";
 import { powerOfTwo, TWO_32, TWO_52 } from "../math/bits.js";
-import type { Sampler } from "./sampler.js";
+import type { Sampler } from "../plan/sampler.js";
 
 export const HEADER = 8;
 /** The header's places after the layers, the bits, the fraction's bits and the sign. The last two are an ETF's. */

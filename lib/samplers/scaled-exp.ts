@@ -2,8 +2,8 @@
 
 import { LEAST_NORMAL } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
-import type { Value } from "./plan.js";
-import * as v from "./steps.js";
+import type { Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 
 /** The ziggurat's cut plus 53 log 2, rounded up: no exponential draw is larger. */
 export const LARGEST_EXPONENTIAL = 46;

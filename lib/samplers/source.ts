@@ -1,7 +1,7 @@
 /** What one draw is made from: standard variates, each the first thing on a channel of its own. */
 
 import { uniformOf, type Words } from "../engines/words.js";
-import type { Preset } from "./sampler.js";
+import type { Preset } from "../plan/sampler.js";
 import { standardExponential, standardNormal } from "./ziggurat.js";
 
 /** A sequential engine has no channels: whichever is named, it gives what comes next. */

@@ -7,7 +7,7 @@ import { openUniform, type Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
 import { normalQuantile } from "../math/normal-quantile.js";
 import { cos, sin } from "../math/trigonometry.js";
-import type { Plan, SteppedSampler, Value } from "./plan.js";
+import type { Plan, SteppedSampler, Value } from "../plan/plan.js";
 import {
   BOX_MULLER,
   CENTRAL_LIMIT,
@@ -18,8 +18,8 @@ import {
   type Sampler,
   sampler,
   uniformSampler,
-} from "./sampler.js";
-import * as v from "./steps.js";
+} from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
 
 function planned(kind: number, draw: Sampler["draw"], plan: SteppedSampler["plan"]): SteppedSampler {
   return { ...sampler(kind, draw), plan };

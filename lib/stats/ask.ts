@@ -2,12 +2,12 @@
 
 import { checkNumber, NOT_NAN, PROBABILITY, wrongType } from "../checks.js";
 import { type Distribution, lawOf, scalarLawOf } from "../distributions/distribution.js";
-import type { DistributionName, Registry } from "../distributions/json.js";
-import { fromPdf } from "./theory/from-pdf.js";
-import * as theories from "./theory/index.js";
-import { type Component, mixture } from "./theory/mixture.js";
-import { quantileOf } from "./theory/quantile.js";
-import { densityOf, type Moments, type Theory } from "./theory/theory.js";
+import type { DistributionName, Registry } from "../models/json.js";
+import { fromPdf } from "../theory/from-pdf.js";
+import * as theories from "../theory/index.js";
+import { type Component, mixture } from "../theory/mixture.js";
+import { quantileOf } from "../theory/quantile.js";
+import { densityOf, type Moments, type Theory } from "../theory/theory.js";
 
 /** The registry's distributions of single numbers. The compiler refuses one of them that has no theory. */
 type Scalar = {

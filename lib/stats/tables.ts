@@ -2,7 +2,7 @@
 
 import { wrongType } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
-import type { Scaled } from "../samplers/batch.js";
+import type { Scaled } from "../plan/batch.js";
 import type { UserEtf } from "../samplers/etf/user-etf.js";
 import { HEADER, type Layered, OUTER_SWITCH_AT } from "../samplers/layered.js";
 import {
@@ -12,7 +12,7 @@ import {
   type Preset,
   type Sampler,
   ZIGGURAT,
-} from "../samplers/sampler.js";
+} from "../plan/sampler.js";
 
 export interface Rectangle {
   left: number;

@@ -6,7 +6,7 @@ import { callingUser, Law } from "../distributions/law.js";
 import type { Words } from "../engines/words.js";
 import type { Random } from "../random.js";
 import type { Layered } from "../samplers/layered.js";
-import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Sampler, ZIGGURAT } from "../samplers/sampler.js";
+import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Sampler, ZIGGURAT } from "../plan/sampler.js";
 import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
 import { scaledOf } from "./tables.js";
 

@@ -32,7 +32,7 @@ struct alignas(64) Counters {
   uint32_t words[4][kLanes];
 };
 
-// The steps of a plan. Those up to kLastArithmetic are a kernel's `apply`. Twin: lib/samplers/plan.ts
+// The steps of a plan. Those up to kLastArithmetic are a kernel's `apply`. Twin: lib/plan/plan.ts
 enum class Operation : uint8_t {
   kAdd,
   kSubtract,

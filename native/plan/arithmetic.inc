@@ -1,4 +1,4 @@
-// A plan's elementwise steps. Twin: lib/samplers/arithmetic.ts
+// A plan's elementwise steps. Twin: lib/plan/arithmetic.ts
 
 template <Operation kOperation>
 TOPFLOOR_INLINE Real computed(Real a, Real b, Real c, Real d) {

@@ -1,4 +1,4 @@
-// Turns the numbers that JavaScript sends into a plan that is safe to run. Twin: lib/samplers/plan.ts
+// Turns the numbers that JavaScript sends into a plan that is safe to run. Twin: lib/plan/plan.ts
 #pragma once
 
 #include "plan.h"

@@ -1,4 +1,4 @@
-// A checked plan: steps over whole arrays, of which the last gives the draws. Twin: lib/samplers/plan.ts
+// A checked plan: steps over whole arrays, of which the last gives the draws. Twin: lib/plan/plan.ts
 #pragma once
 
 #include "../array.h"

@@ -1,4 +1,4 @@
-// A checked sampler, and the class that it names. Twin: lib/samplers/sampler.ts
+// A checked sampler, and the class that it names. Twin: lib/plan/sampler.ts
 #pragma once
 
 #include "layered.h"

@@ -128,8 +128,13 @@ function additions(t) {
   };
 }
 
-export function catalogue(t) {
+/** What the latest release has. */
+export function releasedCatalogue(t) {
   return { ...firstCatalogue(t), ...additions(t) };
+}
+
+export function catalogue(t) {
+  return releasedCatalogue(t);
 }
 
 /** How many values a draw has. */

@@ -6,13 +6,13 @@ import * as current from "topfloor";
 import * as currentCompat from "topfloor/compat";
 import * as currentStats from "topfloor/stats";
 import { beforeAll, expect, test } from "vitest";
-import { ENGINES, firstCatalogue, hash, PRESETS } from "../support/catalogue.js";
+import { ENGINES, hash, PRESETS, releasedCatalogue, widthOf } from "../support/catalogue.js";
 import { BACKENDS, binned, fitToCurve, LEAST_P, output, ROOT, scratchFolder, sharesOf, zOf } from "../support/index.js";
 import { practicalDensities } from "../support/practical-densities.js";
 
-const RELEASE = "d6f5c13";
+const RELEASE = "a86c3ce";
 const folder = scratchFolder();
-const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(firstCatalogue(current)) };
+const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(releasedCatalogue(current)) };
 let old = now;
 
 beforeAll(async () => {
@@ -22,8 +22,8 @@ beforeAll(async () => {
   const [t, compat, stats] = await Promise.all(
     ["index", "compat", "stats"].map((name) => import(join(folder, `dist/esm/${name}.js`))),
   );
-  old = { t, compat, stats, all: Object.values(firstCatalogue(t)) };
-  expect([t.backend().name, t.zipf]).toEqual(["native", undefined]);
+  old = { t, compat, stats, all: Object.values(releasedCatalogue(t)) };
+  expect([t.backend().name, t.WeightTree]).toEqual(["native", undefined]);
 });
 
 test("every export and method is still there", () => {
@@ -35,7 +35,7 @@ test("every export and method is still there", () => {
 
 const times = (count, draw) => Array.from({ length: count }, (_, i) => draw(i)).flat();
 
-/** Each takes a generator, a length, a distribution and the library, and gives values. Fills hold whole pairs. */
+/** Each takes a generator, a length, a distribution and the library, and gives values. Fills hold whole rows. */
 const CALLS = {
   single: (rng, n) => times(n, (i) => rng[["normal", "random", "exponential", "uint32"][(i * (n % 5)) % 4]]()),
   scaled: (rng, n) => times(n, (i) => rng.normal(i, 2) + rng.exponential(i + 1)),
@@ -52,11 +52,43 @@ const CALLS = {
         t.truncatedNormal({ min: i / 50 - 2, max: i / 40 }),
       ].map((one) => rng.sample(one)),
     ),
-  fill: (rng, n, one) => rng.fill(new Float64Array(6 * n), one),
-  float32: (rng, n, one) => rng.fill(new Float32Array(2 * n), one),
-  plain: (rng, n, one) => rng.fill(new Array(2 * n).fill(0), one),
+  fill: (rng, n, one) => rng.fill(new Float64Array(3 * n * widthOf(one)), one),
+  float32: (rng, n, one) => rng.fill(new Float32Array(n * widthOf(one)), one),
+  plain: (rng, n, one) => rng.fill(new Array(n * widthOf(one)).fill(0), one),
   integers: (rng, n, _, { t }) => rng.fill(new Int32Array(n), t.integer({ min: -n, max: 1e9 })),
   shuffle: (rng, n) => rng.shuffle(n % 2 ? times(n, (i) => i) : Int32Array.from(times(n, (i) => i))),
+  direct: (rng, n) =>
+    times(n % 300, (i) => [
+      rng.uniform(-i, 1),
+      rng.integer(i + 1),
+      rng.bernoulli(i / 300),
+      rng.logNormal(i / 100, 2),
+      rng.gamma(0.1 + i / 9, 3),
+      rng.beta(0.2 + i, 0.7),
+      rng.poisson(i),
+      rng.binomial(5 * i, (i % 11) / 10),
+      rng.truncatedNormal(0, 1, i / 50 - 2, i / 40),
+    ]),
+  picks(rng, n) {
+    const weights = times(n + 1, (i) => (i % 5 === 4 ? 0 : [1, 1e-300, 1e308][n % 3] / (1 + i)));
+    return [
+      rng.pick(n + 1),
+      rng.pick(weights, { weights }),
+      ...[1e12, n, 9 * n].flatMap((size) => rng.pickMany(size, n)),
+      ...rng.pickMany(weights, n, { replace: true }),
+      ...[true, false].flatMap((replace) => rng.pickMany(n + 1, n >> 1, { weights, replace })),
+    ];
+  },
+  each(rng, n, one, { t }) {
+    if (widthOf(one) > 1 || /^(from[PQ]|rej|multi|diri)/.test(one.name)) return [];
+    const { name, ...options } = one;
+    // One parameter takes values from its own up, which keeps them all in order.
+    const key = ["max", "n", "good", "kappa", "shape", "df", "df1", "alpha", "sd", "mean", "scale"].find(
+      (own) => Math.abs(options[own]) < 1e11,
+    );
+    if (key !== undefined) options[key] = times(n, (i) => options[key] + (i % 50) ** 2);
+    return rng.fillEach(new (n % 2 ? Float64Array : Array)(n), t[name], options);
+  },
   clone: (rng) => [rng.clone().normal()],
   seek: (rng, n) => (rng.toJSON().engine === ENGINES[0] ? [rng.seek(n ** 4).normal(), rng.stream(n).random()] : []),
 };
@@ -163,7 +195,7 @@ test("each covariance that the release takes keeps its values", () => {
 
 test("a summary gives the same figures, and the release's JSON opens", () => {
   const figuresOf = ({ count, mean, sd, skewness, kurtosis }) => [count, mean, sd, skewness, kurtosis];
-  for (const one of now.all) {
+  for (const one of now.all.filter((own) => widthOf(own) === 1)) {
     const values = new current.Random(1).fill(new Float64Array(5000), one);
     // Beyond this the release's fourth powers overflow.
     if (values.some((x) => Math.abs(x) > 1e70)) continue;

@@ -11,7 +11,7 @@
 import type { Words } from "../../engines/words.js";
 import { bits, powerOfTwo } from "../../math/bits.js";
 import { HEADER, Layered, type Layout, OUTER_SWITCH_AT } from "../layered.js";
-import { ETF } from "../sampler.js";
+import { ETF } from "../../plan/sampler.js";
 
 export interface Cell {
   readonly left: number;

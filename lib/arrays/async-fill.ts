@@ -1,0 +1,124 @@
+/** Fills whose place in the stream is settled at once, and which are then carried out piece by piece. */
+import type { Law } from "../distributions/law.js";
+import { EngineSource } from "../source/engine-source.js";
+import { fillRange } from "./fill.js";
+import type { Sink } from "./output.js";
+import type { Task } from "./scheduler.js";
+import type { Sequence } from "../source/sequence.js";
+
+/** Runs code that may call the user's, with the generator shut. */
+export type Shut = (run: () => void) => void;
+
+function wholeRows({ rows }: Law, wanted: number, left: number): number {
+  const width = rows?.width ?? 1;
+  return Math.min(Math.ceil(wanted / width) * width, left);
+}
+
+/** The default engine skips over the fill, which goes on from a source of its own. */
+function startPositional(source: EngineSource, law: Law, sink: Sink, threads: number, shut: Shut): Task {
+  const { position } = source;
+  const own = new EngineSource(source.key, source.backend);
+  own.moveTo(position);
+  source.moveTo(position + sink.length);
+  let done = 0;
+  const advance = (wanted: number): boolean => {
+    const count = wholeRows(law, wanted, sink.length - done);
+    sink.checkIntact();
+    try {
+      shut((): void => fillRange(own, law, sink, done, count, threads));
+    } catch (error) {
+      // As after a plain fill, unless later draws have built on it.
+      if (source.position === position + sink.length) source.moveTo(position);
+      throw error;
+    }
+    done += count;
+    return done === sink.length;
+  };
+  return { advance, abandon(): void {} };
+}
+
+interface Pending {
+  readonly law: Law;
+  readonly length: number;
+  /** Gone once the fill is abandoned; its draws are then made and dropped. */
+  sink: Sink | undefined;
+  done: number;
+  undo?: () => void;
+  failure?: { error: unknown };
+}
+
+/** A sequential engine cannot skip, so its fills wait in a queue, and whatever needs it next first finishes them. */
+class Queue {
+  readonly #fills: Pending[] = [];
+  readonly #source: EngineSource;
+  readonly #words: Sequence;
+  readonly #shut: Shut;
+
+  constructor(source: EngineSource, words: Sequence, shut: Shut) {
+    this.#source = source;
+    this.#words = words;
+    this.#shut = shut;
+  }
+
+  add(law: Law, sink: Sink): Task {
+    const fill: Pending = { law, length: sink.length, sink, done: 0 };
+    this.#words.takeBack();
+    this.#fills.push(fill);
+    this.#source.moveTo(this.#source.position + fill.length);
+    this.#hold();
+    const advance = (count: number): boolean => {
+      if (this.#fills.includes(fill)) this.#advanceFirst(count);
+      if (fill.failure !== undefined) throw fill.failure.error;
+      return !this.#fills.includes(fill);
+    };
+    const abandon = (): void => {
+      fill.sink = undefined;
+    };
+    return { advance, abandon };
+  }
+
+  #hold(): void {
+    const words = this.#words;
+    words.first = undefined;
+    if (this.#fills.length === 0) return;
+    words.settle();
+    words.first = (): void => {
+      while (this.#fills.length > 0) this.#advanceFirst(Infinity);
+    };
+  }
+
+  /** Works on the oldest fill. Its errors are kept for its own promise. */
+  #advanceFirst(wanted: number): void {
+    const fill = this.#fills[0];
+    const count = wholeRows(fill.law, wanted, fill.length - fill.done);
+    let { position } = this.#source;
+    try {
+      fill.sink?.checkIntact();
+    } catch (error) {
+      fill.failure = { error };
+      fill.sink = undefined;
+    }
+    this.#words.first = undefined;
+    fill.undo ??= this.#words.checkpoint();
+    try {
+      this.#shut((): void => fillRange(this.#source, fill.law, fill.sink, fill.done, count, 1));
+      fill.done += count;
+    } catch (error) {
+      fill.failure ??= { error };
+      fill.undo();
+      fill.done = fill.length;
+      position -= fill.length;
+    }
+    this.#source.moveTo(position);
+    if (fill.done === fill.length) this.#fills.shift();
+    this.#hold();
+  }
+}
+
+const queues: WeakMap<EngineSource, Queue> = /* @__PURE__ */ new WeakMap();
+
+export function startFill(source: EngineSource, law: Law, sink: Sink, threads: number, shut: Shut): Task {
+  if (source.sequence === undefined) return startPositional(source, law, sink, threads, shut);
+  if (!queues.has(source)) queues.set(source, new Queue(source, source.sequence, shut));
+  return (queues.get(source) as Queue).add(law, sink);
+}

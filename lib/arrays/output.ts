@@ -1,0 +1,121 @@
+/** The arrays that a fill accepts, checked before anything is drawn. */
+
+import type { Target } from "../backend/backend.js";
+import { outOfRange, wrongType } from "../checks.js";
+import { type Bounds, type Law, type Range, REAL_LINE, realsIn } from "../distributions/law.js";
+import { clamp, float32Ceiling } from "../math/bits.js";
+import type { NumberArray } from "../plan/plan.js";
+
+export type Output = NumberArray | BigInt64Array | BigUint64Array | number[];
+
+const INTEGER_LIMITS: Readonly<Record<string, readonly [number, number]>> = {
+  Int8Array: [-0x80, 0x7f],
+  Uint8Array: [0, 0xff],
+  Uint8ClampedArray: [0, 0xff],
+  Int16Array: [-0x8000, 0x7fff],
+  Uint16Array: [0, 0xffff],
+  Int32Array: [-0x80000000, 0x7fffffff],
+  Uint32Array: [0, 0xffffffff],
+  BigInt64Array: [-Infinity, Infinity],
+  BigUint64Array: [0, Infinity],
+};
+
+/** The built-in getter, which knows typed arrays of any realm and cannot be fooled by a property. */
+const typedArrayName = /* @__PURE__ */ ((): ((this: unknown) => string | undefined) =>
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)
+    ?.get as () => string)();
+
+export function isDetached(array: NumberArray): boolean {
+  try {
+    array.at(0);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** The name of a typed array's type, or undefined for anything else. */
+export function typeOf(array: unknown): string | undefined {
+  return typedArrayName.call(array);
+}
+
+/** What values are kept within in an output of the given type. Refuses one that cannot hold the range. */
+export function boundsIn(owner: string, out: Output, type: string | undefined, range: Range): Bounds {
+  if (type === undefined || type === "Float64Array") return range;
+  const { least, most } = range;
+  if (type === "Float32Array") {
+    // A range of one value has no inside to keep to.
+    if (least === most || (least === -Infinity && most === Infinity)) return REAL_LINE;
+    const inside = realsIn(float32Ceiling(least), 0 - float32Ceiling(-most));
+    if (inside.least > inside.most)
+      throw outOfRange(owner, "out", `able to hold a value from ${least} to ${most}`, out);
+    return inside;
+  }
+  const limits = INTEGER_LIMITS[type];
+  if (!range.integer || limits === undefined)
+    throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array for this distribution", out);
+  if (least < limits[0] || most > limits[1])
+    throw outOfRange(owner, "out", `able to hold every value from ${least} to ${most}`, out);
+  return range;
+}
+
+/** Refuses what no fill can write to, and returns its type. */
+export function checkOutput(owner: string, out: Output): string | undefined {
+  const type = typeOf(out);
+  if (type === undefined) {
+    if (!Array.isArray(out)) throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array", out);
+    if (Object.isFrozen(out) && out.length > 0) throw wrongType(owner, "out", "writable, not frozen", out);
+  } else if (out.length === 0 && isDetached(out as NumberArray)) {
+    throw new TypeError(`${owner}: out must have its buffer, got a ${type} that is detached or out of bounds`);
+  }
+  return type;
+}
+
+/** From this many values on, `set` is faster than a loop, and a view for it costs nothing to speak of. */
+const LONG_RUN = 96;
+
+/** A checked output. As a `Target`, it may go to a backend only if `isNumberArray`. */
+export class Sink implements Target {
+  readonly array: NumberArray;
+  readonly length: number;
+  readonly isNumberArray: boolean;
+  readonly least: number;
+  readonly most: number;
+  readonly type: string | undefined;
+
+  constructor(owner: string, out: Output, { range, rows }: Law) {
+    const type = checkOutput(owner, out);
+    ({ least: this.least, most: this.most } = boundsIn(owner, out, type, range));
+    if (rows !== undefined && out.length % rows.width !== 0)
+      throw outOfRange(owner, "out.length", `a multiple of the row length, ${rows.width}`, out.length);
+    this.array = out as NumberArray;
+    this.length = out.length;
+    this.isNumberArray = type !== undefined && type !== "BigInt64Array" && type !== "BigUint64Array";
+    this.type = type;
+  }
+
+  /** Refuses to go on with an array that other code has taken or shortened since the fill began. */
+  checkIntact(): void {
+    const { array, length, type } = this;
+    // In Node 20, optimised code that has met a resizable buffer can still give a detached array's old length.
+    if (type === undefined ? array.length < length : length > 0 && array[length - 1] === undefined) {
+      throw new TypeError(
+        `fill: out must keep its length of ${length} until it is filled, got ${array.length}: it was transferred or resized`,
+      );
+    }
+  }
+
+  /** The usual types have a loop each, since one that had met them all would be slow for each. */
+  write(values: Float64Array, at: number, count: number): void {
+    const { array, least, most, type } = this;
+    this.checkIntact();
+    if (type !== "Float64Array" && (least > -Infinity || most < Infinity))
+      for (let i = 0; i < count; i++) values[i] = clamp(values[i], least, most);
+    const slots = array as unknown as (number | bigint)[];
+    if (this.isNumberArray && count >= LONG_RUN) array.set(values.subarray(0, count), at);
+    else if (type === "Float64Array") for (let i = 0; i < count; i++) array[at + i] = values[i];
+    else if (type === "Float32Array") for (let i = 0; i < count; i++) array[at + i] = values[i];
+    else if (type === undefined) for (let i = 0; i < count; i++) slots[at + i] = values[i];
+    else for (let i = 0; i < count; i++) slots[at + i] = this.isNumberArray ? values[i] : BigInt(values[i]);
+  }
+}

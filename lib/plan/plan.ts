@@ -1,0 +1,174 @@
+/**
+ * A plan is a draw written for the kernels: steps over whole arrays, of which the last gives the values.
+ * steps.ts has the steps that do arithmetic. Twins: native/plan/plan.h and decode.cc
+ */
+
+import * as arithmetic from "./arithmetic.js";
+import type { Batch, Loop, Scaled } from "./batch.js";
+import type { Layered } from "../samplers/layered.js";
+import type { Rows } from "../samplers/rows.js";
+import { OPEN_UNIFORM, type Preset, type Sampler } from "./sampler.js";
+
+export type IntegerArray =
+  Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array;
+export type NumberArray = Float64Array | Float32Array | IntegerArray;
+
+/** A sampler that can also be written as steps, which serve the default engine better than its twin does. */
+export interface SteppedSampler extends Sampler {
+  /** Whether the steps only transform one variate, and so serve a sequential engine too. */
+  readonly isOneDraw?: boolean;
+  plan(plan: Plan, channel: number): Value;
+}
+
+export const ADD = 0;
+export const SUBTRACT = 1;
+export const MULTIPLY = 2;
+export const DIVIDE = 3;
+export const AFFINE = 4;
+export const LESSER = 5;
+export const GREATER = 6;
+export const IF_BELOW = 7;
+export const FLOOR = 8;
+export const SQRT = 9;
+export const EXP = 10;
+export const LOG = 11;
+export const SINE = 12;
+export const COSINE = 13;
+export const NORMAL_QUANTILE = 14;
+export const POISSON_KERNEL = 15;
+export const EACH = 16;
+export const LOOK_UP = 17;
+export const ALIAS = 18;
+export const SEARCH = 19;
+/** The operations from here on draw. */
+export const SAMPLE = 20;
+export const GAMMA = 21;
+export const INTEGER = 22;
+export const POISSON = 23;
+export const BINOMIAL = 24;
+
+export const STEP_LENGTH = 8;
+const MOST_STEPS = 64;
+const MOST_ARRAYS = 12;
+/** With this many steps for each costly one, the fallback's passes over arrays cost more than they save. */
+const STEPS_PER_COSTLY = 4;
+export const MOST_NUMBERS = 512;
+
+/** The array that a step makes. For a parameter, the bounds are its least and greatest element. */
+export interface Step {
+  readonly plan: Plan;
+  readonly number: number;
+  least: number;
+  most: number;
+}
+
+/** An operand: an earlier step, or one number for all elements. */
+export type Value = Step | number;
+
+export class Plan {
+  /** Each step is its operation, its channel, its array, a bit for each operand that is a step, and four operands. */
+  readonly numbers: number[] = [];
+  readonly arrays: NumberArray[] = [];
+  /** The same steps for the fallback, unless it would be as fast draw by draw. */
+  loops: Loop[] | undefined = [];
+  /** Whether it is for a sequential engine. The addon can then run one step that draws, and arithmetic. */
+  readonly isSequential: boolean;
+  readonly preset: Preset | undefined;
+  /** The channel from which a result of NaN is drawn again, or -1. */
+  retryChannel: number = -1;
+  /** False once the plan holds something that the addon cannot run. */
+  isRunnable: boolean = true;
+  /** Whether the steps to come are one of several parts, so that they must not retry. */
+  isShared: boolean;
+  /** What makes vectors of the values. */
+  rows: Rows | undefined = undefined;
+  /** The whole plan, if it is only a sampler's draw. */
+  lone: Scaled | undefined = undefined;
+  /** The arrays that have an element for each of the output's, or of a row's. */
+  readonly parameters: NumberArray[] = [];
+  #draws: number = 0;
+  /** How many steps draw, or are an elementary function. */
+  #costly: number = 0;
+
+  constructor(isSequential: boolean = false, preset?: Preset) {
+    this.isSequential = isSequential;
+    this.isShared = isSequential;
+    this.preset = preset;
+  }
+
+  get length(): number {
+    return this.numbers.length / STEP_LENGTH;
+  }
+
+  step(
+    operation: number,
+    loop: Loop | undefined,
+    operands: readonly Value[],
+    channel: number = 0,
+    array?: NumberArray,
+  ): Step {
+    const { numbers, length } = this;
+    numbers.push(operation, channel, array?.length ? this.numberOf(array) : -1, 0);
+    for (let i = 0; i < 4; i++) {
+      const operand = operands[i] ?? 0;
+      if (typeof operand !== "number") numbers[length * STEP_LENGTH + 3] |= 1 << i;
+      numbers.push(typeof operand === "number" ? operand : operand.number);
+    }
+    if (loop === undefined) this.loops = undefined;
+    else this.loops?.push(loop);
+    if (operation === EACH) this.parameters.push(array as NumberArray);
+    if (operation >= SAMPLE) this.#draws++;
+    if (operation >= SAMPLE || (operation >= EXP && operation < EACH)) this.#costly++;
+    if (length >= MOST_STEPS || (this.isSequential && (this.#draws > 1 || operation > GAMMA || operation === EACH)))
+      this.isRunnable = false;
+    this.lone = undefined;
+    return { plan: this, number: length, least: -Infinity, most: Infinity };
+  }
+
+  numberOf(array: NumberArray): number {
+    if (!this.arrays.includes(array) && this.arrays.push(array) > MOST_ARRAYS) this.isRunnable = false;
+    return this.arrays.indexOf(array);
+  }
+
+  /** offset + scale * the sampler's draws. */
+  sample(sampler: Sampler, channel: number, offset: Value = 0, scale: Value = 1): Step {
+    const stepped = sampler as Partial<SteppedSampler>;
+    const own = this.isSequential && !stepped.isOneDraw ? undefined : stepped.plan?.(this, channel);
+    if (own !== undefined || typeof offset !== "number" || typeof scale !== "number")
+      return this.step(AFFINE, arithmetic.affine, [offset, scale, own ?? this.sample(sampler, channel)]);
+    const scaled = { sampler, channel, offset, scale };
+    const hasLoop = sampler.kind <= OPEN_UNIFORM || (sampler as Layered).hasFastPath;
+    const loop = hasLoop ? (batch: Batch): void => batch.sample(scaled, batch.out) : undefined;
+    const step = this.step(SAMPLE, loop, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);
+    if (step.number === 0) this.lone = scaled;
+    return step;
+  }
+
+  /**
+   * From now on a result of NaN is a rejection: the plan is run again, with all its draws from this channel.
+   * The fallback does not retry, so it keeps the plan only if the loops do that themselves.
+   */
+  retryFrom(channel: number, loopsRetry: boolean = false): void {
+    this.retryChannel = channel;
+    if (!loopsRetry) this.loops = undefined;
+    if (this.isShared) this.isRunnable = false;
+  }
+
+  /** The plan for an output whose first element is the parameters' element `at`. */
+  from(at: number): Plan {
+    if (at === 0 || this.rows !== undefined || this.parameters.length === 0) return this;
+    const rest = (array: NumberArray): NumberArray => (this.parameters.includes(array) ? array.subarray(at) : array);
+    const arrays = this.arrays.map(rest);
+    const parameters = this.parameters.map((array: NumberArray): NumberArray => arrays[this.arrays.indexOf(array)]);
+    return Object.assign(new Plan(), { numbers: this.numbers, loops: this.loops, arrays, parameters });
+  }
+
+  /** Ends the plan with its result. */
+  end(result: Value, rows: Rows | undefined): this {
+    this.rows = rows;
+    if (rows !== undefined) this.numberOf(rows.table);
+    if (typeof result === "number" || result.number + 1 < this.length) this.step(MULTIPLY, arithmetic.mul, [result, 1]);
+    if (this.length >= STEPS_PER_COSTLY * this.#costly) this.loops = undefined;
+    return this;
+  }
+}

@@ -1,0 +1,11 @@
+import type { Tails } from "./special.js";
+import { binomial } from "./binomial.js";
+import { counts, type Numbers, type Theory } from "./theory.js";
+
+export function bernoulli({ p }: Numbers): Theory {
+  return counts(Math.floor(p), Math.ceil(p), {
+    density: (k: number): number => (k === 1 ? p : 1 - p),
+    tails: (): Tails => [1 - p, p],
+    moments: binomial({ n: 1, p }).moments,
+  });
+}

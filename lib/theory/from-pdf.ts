@@ -1,0 +1,96 @@
+import type { Law, Range } from "../distributions/law.js";
+import { areaOfPole, type Pole } from "../samplers/etf/poles.js";
+import type { UserEtf } from "../samplers/etf/user-etf.js";
+import type { Tails } from "./special.js";
+import { type Height, integrated, pointsOf } from "./quadrature.js";
+import { quantileOf } from "./quantile.js";
+import { between, type Moments, type Theory, weightedMoments } from "./theory.js";
+
+/** Mass that is spread as a power law from `at`, over and above the function. */
+type Spike = Pick<Pole, "at" | "direction" | "reach" | "exponent"> & { readonly area: number };
+
+/** The share of a spike's excess over its flat patch that lies below x. */
+function shareBelow({ at, direction, reach, exponent }: Spike, x: number): number {
+  const t = Math.min(Math.max((direction * (x - at)) / reach, 0), 1);
+  const near = (t ** (1 - exponent) - (1 - exponent) * t) / exponent;
+  return direction > 0 ? near : 1 - near;
+}
+
+/** A moment is NaN if it rests on places so far out that it cannot be converging. */
+function convergedMoments(
+  places: readonly number[],
+  masses: readonly number[],
+  median: number,
+  spread: number,
+): Moments {
+  const [mean, sd, skewness, kurtosis] = Object.values(weightedMoments(places, masses)).map(
+    (moment: number, i: number): number => {
+      let [all, far] = [0, 0];
+      places.forEach((x: number, k: number): void => {
+        const distance = Math.abs(x - median) / spread;
+        const term = masses[k] > 0 ? Math.exp(Math.log(masses[k]) + (i + 1) * Math.log(distance)) : 0;
+        all += term;
+        if (distance > 1e30) far += term;
+      });
+      return far <= 1e-3 * all && all < Infinity ? moment : NaN;
+    },
+  );
+  return { mean, sd, skewness, kurtosis };
+}
+
+function withSpikes(
+  height: Height,
+  nodes: readonly number[],
+  spikes: readonly Spike[],
+  { least, most }: Range,
+): Theory {
+  const smooth = integrated(height, nodes, least, most);
+  const total = spikes.reduce((sum: number, spike: Spike): number => sum + spike.area, smooth.total);
+  const theory: Theory = between(least, most, {
+    density: (x: number): number => (x < nodes[0] || x > nodes[nodes.length - 1] ? 0 : height(x) / total),
+    tails(x: number): Tails {
+      let [lower, upper] = smooth.tails(x).map((share: number): number => share * smooth.total);
+      for (const spike of spikes) {
+        lower += spike.area * shareBelow(spike, x);
+        upper += spike.area * (1 - shareBelow(spike, x));
+      }
+      return [Math.min(lower / total, 1), Math.min(upper / total, 1)];
+    },
+    moments(): Moments {
+      const [places, masses] = pointsOf(height, nodes);
+      const [low, median, high] = [0.01, 0.5, 0.99].map((p: number): number => quantileOf(theory, false, p));
+      return convergedMoments(
+        [...places, ...spikes.map((spike: Spike): number => spike.at)],
+        [...masses, ...spikes.map((spike: Spike): number => spike.area)],
+        median,
+        high - low,
+      );
+    },
+  });
+  return theory;
+}
+
+/** Between the nodes of set-up's survey, which lie closest where the mass is. */
+export function fromPdf(law: Law): Theory {
+  const etf = law.planFor(false, undefined)?.lone?.sampler;
+  const { density, survey, signed, centre } = etf as UserEtf;
+  const { x, heights } = survey.profile;
+  const nodes = x.slice(
+    Math.max(heights.findIndex((h: number): boolean => h > 0) - 1, 0),
+    heights.findLastIndex((h: number): boolean => h > 0) + 2,
+  );
+  const spikes = survey.poles.map(
+    (pole: Pole): Spike => ({ ...pole, area: areaOfPole(density, pole) * pole.exponent }),
+  );
+  if (!signed) return withSpikes((place: number): number => density.heightAt(place), nodes, spikes, law.range);
+  const mirror = (place: number): number => centre - (place - centre);
+  return withSpikes(
+    (place: number): number => density.heightAt(Math.max(place, mirror(place))),
+    [...nodes.map(mirror).reverse(), ...nodes],
+    [
+      ...spikes,
+      ...spikes.map((spike: Spike): Spike => ({ ...spike, at: mirror(spike.at), direction: -spike.direction })),
+    ],
+    law.range,
+  );
+}
