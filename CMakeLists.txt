@@ -9,7 +9,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 find_package(Threads REQUIRED)
 
 file(GLOB parts native/*/*.cc native/kernels/*/kernel.cc)
-add_library(core STATIC native/array.cc native/fill.cc native/fill_sequential.cc native/request.cc ${parts})
+add_library(core STATIC native/array.cc native/fill.cc native/fill_sequential.cc native/map.cc native/request.cc ${parts})
 target_link_libraries(core PUBLIC Threads::Threads)
 
 # Contraction would fuse a * b + c, and the x87 unit keep extra bits: both round differently from JavaScript.

@@ -1,5 +1,6 @@
 /** The one set of argument checks. Every message names the parameter, its rule and what came. */
 
+import { heapLimit } from "./host/node.js";
 import { largestOf } from "./math/search.js";
 
 /** What a numeric parameter must be, in words and as a test. */
@@ -38,6 +39,8 @@ export function integerIn(least: number, most: number): Rule {
     whole: true,
   };
 }
+
+export const COUNT: Rule = /* @__PURE__ */ integerIn(0, 9007199254740991);
 
 export function powerOfTwoIn(least: number, most: number): Rule {
   const { holds } = integerIn(least, most);
@@ -97,8 +100,21 @@ function allFinite(values: Float64Array): boolean {
   return true;
 }
 
+/** V8 has no longer array of numbers, and ends the process rather than throw. */
+const LONGEST_ARRAY = 134_217_725;
+/** A list that is no longer than this fits any heap. */
+export const SHORT_LIST = 1_000_000;
+
+/** Refuses a length for which plain arrays of at least `bytes()` an element cannot fit in JavaScript's heap. */
+export function checkHeap(owner: string, name: string, length: number, bytes: () => number): void {
+  if (length <= SHORT_LIST) return;
+  const most = Math.min(Math.floor(heapLimit() / bytes()), LONGEST_ARRAY);
+  if (length > most) throw outOfRange(owner, name, `at most ${most}, to fit in JavaScript's heap`, length);
+}
+
 /** A checked copy, which the caller cannot change afterwards. */
 export function checkNumbers(owner: string, name: string, values: unknown, rule: Rule): number[] {
+  if (isList(values)) checkHeap(owner, `${name}.length`, values.length, (): number => 8);
   const checked = checkEach(owner, name, values, rule);
   const copy = new Array<number>(checked.length);
   for (let i = 0; i < copy.length; i++) copy[i] = checked[i];
@@ -111,16 +127,6 @@ export function checkWeights(owner: string, name: string, given: unknown): { wei
   const largest = largestOf(weights);
   if (largest <= 0) throw outOfRange(owner, name, "an array with a weight > 0", weights);
   return { weights, largest };
-}
-
-/** The value of some JSON text, with or without a byte-order mark; anything but a string is returned as it is. */
-export function parsedIfText(owner: string, json: unknown): unknown {
-  if (typeof json !== "string") return json;
-  try {
-    return JSON.parse(json.trim());
-  } catch {
-    throw wrongType(owner, "json", "an object that toJSON returned, or its JSON text", json);
-  }
 }
 
 export function checkFunction<F>(owner: string, name: string, value: F): F {

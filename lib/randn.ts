@@ -3,11 +3,11 @@
 import type { Backend } from "./backend/backend.js";
 import { backendFor, backendSource } from "./backend/select.js";
 import { checkNormal } from "./distributions/standard.js";
-import { EngineSource } from "./source/engine-source.js";
 import { BLOCK } from "./engines/lanes.js";
 import { deriveKey } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
 import { afterSnapshot } from "./host/node.js";
+import { EngineSource } from "./source/engine-source.js";
 
 // Constants, which V8 compiles in. The key is set by the first draw, which comes before the source holds a set.
 const key: [number, number, number, number] = [0, 0, 0, 0];

@@ -1,33 +1,43 @@
 /** The facade: checks arguments, and draws from its source. */
 
+import { startFill } from "./arrays/async-fill.js";
+import { type EachOptions, eachLaw } from "./arrays/each.js";
+import { drawRow, fillRange } from "./arrays/fill.js";
+import { type Output, Sink } from "./arrays/output.js";
+import { type PickManyOptions, type PickOptions, pickIndex, pickSeveral } from "./arrays/pick.js";
+import { runInSlices } from "./arrays/scheduler.js";
+import { checkShuffled, shuffleLast } from "./arrays/shuffle.js";
 import { backendSource } from "./backend/select.js";
 import { checkChoice, checkFunction, checkNumber, checkOptions, isList, wrongType } from "./checks.js";
-import { checkBernoulli, drawBernoulli } from "./distributions/bernoulli.js";
-import { checkBeta, drawBeta } from "./distributions/beta.js";
-import { checkBinomial } from "./distributions/binomial.js";
+import { BERNOULLI } from "./distributions/bernoulli.js";
+import { BETA } from "./distributions/beta.js";
+import { BINOMIAL } from "./distributions/binomial.js";
 import { type Distribution, INSPECT, type Inspect, lawOf, type Parameters } from "./distributions/distribution.js";
-import { checkExponential } from "./distributions/exponential.js";
-import { checkShapeScale } from "./distributions/gamma.js";
-import { checkInteger } from "./distributions/integer.js";
+import { EXPONENTIAL } from "./distributions/exponential.js";
+import { FISHER_F } from "./distributions/fisher-f.js";
+import { CHI_SQUARED, GAMMA } from "./distributions/gamma.js";
+import { GEOMETRIC } from "./distributions/geometric.js";
+import { HYPERGEOMETRIC } from "./distributions/hypergeometric.js";
+import { INTEGER } from "./distributions/integer.js";
 import { type Law, NO_SLOT } from "./distributions/law.js";
-import { checkLogNormal, drawLogNormal } from "./distributions/log-normal.js";
-import { checkPoisson } from "./distributions/poisson.js";
+import { CAUCHY, GUMBEL, LAPLACE, LOGISTIC } from "./distributions/location-scale.js";
+import { LOG_NORMAL } from "./distributions/log-normal.js";
+import { NEGATIVE_BINOMIAL } from "./distributions/negative-binomial.js";
+import { PARETO } from "./distributions/pareto.js";
+import { PERT } from "./distributions/pert.js";
+import { POISSON } from "./distributions/poisson.js";
+import { RAYLEIGH } from "./distributions/rayleigh.js";
 import { checkNormal } from "./distributions/standard.js";
-import { checkTruncatedNormal, drawTruncatedNormal } from "./distributions/truncated-normal.js";
-import { checkUniform, drawBetween } from "./distributions/uniform.js";
-import { startFill } from "./arrays/async-fill.js";
-import {
-  checkPositional,
-  namesOf,
-  restoredSource,
-  savedState,
-  seededSource,
-  shutSource,
-  userSource,
-} from "./source/create.js";
-import { type EachOptions, eachLaw } from "./arrays/each.js";
-import { EngineSource } from "./source/engine-source.js";
-import { fillRange } from "./arrays/fill.js";
+import { STUDENT_T } from "./distributions/student-t.js";
+import { TRIANGULAR } from "./distributions/triangular.js";
+import { TRUNCATED_NORMAL } from "./distributions/truncated-normal.js";
+import { UNIFORM } from "./distributions/uniform.js";
+import { VON_MISES } from "./distributions/von-mises.js";
+import { WALD } from "./distributions/wald.js";
+import { WEIBULL } from "./distributions/weibull.js";
+import { ZIPF } from "./distributions/zipf.js";
+import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
+import { entropySeed } from "./host/entropy.js";
 import {
   type BackendOptions,
   chosenBackend,
@@ -37,16 +47,18 @@ import {
   threadsIn,
   threadsOf,
 } from "./options.js";
-import { type Output, Sink } from "./arrays/output.js";
-import { type PickManyOptions, type PickOptions, pickOne, pickSeveral } from "./arrays/pick.js";
-import { runInSlices } from "./arrays/scheduler.js";
-import { checkShuffled, shuffleLast } from "./arrays/shuffle.js";
-import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./source/state.js";
-import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
-import { entropySeed } from "./host/entropy.js";
-import { drawBinomial, drawPoisson, SMALL_MEAN } from "./samplers/counts.js";
-import { drawGamma } from "./samplers/gamma.js";
 import { drawInteger } from "./samplers/integer.js";
+import {
+  checkPositional,
+  namesOf,
+  restoredSource,
+  savedState,
+  seededSource,
+  shutSource,
+  userSource,
+} from "./source/create.js";
+import { EngineSource } from "./source/engine-source.js";
+import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./source/state.js";
 
 /** The constructor takes a source that is already made in place of its options. */
 function around(source: EngineSource, seed: Seed | undefined): Random {
@@ -150,7 +162,8 @@ export class Random {
     return source.end(source.next32() >>> 0);
   }
 
-  // Each of the next methods gives what `sample` of the distribution of its name does, without making one.
+  // Each of the next methods gives what `sample` of the distribution of its name does, without making one. They are
+  // written out so that each call of a family has one target, which V8 can inline.
 
   normal(mean: number = 0, sd: number = 1): number {
     checkNormal(mean, sd);
@@ -158,15 +171,8 @@ export class Random {
   }
 
   exponential(rate: number = 1): number {
-    checkExponential(rate);
+    EXPONENTIAL.check(rate);
     return (1 / rate) * this.#source.nextExponential();
-  }
-
-  /** In [min, max). */
-  uniform(min: number = 0, max: number = 1): number {
-    checkUniform(min, max);
-    const source = this.#source;
-    return source.end(drawBetween(source, 0, min, max));
   }
 
   /** From 0 or `min`, up to but not including `max`. */
@@ -175,54 +181,142 @@ export class Random {
   integer(first: number, second?: number): number {
     const min = second === undefined ? 0 : first;
     const max = second === undefined ? first : second;
-    checkInteger(min, max);
-    const source = this.#source;
-    return source.end(min + drawInteger(source, 0, max - min));
+    INTEGER.check(min, max);
+    return this.#source.end(INTEGER.draw(this.#source, 0, min, max));
+  }
+
+  /** In [min, max). */
+  uniform(min: number = 0, max: number = 1): number {
+    UNIFORM.check(min, max);
+    return this.#source.end(UNIFORM.draw(this.#source, 0, min, max));
   }
 
   /** 1 with probability p, else 0. */
   bernoulli(p: number): number {
-    checkBernoulli(p);
-    const source = this.#source;
-    return source.end(drawBernoulli(source, 0, p));
+    BERNOULLI.check(p);
+    return this.#source.end(BERNOULLI.draw(this.#source, 0, p));
   }
 
   /** `mu` and `sigma` are the mean and sd of the logarithm. */
   logNormal(mu: number = 0, sigma: number = 1): number {
-    checkLogNormal(mu, sigma);
-    const source = this.#source;
-    return source.end(drawLogNormal(source, 0, mu, sigma));
-  }
-
-  gamma(shape: number, scale: number = 1): number {
-    checkShapeScale("gamma", shape, scale);
-    const source = this.#source;
-    return source.end(drawGamma(source, 0, shape, scale));
-  }
-
-  beta(alpha: number, beta: number): number {
-    checkBeta(alpha, beta);
-    const source = this.#source;
-    return source.end(drawBeta(source, 0, alpha, beta));
-  }
-
-  poisson(mean: number): number {
-    checkPoisson(mean);
-    const source = this.#source;
-    return source.end(drawPoisson(source, 0, mean, SMALL_MEAN));
-  }
-
-  binomial(n: number, p: number): number {
-    checkBinomial(n, p);
-    const source = this.#source;
-    return source.end(drawBinomial(source, 0, n, p, SMALL_MEAN));
+    LOG_NORMAL.check(mu, sigma);
+    return this.#source.end(LOG_NORMAL.draw(this.#source, 0, mu, sigma));
   }
 
   /** `mean` and `sd` are those before truncation. */
   truncatedNormal(mean: number = 0, sd: number = 1, min: number = -Infinity, max: number = Infinity): number {
-    checkTruncatedNormal(mean, sd, min, max);
-    const source = this.#source;
-    return source.end(drawTruncatedNormal(source, 0, mean, sd, min, max));
+    TRUNCATED_NORMAL.check(mean, sd, min, max);
+    return this.#source.end(TRUNCATED_NORMAL.draw(this.#source, 0, mean, sd, min, max));
+  }
+
+  triangular(min: number, mode: number, max: number): number {
+    TRIANGULAR.check(min, mode, max);
+    return this.#source.end(TRIANGULAR.draw(this.#source, 0, min, mode, max));
+  }
+
+  pert(min: number, mode: number, max: number, lambda: number = 4): number {
+    PERT.check(min, mode, max, lambda);
+    return this.#source.end(PERT.draw(this.#source, 0, min, mode, max, lambda));
+  }
+
+  gamma(shape: number, scale: number = 1): number {
+    GAMMA.check(shape, scale);
+    return this.#source.end(GAMMA.draw(this.#source, 0, shape, scale));
+  }
+
+  beta(alpha: number, beta: number): number {
+    BETA.check(alpha, beta);
+    return this.#source.end(BETA.draw(this.#source, 0, alpha, beta));
+  }
+
+  chiSquared(df: number): number {
+    CHI_SQUARED.check(df);
+    return this.#source.end(CHI_SQUARED.draw(this.#source, 0, df));
+  }
+
+  studentT(df: number): number {
+    STUDENT_T.check(df);
+    return this.#source.end(STUDENT_T.draw(this.#source, 0, df));
+  }
+
+  fisherF(df1: number, df2: number): number {
+    FISHER_F.check(df1, df2);
+    return this.#source.end(FISHER_F.draw(this.#source, 0, df1, df2));
+  }
+
+  weibull(shape: number, scale: number = 1): number {
+    WEIBULL.check(shape, scale);
+    return this.#source.end(WEIBULL.draw(this.#source, 0, shape, scale));
+  }
+
+  rayleigh(scale: number = 1): number {
+    RAYLEIGH.check(scale);
+    return this.#source.end(RAYLEIGH.draw(this.#source, 0, scale));
+  }
+
+  pareto(shape: number, scale: number = 1): number {
+    PARETO.check(shape, scale);
+    return this.#source.end(PARETO.draw(this.#source, 0, shape, scale));
+  }
+
+  wald(mean: number, shape: number): number {
+    WALD.check(mean, shape);
+    return this.#source.end(WALD.draw(this.#source, 0, mean, shape));
+  }
+
+  vonMises(mu: number = 0, kappa: number): number {
+    VON_MISES.check(mu, kappa);
+    return this.#source.end(VON_MISES.draw(this.#source, 0, mu, kappa));
+  }
+
+  cauchy(location: number = 0, scale: number = 1): number {
+    CAUCHY.check(location, scale);
+    return this.#source.end(CAUCHY.draw(this.#source, 0, location, scale));
+  }
+
+  gumbel(location: number = 0, scale: number = 1): number {
+    GUMBEL.check(location, scale);
+    return this.#source.end(GUMBEL.draw(this.#source, 0, location, scale));
+  }
+
+  logistic(location: number = 0, scale: number = 1): number {
+    LOGISTIC.check(location, scale);
+    return this.#source.end(LOGISTIC.draw(this.#source, 0, location, scale));
+  }
+
+  laplace(location: number = 0, scale: number = 1): number {
+    LAPLACE.check(location, scale);
+    return this.#source.end(LAPLACE.draw(this.#source, 0, location, scale));
+  }
+
+  binomial(n: number, p: number): number {
+    BINOMIAL.check(n, p);
+    return this.#source.end(BINOMIAL.draw(this.#source, 0, n, p));
+  }
+
+  geometric(p: number): number {
+    GEOMETRIC.check(p);
+    return this.#source.end(GEOMETRIC.draw(this.#source, 0, p));
+  }
+
+  negativeBinomial(n: number, p: number): number {
+    NEGATIVE_BINOMIAL.check(n, p);
+    return this.#source.end(NEGATIVE_BINOMIAL.draw(this.#source, 0, n, p));
+  }
+
+  poisson(mean: number): number {
+    POISSON.check(mean);
+    return this.#source.end(POISSON.draw(this.#source, 0, mean));
+  }
+
+  hypergeometric(good: number, bad: number, draws: number): number {
+    HYPERGEOMETRIC.check(good, bad, draws);
+    return this.#source.end(HYPERGEOMETRIC.draw(this.#source, 0, good, bad, draws));
+  }
+
+  zipf(n: number, exponent: number): number {
+    ZIPF.check(n, exponent);
+    return this.#source.end(ZIPF.draw(this.#source, 0, n, exponent));
   }
 
   /** One draw. */
@@ -297,20 +391,18 @@ export class Random {
   pick<Item>(items: ArrayLike<Item>, options?: PickOptions): Item;
   pick(count: number, options?: PickOptions): number;
   pick(items: ArrayLike<unknown> | number, options?: PickOptions): unknown {
-    const index = pickOne(
-      this.#source,
-      items,
-      options === undefined ? undefined : checkOptions("pick", options, ["weights"]).weights,
-    );
+    const source = this.#source;
+    if (options === undefined && Array.isArray(items) && items.length > 0)
+      return items[source.end(drawInteger(source, 0, items.length)) >>> 0];
+    const index = pickIndex(source, items, options);
     return typeof items === "number" ? index : items[index];
   }
 
   /** k of the items, or of the numbers from 0 to n - 1, in random order. It leaves `items` alone, and takes k positions. */
   pickMany<Item>(items: ArrayLike<Item>, k: number, options?: PickManyOptions): Item[];
   pickMany(count: number, k: number, options?: PickManyOptions): number[];
-  pickMany(items: ArrayLike<unknown> | number, k: number, options: PickManyOptions = {}): unknown[] {
-    const indices = pickSeveral(this.#source, items, k, options);
-    return typeof items === "number" ? indices : indices.map((index: number): unknown => items[index]);
+  pickMany(items: ArrayLike<unknown> | number, k: number, options?: PickManyOptions): unknown[] {
+    return pickSeveral(this.#source, items, k, options);
   }
 
   /** What `console.log` shows. The first generator installs it, since bundlers keep a class that has a computed key. */
@@ -348,11 +440,16 @@ export class Random {
   }
 
   #sampleSlowly(law: Law): number | number[] {
-    if (law.rows === undefined)
-      return this.#atomically((source: EngineSource): number => source.end(law.draw(source, 0, 0)));
-    const row = new Array<number>(law.rows.width).fill(0);
-    this.#fill(law, new Sink("sample", row, law), 1);
-    return row;
+    const { rows } = law;
+    if (rows !== undefined && !law.callsUser && !this.#open().sequence?.callsUser)
+      return drawRow(this.#source, law, rows.width);
+    return this.#sampleAtomically(law);
+  }
+
+  #sampleAtomically(law: Law): number | number[] {
+    return this.#atomically((source: EngineSource): number | number[] =>
+      law.rows === undefined ? source.end(law.draw(source, 0, 0)) : drawRow(source, law, law.rows.width),
+    );
   }
 
   #fill(law: Law, sink: Sink, threads: number): void {

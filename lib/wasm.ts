@@ -2,7 +2,7 @@
 
 import type { Backend } from "./backend/backend.js";
 import { offerWasm } from "./backend/select.js";
-import { WasmBackend } from "./backend/wasm.js";
+import { compileWasm } from "./backend/wasm.js";
 
 /** The module, which the build writes in. */
 declare const WASM_BASE64: string;
@@ -11,5 +11,5 @@ offerWasm((): Backend => {
   const text = atob(WASM_BASE64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return new WasmBackend(new WebAssembly.Module(bytes));
+  return compileWasm(bytes);
 });

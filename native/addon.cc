@@ -5,6 +5,17 @@
 #include "checks.h"
 #include "request.h"
 
+#if defined(__MINGW32__)
+#include <windows.h>
+// It needs windows.h.
+#include <delayimp.h>
+
+// Node-API comes from the host, whatever its file is named. node-gyp and cmake-js add such a hook for MSVC.
+PfnDliHook __pfnDliNotifyHook2 = [](unsigned event, PDelayLoadInfo /*info*/) {
+  return event == dliNotePreLoadLibrary ? reinterpret_cast<FARPROC>(GetModuleHandleW(nullptr)) : nullptr;
+};
+#endif
+
 namespace topfloor {
 namespace {
 
@@ -41,13 +52,20 @@ Array array_of(napi_env env, napi_value value) {
   return array;
 }
 
+// Not through a double, whose register MinGW's delay-loading does not keep over a function's first call.
+Napi::Value integer(Napi::Env env, size_t value) {
+  napi_value made = nullptr;
+  napi_create_uint32(env, static_cast<uint32_t>(value), &made);
+  return {env, made};
+}
+
 Napi::Value checked_call(const Napi::CallbackInfo& info) {
   try {
     Array arrays[kMostArrays];
     require(info.Length() <= kMostArrays, "arrays");
     for (size_t i = 0; i < info.Length(); i++) arrays[i] = array_of(info.Env(), info[i]);
     const size_t misses = call(arrays, info.Length(), *static_cast<Context*>(info.Data()));
-    return Napi::Number::New(info.Env(), static_cast<double>(misses));
+    return integer(info.Env(), misses);
   } catch (const std::invalid_argument& error) {
     throw Napi::RangeError::New(info.Env(), error.what());
   } catch (const std::bad_alloc&) {
@@ -61,7 +79,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   // Each thread that loads the addon has an environment, which frees its own context.
   auto* context = new Context;
   env.SetInstanceData(context);
-  exports.Set("abi", kAbi);
+  exports.Set("abi", integer(env, kAbi));
   exports.Set("kernels", kernels);
   exports.Set("call", Napi::Function::New<checked_call>(env, "call", context));
   return exports;

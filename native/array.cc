@@ -71,6 +71,12 @@ void read(const Array& array, size_t at, size_t count, double* values) {
   with_elements(array, [&](const auto* elements) { std::copy_n(elements + at, count, values); });
 }
 
+void read(const Array& array, size_t at, const uint16_t* slots, size_t first, size_t count, double* values) {
+  with_elements(array, [&](const auto* elements) {
+    for (size_t i = 0; i < count; i++) values[i] = elements[at + slots[i] - first];
+  });
+}
+
 void write(const Kernel& kernel, const double* values, size_t count, const Target& target, size_t skip) {
   if (count == 0) return;
   with_elements(target.array, [&](auto* out) { convert(kernel, values, count, target, out + target.at + skip); });

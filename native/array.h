@@ -27,6 +27,9 @@ struct Target {
 // Reads `count` elements from index `at`.
 void read(const Array& array, size_t at, size_t count, double* values);
 
+// Reads the elements at `count` slots, where element `at` is in the slot `first`.
+void read(const Array& array, size_t at, const uint16_t* slots, size_t first, size_t count, double* values);
+
 // Writes `count` values to the target, `skip` elements into its range.
 void write(const Kernel& kernel, const double* values, size_t count, const Target& target, size_t skip);
 

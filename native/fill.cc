@@ -1,13 +1,11 @@
 // Fills from the default engine, span by span.
 #include "fill.h"
 
-#include <atomic>
-
 #include "plan/steps.h"
 #include "samplers/counts.h"
 #include "samplers/rows.h"
 #include "samplers/span_draws.h"
-#include "threads.h"
+#include "shares.h"
 
 namespace topfloor {
 namespace {
@@ -33,12 +31,14 @@ void draw(const Step& step, const Operands& operands, const Span& span, Scratch&
   if (step.operation == Operation::kInteger)
     return draw_integers(operands[0], operands[1], span, step.channel, scratch, out);
   const CountWords words{span.kernel(), {span.key(), step.channel, span.position_of(0)}, 1, {}, &span};
+  if (step.operation == Operation::kOverlap)
+    return draw_overlaps({operands[0], operands[1], operands[2]}, words, span.room(), scratch, out);
   draw_counts({step.operation == Operation::kBinomial, operands[0], operands[1]}, step.constants[2], words, span.room(),
               scratch, out);
 }
 
-// One draw of a sampler from each of the retried draws' words.
-void draw_again(const Sampler& sampler, const Span& span, size_t count, Scratch& scratch, double* out) {
+// One draw of a sampler from each of the retried draws' words, or with an array `wanted` from those that it marks.
+void draw_again(const Sampler& sampler, Operand wanted, const Span& span, size_t count, Scratch& scratch, double* out) {
   uint16_t* empty = scratch.lists[0];
   size_t empty_count = 0;
   for (size_t i = 0; i < count; i++) {
@@ -52,13 +52,16 @@ void draw_again(const Sampler& sampler, const Span& span, size_t count, Scratch&
     for (size_t i = 0; i < size; i++) scratch.retried[empty[first + i]].take(scratch.spill, i);
   }
   with_sampler(sampler, [&](const auto method) {
-    for (size_t i = 0; i < count; i++) out[i] = sampler.offset + sampler.scale * method.draw(scratch.retried[i]);
+    for (size_t i = 0; i < count; i++) {
+      const bool is_wanted = !wanted.varies() || wanted.values[i] > 0;
+      out[i] = is_wanted ? sampler.offset + sampler.scale * method.draw(scratch.retried[i]) : 1;
+    }
   });
   std::fill(out + count, out + in_whole_rows(count), out[count - 1]);
 }
 
 // Runs the plan again and again on the draws that are NaN, packed together, until none is left. The span is one block.
-void retry(const Plan& plan, const Span& span, Scratch& scratch, double* out) {
+void retry(const Plan& plan, const Span& span, size_t at, Scratch& scratch, double* out) {
   uint16_t* slots = scratch.retried_slots;
   size_t count = 0;
   for (size_t slot = span.begin(); slot < span.end(); slot++) {
@@ -70,16 +73,23 @@ void retry(const Plan& plan, const Span& span, Scratch& scratch, double* out) {
     for (size_t i = 0; i < count; i++)
       scratch.retried[i] = PositionalWords(span.key(), span.position_of(slots[i]), plan.retry_channel, words[slots[i]]);
   });
+  const auto run = [&](size_t steps, bool is_first_attempt) {
+    return run_steps(span.kernel(), plan, steps, scratch, in_whole_rows(count), scratch.work[0].values,
+                     [&](const Step& step, const Operands& operands, double* to) {
+                       if (step.operation == Operation::kEach) {
+                         read(step.array, at, slots, span.begin(), count, to);
+                         std::fill(to + count, to + in_whole_rows(count), to[0]);
+                       } else if (is_first_attempt && step.channel != plan.retry_channel) {
+                         std::fill_n(to, in_whole_rows(count), 0.5);
+                       } else {
+                         draw_again(step.sampler, operands[0], span, count, scratch, to);
+                       }
+                     });
+  };
   // The words that the first attempt took from this channel are spent.
-  for (const Step* step = plan.steps; step < plan.steps + plan.count; step++) {
-    if (step->draws() && step->channel == plan.retry_channel)
-      draw_again(step->sampler, span, count, scratch, scratch.work[0].values);
-  }
+  run(plan.spending, true);
   for (int attempt = 0; attempt < kMostAttempts && count > 0; attempt++) {
-    const double* values = run_steps(span.kernel(), plan, scratch, in_whole_rows(count), scratch.work[0].values,
-                                     [&](const Step& step, const Operands& /*operands*/, double* to) {
-                                       draw_again(step.sampler, span, count, scratch, to);
-                                     });
+    const double* values = run(plan.count, false);
     size_t left = 0;
     for (size_t i = 0; i < count; i++) {
       out[slots[i]] = values[i];
@@ -118,15 +128,17 @@ void fill_values(const Kernel& kernel, const Plan& plan, const Stream& stream, c
           return draw_floats(*plan.lone_sampler(), span, plan.steps[0].channel, scratch,
                              static_cast<float*>(target.array.data) + at);
         }
-        const bool in_place = fits_in_place(span, target, Element::kFloat64);
+        // The output may be a parameter, which a retry reads again.
+        const bool in_place =
+            fits_in_place(span, target, Element::kFloat64) && !(plan.retries && plan.reads_parameters);
         // Retries need the registers, so their first results lie elsewhere.
         double* result = in_place ? target.array.doubles() + at : plan.retries ? scratch.work[1].values : nullptr;
-        result = run_steps(kernel, plan, scratch, span.room(), result,
+        result = run_steps(kernel, plan, plan.count, scratch, span.room(), result,
                            [&](const Step& step, const Operands& operands, double* out) {
                              if (step.draws()) return draw(step, operands, span, scratch, out);
                              read_parameter(plan, step.array, span, at, out);
                            });
-        if (plan.retries) retry(plan, span, scratch, result);
+        if (plan.retries) retry(plan, span, at, scratch, result);
         if (!in_place) write(kernel, result + span.begin(), span.size(), target, done);
       });
 }
@@ -161,25 +173,11 @@ void fill_words(const Kernel& kernel, const Stream& stream, uint32_t* out, size_
 
 void fill(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t threads,
           Scratch& scratch) {
-  // Fewer values than this would not repay starting a thread.
-  const size_t least_share = plan.lone_sampler() != nullptr && plan.stage == Stage::kNone ? 32 * kSpan : 8 * kSpan;
-  const size_t workers = std::min(threads, target.count / least_share);
-  reserve_rows(plan, target.count, scratch);
-  if (workers <= 1) return fill_part(kernel, plan, stream, target, 0, target.count, scratch);
-  std::vector<std::unique_ptr<Scratch>> others(workers - 1);
-  for (auto& other : others) reserve_rows(plan, target.count, *(other = Scratch::make()));
-  // Threads take shares as they go, so a slow or missing one delays nobody.
-  const size_t unit = plan.stage == Stage::kNone ? kSpan : chunk_of_rows(plan);
-  const size_t share = (std::max(least_share, target.count / workers / 16) + unit - 1) / unit * unit;
-  std::atomic<size_t> taken{0};
-  std::atomic<size_t> started{0};
-  run_on_threads(workers, [&] {
-    const size_t number = started++;
-    for (size_t skip = taken.fetch_add(share); skip < target.count; skip = taken.fetch_add(share)) {
-      fill_part(kernel, plan, stream, target, skip, std::min(share, target.count - skip),
-                number == 0 ? scratch : *others[number - 1]);
-    }
-  });
+  const bool has_rows = plan.stage != Stage::kNone;
+  share_among(
+      threads, target.count, plan.lone_sampler() != nullptr && !has_rows ? 32 * kSpan : 8 * kSpan,
+      has_rows ? chunk_of_rows(plan) : kSpan, scratch, [&](Scratch& own) { reserve_rows(plan, target.count, own); },
+      [&](size_t skip, size_t count, Scratch& own) { fill_part(kernel, plan, stream, target, skip, count, own); });
 }
 
 size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Stream& stream, const Target& target,

@@ -21,4 +21,13 @@ size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Strea
 double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine, uint32_t* state, double spare,
                        const Target& target, Scratch& scratch);
 
+// Replaces `target.count` float64 values, `stride` apart, by the plan's results. One whose result is NaN or Infinity
+// stays, and gets a bit in `misses`; returns whether any did. A plan with a stage runs that alone.
+bool map(const Kernel& kernel, const Plan& plan, const Target& target, size_t stride, uint16_t* misses, size_t threads,
+         Scratch& scratch);
+
+// Whole rows of float64 values, from `row` on.
+void fill_sobol(const Kernel& kernel, const SobolTable& table, uint64_t row, const Target& target, size_t threads,
+                Scratch& scratch);
+
 }  // namespace topfloor

@@ -59,7 +59,7 @@ void draw_all(const Kernel& kernel, const Sampler& sampler, const Method method,
 // The next `count` values of the plan, at most a block.
 const double* next_values(const Kernel& kernel, const Plan& plan, SequentialWords& source, size_t count,
                           Scratch& scratch) {
-  return run_steps(kernel, plan, scratch, in_whole_rows(count), nullptr,
+  return run_steps(kernel, plan, plan.count, scratch, in_whole_rows(count), nullptr,
                    [&](const Step& step, const Operands& /*operands*/, double* out) {
                      const auto draw = [&](const auto& method) {
                        draw_all(kernel, step.sampler, method, source, out, count);

@@ -26,7 +26,7 @@ function run(command, ...args) {
 }
 
 mkdirSync(home, { recursive: true });
-run("x86_64-w64-mingw32-dlltool", "-d", "node_modules/node-api-headers/def/node_api.def", "-l", imports);
+run("x86_64-w64-mingw32-dlltool", "-d", "node_modules/node-api-headers/def/node_api.def", "--output-delaylib", imports);
 run("cmake", "-S", ".", "-B", home, ...Object.entries(settings).map(([name, value]) => `-DCMAKE_${name}=${value}`));
 run("cmake", "--build", home, "--parallel", "2");
 

@@ -5,8 +5,8 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
 import { rollup } from "rollup";
+import { minify } from "terser";
 import { withConstantBindings } from "./constant-bindings.js";
-import { mergeCoreIntoIndex } from "./one-file.js";
 
 const COMPILED = ".out/lib";
 const ENTRIES = {
@@ -16,6 +16,9 @@ const ENTRIES = {
   stats: `${COMPILED}/stats/index.js`,
   wasm: `${COMPILED}/wasm.js`,
 };
+/** @param {string} path */
+const compiled = (path) => import(pathToFileURL(resolve(COMPILED, path)).href);
+const PUBLIC_NAMES = Object.keys(await compiled("index.js"));
 const WASM = readFileSync("native/topfloor.wasm");
 
 /** @type {import("rollup").Plugin} */
@@ -53,6 +56,25 @@ const finish = {
 };
 
 /**
+ * Most of start-up is Node reading the core. Only names and spaces go, so V8 compiles what the compiler wrote.
+ * @type {import("rollup").Plugin}
+ */
+const shortened = {
+  name: "shortened",
+  async renderChunk(code, { name }, { format }) {
+    if (name !== "core") return null;
+    const options = { compress: false, module: format === "es", toplevel: true, keep_classnames: true };
+    const mangle = { reserved: PUBLIC_NAMES };
+    const { code: text } = await minify(code, {
+      ...options,
+      mangle,
+      format: { ascii_only: true, preserve_annotations: true, semicolons: false },
+    });
+    return text;
+  },
+};
+
+/**
  * @param {"esm" | "cjs"} format
  * @param {boolean} forBrowsers
  */
@@ -61,7 +83,7 @@ async function bundle(format, forBrowsers) {
   const graph = await rollup({
     input,
     external: [/^node:/, "commander"],
-    plugins: [forBrowsers ? withoutNode : ownFileName, finish],
+    plugins: forBrowsers ? [withoutNode, finish] : [ownFileName, finish, shortened],
     onwarn(warning) {
       throw new Error(warning.message);
     },
@@ -70,6 +92,7 @@ async function bundle(format, forBrowsers) {
   await graph.write({
     dir: `dist/${format}${forBrowsers ? "/browser" : ""}`,
     format,
+    minifyInternalExports: true,
     outro: ({ name }) => (name === "core" && !forBrowsers ? FOR_TRACERS : ""),
     chunkFileNames: "shared-[name].js",
     manualChunks(id, { getModuleInfo }) {
@@ -82,7 +105,6 @@ async function bundle(format, forBrowsers) {
 rmSync("dist", { recursive: true, force: true });
 for (const format of /** @type {const} */ (["esm", "cjs"])) {
   await bundle(format, false);
-  await mergeCoreIntoIndex(`dist/${format}`, format);
   await bundle(format, true);
   cpSync(COMPILED, `dist/${format}/types`, {
     recursive: true,
@@ -93,8 +115,6 @@ writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": ["*
 
 chmodSync("dist/esm/cli.js", 0o755);
 
-/** @param {string} path */
-const compiled = (path) => import(pathToFileURL(resolve(COMPILED, path)).href);
 const { NORMAL_CURVE, EXPONENTIAL_CURVE } = await compiled("samplers/curves.js");
 const { computeLayers, DEFAULT_LAYERS, STORED } = await compiled("samplers/ziggurat.js");
 for (const curve of [NORMAL_CURVE, EXPONENTIAL_CURVE]) {

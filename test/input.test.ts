@@ -40,7 +40,7 @@ const FAMILIES = {
       name,
       [
         { shape: 1, scale: 1 },
-        { shape: 0, scale: Infinity },
+        { shape: name === "gamma" ? -1 : 0, scale: Infinity },
       ],
     ]),
   ),
@@ -80,7 +80,7 @@ const FAMILIES = {
   ],
   negativeBinomial: [
     { n: 1, p: 0.5 },
-    { n: 0, p: 1e-17 },
+    { n: -1, p: 1e-17 },
   ],
   hypergeometric: [
     { good: 3, bad: 4, draws: 5 },
@@ -187,7 +187,7 @@ test.each([
   [() => topfloor.logNormal({ mean: 1 }), TypeError, /sd must be/],
   [() => topfloor.truncatedNormal({ mean: 5, sd: 0, max: 1 }), RangeError, /sd must be > 0 when the mean/],
   [() => topfloor.truncatedNormal({ min: Infinity }), RangeError, /max must be/],
-  [() => topfloor.dirichlet({ alpha: [1, 0] }), RangeError, /alpha\[1\] must be/],
+  [() => topfloor.dirichlet({ alpha: [1, -1] }), RangeError, /alpha\[1\] must be/],
   [() => topfloor.multinomial({ n: 3, weights: [0] }), RangeError, /a weight > 0/],
   [() => topfloor.fromHistogram({ edges: [0, 1, 1], counts: [1, 1] }), RangeError, /edges\[2\] must be above/],
   [() => topfloor.fromHistogram({ edges: [0, 1], counts: [1, 1] }), RangeError, /counts must be of length 1/],

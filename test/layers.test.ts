@@ -13,8 +13,8 @@ import {
   standardExponential,
   standardNormal,
 } from "../lib/samplers/ziggurat.js";
-import { normalCdf } from "../lib/theory/special.js";
 import { tablesOfSampler } from "../lib/stats/tables.js";
+import { normalCdf } from "../lib/theory/special.js";
 import { expectClose } from "./support/index.js";
 
 const CURVES = [

@@ -6,10 +6,10 @@ import { normal, Random } from "topfloor";
 import * as compat from "topfloor/compat";
 import { describe, expect, test } from "vitest";
 import { lawOf } from "../lib/distributions/distribution.js";
-import { restoredSource } from "../lib/source/create.js";
 import { loneWord } from "../lib/engines/kept-lanes.js";
 import { PositionalWords } from "../lib/engines/positional-words.js";
 import { sourceOf } from "../lib/samplers/source.js";
+import { restoredSource } from "../lib/source/create.js";
 import { ENGINES } from "./support/catalogue.js";
 import { BACKENDS } from "./support/index.js";
 

@@ -1,10 +1,11 @@
 /** Fills whose place in the stream is settled at once, and which are then carried out piece by piece. */
 import type { Law } from "../distributions/law.js";
+import { takeSet } from "../source/cache.js";
 import { EngineSource } from "../source/engine-source.js";
+import type { Sequence } from "../source/sequence.js";
 import { fillRange } from "./fill.js";
 import type { Sink } from "./output.js";
 import type { Task } from "./scheduler.js";
-import type { Sequence } from "../source/sequence.js";
 
 /** Runs code that may call the user's, with the generator shut. */
 export type Shut = (run: () => void) => void;
@@ -73,6 +74,8 @@ class Queue {
     };
     const abandon = (): void => {
       fill.sink = undefined;
+      // An abandoned fill waits, with its law, for as long as the generator lives.
+      takeSet(this.#source.base);
     };
     return { advance, abandon };
   }

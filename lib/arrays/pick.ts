@@ -1,23 +1,31 @@
-/** Picks of indices. Each takes one position. */
+/** Picks of items, or of the numbers below a count. Each takes one position. */
 import {
+  COUNT,
   checkChoice,
+  checkEach,
+  checkHeap,
   checkNumber,
   checkOptions,
-  checkWeights,
   integerIn,
   isList,
+  NON_NEGATIVE,
   outOfRange,
   type Rule,
+  SHORT_LIST,
   wrongType,
 } from "../checks.js";
-import { powerOfTwo } from "../math/bits.js";
+import { TWO_32 } from "../math/bits.js";
 import { drawInteger } from "../samplers/integer.js";
 import type { EngineSource } from "../source/engine-source.js";
+import { borrowChunk, returnChunk } from "./fill.js";
+import { drawIndices } from "./indices.js";
 import { pickSparsely, shuffleLast } from "./shuffle.js";
+import { LEAST_TOTAL, SMALL_SCALE, SumTree } from "./sum-tree.js";
+import { sumsOf, type WeightTree } from "./weight-tree.js";
 
 export interface PickOptions {
   /** Each item's relative chance. Default: all equal. */
-  readonly weights?: ArrayLike<number>;
+  readonly weights?: ArrayLike<number> | WeightTree;
 }
 
 export interface PickManyOptions extends PickOptions {
@@ -25,10 +33,11 @@ export interface PickManyOptions extends PickOptions {
   readonly replace?: boolean;
 }
 
-const COUNT: Rule = /* @__PURE__ */ integerIn(0, 9007199254740991);
+export type Items = ArrayLike<unknown> | number;
+
 const PICKS: Rule = /* @__PURE__ */ integerIn(0, 100_000_000);
-/** Under a sum this small, its product with a uniform would lose bits. */
-const LEAST_TOTAL = 1e-280;
+/** V8 makes a longer `new Array` a hash table. */
+const LONGEST_NEW_ARRAY = 0x1000000;
 
 /** The number of items, which may be given as that number. */
 function sizeOf(owner: string, items: unknown): number {
@@ -39,7 +48,7 @@ function sizeOf(owner: string, items: unknown): number {
 
 /** The power of two that makes a sum of weights safe. */
 function scaleFor(total: number): number {
-  return total < LEAST_TOTAL ? powerOfTwo(900) : total === Infinity ? powerOfTwo(-64) : 1;
+  return total < LEAST_TOTAL ? SMALL_SCALE : total === Infinity ? 1 / TWO_32 / TWO_32 : 1;
 }
 
 function sumOf(weights: ArrayLike<number>, scale: number): number {
@@ -52,20 +61,30 @@ function sumOf(weights: ArrayLike<number>, scale: number): number {
   return total;
 }
 
+function refuseWeights(owner: string, weights: unknown, total: number, size: number): never {
+  const tree = sumsOf(weights);
+  if (tree === undefined) checkEach(owner, "weights", weights, NON_NEGATIVE);
+  if (total > 0) throw outOfRange(owner, "weights", `as many as the items, ${size}`, tree?.length ?? weights);
+  throw outOfRange(owner, "weights", `${tree ? "a tree" : "an array"} with a weight > 0`, tree?.total ?? weights);
+}
+
 /** Returns their sum. */
-function checkPickWeights(owner: string, weights: ArrayLike<number>, size: number): number {
+function checkList(owner: string, weights: ArrayLike<number>, size: number): number {
   const total = isList(weights) ? sumOf(weights, 1) : NaN;
-  if (!(total > 0)) checkWeights(owner, "weights", weights);
-  if (weights.length !== size) throw outOfRange(owner, "weights", `as many as the items, ${size}`, weights);
-  return total;
+  return total > 0 && weights.length === size ? total : refuseWeights(owner, weights, total, size);
+}
+
+/** Undefined if the weights are not a WeightTree. */
+function checkTree(owner: string, weights: unknown, size: number): SumTree | undefined {
+  const tree = Array.isArray(weights) ? undefined : sumsOf(weights);
+  return tree === undefined || (tree.total > 0 && tree.length === size)
+    ? tree
+    : refuseWeights(owner, weights, tree.total, size);
 }
 
 /** By one pass over the weights, after the one that checks them. */
-export function pickOne(source: EngineSource, items: unknown, weights: ArrayLike<number> | undefined): number {
-  const size = sizeOf("pick", items);
-  if (size === 0) throw outOfRange("pick", "items", "at least one item", items);
-  if (weights === undefined) return source.end(drawInteger(source, 0, size));
-  const total = checkPickWeights("pick", weights, size);
+function pickByList(source: EngineSource, weights: ArrayLike<number>, size: number): number {
+  const total = checkList("pick", weights, size);
   const scale = scaleFor(total);
   const place = source.end(source.uniform(0)) * (scale === 1 ? total : sumOf(weights, scale));
   let i = 0;
@@ -73,77 +92,107 @@ export function pickOne(source: EngineSource, items: unknown, weights: ArrayLike
   return i;
 }
 
-/** Each node is the sum of its two children, and the leaves are the weights. */
-class SumTree {
-  readonly #weights: Float64Array;
-  readonly #sums: Float64Array;
-  readonly #leaves: number;
+export function pickIndex(source: EngineSource, items: unknown, options: PickOptions | undefined): number {
+  const weights = options === undefined ? undefined : checkOptions("pick", options, ["weights"]).weights;
+  const size = sizeOf("pick", items);
+  if (size === 0) throw outOfRange("pick", "items", "at least one item", items);
+  if (weights === undefined) return source.end(drawInteger(source, 0, size));
+  const tree = checkTree("pick", weights, size);
+  return tree === undefined
+    ? pickByList(source, weights as ArrayLike<number>, size)
+    : tree.indexAt(source.end(source.uniform(0)));
+}
 
-  constructor(weights: ArrayLike<number>) {
-    this.#weights = new Float64Array(weights);
-    this.#leaves = powerOfTwo(32 - Math.clz32(weights.length - 1));
-    this.#sums = new Float64Array(2 * this.#leaves);
-    this.#build();
-  }
-
-  indexAt(uniform: number): number {
-    const sums = this.#sums;
-    let node = 1;
-    for (let place = uniform * sums[1]; node < this.#leaves; ) {
-      // Rounding must not lead into a part without weight.
-      const right = +(place >= sums[2 * node]) & +(sums[2 * node + 1] > 0);
-      place -= right * sums[2 * node];
-      node = 2 * node + right;
-    }
-    return node - this.#leaves;
-  }
-
-  /** Sums are made again rather than reduced, so that a huge weight leaves no rounding behind. */
-  remove(index: number): void {
-    const sums = this.#sums;
-    this.#weights[index] = 0;
-    sums[this.#leaves + index] = 0;
-    for (let node = (this.#leaves + index) >>> 1; node > 0; node >>>= 1)
-      sums[node] = sums[2 * node] + sums[2 * node + 1];
-    if (sums[1] < LEAST_TOTAL) this.#build();
-  }
-
-  #build(): void {
-    const [sums, weights] = [this.#sums, this.#weights];
-    // Twice the sum, since sums in another order may round higher.
-    const scale = scaleFor(2 * sumOf(weights, 1));
-    for (let i = 0; i < weights.length; i++) sums[this.#leaves + i] = scale * weights[i];
-    for (let node = this.#leaves - 1; node > 0; node--) sums[node] = sums[2 * node] + sums[2 * node + 1];
-  }
+/** A tree of its own. Weights whose sum could overflow are scaled down. */
+function treeOf(weights: ArrayLike<number>, total: number): SumTree {
+  // Twice the sum, since sums in another order may round higher.
+  if (2 * total < Infinity) return new SumTree(weights);
+  return new SumTree(Float64Array.from(weights, (weight: number): number => scaleFor(Infinity) * weight));
 }
 
 function pickWeighted(
   source: EngineSource,
   size: number,
+  picks: Float64Array,
   count: number,
-  weights: ArrayLike<number>,
+  given: unknown,
   replace: boolean,
-): number[] {
-  checkPickWeights("pickMany", weights, size);
-  let possible = 0;
-  for (let i = 0; i < size; i++) possible += +(weights[i] > 0);
-  if (!replace && count > possible)
-    throw outOfRange("pickMany", "k", `at most the number of weights > 0, ${possible}, without replacement`, count);
-  const tree = new SumTree(weights);
-  const picks = new Array<number>(count);
-  for (let i = 0; i < count; i++) {
-    picks[i] = tree.indexAt(source.end(source.uniform(0)));
-    if (!replace && i + 1 < count) tree.remove(picks[i]);
+): void {
+  let tree = checkTree("pickMany", given, size);
+  if (tree === undefined || !replace) {
+    const weights = tree?.nodes.subarray(0, size) ?? (given as ArrayLike<number>);
+    tree = treeOf(weights, checkList("pickMany", weights, size));
+    if (!replace) {
+      pickDistinct(source, weights, tree, picks, count);
+      return;
+    }
   }
-  return picks;
+  for (let i = 0; i < count; i++) picks[i] = tree.indexAt(source.end(source.uniform(0)));
+}
+
+function pickDistinct(
+  source: EngineSource,
+  weights: ArrayLike<number>,
+  first: SumTree,
+  picks: Float64Array,
+  count: number,
+): void {
+  let possible = 0;
+  for (let i = 0; i < weights.length && possible < count; i++) possible += +(weights[i] > 0);
+  if (count > possible)
+    throw outOfRange("pickMany", "k", `at most the number of weights > 0, ${possible}, without replacement`, count);
+  for (let i = 0, tree = first, mayBeScaled = first.total > 1e280; i < count; i++) {
+    if (mayBeScaled && tree.total < LEAST_TOTAL) {
+      // Scaling down may have rounded the weights that are left.
+      const left = Float64Array.from(weights);
+      for (let j = 0; j < i; j++) left[picks[j]] = 0;
+      [tree, mayBeScaled] = [new SumTree(left), false];
+    }
+    const index = tree.indexAt(source.end(source.uniform(0)));
+    picks[i] = index;
+    tree.set(index, 0);
+  }
+}
+
+function pickDensely(source: EngineSource, size: number, picks: Float64Array, count: number): void {
+  const all = new Int32Array(size);
+  for (let i = 0; i < size; i++) all[i] = i;
+  shuffleLast(source, all, count);
+  for (let i = 0; i < count; i++) picks[i] = all[size - 1 - i];
+}
+
+/** A loop for each kind of items, since one that had met them all would box every number. */
+function itemsAt(items: Items, picks: Float64Array, from: number, count: number): unknown[] {
+  if (typeof items === "number") {
+    const numbers = new Array<number>(count);
+    for (let i = 0; i < count; i++) numbers[i] = items <= 0x7fffffff ? picks[from + i] | 0 : picks[from + i];
+    return numbers;
+  }
+  if (items instanceof Float64Array) {
+    const numbers = new Array<number>(count);
+    for (let i = 0; i < count; i++) numbers[i] = items[picks[from + i] >>> 0];
+    return numbers;
+  }
+  // A copy of an array has its kind of elements, and so is never converted.
+  const chosen = Array.isArray(items) && count <= items.length ? items.slice(0, count) : new Array<unknown>(count);
+  for (let i = 0; i < count; i++) chosen[i] = items[picks[from + i] >>> 0];
+  return chosen;
 }
 
 /** In the order in which they were picked. */
-export function pickSeveral(source: EngineSource, items: unknown, count: number, options: PickManyOptions): number[] {
+export function pickSeveral(
+  source: EngineSource,
+  items: Items,
+  count: number,
+  options: PickManyOptions | undefined,
+): unknown[] {
   const size = sizeOf("pickMany", items);
-  const { weights, replace = false } = checkOptions("pickMany", options, ["weights", "replace"]);
-  checkNumber("pickMany", "k", count, PICKS);
-  checkChoice("pickMany", "replace", replace, [true, false]);
+  const weights = options === undefined ? undefined : checkOptions("pickMany", options, ["weights", "replace"]).weights;
+  const replace =
+    options?.replace === undefined ? false : checkChoice("pickMany", "replace", options.replace, [true, false]);
+  if (!(Number.isInteger(count) && count >= 0 && count <= SHORT_LIST)) {
+    checkHeap("pickMany", "k", checkNumber("pickMany", "k", count, PICKS), (): number => 8);
+  }
   if (count > size && (!replace || size === 0))
     throw outOfRange(
       "pickMany",
@@ -152,17 +201,16 @@ export function pickSeveral(source: EngineSource, items: unknown, count: number,
       count,
     );
   source.checkRoom(count);
+  const picks = borrowChunk(count);
   if (weights !== undefined && (size > 0 || weights?.length !== 0))
-    return pickWeighted(source, size, count, weights, replace);
-  if (!replace && count < size / 8) return pickSparsely(source, size, count);
-  const picks = new Array<number>(count);
-  if (replace) {
-    for (let i = 0; i < count; i++) picks[i] = source.end(drawInteger(source, 0, size));
-    return picks;
-  }
-  const all = new Int32Array(size);
-  for (let i = 0; i < size; i++) all[i] = i;
-  shuffleLast(source, all, count);
-  for (let i = 0; i < count; i++) picks[i] = all[size - 1 - i];
-  return picks;
+    pickWeighted(source, size, picks, count, weights, replace);
+  else if (replace) drawIndices(source, size, 0, picks, count);
+  else if (count < size / 8) pickSparsely(source, size, picks, count);
+  else pickDensely(source, size, picks, count);
+  const chosen = itemsAt(items, picks, 0, Math.min(count, LONGEST_NEW_ARRAY));
+  const more: unknown[][] = [];
+  for (let from = chosen.length; from < count; from += LONGEST_NEW_ARRAY)
+    more.push(itemsAt(items, picks, from, Math.min(count - from, LONGEST_NEW_ARRAY)));
+  returnChunk(picks);
+  return more.length === 0 ? chosen : chosen.concat(...more);
 }

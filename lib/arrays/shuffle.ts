@@ -2,48 +2,14 @@
 
 import { CHUNK } from "../backend/misses.js";
 import { wrongType } from "../checks.js";
-import { BLOCK } from "../engines/lanes.js";
 import { TWO_32 } from "../math/bits.js";
-import { drawInteger, planInteger } from "../samplers/integer.js";
-import { type NumberArray, Plan } from "../plan/plan.js";
-import { lazy } from "../plan/sampler.js";
-import * as v from "../plan/steps.js";
+import type { NumberArray } from "../plan/plan.js";
+import { drawInteger } from "../samplers/integer.js";
 import type { EngineSource } from "../source/engine-source.js";
-import { borrowChunk, returnChunk } from "./fill.js";
+import { drawIndices, isPlanned, planIndices, runLength } from "./indices.js";
 import { isDetached, typeOf } from "./output.js";
 
-/** Below this many steps, single draws are faster than a plan. */
-const SHORTEST_PLANNED = 256;
-
-const sizes: Float64Array = /* @__PURE__ */ new Float64Array(CHUNK);
-const plan: () => Plan = /* @__PURE__ */ lazy((): Plan => {
-  const made = new Plan();
-  return made.end(planInteger(made, 0, 0, v.each(made, sizes, 1, Infinity)), undefined);
-});
-
-/** Calls `use` with the integers of `steps` steps from `size` down, a chunk at a time, in `picks`. */
-function forEachChunk(
-  source: EngineSource,
-  size: number,
-  steps: number,
-  picks: Float64Array | Uint32Array,
-  use: (size: number, count: number) => void,
-): void {
-  source.checkRoom(steps);
-  for (let done = 0, count = 0; done < steps; done += count) {
-    const first = size - done;
-    count = Math.min(steps - done, CHUNK - (source.position & (BLOCK - 1)));
-    if (count >= SHORTEST_PLANNED && source.sequence === undefined && source.backend().kernel !== undefined) {
-      for (let i = 0; i < count; i++) sizes[i] = first - i;
-      source.run(plan(), { array: picks, least: 0, most: first - 1 }, 0, count, 1);
-    } else {
-      for (let i = 0; i < count; i++) picks[i] = source.end(drawInteger(source, 0, first - i));
-    }
-    use(first, count);
-  }
-}
-
-/** Lent out, since a proxy of an array may itself shuffle. */
+/** Lent out, since a user's source or a proxy of an array may itself shuffle. */
 let idlePicks: Uint32Array | undefined;
 
 type Swaps = (items: never, picks: Uint32Array, size: number, count: number) => void;
@@ -78,53 +44,57 @@ function swapInTyped(items: NumberArray, picks: Uint32Array, size: number, count
 
 /** The length of an array that `shuffle` may rearrange. */
 export function checkShuffled(array: { readonly length: number }): number {
-  const isTyped = typeOf(array) !== undefined;
-  if (
-    isTyped ? isDetached(array as NumberArray) : !Array.isArray(array) || (Object.isFrozen(array) && array.length > 0)
-  ) {
-    throw wrongType("shuffle", "array", "a writable array or typed array", array);
-  }
+  const isWritable = Array.isArray(array)
+    ? array.length === 0 || Object.isExtensible(array) || !Object.isFrozen(array)
+    : typeOf(array) !== undefined && !isDetached(array as NumberArray);
+  if (!isWritable) throw wrongType("shuffle", "array", "a writable array or typed array", array);
   return array.length;
 }
 
 /** Takes the first `steps` steps, which settle as many items at the end. */
 export function shuffleLast(source: EngineSource, items: { readonly length: number }, steps: number): void {
-  const type = typeOf(items);
-  const swap: Swaps = type === undefined ? swapInArray : type === "Int32Array" ? swapInt32 : swapInTyped;
+  source.checkRoom(steps);
+  const swap: Swaps = Array.isArray(items) ? swapInArray : items instanceof Int32Array ? swapInt32 : swapInTyped;
   const picks = idlePicks ?? new Uint32Array(CHUNK);
   idlePicks = undefined;
-  forEachChunk(source, items.length, steps, picks, (size: number, count: number): void =>
-    swap(items as never, picks, size, count),
-  );
+  for (let size = items.length, left = steps, count = 0; left > 0; size -= count, left -= count) {
+    count = runLength(source, left);
+    if (isPlanned(source, count)) planIndices(source, size, 1, picks, count);
+    else for (let i = 0; i < count; i++) picks[i] = source.end(drawInteger(source, 0, size - i));
+    swap(items as never, picks, size, count);
+  }
   idlePicks = picks;
 }
 
-/** Open addressing, as (place + 1, item). One small table is kept. */
-const KEPT_SLOTS = 4096;
-const keptTable: Float64Array = /* @__PURE__ */ new Float64Array(8192);
+/** Room for the tables of a short pick. No user's code runs while they are in use. */
+const keptTables: Int32Array = /* @__PURE__ */ new Int32Array(8192);
 
-/** The items that the first `steps` steps settle in an array of 0 to size - 1, which is never made: only moved items are noted. */
-export function pickSparsely(source: EngineSource, size: number, steps: number): number[] {
-  const shift = Math.clz32(4 * steps + 1) + 1;
-  const slots = 1 << (32 - shift);
-  const table = slots <= KEPT_SLOTS ? keptTable.fill(0, 0, 2 * slots) : new Float64Array(2 * slots);
-  const find = (place: number): number => {
-    let slot = Math.imul(place ^ (place / TWO_32), 0x9e3779b1) >>> shift;
-    while (table[2 * slot] !== 0 && table[2 * slot] !== place + 1) slot = (slot + 1) & (slots - 1);
-    return 2 * slot;
-  };
-  const settled = new Array<number>(steps);
-  const picks = borrowChunk(CHUNK);
-  forEachChunk(source, size, steps, picks, (left: number, count: number): void => {
-    for (let i = 0; i < count; i++) {
-      const last = find(left - i - 1);
-      const moved = table[last] === 0 ? left - i - 1 : table[last + 1];
-      const other = find(picks[i]);
-      settled[size - left + i] = table[other] === 0 ? picks[i] : table[other + 1];
-      table[other] = picks[i] + 1;
-      table[other + 1] = moved;
+/**
+ * The items that the first `steps` steps settle in an array of 0 to size - 1, which is never made. Only the items of the
+ * last `steps` places move. Place size - 1 - i holds the item that began `tables[i]` places after it, and a hash table
+ * after those finds the latest step that put an item in any other place.
+ */
+export function pickSparsely(source: EngineSource, size: number, picks: Float64Array, steps: number): void {
+  drawIndices(source, size, 1, picks, steps);
+  const shift = Math.clz32(2 * steps + 1);
+  const mask = -1 >>> shift;
+  // After the hash table, the step whose item each step settles, counted from 1, or 0 for the one that it drew.
+  const [slots, settled] = [steps, steps + mask + 1];
+  const tables = settled + steps <= keptTables.length ? keptTables : new Int32Array(settled + steps);
+  if (tables === keptTables) for (let i = 0; i < settled + steps; i++) tables[i] = 0;
+  for (let i = 0; i < steps; i++) {
+    const place = picks[i];
+    if (place >= size - steps) {
+      const later = (size - 1 - place) | 0;
+      tables[settled + i] = later - tables[later] + 1;
+      tables[later] = later - i + tables[i];
+      continue;
     }
-  });
-  returnChunk(picks);
-  return settled;
+    let slot = Math.imul(place ^ (place / TWO_32), 0x9e3779b1) >>> shift;
+    while (tables[slots + slot] !== 0 && picks[tables[slots + slot] - 1] !== place) slot = (slot + 1) & mask;
+    const earlier = tables[slots + slot];
+    if (earlier !== 0) tables[settled + i] = earlier - tables[earlier - 1];
+    tables[slots + slot] = i + 1;
+  }
+  for (let i = 0; i < steps; i++) if (tables[settled + i] !== 0) picks[i] = size - tables[settled + i];
 }

@@ -26,12 +26,27 @@ export interface Backend {
   readonly speedUp: number;
   /** The lane words of `count` positions, as (low, high), into `out` from slot `at`. */
   words(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void;
-  /** Whether it can run the plan, and faster than draw by draw. */
-  canRun(plan: Plan): boolean;
+  /** Whether it can run the plan, and for `count` values faster than draw by draw. */
+  canRun(plan: Plan, count: number): boolean;
   /** Draws of the default engine, from `position` on, into the target from index `at`. */
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void;
   /** Draws of a classic engine that is settled. */
   fillSequential?(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): void;
+  /**
+   * Replaces `count` values, `stride` apart from index `at`, by the results of a plan that reads them. One whose result
+   * is NaN or Infinity stays, and gets a bit in `misses`; it returns whether any did. A plan of rows runs its stage alone.
+   */
+  map?(
+    plan: Plan,
+    values: Float64Array,
+    at: number,
+    count: number,
+    stride: number,
+    threads: number,
+    misses: Uint16Array,
+  ): boolean;
+  /** Whole rows of Sobol points as chances, from `row` on, into the start of `values`. */
+  sobol?(table: Uint32Array, width: number, row: number, values: Float64Array, count: number, threads: number): void;
 }
 
 /** A backend, loaded when it is first wanted. */

@@ -3,21 +3,23 @@
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import type { Scaled } from "../plan/batch.js";
-import { USER_CURVE } from "../samplers/curves.js";
-import { CURVE_AT, type Layered } from "../samplers/layered.js";
 import { MOST_NUMBERS, type NumberArray, type Plan } from "../plan/plan.js";
 import { ETF } from "../plan/sampler.js";
-import type { Backend, Target } from "./backend.js";
+import { USER_CURVE } from "../samplers/curves.js";
+import { CURVE_AT } from "../samplers/layered.js";
+import { type Backend, float64Target, type Target } from "./backend.js";
 import { withMisses } from "./misses.js";
 
 /** Changes whenever the core's functions, its tables or the slots below do. Twin: native/request.h */
-export const CORE_ABI = 2;
+export const CORE_ABI = 3;
 
 export const WORDS = 0;
 const FILL = 1;
 /** A user's density: the fast path alone. */
 const CANDIDATES = 2;
-const FILL_SEQUENTIAL = 3;
+export const FILL_SEQUENTIAL = 3;
+export const MAP = 4;
+export const SOBOL = 5;
 
 export const FUNCTION = 0;
 const KERNEL = 1;
@@ -36,7 +38,8 @@ const STAGE = 16;
 const WIDTH = 17;
 const STAGE_TABLE = 18;
 const STEP_COUNT = 19;
-export const STEPS = 20;
+export const STRIDE = 20;
+export const STEPS = 21;
 
 function isUsers({ lone }: Plan): boolean {
   return lone?.sampler.kind === ETF && lone.sampler.table[CURVE_AT] === USER_CURVE;
@@ -63,8 +66,8 @@ export abstract class CoreBackend implements Backend {
     this.send(out);
   }
 
-  canRun(plan: Plan): boolean {
-    return !isUsers(plan) || (!plan.isSequential && ((plan.lone as Scaled).sampler as Layered).hasFastPath);
+  canRun(plan: Plan, _count: number): boolean {
+    return !isUsers(plan) || (!plan.isSequential && (plan.lone as Scaled).sampler.hasFastPath);
   }
 
   /** A user's density must go into a Float64Array, at most CHUNK values at once. */
@@ -89,6 +92,31 @@ export abstract class CoreBackend implements Backend {
     slots[SPARE] = words.spare;
     this.send(target.array, plan, words.engine.state);
     words.spare = slots[SPARE];
+  }
+
+  map(
+    plan: Plan,
+    values: Float64Array,
+    at: number,
+    count: number,
+    stride: number,
+    threads: number,
+    misses: Uint16Array,
+  ): boolean {
+    this.#setCall(MAP, at, count);
+    this.#setPlan(plan, float64Target(values));
+    this.slots[STRIDE] = stride;
+    this.slots[THREADS] = threads;
+    return this.send(values, plan, misses) > 0;
+  }
+
+  sobol(table: Uint32Array, width: number, row: number, values: Float64Array, count: number, threads: number): void {
+    const { slots } = this;
+    this.#setCall(SOBOL, 0, count);
+    slots[POSITION] = row;
+    slots[STRIDE] = width;
+    slots[THREADS] = threads;
+    this.send(values, undefined, table);
   }
 
   /** Makes the call that the slots describe, and returns its count of misses. */

@@ -16,11 +16,12 @@ const MOST_LAYERS = 4096;
 const values: Float64Array = /* @__PURE__ */ new Float64Array(BLOCK);
 /** The list's own length, then (slot, high, low) of each miss. */
 const missed: Int32Array = /* @__PURE__ */ new Int32Array(1 + 3 * BLOCK);
-/** The fast path of the sampler in `loaded`, indexed by a word's top 12 bits. */
+/** The fast path that is `loaded`, indexed by a word's top 12 bits. */
 const lefts: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
 const slopes: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
 const thresholds: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
-let loaded: Layered | undefined;
+/** Not the sampler itself, which would keep a user's density alive. */
+let loaded: Float64Array[] | undefined;
 
 /** Where a word's sign bit lands in the index. */
 const NEGATIVE = 2048;
@@ -41,11 +42,12 @@ function tabulate(sampler: Layered): Float64Array[] {
 function load(sampler: Layered): void {
   if (!cores.has(sampler)) cores.set(sampler, tabulate(sampler));
   const core = cores.get(sampler) as Float64Array[];
+  if (loaded === core) return;
   [lefts, slopes, thresholds].forEach((table: Float64Array, i: number): void => {
     table.set(core[i]);
     if (sampler.signed) table.set(core[i === 2 ? i : i + 3], NEGATIVE);
   });
-  loaded = sampler;
+  loaded = core;
 }
 
 /**
@@ -102,7 +104,7 @@ export function layeredCore(
   misses: Int32Array,
 ): number {
   const sampler = scaled.sampler as Layered;
-  if (loaded !== sampler) load(sampler);
+  load(sampler);
   const begin = position & (BLOCK - 1);
   missed[0] = 1;
 

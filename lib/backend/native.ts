@@ -21,7 +21,7 @@ export class NativeBackend extends CoreBackend {
   protected send(out: NumberArray, plan?: Plan, extra?: NumberArray): number {
     const { slots } = this;
     const addon = this.#addon;
-    if (plan === undefined) return addon.call(slots, out);
+    if (plan === undefined) return extra === undefined ? addon.call(slots, out) : addon.call(slots, out, extra);
     if (extra !== undefined) return addon.call(slots, out, extra, ...plan.arrays);
     return plan.arrays.length === 1 ? addon.call(slots, out, plan.arrays[0]) : addon.call(slots, out, ...plan.arrays);
   }

@@ -6,7 +6,7 @@ import type { Backend, BackendSource } from "./backend.js";
 import { CORE_ABI } from "./core.js";
 import { JsBackend } from "./js.js";
 import { type Addon, NativeBackend } from "./native.js";
-import { WasmBackend } from "./wasm.js";
+import { compileWasm } from "./wasm.js";
 
 export const BACKEND_CHOICES = ["auto", "js", "native", "wasm", "scalar", "avx2", "avx512", "neon"] as const;
 export type BackendChoice = (typeof BACKEND_CHOICES)[number];
@@ -15,7 +15,7 @@ export interface BackendInfo {
   name: "native" | "js";
   /** The instruction set in use, or "wasm". Pure TypeScript has none. */
   kernel?: string;
-  /** Why the addon is not in use. */
+  /** Why the addon is not in use, and for pure TypeScript also why WebAssembly is not. */
   reason?: string;
 }
 
@@ -48,7 +48,7 @@ function loadAddon(): Addon | string {
 
 /** Outside Node, only `topfloor/wasm` brings the module and the code that drives it. */
 let openWasm = (): Backend => {
-  if (HAS_FILES) return new WasmBackend(new WebAssembly.Module(readWasm()));
+  if (HAS_FILES) return compileWasm(readWasm());
   throw new Error('it needs import "topfloor/wasm"');
 };
 
@@ -114,6 +114,8 @@ export function backendSource(choice: BackendChoice): BackendSource {
 export function backend(): BackendInfo {
   const { kernel } = backendFor("auto");
   if (kernel !== undefined && kernel !== "wasm") return { name: "native", kernel };
-  const reason = forced() === "auto" ? (loadAddon() as string) : `TOPFLOOR_BACKEND is ${forced()}`;
+  const failures = (): string =>
+    [loadAddon(), loadWasm()].filter((one: unknown): boolean => typeof one === "string").join("; ");
+  const reason = forced() === "auto" ? failures() : `TOPFLOOR_BACKEND is ${forced()}`;
   return kernel === undefined ? { name: "js", reason } : { name: "js", kernel, reason };
 }

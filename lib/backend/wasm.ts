@@ -1,166 +1,176 @@
-/** Drives the C++ core as a WebAssembly module, by copying arrays into its memory and back. Twin: native/wasm.cc */
-import type { NumberArray, Plan } from "../plan/plan.js";
-import { AT, CORE_ABI, COUNT, CoreBackend, FUNCTION, POSITION, STEPS, WORDS } from "./core.js";
-
-interface Exports {
-  readonly memory: WebAssembly.Memory;
-  _initialize(): void;
-  abi(): number;
-  allocate(bytes: number): number;
-  release(address: number): void;
-  call(arrays: number, count: number): number;
-}
-
-/** In the order of native/array.h. */
-const ELEMENTS = ["Float64", "Float32", "Int8", "Uint8", "Int16", "Uint16", "Int32", "Uint32"];
+/** Drives the C++ core as a WebAssembly module, by copying arrays into its memory and back. */
+import { LANES, laneWords } from "../engines/lanes.js";
+import type { Key } from "../engines/threefry.js";
+import { openUniformOf } from "../engines/words.js";
+import { type NumberArray, Plan, type Value } from "../plan/plan.js";
+import { openUniformSampler } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
+import { float64Target } from "./backend.js";
+import {
+  AT,
+  COUNT,
+  CoreBackend,
+  FILL_SEQUENTIAL,
+  FUNCTION,
+  MAP,
+  POSITION,
+  SOBOL,
+  STEPS,
+  STRIDE,
+  WORDS,
+} from "./core.js";
+import { WasmInstance } from "./wasm-instance.js";
 
 /** How many values cross at once: few enough to be copied while they are still in the cache. */
 const PART = 16384;
-/** Tables stay in the module's memory until this many bytes of them have gathered. */
-const MOST_TABLE_BYTES = 0x1000000;
-const MOST_ARRAYS = 16;
+/** Tables stay in the shared instance until this many bytes of them have gathered. */
+const MOST_TABLE_BYTES = 0x800000;
+/** Copying this many bytes takes about as long as the fallback does over one draw. */
+const BYTES_A_DRAW = 256;
 
-function elementOf(array: NumberArray): number {
-  return array instanceof Float64Array ? 0 : ELEMENTS.indexOf(array[Symbol.toStringTag].replace(/(Clamped)?Array/, ""));
+function sizeOf({ arrays, parameters, rows }: Plan): number {
+  let bytes = rows === undefined ? 0 : 32 * rows.width;
+  for (const array of arrays) if (rows !== undefined || !parameters.includes(array)) bytes += array.byteLength;
+  return bytes;
 }
 
-function bytesOf(array: NumberArray, from: number, count: number): Uint8Array {
-  return new Uint8Array(
-    array.buffer,
-    array.byteOffset + from * array.BYTES_PER_ELEMENT,
-    count * array.BYTES_PER_ELEMENT,
-  );
+/** Some of each kind of vector instruction. */
+function trial(u: Value): Value {
+  return v.ifBelow(u, 0.5, v.lesser(v.exp(u), 1.25), v.add(v.floor(v.mul(9, v.sqrt(u))), v.greater(v.log(u), -0.4)));
 }
 
-export class WasmBackend extends CoreBackend {
-  readonly #module: Exports;
-  /** Where a call's list of arrays goes, and a place with its size for each that is not a table. */
-  readonly #list: number;
-  readonly #places: { address: number; bytes: number }[] = [];
-  #tables: WeakMap<NumberArray, number> = new WeakMap();
-  #tableAddresses: number[] = [];
-  #tableBytes: number = 0;
-  #bytes: Uint8Array = new Uint8Array(0);
-  #words: Uint32Array = new Uint32Array(0);
-  #doubles: Float64Array = new Float64Array(0);
+class WasmBackend extends CoreBackend {
+  readonly #compiled: WebAssembly.Module;
+  readonly #shared: WasmInstance;
+  /** An instance's memory never shrinks, so a plan with large tables has an instance that goes when the plan does. */
+  readonly #own: WeakMap<Plan, WasmInstance> = new WeakMap();
+  /** The draws that a plan has left to the fallback, while its tables were not worth copying. */
+  readonly #declined: WeakMap<Plan, number> = new WeakMap();
 
   constructor(compiled: WebAssembly.Module) {
     super("wasm", 0);
-    const module = new WebAssembly.Instance(compiled).exports as unknown as Exports;
-    module._initialize();
-    if (module.abi() !== CORE_ABI) throw new Error(`it is of another version (ABI ${module.abi()}, not ${CORE_ABI})`);
+    this.#compiled = compiled;
+    this.#shared = new WasmInstance(compiled);
+    this.#checkAnswer();
+  }
 
-    this.#module = module;
-    this.#list = this.#allocate(12 * MOST_ARRAYS);
+  override canRun(plan: Plan, count: number): boolean {
+    if (!super.canRun(plan, count)) return false;
+    const bytes = sizeOf(plan);
+    if (bytes <= count * BYTES_A_DRAW || this.#own.has(plan)) return true;
+    if (plan.arrays.every((array: NumberArray): boolean => this.#shared.holds(array))) return true;
+    const draws = (this.#declined.get(plan) ?? 0) + count;
+    this.#declined.set(plan, bytes > draws * BYTES_A_DRAW ? draws : 0);
+    return bytes <= draws * BYTES_A_DRAW;
   }
 
   protected send(out: NumberArray, plan?: Plan, extra?: NumberArray): number {
     const { slots } = this;
-    const [at, count, position] = [slots[AT], slots[COUNT], slots[POSITION]];
-    const width = plan?.rows?.width ?? 1;
-    const part = width * Math.max(16, 16 * Math.floor(PART / 16 / width));
-    if (this.#tableBytes > MOST_TABLE_BYTES) this.#dropTables();
+    const [at, count, position, stride] = [slots[AT], slots[COUNT], slots[POSITION], slots[STRIDE]];
+    const isSobol = slots[FUNCTION] === SOBOL;
+    const width = isSobol ? stride : (plan?.rows?.width ?? 1);
+    const part = width * Math.max(LANES, LANES * Math.floor(PART / LANES / width));
+    const instance = this.#instanceFor(plan);
     let result = 0;
     slots[AT] = 0;
+    slots[STRIDE] = isSobol ? stride : 1;
     for (let done = 0; done < count; done += part) {
       slots[COUNT] = Math.min(part, count - done);
-      slots[POSITION] = position + done;
-      result = this.#sendPart(out, at + done, slots[COUNT], plan, extra);
+      slots[POSITION] = position + (isSobol ? done / width : done);
+      result +=
+        slots[FUNCTION] === MAP
+          ? this.#mapPart(
+              instance,
+              out as Float64Array,
+              at + done * stride,
+              stride,
+              plan as Plan,
+              extra as Uint16Array,
+              done,
+            )
+          : this.#fillPart(instance, out, at + done, plan, extra);
     }
     return result;
   }
 
-  #sendPart(
-    out: NumberArray,
-    at: number,
-    count: number,
-    plan: Plan | undefined,
-    extra: NumberArray | undefined,
-  ): number {
+  #instanceFor(plan: Plan | undefined): WasmInstance {
+    if (this.#shared.tableBytes > MOST_TABLE_BYTES) this.#shared.dropTables();
+    if (plan === undefined || sizeOf(plan) < MOST_TABLE_BYTES / 2) return this.#shared;
+    if (!this.#own.has(plan)) this.#own.set(plan, new WasmInstance(this.#compiled));
+    return this.#own.get(plan) as WasmInstance;
+  }
+
+  /** Lists the slots and the plan's arrays around the `listed` that are there, and calls the core. */
+  #call(instance: WasmInstance, listed: number, plan: Plan | undefined, at: number): number {
     const { slots } = this;
-    const halves = slots[FUNCTION] === WORDS ? 2 : 1;
-    const used = STEPS + (plan?.numbers.length ?? 0);
-    const slotsAt = this.#place(0, slots, slots.length) / 8;
-    for (let i = 0; i < used; i++) this.#doubles[slotsAt + i] = slots[i];
-    const outAt = this.#place(1, out, halves * count);
-    let listed = 2;
-    const extraAt = extra === undefined ? 0 : this.#place(listed++, extra, extra.length);
-    // A state goes in; a list of misses only comes out.
-    if (extra instanceof Uint32Array) this.#words.set(extra, extraAt / 4);
+    const slotsAt = instance.place(0, slots, slots.length) / 8;
+    let count = listed;
     for (const array of plan?.arrays ?? []) {
-      if (plan?.rows === undefined && plan?.parameters.includes(array)) {
-        const address = this.#place(listed++, array, count);
-        this.#bytes.set(bytesOf(array, at, count), address);
-      } else {
-        this.#enter(listed++, this.#tableAt(array), array, array.length);
-      }
+      if (plan?.rows === undefined && plan?.parameters.includes(array))
+        instance.copyIn(instance.place(count++, array, slots[COUNT]), array, at, slots[COUNT]);
+      else instance.placeTable(count++, array, plan?.curves.includes(array) === true);
     }
-    const misses = this.#module.call(this.#list, listed);
-    this.#refreshViews();
-    for (let i = 0; i < STEPS; i++) slots[i] = this.#doubles[slotsAt + i];
-    this.#copyBack(outAt, out, halves * at, halves * count);
-    if (extra !== undefined)
-      this.#copyBack(extraAt, extra, 0, extra instanceof Uint32Array ? extra.length : 3 * misses);
+    for (let i = 0, used = STEPS + (plan?.numbers.length ?? 0); i < used; i++) instance.doubles[slotsAt + i] = slots[i];
+    const result = instance.call(count);
+    for (let i = 0; i < STEPS; i++) slots[i] = instance.doubles[slotsAt + i];
+    return result;
+  }
+
+  #fillPart(instance: WasmInstance, out: NumberArray, at: number, plan?: Plan, extra?: NumberArray): number {
+    const [name, count] = [this.slots[FUNCTION], this.slots[COUNT]];
+    const halves = name === WORDS ? 2 : 1;
+    const outAt = instance.place(1, out, halves * count);
+    const isCopied = extra !== undefined && name !== SOBOL;
+    const extraAt = isCopied ? instance.place(2, extra, extra.length) : 0;
+    if (extra !== undefined && !isCopied) instance.placeTable(2, extra, false);
+    // A state goes in; a list of misses only comes out.
+    if (isCopied && name === FILL_SEQUENTIAL) instance.copyIn(extraAt, extra, 0, extra.length);
+    const misses = this.#call(instance, extra === undefined ? 2 : 3, plan, at);
+    instance.copyBack(outAt, out, halves * at, halves * count);
+    if (isCopied) instance.copyBack(extraAt, extra, 0, name === FILL_SEQUENTIAL ? extra.length : 3 * misses);
     return misses;
   }
 
-  #copyBack(address: number, array: NumberArray, at: number, count: number): void {
-    if (array instanceof Float64Array) array.set(this.#doubles.subarray(address / 8, address / 8 + count), at);
-    else bytesOf(array, at, count).set(this.#bytes.subarray(address, address + count * array.BYTES_PER_ELEMENT));
+  /** `done` values of the map lie before this part. */
+  #mapPart(
+    instance: WasmInstance,
+    values: Float64Array,
+    at: number,
+    stride: number,
+    plan: Plan,
+    misses: Uint16Array,
+    done: number,
+  ): number {
+    const count = this.slots[COUNT];
+    const rows = Math.ceil(count / LANES);
+    const missesAt = instance.place(2, misses, rows);
+    const first = instance.place(1, values, count) / 8;
+    if (stride === 1) instance.copyIn(8 * first, values, at, count);
+    else for (let i = 0, { doubles } = instance; i < count; i++) doubles[first + i] = values[at + i * stride];
+    const missed = this.#call(instance, 3, plan, 0);
+    if (stride === 1) instance.copyBack(8 * first, values, at, count);
+    else for (let i = 0, { doubles } = instance; i < count; i++) values[at + i * stride] = doubles[first + i];
+    if (plan.rows === undefined) instance.copyBack(missesAt, misses, done / LANES, rows);
+    return missed;
   }
 
-  /** Lists room for `length` of the array's elements as the call's i-th array, and returns its address. */
-  #place(i: number, array: NumberArray, length: number): number {
-    const bytes = length * array.BYTES_PER_ELEMENT;
-    if (!(this.#places[i]?.bytes >= bytes)) {
-      const address = this.#allocate(bytes);
-      this.#module.release(this.#places[i]?.address ?? 0);
-      this.#places[i] = { address, bytes };
-    }
-    this.#enter(i, this.#places[i].address, array, length);
-    return this.#places[i].address;
+  /** Safari 16.4 miscompiled vector instructions, so the module must first give what TypeScript does. */
+  #checkAnswer(): void {
+    const key: Key = [1, 2, 3, 4];
+    const [plan, values, words] = [new Plan(), new Float64Array(LANES), new Int32Array(2 * LANES)];
+    plan.end(trial(plan.sample(openUniformSampler, 0)), undefined);
+    this.fill(plan, key, 0, float64Target(values), 0, LANES, 1);
+    laneWords(key, 0, 0, words, 0, LANES);
+    if (values.some((x: number, i: number): boolean => x !== trial(openUniformOf(words[2 * i + 1], words[2 * i]))))
+      throw new Error("this engine compiles it wrongly, as it fails a known answer");
   }
+}
 
-  #enter(i: number, address: number, array: NumberArray, length: number): void {
-    const at = this.#list / 4 + 3 * i;
-    this.#words[at] = address;
-    this.#words[at + 1] = elementOf(array);
-    this.#words[at + 2] = length;
-  }
-
-  #tableAt(table: NumberArray): number {
-    let address = this.#tables.get(table);
-    if (address === undefined) {
-      address = this.#allocate(table.byteLength);
-      this.#bytes.set(bytesOf(table, 0, table.length), address);
-      this.#tables.set(table, address);
-      this.#tableAddresses.push(address);
-      this.#tableBytes += table.byteLength + 64;
-    }
-    return address;
-  }
-
-  #dropTables(): void {
-    for (const address of this.#tableAddresses) this.#module.release(address);
-    [this.#tables, this.#tableAddresses, this.#tableBytes] = [new WeakMap(), [], 0];
-  }
-
-  #allocate(bytes: number): number {
-    const address = bytes < 0x7fff0000 ? this.#module.allocate(64 * Math.ceil((bytes + 1) / 64)) >>> 0 : 0;
-    if (address === 0)
-      throw new RangeError(`topfloor: WebAssembly has no memory for ${bytes} more bytes; use the backend "js"`);
-    this.#refreshViews();
-    return address;
-  }
-
-  /** Memory that grows leaves its old views empty. */
-  #refreshViews(): void {
-    if (this.#bytes.length > 0) return;
-    const { buffer } = this.#module.memory;
-    [this.#bytes, this.#words, this.#doubles] = [
-      new Uint8Array(buffer),
-      new Uint32Array(buffer),
-      new Float64Array(buffer),
-    ];
+export function compileWasm(bytes: Uint8Array<ArrayBuffer>): WasmBackend {
+  try {
+    return new WasmBackend(new WebAssembly.Module(bytes));
+  } catch (error) {
+    if (!/content.security|unsafe-eval|CSP/i.test(String(error))) throw error;
+    throw new Error("the content security policy forbids it; add 'wasm-unsafe-eval' to script-src");
   }
 }

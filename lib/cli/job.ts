@@ -5,12 +5,12 @@ import type { Command } from "commander";
 import { checkChoice } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
 import { fromPdf } from "../distributions/from-pdf.js";
-import { type DistributionName, distributionFromJSON } from "../models/json.js";
 import { NORMAL_METHODS } from "../distributions/normal.js";
-import * as registry from "../models/registry.js";
-import { ENGINES, type EngineName } from "../source/state.js";
 import type { Seed } from "../engines/seed.js";
+import { type DistributionName, distributionFromJSON } from "../models/json.js";
+import * as registry from "../models/registry.js";
 import { Random } from "../random.js";
+import { ENGINES, type EngineName } from "../source/state.js";
 import {
   choiceOption,
   parseCount,

@@ -1,11 +1,11 @@
 /** `topfloor raw`: bytes for test batteries such as PractRand and dieharder. */
 
 import { backendFor } from "../backend/select.js";
-import { DEFAULT_ENGINE, type EngineName } from "../source/state.js";
 import { CLASSIC } from "../engines/classic.js";
 import { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { Random } from "../random.js";
+import { DEFAULT_ENGINE, type EngineName } from "../source/state.js";
 import { isInteger, theoryOf } from "../stats/ask.js";
 import { type Job, refuseVectors } from "./job.js";
 import type { Chunk } from "./output.js";

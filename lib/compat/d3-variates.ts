@@ -12,9 +12,9 @@ import { poisson } from "../distributions/poisson.js";
 import { afterSnapshot } from "../host/node.js";
 import { log } from "../math/elementary.js";
 import { log1p, pow } from "../math/power.js";
+import { lazy } from "../plan/sampler.js";
 import { Random } from "../random.js";
 import { attemptGamma } from "../samplers/gamma.js";
-import { lazy } from "../plan/sampler.js";
 
 export type Draw = () => number;
 

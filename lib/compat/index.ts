@@ -1,13 +1,13 @@
 /** Generators that give other programs' numbers. Each takes that program's seed. */
 
 import { checkNumbers, checkOptions, integerIn, isList, outOfRange, wrongType } from "../checks.js";
-import type { BackendOptions } from "../options.js";
-import { PRESETS, type PresetName } from "../source/presets.js";
-import { encodeState } from "../source/state.js";
 import { seedLcg48 } from "../engines/lcg48.js";
 import { seedMt19937, seedMt19937ByArray } from "../engines/mt19937.js";
 import { checkSeed, magnitudeWords, type Seed } from "../engines/seed.js";
+import type { BackendOptions } from "../options.js";
 import { Random } from "../random.js";
+import { PRESETS, type PresetName } from "../source/presets.js";
+import { encodeState } from "../source/state.js";
 import { pythonSeed } from "./python-seed.js";
 import { seedPcg64 } from "./seed-sequence.js";
 

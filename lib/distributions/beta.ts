@@ -1,26 +1,15 @@
-import { checkNumber, checkOptions, DIVISOR } from "../checks.js";
+import { DIVISOR } from "../checks.js";
 import { exp } from "../math/elementary.js";
-import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
 import type { Plan, Value } from "../plan/plan.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { type Family, Law, type Range, realsIn } from "./law.js";
+import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
+import type { Source } from "../samplers/source.js";
+import { checkRules, type Family, type Maker, makerOf } from "./family.js";
+import { type Range, realsIn } from "./law.js";
 
 export interface BetaOptions {
   readonly alpha: number;
   readonly beta: number;
-}
-
-const UNIT_INTERVAL: Range = /* @__PURE__ */ realsIn(0, 1);
-
-export function checkBeta(alpha: number, beta: number): void {
-  if (!(Number.isFinite(alpha) && Number.isFinite(beta) && alpha >= 1e-300 && beta >= 1e-300)) refuse(alpha, beta);
-}
-
-function refuse(alpha: unknown, beta: unknown): void {
-  checkNumber("beta", "alpha", alpha, DIVISOR);
-  checkNumber("beta", "beta", beta, DIVISOR);
 }
 
 /** X / (X + Y) for two gammas, as 1 / (1 + Y / X) so that tiny shapes never give 0 / 0. */
@@ -39,25 +28,20 @@ export function planBeta(plan: Plan, channel: number, alpha: Value, beta: Value)
   return v.div(1, v.add(1, v.div(v.mul(y, v.exp(logBoost)), x)));
 }
 
-/** The beta distribution: density proportional to x^(alpha - 1) (1 - x)^(beta - 1) on [0, 1]. */
-export function beta(options: BetaOptions): Distribution {
-  const { alpha, beta } = checkOptions("beta", options, ["alpha", "beta"]);
-  checkBeta(alpha, beta);
-  const law = new Law(
-    UNIT_INTERVAL,
-    (source: Source, channel: number): number => drawBeta(source, channel, alpha, beta),
-    (plan: Plan, channel: number): Value => planBeta(plan, channel, alpha, beta),
-  );
-  return distribution("beta", { alpha, beta }, law);
-}
-
-export const BETA_FAMILY: Family = {
-  make: beta,
+export const BETA: Family = {
+  name: "beta",
   parameters: [
-    ["alpha", DIVISOR],
-    ["beta", DIVISOR],
+    { name: "alpha", rule: DIVISOR },
+    { name: "beta", rule: DIVISOR },
   ],
-  range: (): Range => UNIT_INTERVAL,
+  check(alpha: number, beta: number): void {
+    if (!(Number.isFinite(alpha) && Number.isFinite(beta) && alpha >= 1e-300 && beta >= 1e-300))
+      checkRules(BETA, alpha, beta);
+  },
+  range: (): Range => realsIn(0, 1),
   draw: drawBeta,
   steps: planBeta,
 };
+
+/** The beta distribution: density proportional to x^(alpha - 1) (1 - x)^(beta - 1) on [0, 1]. */
+export const beta: Maker<BetaOptions> = /* @__PURE__ */ makerOf(BETA);

@@ -1,28 +1,28 @@
-import { checkOptions, checkWeights } from "../checks.js";
+import { checkNumbers, checkOptions, checkWeights, FINITE, outOfRange } from "../checks.js";
+import { largestOf } from "../math/search.js";
+import type { Plan, Step, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
 import { aliasPairs } from "../samplers/alias.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
-import type { Plan, Value } from "../plan/plan.js";
-import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
+import { EXACT_INTEGER } from "./integer.js";
 import { integersIn, Law } from "./law.js";
 
 export interface CategoricalOptions {
-  /** Each category's relative chance. They need not sum to 1. */
-  readonly weights: ArrayLike<number>;
+  /** Each category's relative chance. They need not sum to 1. Default, with `values`: all equal. */
+  readonly weights?: ArrayLike<number>;
+  /** The number that each category stands for. Default: its index. */
+  readonly values?: ArrayLike<number>;
 }
 
-/** An index into `weights`, with a chance proportional to its weight. */
-export function categorical(options: CategoricalOptions): Distribution {
-  const { weights, largest } = checkWeights(
-    "categorical",
-    "weights",
-    checkOptions("categorical", options, ["weights"]).weights,
-  );
+const NAME = "categorical";
+
+function indexLaw(weights: readonly number[], largest: number): Law {
   const { length } = weights;
   const pairs = aliasPairs(weights, largest);
-  const law = new Law(
+  return new Law(
     integersIn(0, length - 1),
     (source: Source, channel: number): number => {
       const column = drawInteger(source, channel, length) | 0;
@@ -40,5 +40,39 @@ export function categorical(options: CategoricalOptions): Distribution {
       );
     },
   );
-  return distribution("categorical", { weights: Object.freeze(weights) }, law);
+}
+
+function valueLaw(index: Law, values: readonly number[], weights: readonly number[]): Law {
+  const table = Float64Array.from(values);
+  const possible = table.filter((_: number, i: number): boolean => weights[i] > 0);
+  return new Law(
+    {
+      least: -largestOf(possible.map((x: number): number => -x)),
+      most: largestOf(possible),
+      integer: possible.every(EXACT_INTEGER.holds),
+    },
+    (source: Source, channel: number): number => table[index.draw(source, channel, 0)],
+    (plan: Plan, channel: number): Value => v.lookUp(table, 1, index.steps(plan, channel) as Step, 0),
+  );
+}
+
+/** One of the values, or else an index into `weights`, with a chance proportional to its weight. */
+export function categorical(options: CategoricalOptions): Distribution {
+  const given = checkOptions(NAME, options, ["weights", "values"]);
+  if (given.values === undefined) {
+    const { weights, largest } = checkWeights(NAME, "weights", given.weights);
+    return distribution(NAME, { weights }, indexLaw(weights, largest));
+  }
+  // JSON has no -0.
+  const values = checkNumbers(NAME, "values", given.values, FINITE).map((value: number): number => value + 0);
+  if (values.length === 0) throw outOfRange(NAME, "values", "at least one number", values);
+  const { weights, largest } = checkWeights(
+    NAME,
+    "weights",
+    given.weights === undefined ? values.map((): number => 1) : given.weights,
+  );
+  if (weights.length !== values.length)
+    throw outOfRange(NAME, "weights", `of the values' length, ${values.length}`, weights);
+  const law = valueLaw(indexLaw(weights, largest), values, weights);
+  return distribution(NAME, given.weights === undefined ? { values } : { values, weights }, law);
 }

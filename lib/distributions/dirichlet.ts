@@ -1,26 +1,25 @@
-import { checkNumbers, checkOptions, DIVISOR, outOfRange } from "../checks.js";
+import { checkOptions, checkWeights, outOfRange } from "../checks.js";
 import { log } from "../math/elementary.js";
-import { largestOf } from "../math/search.js";
-import { drawCore, drawGamma, drawLogBoost, planCore, planGamma, planLogBoost } from "../samplers/gamma.js";
 import type { Plan, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
+import { drawCore, drawGamma, drawLogBoost, planCore, planGamma, planLogBoost } from "../samplers/gamma.js";
 import { shareRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../plan/steps.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { realsIn, vectorLaw } from "./law.js";
 
 export interface DirichletOptions {
-  /** Each share's concentration. */
+  /** Each share's concentration. That of 0 gives a share of 0. */
   readonly alpha: ArrayLike<number>;
 }
 
 /** Shares that sum to 1: gammas over their sum. A vector of d values takes d positions. */
 export function dirichlet(options: DirichletOptions): Distribution<number[]> {
-  const alpha = checkNumbers("dirichlet", "alpha", checkOptions("dirichlet", options, ["alpha"]).alpha, DIVISOR);
-  if (alpha.length === 0) throw outOfRange("dirichlet", "alpha", "at least one number", alpha);
+  const given = checkOptions("dirichlet", options, ["alpha"]).alpha;
+  const { weights: alpha, largest: most } = checkWeights("dirichlet", "alpha", given);
+  if (most < 1e-300) throw outOfRange("dirichlet", "the largest alpha", "at least 1e-300", most);
   const shapes = Float64Array.from(alpha);
   const least = alpha.reduce((a: number, b: number): number => Math.min(a, b));
-  const most = largestOf(alpha);
   // Where all the gammas could underflow, or their sum overflow, they stay logarithms until the largest is known.
   const inLogs = most < 1 || most > 1e290;
   const law = vectorLaw(
@@ -39,5 +38,5 @@ export function dirichlet(options: DirichletOptions): Distribution<number[]> {
         : planGamma(plan, channel, shape, 1);
     },
   );
-  return distribution("dirichlet", { alpha: Object.freeze(alpha) }, law);
+  return distribution("dirichlet", { alpha }, law);
 }

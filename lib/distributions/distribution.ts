@@ -1,25 +1,46 @@
 /** A distribution is immutable data, its name and its parameters, with a hidden law. */
 
-import { wrongType } from "../checks.js";
+import { checkHeap, outOfRange, wrongType } from "../checks.js";
 import type { Law } from "./law.js";
 
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's distributions. */
-const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.2");
+const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.3");
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 export type Inspect = (value: unknown, options: unknown) => string;
 
 declare const VALUE: unique symbol;
 
-/** What `sample` and `fill` draw from. `Value` is the type of one draw. */
-export interface Distribution<Value = number> {
+type NumberName =
+  | ("bad" | "beta" | "bound" | "chance" | "df" | "df1" | "df2" | "draws" | "exponent" | "good" | "high" | "kappa")
+  | ("lambda" | "location" | "low" | "max" | "min" | "mode" | "mu" | "n" | "p" | "rate" | "scale" | "sd" | "shape")
+  | ("shift" | "sigma" | "bits" | "layers" | "terms");
+type ListName = "counts" | "density" | "edges" | "support" | "values" | "weights" | "x";
+
+/**
+ * What `sample` and `fill` draw from. `Value` is the type of one draw. All distributions share this type, so that one
+ * variable can hold any of them. Each has only its own parameters; as with an index signature, the rest are undefined.
+ */
+export interface Distribution<Value = number>
+  extends Readonly<Record<NumberName, number>>,
+    Readonly<Record<ListName, readonly number[]>>,
+    Readonly<Record<"covariance" | "correlation", readonly (readonly number[])[]>>,
+    Readonly<Record<"components" | "marginals", readonly Distribution[]>> {
   /** The function that made it. */
   readonly name: string;
+  readonly mean: Value;
+  readonly alpha: Value;
+  readonly method: string;
+  readonly distribution: Distribution;
+  readonly proposal: Distribution;
   /** Its name and parameters, for `distributionFromJSON`. */
   toJSON(): { name: string; [parameter: string]: unknown };
   readonly [VALUE]: Value;
 }
 
 export type Parameters = Readonly<Record<string, unknown>>;
+
+/** How deep distributions may lie within distributions. */
+export const DEEPEST = 32;
 
 /** JSON has no infinities, so they are written as text. */
 function encoded(value: unknown): unknown {
@@ -61,9 +82,23 @@ const Handle = /* @__PURE__ */ (() =>
     }
   })();
 
-/** Arrays among the parameters must be frozen copies. */
+/** A distribution that has yet to get its parameters, and to be frozen. */
+export function blank(name: string, law: Law): Record<string, unknown> {
+  return new Handle(name, law) as unknown as Record<string, unknown>;
+}
+
+/** Arrays among the parameters must be copies, which are frozen too. */
 export function distribution<Value = number>(name: string, parameters: Parameters, law: Law): Distribution<Value> {
-  return Object.freeze(Object.assign(new Handle(name, law), parameters)) as unknown as Distribution<Value>;
+  for (const key in parameters) {
+    const list = parameters[key];
+    if (!Array.isArray(list)) continue;
+    // Freezing gives each fraction an object of its own.
+    checkHeap(name, `${key}.length`, list.length, (): number =>
+      list.every((x: number): boolean => (x | 0) === x) ? 8 : 32,
+    );
+    Object.freeze(list);
+  }
+  return Object.freeze(Object.assign(blank(name, law), parameters)) as unknown as Distribution<Value>;
 }
 
 export function lawOf(owner: string, value: unknown, name: string = "distribution"): Law {
@@ -72,8 +107,11 @@ export function lawOf(owner: string, value: unknown, name: string = "distributio
 
 function foreignLaw(owner: string, value: unknown, name: string): Law {
   const law = (value as { [LAW]?: Law } | null | undefined)?.[LAW];
-  if (law === undefined) throw wrongType(owner, name, "a distribution, such as normal()", value);
-  return law;
+  if (law !== undefined) return law;
+  const error = wrongType(owner, name, "a distribution, such as normal()", value);
+  if (typeof value === "object" && typeof (value as Parameters | null)?.name === "string")
+    error.message += "; one that came through JSON, structuredClone or postMessage needs distributionFromJSON";
+  throw error;
 }
 
 export function scalarLawOf(owner: string, value: unknown, name: string = "distribution"): Law {
@@ -81,4 +119,11 @@ export function scalarLawOf(owner: string, value: unknown, name: string = "distr
   if (law.rows !== undefined)
     throw wrongType(owner, name, "a distribution of single numbers", (value as Distribution).name);
   return law;
+}
+
+/** The depth of a distribution that is made of these. `name` is the option that holds them. */
+export function depthOver(owner: string, name: string, parts: readonly Law[]): number {
+  const depth = 1 + parts.reduce((deepest: number, part: Law): number => Math.max(deepest, part.depth), 0);
+  if (depth > DEEPEST) throw outOfRange(owner, `the nesting of ${name}`, `at most ${DEEPEST} deep`, depth);
+  return depth;
 }

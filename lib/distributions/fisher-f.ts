@@ -1,11 +1,12 @@
-import { checkNumber, checkOptions, DIVISOR } from "../checks.js";
+import { DIVISOR } from "../checks.js";
 import { exp, log } from "../math/elementary.js";
-import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
 import type { Plan, Value } from "../plan/plan.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { HALF_LINE, Law } from "./law.js";
+import { drawCore, drawLogBoost, GAMMA_CHANNELS, planCore, planLogBoost } from "../samplers/gamma.js";
+import type { Source } from "../samplers/source.js";
+import { checkRules, type Family, type Maker, makerOf } from "./family.js";
+import { halved } from "./gamma.js";
+import { HALF_LINE, type Range } from "./law.js";
 
 export interface FisherFOptions {
   /** The degrees of freedom of the numerator and of the denominator; they need not be whole. */
@@ -13,30 +14,39 @@ export interface FisherFOptions {
   readonly df2: number;
 }
 
-/** The F distribution: the ratio of two gammas with mean 1. */
-export function fisherF(options: FisherFOptions): Distribution {
-  const { df1, df2 } = checkOptions("fisherF", options, ["df1", "df2"]);
-  const a = checkNumber("fisherF", "df1", df1, DIVISOR) / 2;
-  const b = checkNumber("fisherF", "df2", df2, DIVISOR) / 2;
-  const isBoosted = a < 1 || b < 1;
-  // With a boost, the shapes' ratio joins it as a logarithm, since either alone may be beyond float64.
-  const logRatio = isBoosted ? log(b) - log(a) : 0;
-  const law = new Law(
-    HALF_LINE,
-    (source: Source, channel: number): number => {
-      const x = drawCore(source, channel, a);
-      const xLogBoost = drawLogBoost(source, channel, a);
-      const y = drawCore(source, channel + GAMMA_CHANNELS, b);
-      if (!isBoosted) return x / a / (y / b);
-      return exp(xLogBoost - drawLogBoost(source, channel + GAMMA_CHANNELS, b) + (log(x) - log(y) + logRatio));
-    },
-    (plan: Plan, channel: number): Value => {
-      const x = planCore(plan, channel, a);
-      const y = planCore(plan, channel + GAMMA_CHANNELS, b);
-      if (!isBoosted) return v.div(v.div(x, a), v.div(y, b));
+export const FISHER_F: Family = {
+  name: "fisherF",
+  parameters: [
+    { name: "df1", rule: DIVISOR },
+    { name: "df2", rule: DIVISOR },
+  ],
+  check(df1: number, df2: number): void {
+    if (!(Number.isFinite(df1) && Number.isFinite(df2) && df1 >= 1e-300 && df2 >= 1e-300))
+      checkRules(FISHER_F, df1, df2);
+  },
+  range: (): Range => HALF_LINE,
+  draw(source: Source, channel: number, df1: number, df2: number): number {
+    const a = df1 / 2;
+    const b = df2 / 2;
+    const x = drawCore(source, channel, a);
+    const xLogBoost = drawLogBoost(source, channel, a);
+    const y = drawCore(source, channel + GAMMA_CHANNELS, b);
+    if (a >= 1 && b >= 1) return x / a / (y / b);
+    // With a boost, the shapes' ratio joins it as a logarithm, since either alone may be beyond float64.
+    return exp(xLogBoost - drawLogBoost(source, channel + GAMMA_CHANNELS, b) + (log(x) - log(y) + (log(b) - log(a))));
+  },
+  steps(plan: Plan, channel: number, df1: Value, df2: Value): Value {
+    const [a, b] = [halved(df1), halved(df2)];
+    const x = planCore(plan, channel, a);
+    const y = planCore(plan, channel + GAMMA_CHANNELS, b);
+    const plain = (): Value => v.div(v.div(x, a), v.div(y, b));
+    const boosted = (): Value => {
       const logBoost = v.sub(planLogBoost(plan, channel, a), planLogBoost(plan, channel + GAMMA_CHANNELS, b));
-      return v.exp(v.add(logBoost, v.add(v.sub(v.log(x), v.log(y)), logRatio)));
-    },
-  );
-  return distribution("fisherF", { df1, df2 }, law);
-}
+      return v.exp(v.add(logBoost, v.add(v.sub(v.log(x), v.log(y)), v.sub(v.log(b), v.log(a)))));
+    };
+    return v.leastOf(a) >= 1 && v.leastOf(b) >= 1 ? plain() : v.when(v.lesser(a, b), 1, boosted, plain);
+  },
+};
+
+/** The F distribution: the ratio of two gammas with mean 1. */
+export const fisherF: Maker<FisherFOptions> = /* @__PURE__ */ makerOf(FISHER_F);

@@ -1,10 +1,10 @@
 import { checkNumbers, checkOptions, checkWeights, FINITE, outOfRange } from "../checks.js";
 import { nextDown } from "../math/bits.js";
-import { AliasTable } from "../samplers/alias.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
+import { AliasTable } from "../samplers/alias.js";
+import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { Law, realsIn } from "./law.js";
 
@@ -13,6 +13,9 @@ export interface HistogramData {
   readonly edges: ArrayLike<number>;
   /** Each bin's mass, not its height. They need not be whole, nor sum to 1. */
   readonly counts: ArrayLike<number>;
+  /** A `Histogram`'s counts outside its bins, which must be 0. */
+  readonly below?: number;
+  readonly above?: number;
 }
 
 const NAME = "fromHistogram";
@@ -33,7 +36,16 @@ export function checkRising(owner: string, name: string, given: unknown, mayRepe
 
 /** A histogram's distribution: a bin by its count, then a uniform place within it. */
 export function fromHistogram(options: HistogramData): Distribution {
-  checkOptions(NAME, options, ["edges", "counts"]);
+  checkOptions(NAME, options, ["edges", "counts", "below", "above"]);
+  for (const side of ["below", "above"] as const) {
+    if (options[side] !== undefined && options[side] !== 0)
+      throw outOfRange(
+        NAME,
+        side,
+        "0, since counts outside a histogram's range have no place; make its range wider",
+        options[side],
+      );
+  }
   const edges = checkRising(NAME, "edges", options.edges, false);
   const { weights: counts, largest } = checkWeights(NAME, "counts", options.counts);
   if (counts.length !== edges.length - 1)
@@ -63,5 +75,5 @@ export function fromHistogram(options: HistogramData): Distribution {
       return v.lesser(v.lookUp(bins, 3, bin, 2), x);
     },
   );
-  return distribution(NAME, { edges: Object.freeze(edges), counts: Object.freeze(counts) }, law);
+  return distribution(NAME, { edges, counts }, law);
 }

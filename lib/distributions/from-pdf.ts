@@ -105,5 +105,5 @@ export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): D
 
   const etf = buildUserEtf({ pdf, isLog, support, points, layers, derivative, centre, tails });
   const law = scaledLaw(realsIn(lowest, highest), etf, etf.centre, 1);
-  return distribution(NAME, { support: Object.freeze(support) }, callingUser(law));
+  return distribution(NAME, { support }, callingUser(law));
 }

@@ -1,10 +1,10 @@
 import { checkOptions, checkWeights, outOfRange } from "../checks.js";
 import { clamp } from "../math/bits.js";
-import { AliasTable } from "../samplers/alias.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
+import { AliasTable } from "../samplers/alias.js";
+import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { checkRising } from "./from-histogram.js";
 import { Law, realsIn } from "./law.js";
@@ -56,5 +56,5 @@ export function fromTable(options: TableData): Distribution {
       );
     },
   );
-  return distribution(NAME, { x: Object.freeze(x), density: Object.freeze(density) }, law);
+  return distribution(NAME, { x, density }, law);
 }

@@ -1,25 +1,38 @@
-import { checkNumber, checkOptions, type Rule } from "../checks.js";
+import type { Rule } from "../checks.js";
 import { log1p } from "../math/power.js";
 import type { Plan, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { LARGEST_EXPONENTIAL } from "../samplers/scaled-exp.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../plan/steps.js";
 import { standardExponential } from "../samplers/ziggurat.js";
 import type { ProbabilityOptions } from "./bernoulli.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { integersIn, Law } from "./law.js";
+import { checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
+import { integersIn, type Range } from "./law.js";
 
 /** Below this, counts would pass 2^53. */
 const CHANCE: Rule = { text: "a number from 1e-14 to 1", holds: (x: number): boolean => x >= 1e-14 && x <= 1 };
 
-/** The number of trials up to and including the first success: the ceiling of an exponential. */
-export function geometric(options: ProbabilityOptions): Distribution {
-  const p = checkNumber("geometric", "p", checkOptions("geometric", options, ["p"]).p, CHANCE);
-  const scale = -1 / log1p(-p);
-  const law = new Law(
-    integersIn(1, 1 + Math.floor(LARGEST_EXPONENTIAL * scale)),
-    (source: Source, channel: number): number => 1 + Math.floor(scale * source.exponential(channel)),
-    (plan: Plan, channel: number): Value => v.add(1, v.floor(plan.sample(standardExponential(), channel, 0, scale))),
-  );
-  return distribution("geometric", { p }, law);
+function drawScaled(source: Source, channel: number, scale: number): number {
+  return 1 + Math.floor(scale * source.exponential(channel));
 }
+
+export const GEOMETRIC: Family = {
+  name: "geometric",
+  parameters: [{ name: "p", rule: CHANCE }],
+  check(p: number): void {
+    if (!(typeof p === "number" && p >= 1e-14 && p <= 1)) checkRules(GEOMETRIC, p);
+  },
+  range: (p: number): Range => integersIn(1, 1 + Math.floor(LARGEST_EXPONENTIAL * (-1 / log1p(-p)))),
+  draw: (source: Source, channel: number, p: number): number => drawScaled(source, channel, -1 / log1p(-p)),
+  steps(plan: Plan, channel: number, p: Value): Value {
+    const scale = v.ifBelow(p, 1, v.div(-1, v.log1p(v.sub(0, p))), 0);
+    return v.add(1, v.floor(plan.sample(standardExponential(), channel, 0, scale)));
+  },
+  prepare(p: number): Prepared {
+    const scale = -1 / log1p(-p);
+    return { draw: (source: Source, channel: number): number => drawScaled(source, channel, scale) };
+  },
+};
+
+/** The number of trials up to and including the first success: the ceiling of an exponential. */
+export const geometric: Maker<ProbabilityOptions> = /* @__PURE__ */ makerOf(GEOMETRIC);

@@ -1,16 +1,19 @@
-import { checkNumber, checkOptions, outOfRange } from "../checks.js";
-import { exp, log } from "../math/elementary.js";
-import { binomialLogChance, poissonLogKernel } from "../math/saddle-point.js";
-import { GuideTable } from "../samplers/guide-table.js";
-import type { Step, Value } from "../plan/plan.js";
-import { uniformSampler } from "../plan/sampler.js";
-import type { Source } from "../samplers/source.js";
+import { COUNT, outOfRange } from "../checks.js";
+import { OVERLAP, type Plan, type Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
-import { largestCount } from "../samplers/transformed-rejection.js";
-import { TRIALS } from "./binomial.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { integersIn, type Law, type Range, rejectingLaw } from "./law.js";
-import { tabledLaw } from "./tabled-law.js";
+import { byGuideTable } from "../samplers/guide-table.js";
+import type { Source } from "../samplers/source.js";
+import {
+  chanceOfNone,
+  drawOverlap,
+  isInverted,
+  largestOverlap,
+  overlapRatio,
+  peakOf,
+  rejectOverlap,
+} from "../samplers/urn.js";
+import { type Column, checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
+import { type Bounds, integersIn, type Range } from "./law.js";
 
 export interface HypergeometricOptions {
   /** How many of each kind there are. */
@@ -20,114 +23,84 @@ export interface HypergeometricOptions {
   readonly draws: number;
 }
 
-const NAME = "hypergeometric";
-/** Inversion serves means below this. From here up, a count of 0 or of all has a chance below 1e-27. */
-const INVERTED_MEAN = 64;
-
-/** The same urn seen so that both the marked and the taken are at most half. A value is offset + sign * their overlap. */
-interface Urn {
-  readonly total: number;
-  readonly marked: number;
-  readonly taken: number;
-  readonly mean: number;
-  readonly most: number;
-  readonly offset: number;
-  readonly sign: number;
-  readonly range: Range;
+/** The same urn, seen so that both the marked and the taken are at most half. */
+function folded(good: number, bad: number, draws: number): [marked: number, taken: number, total: number] {
+  return [Math.min(good, bad), Math.min(draws, good + bad - draws), good + bad];
 }
 
-function urnOf(good: number, bad: number, draws: number): Urn {
-  const total = good + bad;
-  const marked = Math.min(good, bad);
-  const taken = Math.min(draws, total - draws);
-  const mean = marked === 0 ? 0 : (marked / total) * taken;
-  const most = Math.min(marked, taken, largestCount(mean));
-  let [offset, sign] = good > bad ? [taken, -1] : [0, 1];
-  if (draws > taken) [offset, sign] = [good - offset, -sign];
-  const end = offset + sign * most;
-  return {
-    total,
-    marked,
-    taken,
-    mean,
-    most,
-    offset,
-    sign,
-    range: integersIn(Math.min(offset, end), Math.max(offset, end)),
-  };
+/** The number of good ones that an overlap in that urn stands for. */
+function unfolded(overlap: number, good: number, bad: number, draws: number): number {
+  const taken = Math.min(draws, good + bad - draws);
+  const goodTaken = good > bad ? taken - overlap : 0 + overlap;
+  return draws > taken ? good - goodTaken : goodTaken;
 }
 
-function byInversion({ total, marked, taken, most, offset, sign, range }: Urn): Law {
-  const share = taken / total;
-  const first =
-    most === 0
-      ? 1
-      : exp(
-          binomialLogChance(0, marked, share) +
-            binomialLogChance(taken, total - marked, share) -
-            binomialLogChance(taken, total, share),
-        );
-  const ratio = (k: number): number => ((marked - k + 1) * (taken - k + 1)) / (k * (total - marked - taken + k));
-  const draw = (source: Source, channel: number): number => {
-    for (const words = source.words(channel, 0); ; ) {
-      const u = words.uniform();
-      for (let k = 0, term = first, sum = term; k <= most; k++, term *= ratio(k), sum += term)
-        if (u < sum) return offset + sign * k;
+function refuse(good: number, bad: number, draws: number): void {
+  checkRules(HYPERGEOMETRIC, good, bad, draws);
+  if (!COUNT.holds(good + bad)) throw outOfRange("hypergeometric", "bad", `at most 2^53 - 1 less good (${good})`, bad);
+  throw outOfRange("hypergeometric", "draws", `at most good + bad (${good + bad})`, draws);
+}
+
+export const HYPERGEOMETRIC: Family = {
+  name: "hypergeometric",
+  parameters: [
+    { name: "good", rule: COUNT },
+    { name: "bad", rule: COUNT },
+    { name: "draws", rule: COUNT },
+  ],
+  check(good: number, bad: number, draws: number): void {
+    const areCounts = COUNT.holds(good) && COUNT.holds(bad) && COUNT.holds(draws);
+    if (!(areCounts && good + bad <= Number.MAX_SAFE_INTEGER && draws <= good + bad)) refuse(good, bad, draws);
+  },
+  range(good: number, bad: number, draws: number): Range {
+    const first = unfolded(0, good, bad, draws);
+    const last = unfolded(largestOverlap(...folded(good, bad, draws)), good, bad, draws);
+    return integersIn(Math.min(first, last), Math.max(first, last));
+  },
+  cover: (good: Bounds, _: Bounds, draws: Bounds): Range => integersIn(0, Math.min(good.most, draws.most)),
+  draw(source: Source, channel: number, good: number, bad: number, draws: number): number {
+    const total = good + bad;
+    const overlap = drawOverlap(source, channel, Math.min(good, bad), Math.min(draws, total - draws), total);
+    return unfolded(overlap, good, bad, draws);
+  },
+  steps(plan: Plan, channel: number, good: Value, bad: Value, draws: Value): Value {
+    const total = v.add(good, bad);
+    const taken = v.lesser(draws, v.sub(total, draws));
+    const overlap = plan.step(OVERLAP, undefined, [v.lesser(good, bad), taken, total], channel);
+    const goodTaken = v.ifBelow(bad, good, v.sub(v.add(taken, 0), overlap), overlap);
+    return v.when(
+      taken,
+      draws,
+      (): Value => v.sub(good, goodTaken),
+      (): Value => goodTaken,
+    );
+  },
+  suits(count: number, good: Column, bad: Column, draws: Column): boolean {
+    for (let i = 0; i < count; i++)
+      if (draws.elements[i & draws.mask] > good.elements[i & good.mask] + bad.elements[i & bad.mask]) return false;
+    return good.most + bad.most <= Number.MAX_SAFE_INTEGER;
+  },
+  prepare(good: number, bad: number, draws: number): Prepared {
+    const [marked, taken, total] = folded(good, bad, draws);
+    const offset = unfolded(0, good, bad, draws);
+    const sign = unfolded(1, good, bad, draws) - offset;
+    if (isInverted(marked, taken, total)) {
+      const ratio = (k: number): number => overlapRatio(k, marked, taken, total);
+      return byGuideTable(
+        chanceOfNone(marked, taken, total),
+        ratio,
+        largestOverlap(marked, taken, total),
+        offset,
+        sign,
+      );
     }
-  };
-  return tabledLaw(range, offset, sign, (): GuideTable => new GuideTable(first, ratio, most), draw);
-}
-
-/**
- * The ratio of uniforms, under Stadlober's (1990) table mountain. The four cells of the urn's two-by-two table are
- * Poisson counts given their sums, so Loader's kernels give the probability at any size.
- */
-function byRatioOfUniforms({ total, marked, taken, mean, most, offset, sign, range }: Urn): Law {
-  const rest = total - marked - taken;
-  const variance = (mean * (1 - marked / total) * (total - taken)) / (total - 1);
-  const width = 1.7155277699214135 * Math.sqrt(variance + 0.5) + 0.8989161620588988;
-  const whole = Math.floor(mean);
-  const centre = mean - whole + 0.5;
-  const last = Math.min(most, marked - 1, taken - 1);
-  const means = [mean, marked - mean, taken - mean, rest + mean];
-  const logChance = (k: number): number =>
-    poissonLogKernel(k, means[0]) +
-    poissonLogKernel(marked - k, means[1]) +
-    poissonLogKernel(taken - k, means[2]) +
-    poissonLogKernel(rest + k, means[3]) +
-    -0.5 * log(k * (marked - k) * ((taken - k) * (rest + k)));
-  const peak = logChance(Math.floor(((taken + 1) * (marked + 1)) / (total + 2)));
-  return rejectingLaw(
-    range,
-    [uniformSampler, uniformSampler],
-    (u: number, w: number): number => {
-      const k = whole + Math.floor(centre + width * ((w - 0.5) / (1 - u)));
-      return k < 1 || last < k || logChance(k) < peak + 2 * log(1 - u) ? NaN : offset + sign * k;
-    },
-    (u: Step, w: Step): Value => {
-      const height = v.sub(1, u);
-      const candidate = v.add(whole, v.floor(v.affine(centre, width, v.div(v.sub(w, 0.5), height))));
-      const value = v.ifBelow(candidate, 1, NaN, v.ifBelow(last, candidate, NaN, v.affine(offset, sign, candidate)));
-      // A count that cannot be is tested as the mean, which keeps the kernels off their rare branches.
-      const k = v.ifBelow(value, Infinity, candidate, whole);
-      const cells = [k, v.sub(marked, k), v.sub(taken, k), v.add(rest, k)];
-      const kernels = cells
-        .map((cell: Value, i: number): Value => v.poissonLogKernel(u.plan, cell, means[i]))
-        .reduce(v.add);
-      const logarithm = v.affine(kernels, -0.5, v.log(v.mul(v.mul(cells[0], cells[1]), v.mul(cells[2], cells[3]))));
-      return v.ifBelow(logarithm, v.affine(peak, 2, v.log(height)), NaN, value);
-    },
-  );
-}
+    const peak = peakOf(marked, taken, total);
+    return {
+      draw: (source: Source, channel: number): number =>
+        offset + sign * rejectOverlap(source, channel, marked, taken, total, peak),
+    };
+  },
+};
 
 /** The number of good ones among some that are drawn without replacement. */
-export function hypergeometric(options: HypergeometricOptions): Distribution {
-  const { good, bad, draws } = checkOptions(NAME, options, ["good", "bad", "draws"]);
-  checkNumber(NAME, "good", good, TRIALS);
-  checkNumber(NAME, "bad", bad, TRIALS);
-  checkNumber(NAME, "draws", draws, TRIALS);
-  if (!TRIALS.holds(good + bad)) throw outOfRange(NAME, "bad", `at most 2^53 - 1 less good (${good})`, bad);
-  if (draws > good + bad) throw outOfRange(NAME, "draws", `at most good + bad (${good + bad})`, draws);
-  const urn = urnOf(good, bad, draws);
-  return distribution(NAME, { good, bad, draws }, urn.mean < INVERTED_MEAN ? byInversion(urn) : byRatioOfUniforms(urn));
-}
+export const hypergeometric: Maker<HypergeometricOptions> = /* @__PURE__ */ makerOf(HYPERGEOMETRIC);

@@ -1,14 +1,17 @@
-import { checkNumber, checkOptions, FINITE, NON_NEGATIVE, POSITIVE, wrongType } from "../checks.js";
+import { FINITE, NON_NEGATIVE, POSITIVE } from "../checks.js";
+import { LEAST_NORMAL } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import type { Plan, Value } from "../plan/plan.js";
-import type { Source } from "../samplers/source.js";
+import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
+import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { type Family, HALF_LINE, Law, type Range } from "./law.js";
+import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf, type Prepared } from "./family.js";
+import { byInterval, type IntervalOptions, isInterval, refuseBeside } from "./interval.js";
+import { HALF_LINE, type Range } from "./law.js";
 
-export interface LogNormalOptions {
+export interface LogNormalOptions extends IntervalOptions {
   /** The mean of the logarithm. Default 0. */
   readonly mu?: number;
   /** The standard deviation of the logarithm. Default 1. */
@@ -19,30 +22,21 @@ export interface LogNormalOptions {
   readonly sd?: number;
 }
 
-export function checkLogNormal(mu: number, sigma: number): void {
-  if (!(Number.isFinite(mu) && Number.isFinite(sigma) && sigma >= 0)) refuse(mu, sigma);
-}
-
-function refuse(mu: unknown, sigma: unknown): void {
-  checkNumber("logNormal", "mu", mu, FINITE);
-  checkNumber("logNormal", "sigma", sigma, NON_NEGATIVE);
-}
-
-export function drawLogNormal(source: Source, channel: number, mu: number, sigma: number): number {
-  return exp(mu + sigma * source.normal(channel));
-}
-
-function planLogNormal(plan: Plan, channel: number, mu: Value, sigma: Value): Value {
-  return v.exp(plan.sample(standardNormal(), channel, mu, sigma));
-}
-
-function logNormalLaw(mu: number, sigma: number): Law {
-  return new Law(
-    HALF_LINE,
-    (source: Source, channel: number): number => drawLogNormal(source, channel, mu, sigma),
-    (plan: Plan, channel: number): Value => planLogNormal(plan, channel, mu, sigma),
-  );
-}
+export const LOG_NORMAL: Family = {
+  name: "logNormal",
+  parameters: [
+    { name: "mu", rule: FINITE, byDefault: 0 },
+    { name: "sigma", rule: NON_NEGATIVE, byDefault: 1 },
+  ],
+  check(mu: number, sigma: number): void {
+    if (!(Number.isFinite(mu) && Number.isFinite(sigma) && sigma >= 0)) checkRules(LOG_NORMAL, mu, sigma);
+  },
+  range: (): Range => HALF_LINE,
+  draw: (source: Source, channel: number, mu: number, sigma: number): number =>
+    exp(mu + sigma * source.normal(channel)),
+  steps: (plan: Plan, channel: number, mu: Value, sigma: Value): Value =>
+    v.exp(plan.sample(standardNormal(), channel, mu, sigma)),
+};
 
 /** The mu and sigma that give a mean and an sd. */
 export function logarithmOf(mean: number, sd: number): [mu: number, sigma: number] {
@@ -51,36 +45,50 @@ export function logarithmOf(mean: number, sd: number): [mu: number, sigma: numbe
   return [log(mean) - variance / 2, Math.sqrt(variance)];
 }
 
-/** The log-normal distribution: exp of a normal. */
-export function logNormal(options: LogNormalOptions = {}): Distribution {
-  const { mu = 0, sigma = 1, mean, sd } = checkOptions("logNormal", options, ["mu", "sigma", "mean", "sd"]);
-  if (mean === undefined && sd === undefined) {
-    checkLogNormal(mu, sigma);
-    return distribution("logNormal", { mu, sigma }, logNormalLaw(mu, sigma));
+const BY_MOMENTS: Family = {
+  name: "logNormal",
+  parameters: [
+    { name: "mean", rule: POSITIVE },
+    { name: "sd", rule: NON_NEGATIVE },
+  ],
+  check: (mean: number, sd: number): void => checkRules(BY_MOMENTS, mean, sd),
+  range: (): Range => HALF_LINE,
+  draw: (source: Source, channel: number, mean: number, sd: number): number =>
+    LOG_NORMAL.draw(source, channel, ...logarithmOf(mean, sd)),
+  steps(plan: Plan, channel: number, mean: Value, sd: Value): Value {
+    if (typeof mean === "number" && typeof sd === "number")
+      return LOG_NORMAL.steps(plan, channel, ...logarithmOf(mean, sd), 0, 0);
+    const ratio = v.div(sd, mean);
+    const variance = v.log1p(v.mul(ratio, ratio));
+    return LOG_NORMAL.steps(plan, channel, v.sub(v.log(mean), v.div(variance, 2)), v.sqrt(variance), 0, 0);
+  },
+  suits: (_: number, mean: Column, sd: Column): boolean => mean.least >= LEAST_NORMAL && sd.most / mean.least < 1e149,
+  prepare(mean: number, sd: number): Prepared {
+    const [mu, sigma] = logarithmOf(mean, sd);
+    return { draw: (source: Source, channel: number): number => LOG_NORMAL.draw(source, channel, mu, sigma) };
+  },
+};
+
+const usualByInterval: () => Family = /* @__PURE__ */ lazy((): Family => byInterval(LOG_NORMAL, true));
+
+function familyFor(options: LogNormalOptions): Family {
+  if (isInterval(options)) {
+    refuseBeside("logNormal", options, ["mu", "sigma", "mean", "sd"], "low, high or chance");
+    return usualByInterval();
   }
-  for (const name of ["mu", "sigma"] as const) {
-    if (options[name] !== undefined)
-      throw wrongType(
-        "logNormal",
-        name,
-        "left out with mean or sd, which describe the values rather than their logarithm",
-        options[name],
-      );
-  }
-  const logarithm = logarithmOf(
-    checkNumber("logNormal", "mean", mean, POSITIVE),
-    checkNumber("logNormal", "sd", sd, NON_NEGATIVE),
+  if (options.mean === undefined && options.sd === undefined) return LOG_NORMAL;
+  refuseBeside(
+    "logNormal",
+    options,
+    ["mu", "sigma"],
+    "mean or sd, which describe the values rather than their logarithm",
   );
-  return distribution("logNormal", { mean, sd }, logNormalLaw(...logarithm));
+  return BY_MOMENTS;
 }
 
-export const LOG_NORMAL_FAMILY: Family = {
-  make: logNormal,
-  parameters: [
-    ["mu", FINITE, 0],
-    ["sigma", NON_NEGATIVE, 1],
-  ],
-  range: (): Range => HALF_LINE,
-  draw: drawLogNormal,
-  steps: planLogNormal,
-};
+/** The log-normal distribution: exp of a normal. */
+export const logNormal: MakerWithDefaults<LogNormalOptions> = /* @__PURE__ */ makerOf(
+  LOG_NORMAL,
+  ["mean", "sd", "low", "high", "chance"],
+  familyFor,
+);

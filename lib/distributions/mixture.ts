@@ -1,11 +1,10 @@
-import { checkOptions, checkWeights, outOfRange, wrongType } from "../checks.js";
-import { largestOf } from "../math/search.js";
-import { AliasTable } from "../samplers/alias.js";
+import { checkHeap, checkOptions, checkWeights, outOfRange, wrongType } from "../checks.js";
 import type { Plan, Value } from "../plan/plan.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
-import { type Distribution, distribution, scalarLawOf } from "./distribution.js";
-import { callingUser, Law, type Range, type Steps } from "./law.js";
+import { AliasTable } from "../samplers/alias.js";
+import type { Source } from "../samplers/source.js";
+import { type Distribution, depthOver, distribution, scalarLawOf } from "./distribution.js";
+import { callingUser, hullOf, Law, type Range } from "./law.js";
 
 export interface MixtureOptions {
   /** Distributions of single numbers. */
@@ -14,26 +13,28 @@ export interface MixtureOptions {
   readonly weights?: ArrayLike<number>;
 }
 
-/** How deep mixtures may lie within mixtures. */
-export const DEEPEST_MIXTURE = 32;
 /** The kernels draw every component and keep one, which pays only for a few. */
 const MOST_PLANNED = 8;
 const DEEPEST_PLANNED = 3;
 
-const depths: WeakMap<object, number> = /* @__PURE__ */ new WeakMap();
+/** A checked copy of a list of distributions of single numbers, and their laws. */
+export function checkParts(owner: string, name: string, given: unknown): [parts: Distribution[], laws: Law[]] {
+  if (!Array.isArray(given)) throw wrongType(owner, name, "an array of distributions", given);
+  if (given.length === 0) throw outOfRange(owner, name, "at least one distribution", given);
+  checkHeap(owner, `${name}.length`, given.length, (): number => 32);
+  const [parts, laws]: [Distribution[], Law[]] = [[], []];
+  for (const part of given) {
+    laws.push(scalarLawOf(owner, part, `${name}[${parts.length}]`));
+    parts.push(part);
+  }
+  return [parts, laws];
+}
 
 /** A draw from one of the components, chosen by its weight. The choice takes a channel, so a draw takes one position. */
 export function mixture(options: MixtureOptions): Distribution {
   const given = checkOptions("mixture", options, ["components", "weights"]).components;
-  if (!Array.isArray(given)) throw wrongType("mixture", "components", "an array of distributions", given);
-  const components: Distribution[] = Array.from(given);
-  const laws = components.map(
-    (component: unknown, i: number): Law => scalarLawOf("mixture", component, `components[${i}]`),
-  );
-  if (laws.length === 0) throw outOfRange("mixture", "components", "at least one distribution", given);
-  const depth = 1 + largestOf(components.map((one: Distribution): number => depths.get(one) ?? 0));
-  if (depth > DEEPEST_MIXTURE)
-    throw outOfRange("mixture", "the nesting of components", `at most ${DEEPEST_MIXTURE} deep`, depth);
+  const [components, laws] = checkParts("mixture", "components", given);
+  const depth = depthOver("mixture", "components", laws);
   const { weights, largest } = checkWeights(
     "mixture",
     "weights",
@@ -43,40 +44,23 @@ export function mixture(options: MixtureOptions): Distribution {
     throw outOfRange("mixture", "weights", `of the components' length, ${laws.length}`, weights);
   const choice = new AliasTable(weights, largest);
   const used = laws.filter((_: Law, i: number): boolean => weights[i] > 0);
-  const range = used
-    .map((law: Law): Range => law.range)
-    .reduce(
-      (a: Range, b: Range): Range => ({
-        least: Math.min(a.least, b.least),
-        most: Math.max(a.most, b.most),
-        integer: a.integer && b.integer,
-      }),
-    );
+  const range = used.map((law: Law): Range => law.range).reduce(hullOf);
   const steps = (plan: Plan, channel: number): Value => {
     plan.isShared = true;
     const index = choice.plan(plan, channel);
     return laws.reduce((before: Value, law: Law, i: number): Value => {
-      const value = (law.steps as Steps)(plan, channel + 1);
+      const value = law.steps(plan, channel + 1);
       return i === 0 ? value : v.ifBelow(index, i, before, value);
     }, 0);
   };
   const callsUser = laws.some((law: Law): boolean => law.callsUser);
-  const isPlanned =
-    !callsUser &&
-    laws.length <= MOST_PLANNED &&
-    depth <= DEEPEST_PLANNED &&
-    laws.every((law: Law): boolean => law.steps !== undefined);
+  const isPlanned = !callsUser && laws.length <= MOST_PLANNED && depth <= DEEPEST_PLANNED;
   const law = new Law(
     range,
     (source: Source, channel: number): number =>
       laws[choice.indexAt(source.uniform(channel))].draw(source, channel + 1, 0),
     isPlanned ? steps : undefined,
   );
-  const made = distribution(
-    "mixture",
-    { components: Object.freeze(components), weights: Object.freeze(weights) },
-    callsUser ? callingUser(law) : law,
-  );
-  depths.set(made, depth);
-  return made;
+  law.depth = depth;
+  return distribution("mixture", { components, weights }, callsUser ? callingUser(law) : law);
 }

@@ -1,10 +1,9 @@
-import { checkNumber, checkOptions, checkWeights } from "../checks.js";
-import { drawBinomial, SMALL_CHANGING_MEAN } from "../samplers/counts.js";
+import { COUNT, checkNumber, checkOptions, checkWeights } from "../checks.js";
 import type { Plan, Value } from "../plan/plan.js";
-import { MULTINOMIAL } from "../samplers/rows.js";
 import { uniformSampler } from "../plan/sampler.js";
+import { drawBinomial, SMALL_CHANGING_MEAN } from "../samplers/counts.js";
+import { MULTINOMIAL } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
-import { TRIALS } from "./binomial.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { integersIn, vectorLaw } from "./law.js";
 
@@ -16,35 +15,49 @@ export interface MultinomialOptions {
 }
 
 const NAME = "multinomial";
+/** The kernels take rows side by side, so fewer than this are faster one by one. Longer rows would need too much room. */
+const FEWEST_ROWS = 8;
+const WIDEST_PLANNED = 32768;
+
+/**
+ * A category's chance, given that none before it is chosen. Where that is so near 1 that 1 - p would move the others'
+ * count by a noticeable part of its sd, it is their chance instead, negated.
+ */
+function chanceOf(own: number, others: number, n: number): number {
+  if (own === 0) return 0;
+  const [p, q] = [own / (others + own), others / (others + own)];
+  return q < 1e-3 && n * Math.abs(1 - p - q) > 1e-7 * Math.sqrt(n * q) ? -q : p;
+}
 
 /** How many of n trials fall in each category. Each count is a binomial of the trials left, and takes a position. */
 export function multinomial(options: MultinomialOptions): Distribution<number[]> {
-  const n = checkNumber(NAME, "n", checkOptions(NAME, options, ["n", "weights"]).n, TRIALS);
+  const n = checkNumber(NAME, "n", checkOptions(NAME, options, ["n", "weights"]).n, COUNT);
   const { weights, largest } = checkWeights(NAME, "weights", options.weights);
   const width = weights.length;
-  // After the two numbers, each category's chance given that none before it is chosen.
   const table = new Float64Array(2 + width);
   table.set([n, SMALL_CHANGING_MEAN]);
   for (let j = width - 1, rest = 0; j >= 0; j--) {
+    table[2 + j] = chanceOf(weights[j] / largest, rest, n);
     rest += weights[j] / largest;
-    table[2 + j] = rest > 0 ? weights[j] / largest / rest : 0;
   }
   let left = 0;
   const law = vectorLaw(
     integersIn(0, n),
-    { width, stage: MULTINOMIAL, table, finish(): void {} },
+    { width, fewest: FEWEST_ROWS, stage: MULTINOMIAL, table, finish(): void {} },
     (source: Source, channel: number, index: number): number => {
       const trials = index % width === 0 ? n : left;
-      const count = drawBinomial(source, channel, trials, table[2 + (index % width)], SMALL_CHANGING_MEAN);
+      const chance = table[2 + (index % width)];
+      const drawn = drawBinomial(source, channel, trials, Math.abs(chance), SMALL_CHANGING_MEAN);
+      const count = chance < 0 ? trials - drawn : drawn;
       left = trials - count;
       return count;
     },
     (plan: Plan, channel: number): Value => {
       // The stage draws the counts, from these uniforms and those of further channels.
-      if (plan.isSequential) plan.isRunnable = false;
+      if (plan.isSequential || width > WIDEST_PLANNED) plan.isRunnable = false;
       plan.loops = undefined;
       return plan.sample(uniformSampler, channel);
     },
   );
-  return distribution(NAME, { n, weights: Object.freeze(weights) }, law);
+  return distribution(NAME, { n, weights }, law);
 }

@@ -47,9 +47,5 @@ export function multivariateNormal(options: MultivariateNormalOptions): Distribu
     (source: Source, channel: number): number => source.normal(channel),
     (plan: Plan, channel: number): Value => plan.sample(standardNormal(), channel),
   );
-  return distribution(
-    NAME,
-    { mean: Object.freeze(mean), covariance: Object.freeze(covariance.map(Object.freeze)) },
-    law,
-  );
+  return distribution(NAME, { mean, covariance: covariance.map(Object.freeze) }, law);
 }

@@ -1,12 +1,12 @@
-import { checkNumber, checkOptions, DIVISOR, outOfRange, type Rule } from "../checks.js";
+import { NON_NEGATIVE, outOfRange, type Rule } from "../checks.js";
+import { type Plan, POISSON_COUNT, type Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { drawPoisson, SMALL_CHANGING_MEAN } from "../samplers/counts.js";
 import { drawGamma, GAMMA_CHANNELS, planGamma } from "../samplers/gamma.js";
-import { type Plan, POISSON, type Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
-import * as v from "../plan/steps.js";
 import { largestCount } from "../samplers/transformed-rejection.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { integersIn, Law } from "./law.js";
+import { type Column, checkRules, type Family, type Maker, makerOf } from "./family.js";
+import { integersIn, type Range } from "./law.js";
 import { LARGEST_MEAN } from "./poisson.js";
 
 export interface NegativeBinomialOptions {
@@ -16,35 +16,40 @@ export interface NegativeBinomialOptions {
   readonly p: number;
 }
 
-const NAME = "negativeBinomial";
 const CHANCE: Rule = { text: "a number > 0 and at most 1", holds: (x: number): boolean => x > 0 && x <= 1 };
 
-/** The number of failures before the n-th success: a Poisson whose mean is a gamma. */
-export function negativeBinomial(options: NegativeBinomialOptions): Distribution {
-  const { n, p } = checkOptions(NAME, options, ["n", "p"]);
-  checkNumber(NAME, "n", n, DIVISOR);
-  checkNumber(NAME, "p", p, CHANCE);
-  const odds = (1 - p) / p;
-  // A gamma passes this with a chance below 1e-30.
-  const largestMean = (n + 12 * Math.sqrt(n) + 70) * odds;
-  if (!(largestMean <= 8 * LARGEST_MEAN))
-    throw outOfRange(NAME, "p", `large enough, with n = ${n}, to keep counts below 8e15`, p);
-  const law = new Law(
-    integersIn(0, largestCount(largestMean)),
-    (source: Source, channel: number): number =>
-      drawPoisson(
-        source,
-        channel + GAMMA_CHANNELS,
-        Math.min(drawGamma(source, channel, n, odds), largestMean),
-        SMALL_CHANGING_MEAN,
-      ),
-    (plan: Plan, channel: number): Value =>
-      plan.step(
-        POISSON,
-        undefined,
-        [v.lesser(planGamma(plan, channel, n, odds), largestMean), 0, SMALL_CHANGING_MEAN],
-        channel + GAMMA_CHANNELS,
-      ),
-  );
-  return distribution(NAME, { n, p }, law);
+/** The gamma passes this with a chance below 1e-30. */
+function largestMean(n: number, p: number): number {
+  return (n + 12 * Math.sqrt(n) + 70) * ((1 - p) / p);
 }
+
+function refuse(n: number, p: number): void {
+  checkRules(NEGATIVE_BINOMIAL, n, p);
+  throw outOfRange("negativeBinomial", "p", `large enough, with n = ${n}, to keep counts below 8e15`, p);
+}
+
+export const NEGATIVE_BINOMIAL: Family = {
+  name: "negativeBinomial",
+  parameters: [
+    { name: "n", rule: NON_NEGATIVE },
+    { name: "p", rule: CHANCE },
+  ],
+  check(n: number, p: number): void {
+    if (!(typeof n === "number" && typeof p === "number" && p > 0 && p <= 1 && largestMean(n, p) <= 8 * LARGEST_MEAN))
+      refuse(n, p);
+  },
+  range: (n: number, p: number): Range => integersIn(0, n === 0 ? 0 : largestCount(largestMean(n, p))),
+  draw(source: Source, channel: number, n: number, p: number): number {
+    const mean = Math.min(drawGamma(source, channel, n, (1 - p) / p), largestMean(n, p));
+    return drawPoisson(source, channel + GAMMA_CHANNELS, mean, SMALL_CHANGING_MEAN);
+  },
+  steps(plan: Plan, channel: number, n: Value, p: Value): Value {
+    const odds = v.div(v.sub(1, p), p);
+    const mean = v.lesser(planGamma(plan, channel, n, odds), v.mul(v.add(v.affine(n, 12, v.sqrt(n)), 70), odds));
+    return plan.step(POISSON_COUNT, undefined, [mean, 0, SMALL_CHANGING_MEAN], channel + GAMMA_CHANNELS);
+  },
+  suits: (_: number, n: Column, p: Column): boolean => largestMean(n.most, p.least) <= 8 * LARGEST_MEAN,
+};
+
+/** The number of failures before the n-th success: a Poisson whose mean is a gamma. An n of 0 gives 0. */
+export const negativeBinomial: Maker<NegativeBinomialOptions> = /* @__PURE__ */ makerOf(NEGATIVE_BINOMIAL);

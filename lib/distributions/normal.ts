@@ -1,19 +1,20 @@
-import { checkChoice, checkNumber, checkOptions, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
+import { checkChoice, checkNumber, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { lazy, type Sampler } from "../plan/sampler.js";
 import { normalEtf } from "../samplers/etf/built-in.js";
 import { marsagliaNormal } from "../samplers/marsaglia.js";
-import type { Plan, Value } from "../plan/plan.js";
-import type { Sampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
 import { boxMuller, centralLimit, normalInversion, polar } from "../samplers/textbook.js";
 import { normalZiggurat } from "../samplers/ziggurat.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { type Family, Law, type Range, REAL_LINE, scaledLaw } from "./law.js";
+import { type Family, type MakerWithDefaults, makerOf } from "./family.js";
+import { byInterval, type IntervalOptions, isInterval, refuseBeside } from "./interval.js";
+import { type Range, REAL_LINE } from "./law.js";
 import { checkLayout, given, refuseTableOptions, refuseUnused, type TableOptions } from "./method.js";
 import { checkNormal, drawNormal, planNormal } from "./standard.js";
 
 export const NORMAL_METHODS = ["ziggurat", "etf", "marsaglia", "box-muller", "polar", "inversion", "clt"] as const;
 
-export interface NormalOptions extends TableOptions {
+export interface NormalOptions extends TableOptions, IntervalOptions {
   /** Default 0. */
   readonly mean?: number;
   /** The standard deviation. Default 1. */
@@ -23,6 +24,18 @@ export interface NormalOptions extends TableOptions {
   /** For "clt": how many uniforms are summed. Default 12. */
   readonly terms?: number;
 }
+
+export const NORMAL: Family = {
+  name: "normal",
+  parameters: [
+    { name: "mean", rule: FINITE, byDefault: 0 },
+    { name: "sd", rule: NON_NEGATIVE, byDefault: 1 },
+  ],
+  check: checkNormal,
+  range: (): Range => REAL_LINE,
+  draw: (source: Source, channel: number, mean: number, sd: number): number => mean + sd * drawNormal(source, channel),
+  steps: planNormal,
+};
 
 function samplerFor(options: NormalOptions): Sampler {
   const { method = "ziggurat", terms = 12 } = options;
@@ -36,38 +49,31 @@ function samplerFor(options: NormalOptions): Sampler {
   return { "box-muller": boxMuller, polar, inversion: normalInversion }[method];
 }
 
-/** The normal distribution: density proportional to exp(-((x - mean) / sd)² / 2). */
-export function normal(options: NormalOptions = {}): Distribution {
-  const {
-    mean = 0,
-    sd = 1,
-    method,
-    bits,
-    layers,
-    terms,
-  } = checkOptions("normal", options, ["mean", "sd", "method", "bits", "layers", "terms"]);
-  checkNormal(mean, sd);
-  if (method !== undefined || bits !== undefined || layers !== undefined || terms !== undefined)
-    return distribution(
-      "normal",
-      given({ mean, sd, method, bits, layers, terms }),
-      scaledLaw(REAL_LINE, samplerFor(options), mean, sd),
-    );
-  const law = new Law(
-    REAL_LINE,
-    (source: Source, channel: number): number => mean + sd * drawNormal(source, channel),
-    (plan: Plan, channel: number): Value => planNormal(plan, channel, mean, sd),
-  );
-  return distribution("normal", { mean, sd }, law);
+function byMethod(options: NormalOptions): Family {
+  const { method, bits, layers, terms } = options;
+  if (method === undefined && bits === undefined && layers === undefined && terms === undefined) return NORMAL;
+  const sampler = samplerFor(options);
+  return {
+    ...NORMAL,
+    settings: given({ method, bits, layers, terms }),
+    draw: (source: Source, channel: number, mean: number, sd: number): number =>
+      mean + sd * sampler.draw(source.words(channel, 0)),
+    steps: (plan: Plan, channel: number, mean: Value, sd: Value): Value => plan.sample(sampler, channel, mean, sd),
+  };
 }
 
-export const NORMAL_FAMILY: Family = {
-  make: normal,
-  parameters: [
-    ["mean", FINITE, 0],
-    ["sd", NON_NEGATIVE, 1],
-  ],
-  range: (): Range => REAL_LINE,
-  draw: (source: Source, channel: number, mean: number, sd: number): number => mean + sd * drawNormal(source, channel),
-  steps: planNormal,
-};
+const usualByInterval: () => Family = /* @__PURE__ */ lazy((): Family => byInterval(NORMAL, false));
+
+function familyFor(options: NormalOptions): Family {
+  const family = byMethod(options);
+  if (!isInterval(options)) return family;
+  refuseBeside("normal", options, ["mean", "sd"], "low, high or chance");
+  return family === NORMAL ? usualByInterval() : byInterval(family, false);
+}
+
+/** The normal distribution: density proportional to exp(-((x - mean) / sd)² / 2). */
+export const normal: MakerWithDefaults<NormalOptions> = /* @__PURE__ */ makerOf(
+  NORMAL,
+  ["method", "bits", "layers", "terms", "low", "high", "chance"],
+  familyFor,
+);

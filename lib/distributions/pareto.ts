@@ -1,22 +1,28 @@
-import { checkOptions } from "../checks.js";
 import type { Plan, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "../samplers/scaled-exp.js";
 import type { Source } from "../samplers/source.js";
 import { standardExponential } from "../samplers/ziggurat.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { checkShapeScale, type ShapeScaleOptions } from "./gamma.js";
-import { Law, realsIn } from "./law.js";
+import { checkRules, type Family, type Maker, makerOf } from "./family.js";
+import type { ShapeScaleOptions } from "./gamma.js";
+import { type Range, realsIn } from "./law.js";
+import { areShapeScale, hasNormalScale, SHAPE_SCALE } from "./weibull.js";
+
+export const PARETO: Family = {
+  name: "pareto",
+  parameters: SHAPE_SCALE,
+  check(shape: number, scale: number): void {
+    if (!areShapeScale(shape, scale)) checkRules(PARETO, shape, scale);
+  },
+  range: (_: number, scale: number): Range => realsIn(scale, Infinity),
+  draw: (source: Source, channel: number, shape: number, scale: number): number =>
+    scaledExp(scale, (1 / shape) * source.exponential(channel)),
+  steps(plan: Plan, channel: number, shape: Value, scale: Value): Value {
+    const logarithm = plan.sample(standardExponential(), channel, 0, v.div(1, shape));
+    return planScaledExp(scale, logarithm, 0, LARGEST_EXPONENTIAL / v.leastOf(shape));
+  },
+  suits: hasNormalScale,
+};
 
 /** The Pareto distribution: P(X > x) = (scale / x)^shape from `scale` up. Its logarithm is exponential. */
-export function pareto(options: ShapeScaleOptions): Distribution {
-  const { shape, scale = 1 } = checkOptions("pareto", options, ["shape", "scale"]);
-  checkShapeScale("pareto", shape, scale);
-  const spread = 1 / shape;
-  const law = new Law(
-    realsIn(scale, Infinity),
-    (source: Source, channel: number): number => scaledExp(scale, spread * source.exponential(channel)),
-    (plan: Plan, channel: number): Value =>
-      planScaledExp(scale, plan.sample(standardExponential(), channel, 0, spread), 0, spread * LARGEST_EXPONENTIAL),
-  );
-  return distribution("pareto", { shape, scale }, law);
-}
+export const pareto: Maker<ShapeScaleOptions> = /* @__PURE__ */ makerOf(PARETO);

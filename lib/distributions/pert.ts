@@ -1,30 +1,51 @@
-import { checkNumber, checkOptions, NON_NEGATIVE } from "../checks.js";
+import { FINITE, NON_NEGATIVE } from "../checks.js";
 import { clamp } from "../math/bits.js";
 import type { Plan, Value } from "../plan/plan.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
+import type { Source } from "../samplers/source.js";
 import { drawBeta, planBeta } from "./beta.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { Law, realsIn } from "./law.js";
-import { checkThreePoints, type TriangularOptions } from "./triangular.js";
+import { type Family, type Maker, makerOf } from "./family.js";
+import { type Range, realsIn } from "./law.js";
+import {
+  allThreePoints,
+  areThreePoints,
+  planShareBelow,
+  refuseThreePoints,
+  shareBelow,
+  type TriangularOptions,
+} from "./triangular.js";
 
 export interface PertOptions extends TriangularOptions {
   /** The weight of the mode in the mean, (min + lambda * mode + max) / (lambda + 2). Default 4. */
   readonly lambda?: number;
 }
 
+export const PERT: Family = {
+  name: "pert",
+  parameters: [
+    { name: "min", rule: FINITE },
+    { name: "mode", rule: FINITE },
+    { name: "max", rule: FINITE },
+    { name: "lambda", rule: NON_NEGATIVE, byDefault: 4 },
+  ],
+  check(min: number, mode: number, max: number, lambda: number): void {
+    if (!(areThreePoints(min, mode, max) && Number.isFinite(lambda) && lambda >= 0))
+      refuseThreePoints(PERT, min, mode, max, lambda);
+  },
+  range: (min: number, _: number, max: number): Range => realsIn(min, max),
+  draw(source: Source, channel: number, min: number, mode: number, max: number, lambda: number): number {
+    const below = shareBelow(min, mode, max);
+    const share = drawBeta(source, channel, 1 + lambda * below, 1 + lambda * (1 - below));
+    return clamp(min + (max - min) * share, -Infinity, max);
+  },
+  steps(plan: Plan, channel: number, min: Value, mode: Value, max: Value, lambda: Value): Value {
+    const width = v.sub(max, min);
+    const below = planShareBelow(min, mode, width);
+    const shape = (side: Value): Value => v.within(v.affine(1, lambda, side), 1, Infinity);
+    return v.clamp(v.affine(min, width, planBeta(plan, channel, shape(below), shape(v.sub(1, below)))), -Infinity, max);
+  },
+  suits: allThreePoints,
+};
+
 /** The PERT distribution: a beta stretched over [min, max], with its peak at `mode`. */
-export function pert(options: PertOptions): Distribution {
-  const { min, mode, max, lambda = 4 } = checkOptions("pert", options, ["min", "mode", "max", "lambda"]);
-  const below = checkThreePoints("pert", min, mode, max);
-  checkNumber("pert", "lambda", lambda, NON_NEGATIVE);
-  const [alpha, beta] = [1 + lambda * below, 1 + lambda * (1 - below)];
-  const law = new Law(
-    realsIn(min, max),
-    (source: Source, channel: number): number =>
-      clamp(min + (max - min) * drawBeta(source, channel, alpha, beta), -Infinity, max),
-    (plan: Plan, channel: number): Value =>
-      v.clamp(v.affine(min, max - min, planBeta(plan, channel, alpha, beta)), -Infinity, max),
-  );
-  return distribution("pert", { min, mode, max, lambda }, law);
-}
+export const pert: Maker<PertOptions> = /* @__PURE__ */ makerOf(PERT);

@@ -39,7 +39,7 @@ export const EXPONENTIAL_SLOT = 1;
 const UNIFORM_SLOT = 2;
 
 function standardLaw(slot: number, draw: Draw, steps: Steps): Law {
-  return Object.assign(new Law(REAL_LINE, draw, steps), { slot });
+  return Object.assign(new Law(REAL_LINE, draw, steps), { slot, isLight: true });
 }
 
 /** The laws behind `rng.normal()`, `rng.exponential()` and `rng.random()`, which have their slots to themselves. */
@@ -47,7 +47,7 @@ export const NORMAL_LAW: Law = /* @__PURE__ */ standardLaw(NORMAL_SLOT, drawNorm
 export const EXPONENTIAL_LAW: Law = /* @__PURE__ */ standardLaw(EXPONENTIAL_SLOT, drawExponential, planExponential);
 export const UNIFORM_LAW: Law = /* @__PURE__ */ standardLaw(UNIFORM_SLOT, drawUniform, planUniform);
 
-/** Like the other distributions' checks, it is small enough for V8 to inline, and to drop for constant arguments. */
+/** The normal family's check. It stands here so that `randn` needs nothing else of a family. */
 export function checkNormal(mean: number, sd: number): void {
   if (!(Number.isFinite(mean) && Number.isFinite(sd) && sd >= 0)) refuseNormal(mean, sd);
 }

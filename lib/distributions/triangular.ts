@@ -1,11 +1,11 @@
-import { checkNumber, checkOptions, FINITE, outOfRange } from "../checks.js";
+import { FINITE, outOfRange } from "../checks.js";
 import { clamp } from "../math/bits.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { Law, realsIn } from "./law.js";
+import type { Source } from "../samplers/source.js";
+import { type Column, checkRules, type Family, type Maker, makerOf, rises } from "./family.js";
+import { type Range, realsIn } from "./law.js";
 
 export interface TriangularOptions {
   readonly min: number;
@@ -14,37 +14,60 @@ export interface TriangularOptions {
   readonly max: number;
 }
 
-/** For the triangular and PERT distributions. Returns the share of the width that lies below the mode. */
-export function checkThreePoints(name: string, min: number, mode: number, max: number): number {
-  checkNumber(name, "min", min, FINITE);
-  checkNumber(name, "mode", mode, FINITE);
-  checkNumber(name, "max", max, FINITE);
+// The PERT distribution has the same three points.
+
+export function areThreePoints(min: number, mode: number, max: number): boolean {
+  const areNumbers = typeof min === "number" && typeof mode === "number" && typeof max === "number";
+  return areNumbers && min <= mode && mode <= max && max - min < Infinity;
+}
+
+export function refuseThreePoints(family: Family, min: number, mode: number, max: number, lambda?: number): void {
+  checkRules(family, min, mode, max, lambda);
   if (!(max >= min && max - min < Infinity))
-    throw outOfRange(name, "max", `at least min (${min}), by a finite amount`, max);
-  if (mode < min || mode > max) throw outOfRange(name, "mode", `from min (${min}) to max (${max})`, mode);
+    throw outOfRange(family.name, "max", `at least min (${min}), by a finite amount`, max);
+  throw outOfRange(family.name, "mode", `from min (${min}) to max (${max})`, mode);
+}
+
+export function allThreePoints(count: number, min: Column, mode: Column, max: Column): boolean {
+  return max.most - min.least < Infinity && rises(count, min, mode, 0, true) && rises(count, mode, max, 0, true);
+}
+
+/** The share of the width that lies below the mode. */
+export function shareBelow(min: number, mode: number, max: number): number {
   return max > min ? (mode - min) / (max - min) : 0;
 }
 
-/** The triangular distribution: a density that rises straight from `min` to `mode`, and falls to `max`. By inversion. */
-export function triangular(options: TriangularOptions): Distribution {
-  const { min, mode, max } = checkOptions("triangular", options, ["min", "mode", "max"]);
-  const below = checkThreePoints("triangular", min, mode, max);
-  const width = max - min;
-  const law = new Law(
-    realsIn(min, max),
-    (source: Source, channel: number): number => {
-      const u = source.uniform(channel);
-      return clamp(
-        u < below ? min + width * Math.sqrt(u * below) : max - width * Math.sqrt((1 - u) * (1 - below)),
-        min,
-        max,
-      );
-    },
-    (plan: Plan, channel: number): Value => {
-      const u = plan.sample(uniformSampler, channel);
-      const root = v.sqrt(v.ifBelow(u, below, v.mul(u, below), v.mul(v.sub(1, u), 1 - below)));
-      return v.clamp(v.ifBelow(u, below, v.affine(min, width, root), v.affine(max, -width, root)), min, max);
-    },
-  );
-  return distribution("triangular", { min, mode, max }, law);
+export function planShareBelow(min: Value, mode: Value, width: Value): Value {
+  return v.ifBelow(0, width, v.div(v.sub(mode, min), width), 0);
 }
+
+export const TRIANGULAR: Family = {
+  name: "triangular",
+  parameters: [
+    { name: "min", rule: FINITE },
+    { name: "mode", rule: FINITE },
+    { name: "max", rule: FINITE },
+  ],
+  check(min: number, mode: number, max: number): void {
+    if (!areThreePoints(min, mode, max)) refuseThreePoints(TRIANGULAR, min, mode, max);
+  },
+  range: (min: number, _: number, max: number): Range => realsIn(min, max),
+  draw(source: Source, channel: number, min: number, mode: number, max: number): number {
+    const below = shareBelow(min, mode, max);
+    const u = source.uniform(channel);
+    const x =
+      u < below ? min + (max - min) * Math.sqrt(u * below) : max - (max - min) * Math.sqrt((1 - u) * (1 - below));
+    return clamp(x, min, max);
+  },
+  steps(plan: Plan, channel: number, min: Value, mode: Value, max: Value): Value {
+    const width = v.sub(max, min);
+    const below = planShareBelow(min, mode, width);
+    const u = plan.sample(uniformSampler, channel);
+    const reach = v.mul(width, v.sqrt(v.ifBelow(u, below, v.mul(u, below), v.mul(v.sub(1, u), v.sub(1, below)))));
+    return v.clamp(v.ifBelow(u, below, v.add(min, reach), v.sub(max, reach)), min, max);
+  },
+  suits: allThreePoints,
+};
+
+/** The triangular distribution: a density that rises straight from `min` to `mode`, and falls to `max`. By inversion. */
+export const triangular: Maker<TriangularOptions> = /* @__PURE__ */ makerOf(TRIANGULAR);

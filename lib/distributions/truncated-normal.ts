@@ -2,15 +2,15 @@
  * By Robert (1995), "Simulation of truncated normal variables": rejection from a normal, a uniform
  * or an exponential, whichever suits the interval. Each accepts at least a third of its candidates.
  */
-import { checkNumber, checkOptions, FINITE, NON_NEGATIVE, NOT_NAN, outOfRange } from "../checks.js";
+import { FINITE, NON_NEGATIVE, NOT_NAN, outOfRange } from "../checks.js";
 import { LEAST_NORMAL } from "../math/bits.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
+import type { Source } from "../samplers/source.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { Law, realsIn } from "./law.js";
+import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf } from "./family.js";
+import { type Range, realsIn } from "./law.js";
 
 export interface TruncatedNormalOptions {
   /** The mean before truncation. Default 0. */
@@ -42,17 +42,8 @@ function startOf(mean: number, sd: number, min: number, max: number): number {
   return isUpward(mean, min, max) ? inSd(mean, min, sd) : inSd(max, mean, sd);
 }
 
-export function checkTruncatedNormal(mean: number, sd: number, min: number, max: number): void {
-  const areNumbers = Number.isFinite(mean) && Number.isFinite(sd) && typeof min === "number" && typeof max === "number";
-  if (!(areNumbers && sd > 0 && min < max && min - mean < 1e100 * sd && mean - max < 1e100 * sd))
-    checkFully(mean, sd, min, max);
-}
-
 function checkFully(mean: number, sd: number, min: number, max: number): void {
-  checkNumber(NAME, "mean", mean, FINITE);
-  checkNumber(NAME, "sd", sd, NON_NEGATIVE);
-  checkNumber(NAME, "min", min, NOT_NAN);
-  checkNumber(NAME, "max", max, NOT_NAN);
+  checkRules(TRUNCATED_NORMAL, mean, sd, min, max);
   if (min === max && Number.isFinite(min)) return;
   if (!(max > min)) throw outOfRange(NAME, "max", `above min (${min}), or equal to it and finite`, max);
   if (sd === 0 && (mean < min || mean > max))
@@ -97,22 +88,7 @@ function drawFromEnd(source: Source, channel: number, mean: number, sd: number, 
   }
 }
 
-function planFromEnd(plan: Plan, channel: number, mean: number, sd: number, min: number, max: number): Value {
-  const start = startOf(mean, sd, min, max);
-  const width = inSd(min, max, sd);
-  const rate = rateOf(start, width);
-  const candidate = plan.sample(rate > 0 ? standardExponential() : uniformSampler, channel);
-  const distance = rate > 0 ? v.div(candidate, rate) : v.mul(candidate, width);
-  const isFalling = rate === 0 && start >= 0;
-  const fromPeak = isFalling ? 0 : v.add(distance, rate > 0 ? -1 / rate : start);
-  const logOdds = isFalling ? v.mul(distance, v.affine(start, distance, 0.5)) : v.mul(v.mul(fromPeak, fromPeak), 0.5);
-  const [unit, length] = width < LEAST_NORMAL ? [max - min, candidate] : [sd, distance];
-  const x = v.clamp(isUpward(mean, min, max) ? v.affine(min, unit, length) : v.affine(max, -unit, length), min, max);
-  const accepted = v.ifBelow(plan.sample(standardExponential(), channel + 1), logOdds, NaN, x);
-  return width < Infinity ? v.ifBelow(width, distance, NaN, accepted) : accepted;
-}
-
-export function drawTruncatedNormal(
+function drawTruncatedNormal(
   source: Source,
   channel: number,
   mean: number,
@@ -133,27 +109,81 @@ export function drawTruncatedNormal(
   return x;
 }
 
-/** The normal distribution, given that its value lies in [min, max]. */
-export function truncatedNormal(options: TruncatedNormalOptions = {}): Distribution {
-  const {
-    mean = 0,
-    sd = 1,
-    min = -Infinity,
-    max = Infinity,
-  } = checkOptions(NAME, options, ["mean", "sd", "min", "max"]);
-  checkTruncatedNormal(mean, sd, min, max);
-  const law = new Law(
-    realsIn(min, max),
-    (source: Source, channel: number): number => drawTruncatedNormal(source, channel, mean, sd, min, max),
-    (plan: Plan, channel: number): Value => {
-      if (sd === 0 || min === max)
-        return v.ifBelow(plan.sample(uniformSampler, channel), 1, min === max ? min : mean, NaN);
-      plan.retryFrom(channel + 1);
-      if (!isWide(startOf(mean, sd, min, max), inSd(min, max, sd)))
-        return planFromEnd(plan, channel, mean, sd, min, max);
-      const x = plan.sample(standardNormal(), channel, mean, sd);
-      return v.ifBelow(x, min, NaN, v.ifBelow(max, x, NaN, x));
-    },
-  );
-  return distribution(NAME, { mean, sd, min, max }, law);
+/** The start, the width in sd, and 1 for an interval that is measured upward. */
+function planInterval(mean: Value, sd: Value, min: Value, max: Value): [start: Value, width: Value, upward: Value] {
+  if (typeof mean === "number" && typeof sd === "number" && typeof min === "number" && typeof max === "number")
+    return [startOf(mean, sd, min, max), inSd(min, max, sd), +isUpward(mean, min, max)];
+  const [toMin, toMax] = [v.sub(min, mean), v.sub(mean, max)];
+  const upward = v.ifBelow(v.abs(toMax), v.abs(toMin), v.ifBelow(min, mean, 0, 1), v.ifBelow(mean, max, 1, 0));
+  return [v.div(v.ifBelow(0, upward, toMin, toMax), sd), v.div(v.sub(max, min), sd), upward];
 }
+
+function planTruncatedNormal(plan: Plan, channel: number, mean: Value, sd: Value, min: Value, max: Value): Value {
+  if (sd === 0 || min === max) return v.ifBelow(plan.sample(uniformSampler, channel), 1, min === max ? min : mean, NaN);
+  plan.retryFrom(channel + 1);
+  const [start, width, upward] = planInterval(mean, sd, min, max);
+  const fromEnd = v.ifBelow(start, 0, v.ifBelow(2, width, 0, 1), 1);
+  const best = v.div(v.add(start, v.sqrt(v.affine(4, start, start))), 2);
+  const rate = v.ifBelow(start, 0, 0, v.ifBelow(1.2, v.mul(best, width), best, 0));
+  const normal = plan.sampleWhere(v.sub(1, fromEnd), standardNormal(), channel);
+  const exponential = plan.sampleWhere(rate, standardExponential(), channel);
+  const uniform = plan.sampleWhere(v.ifBelow(0, rate, 0, fromEnd), uniformSampler, channel);
+  const allowance = plan.sampleWhere(fromEnd, standardExponential(), channel + 1);
+  const whole = (): Value => {
+    const x = v.affine(mean, sd, normal);
+    return v.ifBelow(x, min, NaN, v.ifBelow(max, x, NaN, x));
+  };
+  const measured = (): Value => {
+    const distance = v.when(
+      0,
+      rate,
+      (): Value => v.div(exponential, rate),
+      (): Value => v.mul(uniform, width),
+    );
+    const aboutPeak = (): Value => {
+      const fromPeak = v.add(distance, v.ifBelow(0, rate, v.div(-1, rate), start));
+      return v.mul(v.mul(fromPeak, fromPeak), 0.5);
+    };
+    const falling = (): Value => v.mul(distance, v.affine(start, distance, 0.5));
+    const logOdds = v.when(0, v.ifBelow(start, 0, 1, rate), aboutPeak, falling);
+    const [unit, length] = v.mostOf(width) < LEAST_NORMAL ? [v.sub(max, min), uniform] : [sd, distance];
+    const x = v.affine(v.ifBelow(0, upward, min, max), v.mul(unit, v.affine(-1, 2, upward)), length);
+    const accepted = v.ifBelow(allowance, logOdds, NaN, v.clamp(x, min, max));
+    return width === Infinity ? accepted : v.ifBelow(width, distance, NaN, accepted);
+  };
+  return v.when(0, fromEnd, measured, whole);
+}
+
+/** Steps for parameters that vary leave out the care that the extremes need. */
+function areModerate(count: number, mean: Column, sd: Column, min: Column, max: Column): boolean {
+  if (!(Math.max(-mean.least, mean.most, sd.most, 1 / sd.least, min.most, -max.least) < 1e40 && sd.least > 0))
+    return false;
+  for (let i = 0; i < count; i++) {
+    const width = max.elements[i & max.mask] - min.elements[i & min.mask];
+    if (!(width > 1e-200 && (width < 1e200 || width === Infinity))) return false;
+  }
+  return true;
+}
+
+export const TRUNCATED_NORMAL: Family = {
+  name: NAME,
+  parameters: [
+    { name: "mean", rule: FINITE, byDefault: 0 },
+    { name: "sd", rule: NON_NEGATIVE, byDefault: 1 },
+    { name: "min", rule: NOT_NAN, byDefault: -Infinity },
+    { name: "max", rule: NOT_NAN, byDefault: Infinity },
+  ],
+  check(mean: number, sd: number, min: number, max: number): void {
+    const areNumbers =
+      Number.isFinite(mean) && Number.isFinite(sd) && typeof min === "number" && typeof max === "number";
+    if (!(areNumbers && sd > 0 && min < max && min - mean < 1e100 * sd && mean - max < 1e100 * sd))
+      checkFully(mean, sd, min, max);
+  },
+  range: (_mean: number, _sd: number, min: number, max: number): Range => realsIn(min, max),
+  draw: drawTruncatedNormal,
+  steps: planTruncatedNormal,
+  suits: areModerate,
+};
+
+/** The normal distribution, given that its value lies in [min, max]. */
+export const truncatedNormal: MakerWithDefaults<TruncatedNormalOptions> = /* @__PURE__ */ makerOf(TRUNCATED_NORMAL);

@@ -1,10 +1,10 @@
-import { checkNumber, checkOptions, FINITE, outOfRange } from "../checks.js";
+import { FINITE, outOfRange } from "../checks.js";
 import { nextDown } from "../math/bits.js";
 import type { Plan, Value } from "../plan/plan.js";
-import type { Source } from "../samplers/source.js";
 import * as v from "../plan/steps.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { type Bounds, type Family, Law, type Range, realsIn } from "./law.js";
+import type { Source } from "../samplers/source.js";
+import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf, rises } from "./family.js";
+import { type Range, realsIn } from "./law.js";
 import { drawUniform, planUniform } from "./standard.js";
 
 export interface UniformOptions {
@@ -14,13 +14,8 @@ export interface UniformOptions {
   readonly max?: number;
 }
 
-export function checkUniform(min: number, max: number): void {
-  if (!(Number.isFinite(min) && Number.isFinite(max) && min <= max)) refuse(min, max);
-}
-
-function refuse(min: unknown, max: unknown): void {
-  checkNumber("uniform", "min", min, FINITE);
-  checkNumber("uniform", "max", max, FINITE);
+function refuse(min: number, max: number): void {
+  checkRules(UNIFORM, min, max);
   throw outOfRange("uniform", "max", `at least min (${min})`, max);
 }
 
@@ -30,47 +25,46 @@ function atEdge(min: number, max: number, u: number): number {
   return Math.min(max - min < Infinity ? max : 2 * (min / 2 + (max / 2 - min / 2) * u), nextDown(max));
 }
 
-export function drawBetween(source: Source, channel: number, min: number, max: number): number {
-  const u = drawUniform(source, channel);
-  const x = min + (max - min) * u;
-  return x < max ? x : +atEdge(min, max, u);
+function largestValue(min: number, max: number): number {
+  return max > min ? nextDown(max) : max;
 }
 
-/** The uniform distribution on [min, max). */
-export function uniform(options: UniformOptions = {}): Distribution {
-  const { min = 0, max = 1 } = checkOptions("uniform", options, ["min", "max"]);
-  checkUniform(min, max);
-  const most = max > min ? nextDown(max) : max;
-  const law = new Law(
-    realsIn(min, most),
-    (source: Source, channel: number): number => drawBetween(source, channel, min, max),
-    (plan: Plan, channel: number): Value => {
-      const width = max - min;
-      const x =
-        width < Infinity
-          ? planUniform(plan, channel, min, width)
-          : v.mul(2, planUniform(plan, channel, min / 2, max / 2 - min / 2));
-      return min + width * (1 - Number.EPSILON / 2) > most ? v.lesser(most, x) : x;
-    },
-  );
-  return distribution("uniform", { min, max }, law);
+function planFixed(plan: Plan, channel: number, min: number, max: number): Value {
+  const [width, most] = [max - min, largestValue(min, max)];
+  const x =
+    width < Infinity
+      ? planUniform(plan, channel, min, width)
+      : v.mul(2, planUniform(plan, channel, min / 2, max / 2 - min / 2));
+  return min + width * (1 - Number.EPSILON / 2) > most ? v.lesser(most, x) : x;
 }
 
 /** x - |x| * this is the float below x, away from the subnormals (Rump, Zimmermann, Boldo and Melquiond 2009). */
 const JUST_OVER_HALF_ULP = 1.1102230246251568e-16;
 
-export const UNIFORM_FAMILY: Family = {
-  make: uniform,
+export const UNIFORM: Family = {
+  name: "uniform",
   parameters: [
-    ["min", FINITE, 0],
-    ["max", FINITE, 1],
+    { name: "min", rule: FINITE, byDefault: 0 },
+    { name: "max", rule: FINITE, byDefault: 1 },
   ],
-  suits: (min: number, max: number): boolean =>
-    min === max || (min < max && max - min < Infinity && Math.abs(max === 0 ? min : max) > 1e-290),
-  range: (min: Bounds, max: Bounds): Range => realsIn(min.least, max.most),
-  draw: drawBetween,
+  check(min: number, max: number): void {
+    if (!(Number.isFinite(min) && Number.isFinite(max) && min <= max)) refuse(min, max);
+  },
+  range: (min: number, max: number): Range => realsIn(min, largestValue(min, max)),
+  draw(source: Source, channel: number, min: number, max: number): number {
+    const u = drawUniform(source, channel);
+    const x = min + (max - min) * u;
+    return x < max ? x : +atEdge(min, max, u);
+  },
   steps(plan: Plan, channel: number, min: Value, max: Value): Value {
-    const below = v.affine(max, -JUST_OVER_HALF_ULP, v.greater(max, v.sub(0, max)));
+    if (typeof min === "number" && typeof max === "number") return planFixed(plan, channel, min, max);
+    const below = v.affine(max, -JUST_OVER_HALF_ULP, v.abs(max));
     return v.lesser(v.greater(below, min), planUniform(plan, channel, min, v.sub(max, min)));
   },
+  // Where max is nearly 0, a width this large keeps every value from rounding up to it.
+  suits: (count: number, min: Column, max: Column): boolean =>
+    max.most - min.least < Infinity && rises(count, min, max, 1e-250, true),
 };
+
+/** The uniform distribution on [min, max). */
+export const uniform: MakerWithDefaults<UniformOptions> = /* @__PURE__ */ makerOf(UNIFORM);

@@ -1,11 +1,12 @@
-import { checkNumber, checkOptions, FINITE, NON_NEGATIVE } from "../checks.js";
+import { FINITE, NON_NEGATIVE } from "../checks.js";
 import { sin } from "../math/trigonometry.js";
-import type { Step, Value } from "../plan/plan.js";
+import type { Plan, Step, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
+import type { Source } from "../samplers/source.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
-import { type Distribution, distribution } from "./distribution.js";
-import { realsIn, rejectingLaw } from "./law.js";
+import { checkRules, type Family, type Maker, makerOf } from "./family.js";
+import { type Range, realsIn } from "./law.js";
 
 export interface VonMisesOptions {
   /** The mean direction, in radians. Default 0. */
@@ -18,33 +19,58 @@ export interface VonMisesOptions {
 const FLAT = 0.4;
 
 /**
- * The von Mises distribution: density proportional to exp(kappa cos(x - mu)), from mu - π to mu + π.
- * For half the angle, h, that is exp(-2 kappa sin² h), and |sin h| >= 2 |h| / π gives a normal envelope.
- * Either envelope accepts at least 63% of its candidates.
+ * For half the angle, h, the density is exp(-2 kappa sin² h), and |sin h| >= 2 |h| / π gives a normal envelope. Either
+ * envelope accepts at least 63% of its candidates. The first candidate has the draw's channel, and all else the next.
  */
-export function vonMises(options: VonMisesOptions): Distribution {
-  const { mu = 0, kappa } = checkOptions("vonMises", options, ["mu", "kappa"]);
-  checkNumber("vonMises", "mu", mu, FINITE);
-  checkNumber("vonMises", "kappa", kappa, NON_NEGATIVE);
-  const isFlat = kappa < FLAT;
-  const root = Math.sqrt(kappa);
-  const [offset, spread] = isFlat ? [-Math.PI / 2, Math.PI] : [0, Math.PI / 4 / root];
-  const law = rejectingLaw(
-    realsIn(mu - Math.PI, mu + Math.PI),
-    [isFlat ? uniformSampler : standardNormal(), standardExponential()],
-    (candidate: number, allowance: number): number => {
-      const half = offset + spread * candidate;
+export const VON_MISES: Family = {
+  name: "vonMises",
+  parameters: [
+    { name: "mu", rule: FINITE, byDefault: 0 },
+    { name: "kappa", rule: NON_NEGATIVE },
+  ],
+  check(mu: number, kappa: number): void {
+    if (!(Number.isFinite(mu) && Number.isFinite(kappa) && kappa >= 0)) checkRules(VON_MISES, mu, kappa);
+  },
+  range: (mu: number): Range => realsIn(mu - Math.PI, mu + Math.PI),
+  draw(source: Source, channel: number, mu: number, kappa: number): number {
+    const isFlat = kappa < FLAT;
+    const root = Math.sqrt(kappa);
+    let candidate = isFlat ? source.uniform(channel) : source.normal(channel);
+    for (
+      const words = source.words(channel + 1, 0);
+      ;
+      candidate = isFlat ? words.uniform() : standardNormal().draw(words)
+    ) {
+      const half = isFlat ? -Math.PI / 2 + Math.PI * candidate : (Math.PI / 4 / root) * candidate;
+      const slack = standardExponential().draw(words) + (isFlat ? 0 : 0.5 * (candidate * candidate));
       const sine = root * sin(half);
-      const slack = isFlat ? allowance : allowance + 0.5 * (candidate * candidate);
-      return slack < 2 * (sine * sine) || half < -Math.PI / 2 || Math.PI / 2 < half ? NaN : mu + 2 * half;
-    },
-    (candidate: Step, allowance: Step): Value => {
-      const half = v.affine(offset, spread, candidate) as Step;
-      const sine = v.mul(root, v.sin(half));
-      const slack = isFlat ? allowance : v.affine(allowance, 0.5, v.mul(candidate, candidate));
-      const x = v.ifBelow(slack, v.mul(2, v.mul(sine, sine)), NaN, v.affine(mu, 2, half));
-      return isFlat ? x : v.ifBelow(half, -Math.PI / 2, NaN, v.ifBelow(Math.PI / 2, half, NaN, x));
-    },
-  );
-  return distribution("vonMises", { mu, kappa }, law);
-}
+      if (slack >= 2 * (sine * sine) && Math.abs(half) <= Math.PI / 2) return mu + 2 * half;
+    }
+  },
+  steps(plan: Plan, channel: number, mu: Value, kappa: Value): Value {
+    plan.retryFrom(channel + 1);
+    const isFlat = v.when(
+      kappa,
+      FLAT,
+      (): Value => 1,
+      (): Value => 0,
+    );
+    const uniform = plan.sampleWhere(isFlat, uniformSampler, channel);
+    const normal = plan.sampleWhere(v.sub(1, isFlat), standardNormal(), channel);
+    const allowance = plan.sample(standardExponential(), channel + 1);
+    const root = v.sqrt(kappa);
+    const half = v.ifBelow(
+      0,
+      isFlat,
+      v.affine(-Math.PI / 2, Math.PI, uniform),
+      v.mul(v.div(Math.PI / 4, root), normal),
+    );
+    const slack = isFlat === 1 ? allowance : v.affine(allowance, v.affine(0.5, -0.5, isFlat), v.mul(normal, normal));
+    const sine = v.mul(root, v.sin(half as Step));
+    const x = v.ifBelow(slack, v.mul(2, v.mul(sine, sine)), NaN, v.affine(mu, 2, half));
+    return isFlat === 1 ? x : v.ifBelow(Math.PI / 2, v.abs(half), NaN, x);
+  },
+};
+
+/** The von Mises distribution: density proportional to exp(kappa cos(x - mu)), from mu - π to mu + π. */
+export const vonMises: Maker<VonMisesOptions> = /* @__PURE__ */ makerOf(VON_MISES);

@@ -25,3 +25,7 @@ export function openAddon(): never {
 }
 
 export { openAddon as readWasm };
+
+export function heapLimit(): number {
+  return Infinity;
+}

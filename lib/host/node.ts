@@ -69,14 +69,32 @@ export function afterSnapshot(reset: () => void): void {
   if (isBuildingSnapshot()) snapshots()?.addDeserializeCallback(reset);
 }
 
+/** The most bytes that JavaScript's heap may take, where the host says. Bun's figure is only what it has so far. */
+export function heapLimit(): number {
+  if (process.versions.bun !== undefined) return Infinity;
+  return builtIn<typeof import("node:v8")>("node:v8").getHeapStatistics().heap_size_limit || Infinity;
+}
+
+/** With the network, a report blocks on a reverse look-up for each open socket (nodejs/node#46060). */
+function reportWithoutNetwork(): object {
+  const report: NodeJS.ProcessReport & { excludeNetwork?: boolean } = process.report;
+  const before = report.excludeNetwork;
+  report.excludeNetwork = true;
+  try {
+    return report.getReport();
+  } finally {
+    report.excludeNetwork = before;
+  }
+}
+
 function usesMusl(): boolean {
   if (process.platform !== "linux") return false;
   try {
     return /ld-musl|libc\.musl/.test(fileSystem().readFileSync("/proc/self/maps", "latin1"));
   } catch {
     // A report is right without /proc too, but takes tens of milliseconds.
-    const report = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
-    return report.header.glibcVersionRuntime === undefined;
+    const { header } = reportWithoutNetwork() as { header: { glibcVersionRuntime?: string } };
+    return header.glibcVersionRuntime === undefined;
   }
 }
 
@@ -136,7 +154,11 @@ function readSealed(path: string): Buffer<ArrayBuffer> {
 }
 
 export function readWasm(): Uint8Array<ArrayBuffer> {
-  return readSealed(`${packageRoot()}dist/topfloor.wasm`);
+  try {
+    return readSealed(`${packageRoot()}dist/topfloor.wasm`);
+  } catch (error) {
+    throw new Error(`${(error as Error).message}, so it needs import "topfloor/wasm"`);
+  }
 }
 
 /** The addon's exports. Throws, with the reason, if there is none to be had. */

@@ -8,9 +8,25 @@ import { log1p } from "./power.js";
 
 const LOG_SQRT_2PI = 0.9189385332046728;
 
+/** The errors at whole numbers, as they are found. */
+const smallErrors: Float64Array = /* @__PURE__ */ new Float64Array(16);
+
+/** Below 16 the series is too rough. Whole numbers step down from there, as the kernels do, and others in one leap. */
+function smallError(n: number): number {
+  if (Number.isInteger(n)) {
+    smallErrors[n] ||= stirlingError(n + 1) + (n + 0.5) * log(1 + 1 / n) - 1;
+    return smallErrors[n];
+  }
+  const steps = 16 - Math.floor(n);
+  const far = n + steps;
+  let product = 1;
+  for (let i = 1; i < steps; i++) product *= (n + i) / far;
+  return stirlingError(far) - (n + 0.5) * log(n / far) - (log(product) + steps);
+}
+
 /** log n! - log(sqrt(2πn) (n/e)^n), for any n > 0. */
 export function stirlingError(n: number): number {
-  if (n < 16) return stirlingError(n + 1) + (n + 0.5) * log(1 + 1 / n) - 1;
+  if (n < 16) return +smallError(n);
   const r = 1 / n;
   const z = r * r;
   return r * (1 / 12 - z * (1 / 360 - z * (1 / 1260 - z * (1 / 1680 - z / 1188))));

@@ -1,8 +1,9 @@
 /** Distributions from their JSON form, as docs/formats.md defines it. */
 
-import { checkChoice, isList, outOfRange, parsedIfText, show, wrongType } from "../checks.js";
+import { checkChoice, isList, outOfRange, show, wrongType } from "../checks.js";
 import type { Distribution, Parameters } from "../distributions/distribution.js";
-import { DEEPEST_MIXTURE } from "../distributions/mixture.js";
+import { DEEPEST as DEEPEST_MIXTURE } from "../distributions/distribution.js";
+import { parsedIfText } from "../json-text.js";
 import * as registry from "./registry.js";
 
 export type Registry = typeof registry;

@@ -1,6 +1,7 @@
 /** The loops of the elementwise steps. Twin: native/plan/arithmetic.inc */
 import * as elementary from "../math/elementary.js";
 import { normalQuantile as quantileOf } from "../math/normal-quantile.js";
+import * as power from "../math/power.js";
 import * as trigonometry from "../math/trigonometry.js";
 import type { Batch } from "./batch.js";
 
@@ -57,6 +58,10 @@ export function exp({ count, a, out }: Batch): void {
 
 export function log({ count, a, out }: Batch): void {
   for (let i = 0; i < count; i++) out[i] = elementary.log(a[i]);
+}
+
+export function log1p({ count, a, out }: Batch): void {
+  for (let i = 0; i < count; i++) out[i] = power.log1p(a[i]);
 }
 
 export function cos({ count, a, out }: Batch): void {

@@ -5,9 +5,7 @@
 
 import * as arithmetic from "./arithmetic.js";
 import type { Batch, Loop, Scaled } from "./batch.js";
-import type { Layered } from "../samplers/layered.js";
-import type { Rows } from "../samplers/rows.js";
-import { OPEN_UNIFORM, type Preset, type Sampler } from "./sampler.js";
+import type { Preset, Sampler } from "./sampler.js";
 
 export type IntegerArray =
   Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array;
@@ -35,24 +33,38 @@ export const LOG = 11;
 export const SINE = 12;
 export const COSINE = 13;
 export const NORMAL_QUANTILE = 14;
-export const POISSON_KERNEL = 15;
+export const LOG1P = 15;
 export const EACH = 16;
 export const LOOK_UP = 17;
 export const ALIAS = 18;
 export const SEARCH = 19;
+export const CURVE = 20;
 /** The operations from here on draw. */
-export const SAMPLE = 20;
-export const GAMMA = 21;
-export const INTEGER = 22;
-export const POISSON = 23;
-export const BINOMIAL = 24;
+export const SAMPLE = 21;
+export const GAMMA_CORE = 22;
+export const EVEN_INTEGER = 23;
+export const POISSON_COUNT = 24;
+export const BINOMIAL_COUNT = 25;
+export const OVERLAP = 26;
 
 export const STEP_LENGTH = 8;
-const MOST_STEPS = 64;
+const MOST_STEPS = 128;
 const MOST_ARRAYS = 12;
 /** With this many steps for each costly one, the fallback's passes over arrays cost more than they save. */
 const STEPS_PER_COSTLY = 4;
-export const MOST_NUMBERS = 512;
+export const MOST_NUMBERS = 1024;
+
+/** What turns each `width` successive draws into a vector. */
+export interface Rows {
+  readonly width: number;
+  /** The fewest rows for which the kernels are the faster, if that is more than one. */
+  readonly fewest?: number;
+  /** The addon's number for the stage, and the table that it reads. */
+  readonly stage: number;
+  readonly table: Float64Array;
+  /** The same in JavaScript, in place, over whole rows. */
+  finish(values: Float64Array, count: number): void;
+}
 
 /** The array that a step makes. For a parameter, the bounds are its least and greatest element. */
 export interface Step {
@@ -67,7 +79,7 @@ export type Value = Step | number;
 
 export class Plan {
   /** Each step is its operation, its channel, its array, a bit for each operand that is a step, and four operands. */
-  readonly numbers: number[] = [];
+  numbers: number[] = [];
   readonly arrays: NumberArray[] = [];
   /** The same steps for the fallback, unless it would be as fast draw by draw. */
   loops: Loop[] | undefined = [];
@@ -86,6 +98,8 @@ export class Plan {
   lone: Scaled | undefined = undefined;
   /** The arrays that have an element for each of the output's, or of a row's. */
   readonly parameters: NumberArray[] = [];
+  /** The tables that gain cells as they are used. Each counts its changes in its first element. */
+  readonly curves: NumberArray[] = [];
   #draws: number = 0;
   /** How many steps draw, or are an elementary function. */
   #costly: number = 0;
@@ -116,10 +130,14 @@ export class Plan {
     }
     if (loop === undefined) this.loops = undefined;
     else this.loops?.push(loop);
-    if (operation === EACH) this.parameters.push(array as NumberArray);
+    if (operation === EACH && array !== undefined) this.parameters.push(array);
+    if (operation === CURVE) this.curves.push(array as NumberArray);
     if (operation >= SAMPLE) this.#draws++;
     if (operation >= SAMPLE || (operation >= EXP && operation < EACH)) this.#costly++;
-    if (length >= MOST_STEPS || (this.isSequential && (this.#draws > 1 || operation > GAMMA || operation === EACH)))
+    if (
+      length >= MOST_STEPS ||
+      (this.isSequential && (this.#draws > 1 || operation > GAMMA_CORE || operation === EACH))
+    )
       this.isRunnable = false;
     this.lone = undefined;
     return { plan: this, number: length, least: -Infinity, most: Infinity };
@@ -137,11 +155,16 @@ export class Plan {
     if (own !== undefined || typeof offset !== "number" || typeof scale !== "number")
       return this.step(AFFINE, arithmetic.affine, [offset, scale, own ?? this.sample(sampler, channel)]);
     const scaled = { sampler, channel, offset, scale };
-    const hasLoop = sampler.kind <= OPEN_UNIFORM || (sampler as Layered).hasFastPath;
-    const loop = hasLoop ? (batch: Batch): void => batch.sample(scaled, batch.out) : undefined;
+    const loop = sampler.hasFastPath ? (batch: Batch): void => batch.sample(scaled, batch.out) : undefined;
     const step = this.step(SAMPLE, loop, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);
     if (step.number === 0) this.lone = scaled;
     return step;
+  }
+
+  /** Draws for the elements where `wanted` is above 0. In a retry, the others take no words. */
+  sampleWhere(wanted: Value, sampler: Sampler, channel: number): Value {
+    if (typeof wanted === "number") return wanted > 0 ? this.sample(sampler, channel) : 1;
+    return this.step(SAMPLE, undefined, [wanted, 1, sampler.kind, sampler.parameter], channel, sampler.table);
   }
 
   /**
@@ -157,10 +180,11 @@ export class Plan {
   /** The plan for an output whose first element is the parameters' element `at`. */
   from(at: number): Plan {
     if (at === 0 || this.rows !== undefined || this.parameters.length === 0) return this;
+    const { numbers, loops, retryChannel } = this;
     const rest = (array: NumberArray): NumberArray => (this.parameters.includes(array) ? array.subarray(at) : array);
     const arrays = this.arrays.map(rest);
     const parameters = this.parameters.map((array: NumberArray): NumberArray => arrays[this.arrays.indexOf(array)]);
-    return Object.assign(new Plan(), { numbers: this.numbers, loops: this.loops, arrays, parameters });
+    return Object.assign(new Plan(), { numbers, loops, retryChannel, arrays, parameters });
   }
 
   /** Ends the plan with its result. */

@@ -9,6 +9,8 @@ export interface Sampler {
   readonly kind: number;
   readonly table: Float64Array;
   readonly parameter: number;
+  /** Whether the fallback has a loop over arrays for it. */
+  readonly hasFastPath: boolean;
   draw(words: Words): number;
 }
 
@@ -38,7 +40,7 @@ export function sampler(
   parameter: number = 0,
   table: Float64Array = NO_TABLE,
 ): Sampler {
-  return { kind, table, parameter, draw };
+  return { kind, table, parameter, hasFastPath: kind <= OPEN_UNIFORM, draw };
 }
 
 export const uniformSampler: Sampler = /* @__PURE__ */ sampler(UNIFORM, (words: Words): number => words.uniform());

@@ -16,12 +16,12 @@ import {
   IF_BELOW,
   LESSER,
   LOG,
+  LOG1P,
   LOOK_UP,
   MULTIPLY,
   NORMAL_QUANTILE,
   type NumberArray,
   type Plan,
-  POISSON_KERNEL,
   SINE,
   SQRT,
   type Step,
@@ -74,7 +74,7 @@ export function greater(a: Value, b: Value): Value {
 }
 
 /** As math/bits.ts has it: a NaN stays one. */
-export function clamp(x: Value, least: number, most: number): Value {
+export function clamp(x: Value, least: Value, most: Value): Value {
   const raised = least === -Infinity ? x : greater(least, x);
   return most === Infinity ? raised : lesser(most, raised);
 }
@@ -83,6 +83,16 @@ export function clamp(x: Value, least: number, most: number): Value {
 export function ifBelow(a: Value, b: Value, c: Value, d: Value): Value {
   if (typeof a === "number" && typeof b === "number") return a < b ? c : d;
   return ((typeof a === "number" ? b : a) as Step).plan.step(IF_BELOW, loops.ifBelow, [a, b, c, d]);
+}
+
+/** The same, without the steps of a branch that the operands' bounds rule out. */
+export function when(a: Value, b: Value, below: () => Value, otherwise: () => Value): Value {
+  if (mostOf(a) < leastOf(b)) return below();
+  return leastOf(a) < mostOf(b) ? ifBelow(a, b, below(), otherwise()) : otherwise();
+}
+
+export function abs(x: Value): Value {
+  return greater(x, sub(0, x));
 }
 
 export function floor(x: Value): Value {
@@ -103,6 +113,18 @@ export function log(x: Value): Value {
   return apply(LOG, loops.log, [x]);
 }
 
+/** A kernel is right only for an x above -1 and below 1e300. */
+export function log1p(x: Value): Value {
+  return apply(LOG1P, loops.log1p, [x]);
+}
+
+/** As math/power.ts has it. */
+export function expm1(x: Value): Value {
+  const power = exp(x);
+  const less = sub(power, 1);
+  return ifBelow(1, abs(x), less, ifBelow(0, abs(less), div(mul(less, x), log(power)), x));
+}
+
 export function sin(angle: Step): Step {
   return angle.plan.step(SINE, undefined, [angle]);
 }
@@ -111,13 +133,8 @@ export function cos(angle: Step): Step {
   return angle.plan.step(COSINE, loops.cos, [angle]);
 }
 
-export function normalQuantile(p: Step): Step {
-  return p.plan.step(NORMAL_QUANTILE, loops.normalQuantile, [p]);
-}
-
-/** For a whole k >= 1. */
-export function poissonLogKernel(plan: Plan, k: Value, mean: number): Step {
-  return plan.step(POISSON_KERNEL, undefined, [k, mean]);
+export function normalQuantile(p: Value): Value {
+  return apply(NORMAL_QUANTILE, loops.normalQuantile, [p]);
 }
 
 /** table[length * record + field] */
@@ -128,6 +145,11 @@ export function lookUp(table: Float64Array, length: number, record: Step, field:
 /** A parameter with an element for each of the output's, or for each place in a row. */
 export function each(plan: Plan, array: NumberArray, least: number, most: number): Step {
   return Object.assign(plan.step(EACH, loops.each, [], 0, array), { least, most });
+}
+
+/** The same value, which is known to lie within these bounds. */
+export function within(value: Value, least: number, most: number): Value {
+  return typeof value === "number" ? value : { ...value, least, most };
 }
 
 export function leastOf(value: Value): number {

@@ -3,25 +3,29 @@ import { ALIAS, type Plan, type Step } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 
 /** For each column, the chance that it gives its own index, and the index that it gives otherwise. */
-export function aliasPairs(weights: readonly number[], largest: number): Float64Array {
+export function aliasPairs(weights: ArrayLike<number>, largest: number): Float64Array {
   const { length } = weights;
-  const total = weights.reduce((sum: number, weight: number): number => sum + weight / largest, 0);
   const pairs = new Float64Array(2 * length);
+  // The short columns are stacked from its start, and the tall ones from its end.
+  const stacks = new Int32Array(length);
+  let total = 0;
+  for (let i = 0; i < length; i++) total += weights[i] / largest;
   // A column left over by rounding falls back on the likeliest index, never on one of weight 0.
-  const likeliest = weights.indexOf(largest);
-  const short: number[] = [];
-  const tall: number[] = [];
+  let likeliest = 0;
+  while (weights[likeliest] < largest) likeliest++;
+  let short = 0;
+  let tall = length;
   for (let i = 0; i < length; i++) {
     pairs[2 * i] = ((weights[i] / largest) * length) / total;
     pairs[2 * i + 1] = likeliest;
-    (pairs[2 * i] < 1 ? short : tall).push(i);
+    stacks[pairs[2 * i] < 1 ? short++ : --tall] = i;
   }
-  while (short.length > 0 && tall.length > 0) {
-    const taker = short.pop() as number;
-    const giver = tall[tall.length - 1];
+  while (short > 0 && tall < length) {
+    const taker = stacks[--short];
+    const giver = stacks[tall];
     pairs[2 * taker + 1] = giver;
     pairs[2 * giver] = pairs[2 * giver] + pairs[2 * taker] - 1;
-    if (pairs[2 * giver] < 1) short.push(tall.pop() as number);
+    if (pairs[2 * giver] < 1) stacks[short++] = stacks[tall++];
   }
   return pairs;
 }

@@ -18,6 +18,8 @@ export function drawPoisson(source: Source, channel: number, mean: number, small
 }
 
 export function drawBinomial(source: Source, channel: number, n: number, p: number, smallMean: number): number {
+  // The many empty counts of a long multinomial row. Like any other draw, each takes a word.
+  if (n === 0) return 0 * source.uniform(channel);
   const rarer = p > 0.5 ? 1 - p : p;
   const mean = n * rarer;
   const odds = rarer / (1 - rarer);

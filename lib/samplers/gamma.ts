@@ -8,10 +8,10 @@
 import type { Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
 import type { Batch } from "../plan/batch.js";
-import { GAMMA, type Plan, type Value } from "../plan/plan.js";
+import { GAMMA_CORE, type Plan, type Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "./scaled-exp.js";
 import type { Source } from "./source.js";
-import * as v from "../plan/steps.js";
 import { standardExponential, standardNormal } from "./ziggurat.js";
 
 export const GAMMA_CHANNELS = 3;
@@ -61,17 +61,28 @@ function drawCores(batch: Batch, channel: number): void {
 
 export function planCore(plan: Plan, channel: number, shape: Value): Value {
   const own = v.leastOf(shape) < 1 ? v.ifBelow(shape, 1, v.add(shape, 1), shape) : shape;
-  return plan.step(GAMMA, (batch: Batch): void => drawCores(batch, channel), [own], channel, standardNormal().table);
+  return plan.step(
+    GAMMA_CORE,
+    (batch: Batch): void => drawCores(batch, channel),
+    [own],
+    channel,
+    standardNormal().table,
+  );
 }
 
-/** Call it after the core's draw, with the same channel. */
+/** Call it after the core's draw, with the same channel. A shape of 0, of either sign, gives -Infinity. */
 export function drawLogBoost(source: Source, channel: number, shape: number): number {
-  return shape < 1 ? (-1 / shape) * source.exponential(channel + 2) : 0;
+  return shape < 1 ? (-1 / (shape + 0)) * source.exponential(channel + 2) : 0;
 }
 
 export function planLogBoost(plan: Plan, channel: number, shape: Value): Value {
   if (v.leastOf(shape) >= 1) return 0;
-  return plan.sample(standardExponential(), channel + 2, 0, v.ifBelow(shape, 1, v.div(-1, shape), 0));
+  return plan.sample(
+    standardExponential(),
+    channel + 2,
+    0,
+    v.ifBelow(shape, 1, v.div(-1, v.leastOf(shape) > 0 ? shape : v.add(shape, 0)), 0),
+  );
 }
 
 export function drawGamma(source: Source, channel: number, shape: number, scale: number): number {
@@ -85,6 +96,6 @@ export function planGamma(plan: Plan, channel: number, shape: Value, scale: Valu
   if (v.leastOf(shape) >= 1) return v.mul(core, scale);
   return v.mul(
     core,
-    planScaledExp(scale, planLogBoost(plan, channel, shape), -LARGEST_EXPONENTIAL / v.leastOf(shape), 0),
+    planScaledExp(scale, planLogBoost(plan, channel, shape), -LARGEST_EXPONENTIAL / (v.leastOf(shape) + 0), 0),
   );
 }

@@ -2,13 +2,14 @@
 
 import type { Words } from "../engines/words.js";
 import type { Batch } from "../plan/batch.js";
-import { type Plan, SEARCH, type Step } from "../plan/plan.js";
+import { type Plan, SEARCH, type Step, type Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
 import type { Source } from "./source.js";
 
 const GUIDES = 1024;
 
-export class GuideTable {
+class GuideTable {
   /** The guides, then the chance of each count or less. */
   readonly #table: Float64Array;
 
@@ -54,4 +55,22 @@ export class GuideTable {
       if (uniform < table[at]) return at - GUIDES;
     return -1;
   }
+}
+
+/** offset + sign * a count from such a table, as a draw and as steps. */
+export function byGuideTable(
+  first: number,
+  ratio: (k: number) => number,
+  most: number,
+  offset: number,
+  sign: number,
+): { draw(source: Source, channel: number): number; steps(plan: Plan, channel: number): Value } {
+  const table = new GuideTable(first, ratio, most);
+  return {
+    draw: (source: Source, channel: number): number => offset + sign * table.draw(source, channel),
+    steps(plan: Plan, channel: number): Value {
+      const count = table.plan(plan, channel);
+      return offset === 0 && sign === 1 ? count : v.affine(offset, sign, count);
+    },
+  };
 }

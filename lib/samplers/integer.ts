@@ -7,7 +7,7 @@
 import { uniformOf, type Words } from "../engines/words.js";
 import { TWO_53 } from "../math/bits.js";
 import type { Batch } from "../plan/batch.js";
-import { INTEGER, type Plan, type Step, type Value } from "../plan/plan.js";
+import { EVEN_INTEGER, type Plan, type Step, type Value } from "../plan/plan.js";
 import type { Source } from "./source.js";
 
 function integerAt(uniform: number, size: number): number {
@@ -38,5 +38,5 @@ function drawIntegers(batch: Batch, channel: number): void {
 
 /** min + such an integer. */
 export function planInteger(plan: Plan, channel: number, min: Value, size: Value): Step {
-  return plan.step(INTEGER, (batch: Batch): void => drawIntegers(batch, channel), [min, size], channel);
+  return plan.step(EVEN_INTEGER, (batch: Batch): void => drawIntegers(batch, channel), [min, size], channel);
 }

@@ -7,8 +7,15 @@
 import type { Words } from "../engines/words.js";
 import { TWO_32 } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
+import {
+  lazy,
+  MARSAGLIA_EXPONENTIAL,
+  MARSAGLIA_NORMAL,
+  MARSAGLIA_UNIFORM,
+  type Sampler,
+  sampler,
+} from "../plan/sampler.js";
 import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
-import { lazy, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, MARSAGLIA_UNIFORM, type Sampler, sampler } from "../plan/sampler.js";
 
 /** Layer 0 is the base; the others widen from the top down. */
 function buildTable(curve: Curve, layers: number, range: number, cut: number, area: number): Float64Array {

@@ -7,8 +7,8 @@
 import type { Words } from "../engines/words.js";
 import { nextUp, TWO_52, TWO_53 } from "../math/bits.js";
 import { fixedExp, fixedLog, fixedQuotient, toFixed, toFloat } from "../math/fixed-point.js";
-import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
 import { lazy, NUMPY_EXPONENTIAL, NUMPY_NORMAL, type Sampler, sampler } from "../plan/sampler.js";
+import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
 
 const LAYERS = 256;
 

@@ -1,14 +1,6 @@
 /** The stages that turn each `width` successive draws into a vector. Twin: native/samplers/rows.cc */
 import { exp } from "../math/elementary.js";
-
-export interface Rows {
-  readonly width: number;
-  /** The addon's number for the stage, and the table that it reads. */
-  readonly stage: number;
-  readonly table: Float64Array;
-  /** The same in JavaScript, in place, over whole rows. */
-  finish(values: Float64Array, count: number): void;
-}
+import type { Rows } from "../plan/plan.js";
 
 const PRODUCT = 1;
 const SHARES = 2;

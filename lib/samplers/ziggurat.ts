@@ -8,9 +8,9 @@
 import type { Words } from "../engines/words.js";
 import { storedTable } from "../host/node.js";
 import { bisect } from "../math/search.js";
+import { lazy, ZIGGURAT } from "../plan/sampler.js";
 import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
 import { byLayout, CUT_AT, HEADER, Layered, type Layout } from "./layered.js";
-import { lazy, ZIGGURAT } from "../plan/sampler.js";
 
 export const DEFAULT_LAYERS = 1024;
 

@@ -24,7 +24,7 @@ export const cacheTarget: Target = /* @__PURE__ */ float64Target(values);
 export const words: Int32Array = /* @__PURE__ */ ((): Int32Array => new Int32Array(values.buffer))();
 /** A column is valid from its generator's index in the block up to its end. */
 export const ends: Int32Array = /* @__PURE__ */ new Int32Array(ALL_COLUMNS);
-/** The law whose values a column holds. */
+/** The token of the law whose values a column holds. */
 export const owners: unknown[] = /* @__PURE__ */ ((): unknown[] => new Array(ALL_COLUMNS).fill(undefined))();
 /** A column is filled if its countdown of misses runs out before its generator passes its deadline. */
 export const countdowns: Int32Array = /* @__PURE__ */ new Int32Array(ALL_COLUMNS);
@@ -39,7 +39,7 @@ export interface Borrower {
   evict(): void;
 }
 
-const borrowers: Borrower[] = [];
+const borrowers: (Borrower | undefined)[] = [];
 let lastSet = 0;
 
 /** Lends the set that was lent longest ago, empty. Returns its first column. */
@@ -49,6 +49,12 @@ export function lend(borrower: Borrower): number {
   borrowers[lastSet] = borrower;
   clear(lastSet * COLUMNS);
   return lastSet * COLUMNS;
+}
+
+/** Ends the loan of the set that begins at this column, so that the cache no longer keeps its borrower alive. */
+export function takeSet(first: number): void {
+  borrowers[first / COLUMNS]?.evict();
+  borrowers[first / COLUMNS] = undefined;
 }
 
 export function close(column: number): void {

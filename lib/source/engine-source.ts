@@ -129,7 +129,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
   draw(law: Law): number {
     const column = this.base + CHANNELS + law.slot;
     const { index } = this;
-    const at = index < ends[column] && owners[column] === law ? column * STRIDE + index : this.miss(law) | 0;
+    const at = index < ends[column] && owners[column] === law.token ? column * STRIDE + index : this.miss(law) | 0;
     this.index++;
     return values[at];
   }
@@ -231,6 +231,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
     this.sequence?.takeBack();
     this.rent = this.index - this.rent >= GOOD_USE ? PREPAID : 0;
     this.base = 0;
+    this.latest = undefined;
     this.latestColumn = 0;
   }
 
@@ -316,24 +317,28 @@ export class EngineSource implements Source, LaneReader, Borrower {
    * `values`. Like `fetch` it is one long method, so that the methods which call it stay small enough to inline.
    */
   private miss(law: Law): number {
-    const column = this.base + CHANNELS + law.slot;
-    if (this.base !== 0 && countdowns[column]-- <= 0) {
+    if (this.base !== 0 && countdowns[this.base + CHANNELS + law.slot]-- <= 0) {
       const { sequence } = this;
+      // A pending fill may run the user's code, which may take this generator's set. So the column is found afterwards.
       sequence?.first?.();
       if (this.index >= BLOCK) this.turnBlock();
       const { index } = this;
+      const column = this.base + CHANNELS + law.slot;
       const backend = this.backend();
       // A sequential engine has no words by position, and gains only from a run of one law and nothing else.
       const spacing = sequence === undefined ? backend.speedUp : 1;
       const streak = sequence?.streak ?? STREAK;
       // Another law may be using the slot.
       if (isDue(column, index, streak, spacing) && index >= ends[column] && index < this.limit() && this.base !== 0) {
-        const plan = law.planFor(sequence !== undefined, this.preset);
-        if (plan !== undefined && backend.canRun(plan)) {
-          const end = extend(column, law, index, this.limit(), spacing);
+        // Running ahead keeps the plan, for as long as the set is held.
+        const plan =
+          sequence === undefined || law.isLight ? law.planFor(sequence !== undefined, this.preset) : undefined;
+        if (plan !== undefined && backend.canRun(plan, BLOCK)) {
+          law.token ??= {};
+          const end = extend(column, law.token, index, this.limit(), spacing);
           const from = index & -LANES;
-          this.latest = law.distribution;
-          this.latestColumn = law.distribution === undefined ? 0 : column;
+          this.latest = law.isLight ? law.distribution : undefined;
+          this.latestColumn = this.latest === undefined ? 0 : column;
           if (sequence !== undefined) sequence.runAhead(this, plan, column, end);
           else
             backend.fill(plan, this.key, this.block * BLOCK + from, cacheTarget, column * STRIDE + from, end - from, 1);

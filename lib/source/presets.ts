@@ -1,9 +1,9 @@
 /** The engine and samplers of each program whose stream `topfloor/compat` reproduces. */
 
 import type { CLASSIC } from "../engines/classic.js";
+import { type Preset, type Sampler, uniformSampler } from "../plan/sampler.js";
 import { marsagliaExponential, marsagliaNormal, marsagliaUniform } from "../samplers/marsaglia.js";
 import { numpyExponential, numpyNormal } from "../samplers/numpy.js";
-import { type Preset, type Sampler, uniformSampler } from "../plan/sampler.js";
 import { boxMuller, exponentialInversion, polar, polarSecondFirst } from "../samplers/textbook.js";
 
 export type PresetName = "marsagliaC" | "javaRandom" | "numpyRandomState" | "numpyDefaultRng" | "pythonRandom";

@@ -7,12 +7,12 @@ import {
   checkOptions,
   integerIn,
   outOfRange,
-  parsedIfText,
   type Rule,
   wrongType,
 } from "../checks.js";
 import { CLASSIC, type ClassicName } from "../engines/classic.js";
 import type { Seed } from "../engines/seed.js";
+import { parsedIfText } from "../json-text.js";
 import { PRESETS, type PresetName } from "./presets.js";
 
 export const DEFAULT_ENGINE = "threefry-xoshiro";

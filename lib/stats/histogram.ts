@@ -9,9 +9,10 @@ import {
   NON_NEGATIVE,
   NOT_NAN,
   outOfRange,
-  parsedIfText,
   wrongType,
 } from "../checks.js";
+import { heapLimit } from "../host/node.js";
+import { parsedIfText } from "../json-text.js";
 
 export interface HistogramOptions {
   readonly min: number;
@@ -51,7 +52,7 @@ export class Histogram {
   /** The histogram whose `toJSON` gave `json`, which may also be the JSON text. */
   static fromJSON(json: HistogramJSON | string): Histogram {
     const owner = "Histogram.fromJSON";
-    const saved = checkOptions(owner, parsedIfText(owner, json) as HistogramJSON, [
+    const saved = checkOptions(owner, parsedIfText(owner, json, heapLimit() / 16) as HistogramJSON, [
       "edges",
       "counts",
       "below",
@@ -104,7 +105,8 @@ export class Histogram {
     if (
       other?.counts?.length !== counts.length ||
       other.edges?.[0] !== edges[0] ||
-      other.edges.at(-1) !== edges.at(-1)
+      other.edges.length !== edges.length ||
+      other.edges[counts.length] !== edges.at(-1)
     ) {
       throw wrongType(
         "Histogram.merge",
@@ -113,6 +115,14 @@ export class Histogram {
         other,
       );
     }
+    const wrong = edges.findIndex((edge: number, i: number): boolean => other.edges[i] !== edge);
+    if (wrong >= 0)
+      throw outOfRange(
+        "Histogram.merge",
+        `other.edges[${wrong}]`,
+        `${edges[wrong]}, as in this histogram`,
+        other.edges[wrong],
+      );
     checkEach("Histogram.merge", "other.counts", other.counts, FINITE);
     checkNumber("Histogram.merge", "other.below", other.below, FINITE);
     checkNumber("Histogram.merge", "other.above", other.above, FINITE);

@@ -7,9 +7,9 @@ import {
   FINITE,
   NON_NEGATIVE,
   POSITIVE,
-  parsedIfText,
   wrongType,
 } from "../checks.js";
+import { parsedIfText } from "../json-text.js";
 import { exponentOf, powerOfTwo } from "../math/bits.js";
 
 /** Values are summed in blocks this long, in two passes each, which is faster and steadier than one by one. */

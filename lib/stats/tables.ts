@@ -3,16 +3,9 @@
 import { wrongType } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
 import type { Scaled } from "../plan/batch.js";
+import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Preset, type Sampler, ZIGGURAT } from "../plan/sampler.js";
 import type { UserEtf } from "../samplers/etf/user-etf.js";
 import { HEADER, type Layered, OUTER_SWITCH_AT } from "../samplers/layered.js";
-import {
-  ETF,
-  MARSAGLIA_EXPONENTIAL,
-  MARSAGLIA_NORMAL,
-  type Preset,
-  type Sampler,
-  ZIGGURAT,
-} from "../plan/sampler.js";
 
 export interface Rectangle {
   left: number;

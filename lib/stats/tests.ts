@@ -13,10 +13,10 @@ import {
 } from "../checks.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { LEAST_NORMAL } from "../math/bits.js";
-import { theoryOf } from "./ask.js";
-import { kolmogorovTail } from "./kolmogorov.js";
 import { incompleteGamma } from "../theory/special.js";
 import { rescaled } from "../theory/theory.js";
+import { theoryOf } from "./ask.js";
+import { kolmogorovTail } from "./kolmogorov.js";
 
 export interface TestResult {
   statistic: number;

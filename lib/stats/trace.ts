@@ -4,9 +4,9 @@ import { checkNumber, integerIn, wrongType } from "../checks.js";
 import { type Distribution, distribution, scalarLawOf } from "../distributions/distribution.js";
 import { callingUser, Law } from "../distributions/law.js";
 import type { Words } from "../engines/words.js";
+import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Sampler, ZIGGURAT } from "../plan/sampler.js";
 import type { Random } from "../random.js";
 import type { Layered } from "../samplers/layered.js";
-import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Sampler, ZIGGURAT } from "../plan/sampler.js";
 import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
 import { scaledOf } from "./tables.js";
 

@@ -1,5 +1,5 @@
-import type { Tails } from "./special.js";
 import { binomial } from "./binomial.js";
+import type { Tails } from "./special.js";
 import { counts, type Numbers, type Theory } from "./theory.js";
 
 export function bernoulli({ p }: Numbers): Theory {

@@ -1,5 +1,5 @@
-import { betaKernel, incompleteBeta, type Tails } from "./special.js";
 import { densityAtZero } from "./gamma.js";
+import { betaKernel, incompleteBeta, type Tails } from "./special.js";
 import { between, type Moments, type Numbers, type Theory } from "./theory.js";
 
 /** A beta stretched over [min, max]. Each end's distance is taken apart, so that both tails keep their digits. */

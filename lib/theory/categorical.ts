@@ -1,5 +1,5 @@
-import type { Tails } from "./special.js";
 import type { Lists } from "./from-table.js";
+import type { Tails } from "./special.js";
 import { counts, type Moments, rescaled, Sums, type Theory, weightedMoments } from "./theory.js";
 
 export function categorical(parameters: Lists): Theory {

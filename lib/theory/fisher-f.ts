@@ -1,5 +1,5 @@
-import { betaKernel, incompleteBeta, type Tails } from "./special.js";
 import { densityAtZero } from "./gamma.js";
+import { betaKernel, incompleteBeta, type Tails } from "./special.js";
 import { between, type Moments, momentsFrom, type Numbers, type Theory } from "./theory.js";
 
 export function fisherF({ df1, df2 }: Numbers): Theory {

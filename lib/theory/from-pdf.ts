@@ -1,9 +1,9 @@
 import type { Law, Range } from "../distributions/law.js";
 import { areaOfPole, type Pole } from "../samplers/etf/poles.js";
 import type { UserEtf } from "../samplers/etf/user-etf.js";
-import type { Tails } from "./special.js";
 import { type Height, integrated, pointsOf } from "./quadrature.js";
 import { quantileOf } from "./quantile.js";
+import type { Tails } from "./special.js";
 import { between, type Moments, type Theory, weightedMoments } from "./theory.js";
 
 /** Mass that is spread as a power law from `at`, over and above the function. */

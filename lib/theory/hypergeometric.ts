@@ -1,7 +1,7 @@
 import { binomialLogChance } from "../math/saddle-point.js";
 import { lazy } from "../plan/sampler.js";
-import type { Tails } from "./special.js";
 import { evenNodes, integrated } from "./quadrature.js";
+import type { Tails } from "./special.js";
 import { counts, type Moments, type Numbers, Sums, type Theory, weightedMoments } from "./theory.js";
 
 /** Up to this sd the probabilities are summed, and beyond it integrated. */

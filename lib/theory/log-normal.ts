@@ -1,8 +1,8 @@
 import { logarithmOf } from "../distributions/log-normal.js";
 import { exp } from "../math/elementary.js";
 import { normalQuantile } from "../math/normal-quantile.js";
-import type { Tails } from "./special.js";
 import { STANDARD_NORMAL } from "./normal.js";
+import type { Tails } from "./special.js";
 import { between, constant, type Moments, type Numbers, type Theory } from "./theory.js";
 
 export function logNormal(parameters: Numbers): Theory {

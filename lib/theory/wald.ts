@@ -1,5 +1,5 @@
-import { normalCdf, normalDensity, type Tails } from "./special.js";
 import { areaOf } from "./quadrature.js";
+import { normalCdf, normalDensity, type Tails } from "./special.js";
 import { between, type Moments, momentsFrom, type Numbers, placed, type Theory } from "./theory.js";
 
 /** The normal's upper tail over its density (Mills's ratio), by Laplace's fraction where both would underflow. */

@@ -1,7 +1,7 @@
 import { scaledExp } from "../samplers/scaled-exp.js";
-import { logGamma, type Tails } from "./special.js";
 import { densityAtZero } from "./gamma.js";
 import { evenNodes, pointsOf } from "./quadrature.js";
+import { logGamma, type Tails } from "./special.js";
 import {
   between,
   type Moments,

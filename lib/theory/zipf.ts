@@ -1,5 +1,5 @@
-import type { Tails } from "./special.js";
 import { integer } from "./integer.js";
+import type { Tails } from "./special.js";
 import { counts, type Moments, momentsFromRaw, type Numbers, type Theory, weightedMoments } from "./theory.js";
 
 /** B_2j / (2j)!, for the sum formula of Euler and Maclaurin. */

@@ -23,6 +23,9 @@ constexpr size_t kLanes = 16;
 constexpr size_t kRows = 64;
 constexpr size_t kBlock = kLanes * kRows;
 
+// A constant is spread over this many values, and the product's loop takes two vectors from a row of kLanes.
+constexpr size_t kWidestVector = kLanes / 2;
+
 struct Key {
   uint32_t words[4];
 };
@@ -49,18 +52,20 @@ enum class Operation : uint8_t {
   kSine,
   kCosine,
   kNormalQuantile,
-  kPoissonKernel,
+  kLog1p,
   kEach,
   kLookUp,
   kAlias,
   kSearch,
+  kCurve,
   kSample,
   kGamma,
   kInteger,
   kPoisson,
-  kBinomial
+  kBinomial,
+  kOverlap
 };
-constexpr Operation kLastArithmetic = Operation::kPoissonKernel;
+constexpr Operation kLastArithmetic = Operation::kLog1p;
 
 // An array, or with a mask of 0 one value that is repeated to fill a vector.
 struct Operand {
@@ -78,6 +83,31 @@ struct CountLaw {
   bool is_binomial;
   Operand n;
   Operand p;
+};
+
+struct Urns {
+  Operand marked;
+  Operand taken;
+  Operand total;
+};
+
+constexpr size_t kCellLength = 8;
+
+// A curve's cells, from the one that is numbered `first`. A polynomial's variable runs over [1, 2), less the anchor.
+struct Cells {
+  const double* coefficients;
+  uint32_t first;
+  uint32_t last;
+  double anchor;
+};
+
+constexpr size_t kSobolBits = 32;
+
+// For each bit a row of direction numbers, then three rows of seeds, each repeated to the length `period`.
+struct SobolTable {
+  const uint32_t* directions;
+  size_t width;
+  size_t period;
 };
 
 // How many variables of a multivariate normal one tile of its factor holds.
@@ -117,6 +147,15 @@ struct Kernel {
   void (*propose_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out,
                          uint16_t* misses);
   void (*test_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out);
+  // Inversion and an attempt give counts, or -1. An attempt needs its urn's peak.
+  void (*invert_urns)(const Urns& urns, const double* u, size_t count, double* out);
+  void (*urn_peaks)(const Urns& urns, size_t count, double* out);
+  void (*attempt_urns)(const Urns& urns, Operand peak, const double* u, const double* v, size_t count, double* out);
+  void (*curve)(const Cells& table, const double* values, size_t count, double* out);
+  // Copies the values to `out`, but for NaN and Infinity, which are misses. Says whether there are any.
+  bool (*replace)(const double* values, size_t count, double* out, uint16_t* misses);
+  // Any number of rows.
+  void (*sobol)(const SobolTable& table, uint64_t first_row, size_t rows, uint32_t* points, double* out);
   void (*apply)(Operation operation, const Operand* operands, size_t count, double* out);
   // sums[j][row] is the sum over k < depth of factors[k][j] * normals[k][row], for kLanes rows.
   void (*product)(const double* factors, size_t depth, const double* normals, size_t rows, double* sums);

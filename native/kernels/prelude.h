@@ -6,6 +6,7 @@
 #include <cstring>
 #include <limits>
 
+#include "../math/bits.h"
 #include "kernel.h"
 
 #define TOPFLOOR_PRAGMA(text) _Pragma(#text)

@@ -1,13 +1,18 @@
 // The members of a Kernel, written once against the vector types. Their loops have no branches:
 // misses go into a bit mask, to be resolved afterwards. Twin: lib/backend/js-kernel.ts
 
+static_assert(kReals <= kWidestVector, "the shared code takes vectors of at most eight lanes");
+
 // clang-format off
 #include "../engines/batches.inc"
 #include "../engines/lanes.inc"
+#include "../engines/sobol.inc"
 #include "../math/power.inc"
 #include "../math/saddle_point.inc"
 #include "../samplers/counts.inc"
+#include "../samplers/urn.inc"
 #include "../plan/arithmetic.inc"
+#include "../plan/curve.inc"
 // clang-format on
 
 static void threefry(const Key& key, Counters* counters, size_t groups) {
@@ -210,6 +215,12 @@ const Kernel kKernel = {kName,
                         invert_counts,
                         propose_counts,
                         test_counts,
+                        invert_urns,
+                        urn_peaks,
+                        attempt_urns,
+                        curve,
+                        replace,
+                        sobol,
                         apply,
                         product,
                         to_floats,

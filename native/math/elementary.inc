@@ -34,12 +34,16 @@ TOPFLOOR_INLINE Real exp(Real argument) {
   return y * power_of_two(half) * power_of_two(k - half);
 }
 
+// floor(log2 x), for a positive normal x.
+TOPFLOOR_INLINE Real exponent_of(Real x) {
+  return as_real(shift_right<52>(as_word(x)) | as_word(real(0x1p52))) - real(0x1p52 + 1023);
+}
+
 // For a positive normal x.
 TOPFLOOR_INLINE Real log(Real x) {
-  constexpr double kTwo52 = 4503599627370496.0;
   constexpr double kStep = 1.0 / 0x100000;
   const Real m = one_to_two(as_word(x));
-  const Real exponent = as_real(shift_right<52>(as_word(x)) | as_word(real(kTwo52))) - real(kTwo52 + 1023);
+  const Real exponent = exponent_of(x);
   const Mask whole = below(m, real(1 + 0x6a09c * kStep));
   const Real f = select(whole, m, m * real(0.5)) - real(1);
   const Real k = select(whole, exponent, exponent + real(1));

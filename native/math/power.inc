@@ -11,12 +11,13 @@ TOPFLOOR_INLINE Real product_error(Real a, Real b, Real product) {
   return a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low;
 }
 
-// For x from -1/2 to 0.
+// For x above -1 and below 1e300.
 TOPFLOOR_INLINE Real log1p(Real x) {
   const Real argument = real(1) + x;
-  const Mask halved = below(real(1.4142135623730951), argument + argument);
-  const Real m = select(halved, argument, argument + argument);
-  const Real k = select(halved, real(0), real(-1));
+  const Real whole = one_to_two(as_word(argument));
+  const Mask halved = below(real(1.4142135623730951), whole);
+  const Real m = select(halved, whole * real(0.5), whole);
+  const Real k = exponent_of(argument) + select(halved, real(1), real(0));
   const Real sum = m + real(1);
   const Real s = (m - real(1)) / sum;
   const Real back = s * sum;
@@ -38,5 +39,5 @@ TOPFLOOR_INLINE Real log1p(Real x) {
                    (real(2) * s_low) / (real(1) - z) + k * real(kLn2Low);
   const Real total = high + low;
   const Real exact = total + (low - (total - high) + sum_error(real(1), x, argument) / argument);
-  return select(below(real(-1e-9), x), x - real(0.5) * x * x, exact);
+  return select(below(magnitude(x), real(1e-9)), x - real(0.5) * x * x, exact);
 }

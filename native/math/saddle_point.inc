@@ -53,3 +53,9 @@ TOPFLOOR_INLINE Real binomial_log_kernel(Real k, Real n, Real mean) {
   const Real errors = stirling_error(n) - stirling_error(k) - stirling_error(n - k);
   return errors - deviance(k, mean, k - mean) - deviance(n - k, n - mean, mean - k) - real(kLogSqrt2Pi);
 }
+
+// For 1 <= k <= n and 0 < p < 1.
+TOPFLOOR_INLINE Real binomial_log_chance(Real k, Real n, Real p) {
+  const Real inner = binomial_log_kernel(k, n, n * p) - log((k * (n - k)) / n) / real(2);
+  return bits_of(below(k, n)) == (1U << kReals) - 1 ? inner : select(below(k, n), inner, n * log(p));
+}

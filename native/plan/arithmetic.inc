@@ -32,7 +32,7 @@ TOPFLOOR_INLINE Real computed(Real a, Real b, Real c, Real d) {
     case Operation::kCosine:
       return Angle(a).cosine();
     default:
-      return poisson_log_kernel(a, b);
+      return log1p(a);
   }
 }
 
@@ -78,11 +78,11 @@ static void apply_normal_quantile(const Operand* operands, size_t count, double*
 static void apply(Operation operation, const Operand* operands, size_t count, double* out) {
   using Apply = void (*)(const Operand*, size_t, double*);
   static constexpr Apply kByOperation[] = {
-      apply_each<Operation::kAdd>,          apply_each<Operation::kSubtract>, apply_each<Operation::kMultiply>,
-      apply_each<Operation::kDivide>,       apply_each<Operation::kAffine>,   apply_each<Operation::kLesser>,
-      apply_each<Operation::kGreater>,      apply_each<Operation::kIfBelow>,  apply_each<Operation::kFloor>,
-      apply_each<Operation::kSqrt>,         apply_each<Operation::kExp>,      apply_each<Operation::kLog>,
-      apply_each<Operation::kSine>,         apply_each<Operation::kCosine>,   apply_normal_quantile,
-      apply_each<Operation::kPoissonKernel>};
+      apply_each<Operation::kAdd>,     apply_each<Operation::kSubtract>, apply_each<Operation::kMultiply>,
+      apply_each<Operation::kDivide>,  apply_each<Operation::kAffine>,   apply_each<Operation::kLesser>,
+      apply_each<Operation::kGreater>, apply_each<Operation::kIfBelow>,  apply_each<Operation::kFloor>,
+      apply_each<Operation::kSqrt>,    apply_each<Operation::kExp>,      apply_each<Operation::kLog>,
+      apply_each<Operation::kSine>,    apply_each<Operation::kCosine>,   apply_normal_quantile,
+      apply_each<Operation::kLog1p>};
   kByOperation[static_cast<size_t>(operation)](operands, count, out);
 }

@@ -36,10 +36,16 @@ LayeredTable layered_table(const Array& array, bool is_etf) {
           table[7]};
 }
 
-// The constants are the offset, the scale, the kind and the parameter.
+// The constants are the offset, the scale, the kind and the parameter. In place of the offset, a step may say by a
+// value above 0 which draws are wanted; the others take no words when they are tried again.
 Sampler sampler_of(const Step& step) {
   const Kind kind = choice(step.constants[2], Kind::kNumpyExponential, "sampler");
-  Sampler sampler{kind, step.constants[3], step.array.doubles(), {}, step.constants[0], step.constants[1]};
+  Sampler sampler{kind,
+                  step.constants[3],
+                  step.array.doubles(),
+                  {},
+                  step.registers[0] == Step::kConstant ? step.constants[0] : 0,
+                  step.constants[1]};
   if (kind == Kind::kZiggurat || kind == Kind::kEtf) sampler.layered = layered_table(step.array, kind == Kind::kEtf);
   if (kind == Kind::kMarsagliaNormal || kind == Kind::kMarsagliaExponential || kind >= Kind::kNumpyNormal) {
     require(is_table(step.array) && step.array.length == size_t{3} * (kind == Kind::kMarsagliaNormal ? 128 : 256),
@@ -54,8 +60,8 @@ void check_step(const Plan& plan, const Target& target, Step& step) {
   if (step.operation >= Operation::kLookUp && !step.draws()) require(step.registers[0] != Step::kConstant, "index");
   switch (step.operation) {
     case Operation::kEach:
-      return require(!plan.retries && (plan.stage == Stage::kNone ? array.length >= target.at + target.count
-                                                                  : is_table(array) && array.length == plan.width),
+      return require(plan.stage == Stage::kNone ? array.length >= target.at + target.count
+                                                : !plan.retries && is_table(array) && array.length == plan.width,
                      "parameters");
     case Operation::kLookUp:
       require(is_table(array), "table");
@@ -67,6 +73,9 @@ void check_step(const Plan& plan, const Target& target, Step& step) {
       require(is_table(array), "table");
       size_in(step.constants[1], 1, array.length, "guides");
       return;
+    case Operation::kCurve:
+      size_in(step.constants[1], 0, 0xffff, "first cell");
+      return require(is_table(array) && array.length >= 2 * kCellLength, "table");
     case Operation::kSample:
       step.sampler = sampler_of(step);
       return;
@@ -115,7 +124,8 @@ void assign_registers(Plan& plan, const uint8_t* last_uses) {
 
 }  // namespace
 
-void decode_plan(const Array& slots, const Array* arrays, size_t array_count, const Target& target, Plan& plan) {
+void decode_plan(const Array& slots, const Array* arrays, size_t array_count, const Target& target, bool is_map,
+                 Plan& plan) {
   const double* numbers = slots.doubles();
   const auto array_at = [&](double number) {
     return number < 0 ? Array{nullptr, Element::kFloat64, 0} : arrays[size_in(number + 1, 1, array_count, "array") - 1];
@@ -128,11 +138,13 @@ void decode_plan(const Array& slots, const Array* arrays, size_t array_count, co
   plan.width = size_in(numbers[kWidth], 1, 1 << 24, "width");
   plan.stage_table = array_at(numbers[kStageTable]);
   if (plan.stage != Stage::kNone) check_stage(plan, target);
+  plan.spending = 0;
+  plan.reads_parameters = false;
   uint8_t last_uses[kMostSteps];
   for (size_t i = 0; i < plan.count; i++) {
     const double* given = numbers + kSteps + i * kStepLength;
     Step& step = plan.steps[i];
-    step.operation = choice(given[0], Operation::kBinomial, "operation");
+    step.operation = choice(given[0], Operation::kOverlap, "operation");
     step.channel = channel_of(given[1]);
     step.array = array_at(given[2]);
     const size_t earlier = size_in(given[3], 0, 15, "operands");
@@ -144,7 +156,10 @@ void decode_plan(const Array& slots, const Array* arrays, size_t array_count, co
       step.registers[k] = static_cast<uint8_t>(size_in(given[4 + k] + 1, 1, i, "operand") - 1);
       last_uses[step.registers[k]] = static_cast<uint8_t>(i);
     }
-    check_step(plan, target, step);
+    require(!is_map || !step.draws(), "map");
+    if (!is_map || step.operation != Operation::kEach) check_step(plan, target, step);
+    if (step.draws() && step.channel == plan.retry_channel) plan.spending = i + 1;
+    if (step.operation == Operation::kEach) plan.reads_parameters = true;
   }
   assign_registers(plan, last_uses);
 }

@@ -5,7 +5,9 @@
 
 namespace topfloor {
 
-// `arrays` are those that the plan reads, and `target` is what it will fill.
-void decode_plan(const Array& slots, const Array* arrays, size_t array_count, const Target& target, Plan& plan);
+// `arrays` are those that the plan reads, and `target` is what it will fill. In a map, the target is what
+// kEach reads, and nothing draws.
+void decode_plan(const Array& slots, const Array* arrays, size_t array_count, const Target& target, bool is_map,
+                 Plan& plan);
 
 }  // namespace topfloor

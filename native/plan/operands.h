@@ -12,13 +12,12 @@ namespace topfloor {
 class Constant {
  public:
   Constant() = default;
-  explicit Constant(double value) { std::fill_n(values_, kWidest, value); }
+  explicit Constant(double value) { std::fill_n(values_, kWidestVector, value); }
 
   Operand operand() const { return {values_, 0}; }
 
  private:
-  static constexpr size_t kWidest = 8;
-  alignas(64) double values_[kWidest];
+  alignas(64) double values_[kWidestVector];
 };
 
 // With as many operands as the operation has.

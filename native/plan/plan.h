@@ -6,7 +6,7 @@
 
 namespace topfloor {
 
-constexpr size_t kMostSteps = 64;
+constexpr size_t kMostSteps = 128;
 constexpr size_t kMostRegisters = 16;
 
 struct Step {
@@ -37,6 +37,9 @@ struct Plan {
   // Whether a result of NaN is drawn again, from the further words of one channel.
   bool retries;
   uint32_t retry_channel;
+  // How many steps reach the last one that draws from that channel.
+  size_t spending;
+  bool reads_parameters;
   Stage stage;
   size_t width;
   Array stage_table;

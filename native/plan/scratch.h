@@ -24,6 +24,8 @@ struct Scratch {
   Misses misses;
   // Whole rows of a vector distribution.
   std::vector<double> rows;
+  // Unscrambled Sobol points.
+  std::vector<uint32_t> points;
   // The draws of a block that are being tried again.
   PositionalWords retried[kBlock];
   uint16_t retried_slots[kBlock];

@@ -33,14 +33,15 @@ class Operands {
 void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out);
 
 // `size` is a multiple of kLanes. make(step, operands, out) runs the steps that draw or read parameters.
-// The last step writes to `result` if that is given. Returns where the results are.
+// It runs the first `count`, of which the last writes to `result` if that is given. Returns where the results are.
 template <class Make>
-double* run_steps(const Kernel& kernel, const Plan& plan, Scratch& scratch, size_t size, double* result, Make make) {
+double* run_steps(const Kernel& kernel, const Plan& plan, size_t count, Scratch& scratch, size_t size, double* result,
+                  Make make) {
   double* out = result;
-  for (size_t i = 0; i < plan.count; i++) {
+  for (size_t i = 0; i < count; i++) {
     const Step& step = plan.steps[i];
     const Operands operands(step, scratch);
-    out = i + 1 == plan.count && result != nullptr ? result : scratch.registers[step.result].values;
+    out = i + 1 == count && result != nullptr ? result : scratch.registers[step.result].values;
     if (step.operation <= kLastArithmetic) {
       kernel.apply(step.operation, operands.all(), size, out);
     } else if (step.draws() || step.operation == Operation::kEach) {

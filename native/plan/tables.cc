@@ -1,4 +1,4 @@
-// The steps that read a table. Twins: lib/samplers/alias.ts and guide-table.ts
+// The steps that read a table. Twins: lib/samplers/alias.ts and guide-table.ts, and lib/plan/curve.ts
 #include "steps.h"
 
 namespace topfloor {
@@ -55,12 +55,21 @@ void search(const Kernel& kernel, const Step& step, const double* uniforms, size
   }
 }
 
+// The table is a header as long as a cell, then the cells. The constants are the first one's number and the anchor.
+void read_curve(const Kernel& kernel, const Step& step, const double* values, size_t size, Scratch& /*scratch*/,
+                double* out) {
+  kernel.curve({step.array.doubles() + kCellLength, static_cast<uint32_t>(step.constants[1]),
+                static_cast<uint32_t>(step.array.length / kCellLength - 2), step.constants[2]},
+               values, size, out);
+}
+
 }  // namespace
 
 void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out) {
-  const auto read = step.operation == Operation::kLookUp  ? read_fields
-                    : step.operation == Operation::kAlias ? read_aliases
-                                                          : search;
+  const auto read = step.operation == Operation::kLookUp   ? read_fields
+                    : step.operation == Operation::kAlias  ? read_aliases
+                    : step.operation == Operation::kSearch ? search
+                                                           : read_curve;
   read(kernel, step, scratch.registers[step.registers[0]].values, size, scratch, out);
 }
 

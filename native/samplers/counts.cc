@@ -1,15 +1,13 @@
 // Sorts counts by method, and gathers those of each into whole vectors for the kernel.
 #include "counts.h"
 
-#include "span_draws.h"
-
 namespace topfloor {
 namespace {
 
-class Counter {
+class Counter : CountLists {
  public:
   Counter(const CountLaw& law, const CountWords& words, Scratch& scratch, double* out)
-      : law_(law), words_(words), kernel_(words.kernel), scratch_(scratch), out_(out) {}
+      : CountLists(words, scratch, out), law_(law) {}
 
   void run(double small_mean, size_t size) {
     uint16_t* small = scratch_.lists[0];
@@ -24,7 +22,9 @@ class Counter {
     if (small_count == 0) {
       reject(large, first_attempt_of_all(size, large), 1);
     } else {
-      invert(small, small_count);
+      invert(small, small_count, [&](size_t padded, const double* u, double* counts) {
+        kernel_.invert_counts(law_of(small, padded), u, padded, counts);
+      });
       reject(large, size - small_count, 0);
     }
     if (!law_.is_binomial || (!law_.p.varies() && *law_.p.values <= 0.5)) return;
@@ -36,17 +36,6 @@ class Counter {
  private:
   double mean_of(size_t i) const {
     return law_.is_binomial ? *law_.n.at(i) * scalar::lesser(*law_.p.at(i), 1 - *law_.p.at(i)) : *law_.n.at(i);
-  }
-
-  double* work(size_t i) const { return scratch_.work[kCountChannels + i].values; }
-  uint64_t position_of(size_t i) const { return words_.stream.position + i * words_.stride; }
-
-  const double* uniforms(uint32_t channel) {
-    if (words_.uniforms[channel] == nullptr) {
-      draw_uniforms(*words_.span, words_.stream.channel + channel, scratch_, scratch_.work[channel].values);
-      words_.uniforms[channel] = scratch_.work[channel].values;
-    }
-    return words_.uniforms[channel];
   }
 
   // A row is as slow as its largest count, so inversion takes like means together. Returns how many it takes.
@@ -76,58 +65,8 @@ class Counter {
     return count;
   }
 
-  // Repeats a list's last entry up to a whole row, and returns that length.
-  static size_t pad(uint16_t* list, size_t count) {
-    std::fill(list + count, list + in_whole_rows(count), list[count - 1]);
-    return in_whole_rows(count);
-  }
-
-  static const double* gather(const double* values, const uint16_t* list, size_t count, double* out) {
-    for (size_t i = 0; i < count; i++) out[i] = values[list[i]];
-    return out;
-  }
-
   CountLaw law_of(const uint16_t* list, size_t count) const {
-    const auto own = [&](Operand operand, double* out) {
-      return operand.varies() ? Operand::of(gather(operand.values, list, count, out)) : operand;
-    };
-    return {law_.is_binomial, own(law_.n, work(0)), own(law_.p, work(1))};
-  }
-
-  // Rounding can leave the total just under a uniform, which is then drawn again.
-  void invert(uint16_t* list, size_t count) {
-    gather(uniforms(0), list, pad(list, count), work(2));
-    for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      kernel_.invert_counts(law_of(list, in_whole_rows(count)), work(2), in_whole_rows(count), work(4));
-      count = settle(list, count, work(4), list);
-      if (count == 0) return;
-      draw_spill(list, pad(list, count), 0, attempt / 2, work(2 + attempt % 2), work(3 - attempt % 2));
-    }
-  }
-
-  // Writes the listed counts, lists those that are -1 in `rejected`, and returns their number.
-  size_t settle(const uint16_t* list, size_t count, const double* values, uint16_t* rejected) const {
-    size_t left = 0;
-    for (size_t i = 0; i < count; i++) {
-      out_[list[i]] = values[i];
-      rejected[left] = list[i];
-      left += static_cast<size_t>(values[i] < 0);
-    }
-    return left;
-  }
-
-  void draw_spill(const uint16_t* list, size_t count, uint32_t channel, int pair, double* u, double* v) const {
-    SpillBatch& spill = scratch_.spill;
-    for (size_t first = 0; first < count; first += SpillBatch::kMost) {
-      const size_t size = std::min(SpillBatch::kMost, count - first);
-      for (size_t i = 0; i < size; i++)
-        spill.ask(i, position_of(list[first + i]), words_.stream.channel + channel, static_cast<uint32_t>(pair));
-      spill.make(kernel_, words_.stream.key, size);
-      for (size_t i = 0; i < size; i++) {
-        u[first + i] = uniform_of(spill.word(i, 0));
-        v[first + i] = uniform_of(spill.word(i, 1));
-      }
-    }
+    return {law_.is_binomial, gather(law_.n, list, count, work(0)), gather(law_.p, list, count, work(1))};
   }
 
   // Proposes a count for each pair of uniforms, lists the pairs that need the full test, and returns their number.
@@ -182,10 +121,6 @@ class Counter {
   }
 
   const CountLaw& law_;
-  CountWords words_;
-  const Kernel& kernel_;
-  Scratch& scratch_;
-  double* out_;
 };
 
 }  // namespace

@@ -1,6 +1,13 @@
 // Poisson and binomial counts, each with its own parameters.
 // Twins: lib/samplers/count-inversion.ts and transformed-rejection.ts
 
+// No count that inversion serves passes this.
+constexpr int kMostInverted = 320;
+
+TOPFLOOR_INLINE Real largest_count(Real mean) {
+  return real(0) - round_down(real(0) - (mean + real(12) * square_root(mean) + real(40)));
+}
+
 // A Poisson, or a binomial's rarer outcome.
 template <bool kBinomial>
 struct Count {
@@ -11,10 +18,7 @@ struct Count {
   TOPFLOOR_INLINE Count(const CountLaw& law, size_t i)
       : n(load(law.n.at(i))), p(lesser(load(law.p.at(i)), real(1) - load(law.p.at(i)))), mean(kBinomial ? n * p : n) {}
 
-  TOPFLOOR_INLINE Real most() const {
-    const Real largest = real(0) - round_down(real(0) - (mean + real(12) * square_root(mean) + real(40)));
-    return kBinomial ? lesser(n, largest) : largest;
-  }
+  TOPFLOOR_INLINE Real most() const { return kBinomial ? lesser(n, largest_count(mean)) : largest_count(mean); }
 
   TOPFLOOR_INLINE Real chance_of_none() const { return exp(kBinomial ? n * log1p(real(0) - p) : real(0) - mean); }
 
@@ -33,8 +37,6 @@ struct Count {
 template <bool kBinomial>
 static void invert_rows(const CountLaw& law, const double* u, size_t count, double* out) {
   constexpr size_t kVectors = kLanes / kReals < 4 ? kLanes / kReals : 4;
-  // No count that inversion serves passes this.
-  constexpr int kMostSteps = 320;
   for (size_t i = 0; i < count; i += kVectors * kReals) {
     Real a[kVectors];
     Real b[kVectors];
@@ -50,7 +52,7 @@ static void invert_rows(const CountLaw& law, const double* u, size_t count, doub
       passed[v] = real(0);
     }
     unsigned found = 0;
-    for (int k = 1; k < kMostSteps && found != (1U << kReals) - 1; k++) {
+    for (int k = 1; k < kMostInverted && found != (1U << kReals) - 1; k++) {
       found = ~0U;
       for (size_t v = 0; v < kVectors; v++) {
         const Mask done = below(load(u + i + v * kReals), sum[v]);

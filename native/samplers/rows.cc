@@ -59,7 +59,7 @@ void leave_logarithms(const Kernel& kernel, size_t width, double* values, size_t
 }
 
 // The table is the trials, the mean below which counts are inverted, and each category's chance given
-// that none before it is chosen. The values are the first channel's uniforms.
+// that none before it is chosen, or negated that of the others. The values are the first channel's uniforms.
 void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* values, size_t count,
           Scratch& scratch) {
   const double* table = plan.stage_table.doubles();
@@ -87,11 +87,12 @@ void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* 
       for (size_t row = 0; row < rows; row++) column[row] = values[channel * count + row * width + j];
       std::fill(column + rows, column + size, 0.0);
     }
-    const Constant chance(table[2 + j]);
+    const bool is_of_others = table[2 + j] < 0;
+    const Constant chance(std::abs(table[2 + j]));
     draw_counts(CountLaw{true, Operand::of(left), chance.operand()}, table[1], words, size, scratch, counts);
     for (size_t row = 0; row < rows; row++) {
-      values[row * width + j] = counts[row];
-      left[row] -= counts[row];
+      values[row * width + j] = is_of_others ? left[row] - counts[row] : counts[row];
+      left[row] -= values[row * width + j];
     }
   }
 }
@@ -101,7 +102,8 @@ void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* 
 size_t chunk_of_rows(const Plan& plan) {
   const size_t width = plan.width;
   if (plan.stage == Stage::kProduct) return in_whole_rows(kSpan / 2 / width + 1) * width;
-  const size_t rows = plan.stage == Stage::kMultinomial ? std::min(kBlock / 2, 16 * kSpan / width) : kSpan / width;
+  const size_t rows =
+      plan.stage == Stage::kMultinomial ? std::clamp(16 * kSpan / width, 2 * kLanes, kBlock / 2) : kSpan / width;
   return std::max<size_t>(rows, 1) * width;
 }
 

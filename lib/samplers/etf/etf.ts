@@ -10,8 +10,8 @@
 
 import type { Words } from "../../engines/words.js";
 import { bits, powerOfTwo } from "../../math/bits.js";
-import { HEADER, Layered, type Layout, OUTER_SWITCH_AT } from "../layered.js";
 import { ETF } from "../../plan/sampler.js";
+import { HEADER, Layered, type Layout, OUTER_SWITCH_AT } from "../layered.js";
 
 export interface Cell {
   readonly left: number;

@@ -1,0 +1,60 @@
+/** Runs of integers below a bound that stays, or falls by one at each position. */
+
+import { CHUNK } from "../backend/misses.js";
+import { BLOCK } from "../engines/lanes.js";
+import { Plan, STEP_LENGTH } from "../plan/plan.js";
+import { lazy } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
+import { drawInteger, planInteger } from "../samplers/integer.js";
+import type { EngineSource } from "../source/engine-source.js";
+
+/** The bound is a + b * (0, 1, 2, ...). Those two operands of the second step are set before each run. */
+const plan: () => Plan = /* @__PURE__ */ lazy((): Plan => {
+  const made = new Plan();
+  const ramp = Float64Array.from({ length: CHUNK }, (_: unknown, i: number): number => i);
+  return made.end(planInteger(made, 0, 0, v.affine(1, 1, v.each(made, ramp, 0, CHUNK))), undefined);
+});
+const OPERANDS = STEP_LENGTH + 4;
+
+/** Where a run's indices are made. No user's code runs while they are there. */
+const run: Float64Array = /* @__PURE__ */ new Float64Array(CHUNK);
+
+/** Whether a run of this length is faster by the kernels than by single draws. */
+export function isPlanned(source: EngineSource, count: number): boolean {
+  if (count < 32 || source.sequence !== undefined) return false;
+  const { kernel, shortFill } = source.backend();
+  return kernel !== undefined && count >= (source.base === 0 ? 1 : 2) * shortFill;
+}
+
+/** The next run ends at a block's edge, so that no block is begun twice. */
+export function runLength(source: EngineSource, left: number): number {
+  return Math.min(left, CHUNK - (source.position & (BLOCK - 1)));
+}
+
+/** At most CHUNK integers by the kernels, of which the i-th is below size - fall * i. */
+export function planIndices(
+  source: EngineSource,
+  size: number,
+  fall: number,
+  out: Float64Array | Uint32Array,
+  count: number,
+): void {
+  const own = plan();
+  own.numbers = own.numbers.slice();
+  own.numbers[OPERANDS] = size;
+  own.numbers[OPERANDS + 1] = -fall;
+  source.run(own, { array: out, least: 0, most: size - 1 }, 0, count, 1);
+}
+
+/** Any number of them. */
+export function drawIndices(source: EngineSource, size: number, fall: number, out: Float64Array, count: number): void {
+  if (!isPlanned(source, count)) {
+    for (let i = 0; i < count; i++) out[i] = source.end(drawInteger(source, 0, size - fall * i));
+    return;
+  }
+  for (let done = 0, length = 0; done < count; done += length) {
+    length = runLength(source, count - done);
+    planIndices(source, size - fall * done, fall, done === 0 ? out : run, length);
+    if (done > 0) out.set(run.subarray(0, length), done);
+  }
+}

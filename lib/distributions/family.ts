@@ -1,0 +1,120 @@
+/**
+ * A family is the one definition of a distribution of up to four numbers. Its maker, `fillEach`, its JSON and its flags
+ * follow from it, and its direct call is `check` and then `draw`.
+ */
+
+import { checkNumber, checkOptions, type Rule } from "../checks.js";
+import type { Plan, Value } from "../plan/plan.js";
+import type { Source } from "../samplers/source.js";
+import { blank, type Distribution, type Parameters } from "./distribution.js";
+import { type Bounds, type Draw, Law, type Range, type Steps } from "./law.js";
+
+/** A rule is an interval, perhaps of whole numbers. */
+export interface Parameter {
+  readonly name: string;
+  readonly rule: Rule;
+  readonly byDefault?: number;
+}
+
+/** A parameter of `fillEach`. Element i is `elements[i & mask]`, so a single number is an array of one and a mask of 0. */
+export interface Column extends Bounds {
+  readonly elements: Float64Array | Int32Array;
+  readonly mask: number;
+}
+
+/** Faster ways to the same values, for fixed parameters. */
+export interface Prepared {
+  readonly draw: Draw;
+  readonly steps?: Steps;
+}
+
+/** Its functions take the parameters in order, and never use `this`. */
+export interface Family {
+  readonly name: string;
+  readonly parameters: readonly Parameter[];
+  /** Options other than numbers that chose this family, such as a method. */
+  readonly settings?: Parameters;
+  /** Refuses bad parameters. Its usual path is small enough for V8 to inline, and to drop for constant arguments. */
+  check(a: number, b?: number, c?: number, d?: number): void;
+  range(a: number, b: number, c: number, d: number): Range;
+  /** The definition of the values, on any engine. */
+  draw(source: Source, channel: number, a: number, b?: number, c?: number, d?: number): number;
+  /** The twin of `draw` for the kernels. Each parameter is a number, or a step that has one for each element. */
+  steps(plan: Plan, channel: number, a: Value, b: Value, c: Value, d: Value): Value;
+  /** Where parameters must also go together, or `steps` serves only some: whether all elements surely do. */
+  suits?(count: number, a: Column, b: Column, c: Column, d: Column): boolean;
+  /** What covers the ranges of all elements, where the ranges at the corners of their bounds may not. */
+  cover?(a: Bounds, b: Bounds, c: Bounds, d: Bounds): Range;
+  prepare?(a: number, b: number, c: number, d: number): Prepared | undefined;
+}
+
+/** Refuses the first value that breaks its own parameter's rule. */
+export function checkRules({ name, parameters }: Family, ...values: unknown[]): void {
+  for (let i = 0; i < parameters.length; i++) checkNumber(name, parameters[i].name, values[i], parameters[i].rule);
+}
+
+/** Whether each element of `high` equals that of `low`, or lies more than `gap` above it. */
+export function rises(count: number, low: Column, high: Column, gap: number, mayTie: boolean): boolean {
+  if (high.least - low.most > gap) return true;
+  const [lows, lowMask, highs, highMask] = [low.elements, low.mask, high.elements, high.mask];
+  for (let i = 0; i < count; i++) {
+    const step = highs[i & highMask] - lows[i & lowMask];
+    if (!(step > gap || (mayTie && step === 0))) return false;
+  }
+  return true;
+}
+
+/** The family that a maker's options ask for. It refuses options that it does not know. */
+export type FamilyFor = (options: Parameters) => Family;
+export type Maker<Options> = (options: Options) => Distribution;
+export type MakerWithDefaults<Options> = (options?: Options) => Distribution;
+
+/** Registered, like a distribution's law. */
+const FAMILY_FOR: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.family.3");
+
+function valueIn(options: Parameters, parameter: Parameter | undefined): number {
+  const given = parameter === undefined ? undefined : options[parameter.name];
+  return (given === undefined ? parameter?.byDefault : given) as number;
+}
+
+function member(family: Family, options: Parameters): Distribution {
+  const { parameters, settings } = family;
+  const { length } = parameters;
+  const a = valueIn(options, parameters[0]);
+  const b = valueIn(options, length > 1 ? parameters[1] : undefined);
+  const c = valueIn(options, length > 2 ? parameters[2] : undefined);
+  const d = valueIn(options, length > 3 ? parameters[3] : undefined);
+  family.check(a, b, c, d);
+  const made = blank(family.name, new Law(undefined, undefined, undefined, family, a, b, c, d));
+  made[parameters[0].name] = a;
+  if (length > 1) made[parameters[1].name] = b;
+  if (length > 2) made[parameters[2].name] = c;
+  if (length > 3) made[parameters[3].name] = d;
+  return Object.freeze(settings === undefined ? made : Object.assign(made, settings)) as unknown as Distribution;
+}
+
+/** The function that users call. `choose` is for one with more options, named in `more`, than the family's parameters. */
+export function makerOf<Options extends object>(
+  family: Family,
+  more: readonly string[] = [],
+  choose?: (options: Options) => Family,
+): MakerWithDefaults<Options> {
+  const { name, parameters } = family;
+  const names = [...parameters.map((parameter: Parameter): string => parameter.name), ...more];
+  const byDefault = parameters.every((parameter: Parameter): boolean => "byDefault" in parameter) ? {} : undefined;
+  const familyFor = (options: Parameters): Family => {
+    checkOptions(name, options, names);
+    return choose === undefined ? family : choose(options as Options);
+  };
+  const make = (options: object | undefined = byDefault): Distribution =>
+    member(familyFor(options as Parameters), options as Parameters);
+  return Object.defineProperties(make, {
+    name: { value: name },
+    [FAMILY_FOR]: { value: Object.assign(familyFor, { names }) },
+  });
+}
+
+/** Undefined for a function that is not a family's maker. `names` are the options that it takes. */
+export function familiesOf(make: unknown): (FamilyFor & { readonly names: readonly string[] }) | undefined {
+  return (make as { [FAMILY_FOR]?: FamilyFor & { names: string[] } })[FAMILY_FOR];
+}
