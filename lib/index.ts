@@ -1,14 +1,13 @@
 export { WeightTree } from "./arrays/weight-tree.js";
-export { type BackendInfo, backend } from "./backend/select.js";
-export type { Distribution } from "./distributions/distribution.js";
-export { fromPdf, type PdfOptions } from "./distributions/from-pdf.js";
+export { backend } from "./backend/select.js";
+export { fromPdf } from "./distributions/from-pdf.js";
 export { fromQuantile } from "./distributions/from-quantile.js";
 export { rejection } from "./distributions/rejection.js";
 export { parseSeed } from "./engines/seed.js";
 export { math } from "./math/index.js";
 export { distributionFromJSON } from "./models/json.js";
 export * from "./models/registry.js";
-export type { RandomOptions } from "./options.js";
+export { Sobol } from "./models/sobol.js";
 export { randn } from "./randn.js";
 export { Random } from "./random.js";
-export type { RandomState } from "./source/state.js";
+export type * from "./types.js";

@@ -51,8 +51,9 @@ bool call_map(const Kernel& kernel, const double* slots, const Array& misses, co
               (target.count == 0 || target.count - 1 <= (target.array.length - target.at - 1) / stride),
           "output");
   require(plan.stage <= Stage::kProduct, "plan");
-  require(misses.element == Element::kUint16 && misses.length >= in_whole_rows(target.count) / kLanes, "misses");
-  require_apart(plan.stage_table, misses);
+  require(plan.stage != Stage::kNone ||
+              (misses.element == Element::kUint16 && misses.length >= in_whole_rows(target.count) / kLanes),
+          "misses");
   return map(kernel, plan, target, stride, static_cast<uint16_t*>(misses.data), threads_of(slots), *context.scratch);
 }
 

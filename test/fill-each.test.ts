@@ -78,7 +78,9 @@ const VECTORISED = [
   ["hypergeometric", { good: 4e14, bad: 3e14, draws: spread(1, 7e14, 7e14).map(Math.floor) }],
 ];
 const optionsAt = (options, i) =>
-  Object.fromEntries(Object.entries(options).map(([key, value]) => [key, value[i] ?? value]));
+  Object.fromEntries(
+    Object.entries(options).map(([key, value]) => [key, typeof value === "object" ? value[i] : value]),
+  );
 
 test.each(VECTORISED)("element i of %s is what sample gives, on every backend (%#)", (name, options) => {
   const distributions = Array.from({ length: LENGTH }, (_, i) => topfloor[name](optionsAt(options, i)));

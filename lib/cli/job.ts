@@ -1,77 +1,22 @@
 /** The options that choose a distribution and a generator, shared by the commands that draw. */
+import { fstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Command } from "commander";
-import { checkChoice } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
 import { fromPdf } from "../distributions/from-pdf.js";
-import { NORMAL_METHODS } from "../distributions/normal.js";
-import type { Seed } from "../engines/seed.js";
-import { type DistributionName, distributionFromJSON } from "../models/json.js";
+import { parseSeed, type Seed } from "../engines/seed.js";
+import { checkName, type DistributionName, distributionFromJSON } from "../models/json.js";
 import * as registry from "../models/registry.js";
+import { Sobol } from "../models/sobol.js";
 import { Random } from "../random.js";
 import { ENGINES, type EngineName } from "../source/state.js";
-import {
-  choiceOption,
-  parseCount,
-  parseJson,
-  parseList,
-  parseMatrix,
-  parseNumber,
-  parseSeedFlag,
-  spelt,
-} from "./parse.js";
+import { parametersIn, withParameterFlags } from "./flags.js";
+import { loadModel } from "./model.js";
+import { choiceOption, parseCount, parseSeedFlag, spelt } from "./parse.js";
 
 const NAMES = Object.keys(registry) as DistributionName[];
 
-/** Each is the library's option of the same name. */
-const NUMBER_FLAGS: Readonly<Record<string, string>> = {
-  sd: "standard deviation",
-  rate: "rate of an exponential",
-  min: "lower bound",
-  max: "upper bound",
-  mu: "mean of a log-normal's logarithm, or direction of a vonMises",
-  sigma: "sd of a log-normal's logarithm",
-  shape: "shape",
-  scale: "scale",
-  location: "location",
-  mode: "likeliest value of a triangular or a pert",
-  lambda: "weight of a pert's mode",
-  kappa: "concentration of a vonMises",
-  df1: "degrees of freedom of a fisherF's numerator",
-  df2: "degrees of freedom of a fisherF's denominator",
-  good: "good ones in a hypergeometric's urn",
-  bad: "bad ones in a hypergeometric's urn",
-  draws: "ones taken from a hypergeometric's urn",
-  exponent: "exponent of a zipf",
-  beta: "second shape of a beta",
-  df: "degrees of freedom",
-  p: "chance of success",
-  n: "n of a binomial, multinomial, negativeBinomial or zipf",
-  bits: "random bits a candidate: 16, 32 or 64",
-  layers: "table size",
-  terms: "uniforms summed by --method clt",
-  symmetric: "centre of a symmetric --pdf",
-};
-const LIST_FLAGS: Readonly<Record<string, string>> = {
-  mean: "mean (a list for multivariateNormal)",
-  alpha: "first shape of a beta (a list for dirichlet)",
-  weights: "weights of a categorical, multinomial or mixture, as 1,2,3",
-  edges: "edges of fromHistogram's bins",
-  counts: "counts of fromHistogram's bins",
-  x: "places of fromTable's points",
-  density: "density at fromTable's points",
-  support: "where --pdf lives, as 0,Infinity",
-  points: "places where --pdf is worth a look",
-};
-const PARAMETERS = [
-  ...Object.keys(NUMBER_FLAGS),
-  ...Object.keys(LIST_FLAGS),
-  "covariance",
-  "components",
-  "method",
-  "log",
-];
 /** The flag that is a list for only one distribution, and a number for the rest. */
 const VECTOR_FLAGS: Readonly<Record<string, DistributionName>> = { mean: "multivariateNormal", alpha: "dirichlet" };
 
@@ -79,7 +24,10 @@ export interface JobFlags extends Readonly<Record<string, unknown>> {
   readonly count: number;
   readonly seed?: Seed;
   readonly engine: EngineName;
+  readonly stream?: readonly Seed[];
+  readonly model?: string;
   readonly pdf?: string;
+  readonly sobol?: boolean;
   readonly output?: string;
 }
 
@@ -90,6 +38,9 @@ export interface Job {
   readonly count: number;
   readonly width: number;
   readonly isVector: boolean;
+  readonly isSobol: boolean;
+  /** The next draws. */
+  fill<Out extends Float64Array | Float32Array>(out: Out): Out;
   /** The distribution and generator, in words. */
   readonly description: string;
 }
@@ -101,27 +52,14 @@ export function withJobOptions(command: Command, countHelp: string, defaultCount
     .option("--seed <seed>", "a number or any text (default: the system's entropy)", parseSeedFlag)
     .addOption(choiceOption("--engine <name>", "the engine", ENGINES).default(ENGINES[0]))
     .option(
-      "--method <name>",
-      "how a normal or an exponential is drawn",
-      (text: string): string => spelt(text, NORMAL_METHODS) ?? text,
+      "--stream <id>",
+      "draw from this stream of the seed, which is independent of its others; repeat it for nested streams",
+      (text: string, ids: Seed[] = []): Seed[] => [...ids, parseSeed(text)],
     )
+    .option("--model <file>", "a file with a distribution's JSON, or - for standard input")
     .option("--pdf <file>", "a module whose default export is a density")
-    .option("--log", "--pdf gives the density's logarithm")
-    .option("--covariance <rows>", 'covariance matrix, as "1,0.5;0.5,1"', parseMatrix)
-    .option("--components <json>", 'components of a mixture, as \'[{"name":"normal"}]\'', parseJson);
-  for (const [name, help] of Object.entries(LIST_FLAGS)) command.option(`--${name} <numbers>`, help, parseList);
-  for (const [name, help] of Object.entries(NUMBER_FLAGS)) command.option(`--${name} <number>`, help, parseNumber);
-  return command;
-}
-
-/** The distribution's options among the flags. */
-export function parametersIn(flags: JobFlags): Record<string, unknown> {
-  return Object.fromEntries(
-    PARAMETERS.filter((name: string): boolean => name in flags).map((name: string): [string, unknown] => [
-      name,
-      flags[name],
-    ]),
-  );
+    .option("--sobol", "draw evenly, from scrambled Sobol points");
+  return withParameterFlags(command);
 }
 
 async function loadPdf(file: string, parameters: object): Promise<Distribution> {
@@ -134,13 +72,13 @@ async function loadPdf(file: string, parameters: object): Promise<Distribution> 
 }
 
 function named(given: string, parameters: Record<string, unknown>): Distribution {
-  const name = checkChoice("the command", "distribution", spelt(given, NAMES) ?? given, NAMES);
+  const name = checkName("the command", "distribution", spelt(given, NAMES) ?? given);
   const options = { ...parameters };
   for (const [flag, owner] of Object.entries(VECTOR_FLAGS)) {
     const list = options[flag];
     if (name !== owner && Array.isArray(list) && list.length === 1) options[flag] = list[0];
   }
-  return name === "mixture"
+  return ["components", "marginals", "distribution"].some((key: string): boolean => key in options)
     ? distributionFromJSON({ name, ...options })
     : (registry[name] as (options: object) => Distribution)(options);
 }
@@ -153,22 +91,71 @@ function withHint(error: unknown): unknown {
   return error;
 }
 
+/** Someone who redirects a file in may take the summary of a normal for that of their data. */
+export function noteUnreadInput(name: string | undefined, flags: JobFlags): void {
+  if ((name ?? flags.pdf ?? flags.model) !== undefined) return;
+  try {
+    const input = fstatSync(0);
+    if (input.isFile() || input.isFIFO())
+      process.stderr.write(
+        "note: standard input is not read; no distribution is named, so these are draws of a normal\n",
+      );
+  } catch {
+    // It is closed.
+  }
+}
+
+async function distributionFrom(
+  name: string | undefined,
+  { pdf, model }: JobFlags,
+  parameters: Record<string, unknown>,
+): Promise<Distribution> {
+  if (name !== undefined && pdf !== undefined)
+    throw new TypeError(`give a distribution or --pdf, not both (got ${name} and ${pdf})`);
+  if (model === undefined) return pdf === undefined ? named(name ?? "normal", parameters) : loadPdf(pdf, parameters);
+  const other =
+    name ?? (pdf === undefined ? Object.keys(parameters).map((key: string): string => `--${key}`)[0] : "--pdf");
+  if (other !== undefined)
+    throw new TypeError(`--model holds the whole distribution, so give it or ${other}, not both`);
+  return loadModel(model);
+}
+
 export async function jobFrom(name: string | undefined, flags: JobFlags): Promise<Job> {
-  if (name !== undefined && flags.pdf !== undefined)
-    throw new TypeError(`give a distribution or --pdf, not both (got ${name} and ${flags.pdf})`);
   const parameters = parametersIn(flags);
-  const make = async (): Promise<Distribution> =>
-    flags.pdf === undefined ? named(name ?? "normal", parameters) : loadPdf(flags.pdf, parameters);
-  const distribution = await make().catch((error: unknown): never => {
+  const distribution = await distributionFrom(name, flags, parameters).catch((error: unknown): never => {
     throw withHint(error);
   });
-  const rng = new Random(flags.seed, { engine: flags.engine });
-  const given = Object.entries(parameters).map(
-    ([key, value]: [string, unknown]): string => `${key} ${key === "components" ? JSON.stringify(value) : value}`,
+  const { stream = [], sobol: isSobol = false } = flags;
+  const rng = stream.reduce(
+    (parent: Random, id: Seed): Random => parent.stream(id),
+    new Random(flags.seed, { engine: flags.engine }),
   );
-  const description = `${flags.pdf ?? distribution.name}(${given.join(", ")}) on ${flags.engine}, seed ${rng.seed}`;
+  const points = isSobol ? new Sobol(rng, distribution) : undefined;
+  const given = Object.entries(parameters).map(
+    ([key, value]: [string, unknown]): string =>
+      `${key} ${/^(components|marginals|distribution)$/.test(key) ? JSON.stringify(value) : value}`,
+  );
+  const what = flags.model ?? `${flags.pdf ?? distribution.name}(${given.join(", ")})`;
+  const how = [
+    `seed ${rng.seed}`,
+    ...stream.map((id: Seed): string => `stream ${id}`),
+    ...(isSobol ? ["Sobol points"] : []),
+  ];
   const { rows } = lawOf("the command", distribution);
-  return { rng, distribution, count: flags.count, width: rows?.width ?? 1, isVector: rows !== undefined, description };
+  return {
+    rng,
+    distribution,
+    count: flags.count,
+    width: rows?.width ?? 1,
+    isVector: rows !== undefined,
+    isSobol,
+    fill: <Out extends Float64Array | Float32Array>(out: Out): Out => points?.fill(out) ?? rng.fill(out, distribution),
+    description: `${what} on ${flags.engine}, ${how.join(", ")}`,
+  };
+}
+
+export function refuseSobol(job: Job, what: string): void {
+  if (job.isSobol) throw new TypeError(`${what} needs the generator's own draws, so leave out --sobol`);
 }
 
 /** For what needs one number a draw. */

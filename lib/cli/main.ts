@@ -5,7 +5,8 @@ import { Command, CommanderError } from "commander";
 import { backend } from "../backend/select.js";
 import { packageRoot, platformName } from "../host/node.js";
 import { build } from "./build.js";
-import { type JobFlags, jobFrom, parametersIn, withJobOptions } from "./job.js";
+import { parametersIn } from "./flags.js";
+import { type JobFlags, jobFrom, noteUnreadInput, withJobOptions } from "./job.js";
 import { write } from "./output.js";
 import { choiceOption } from "./parse.js";
 import { INTERLEAVINGS, raw } from "./raw.js";
@@ -51,6 +52,7 @@ withJobOptions(program.command("sample").description("write draws"), "how many d
     examples(SAMPLE, "sample poisson --mean 4 -n 1e9 --format npy -o counts.npy", "sample normal --method etf --trace"),
   )
   .action(async (name: string | undefined, flags: JobFlags & SampleFlags): Promise<void> => {
+    noteUnreadInput(name, flags);
     const toTerminal = flags.output === undefined && process.stdout.isTTY;
     await write(sample(await jobFrom(name, flags), flags, toTerminal), flags.output);
   });
@@ -61,18 +63,19 @@ withJobOptions(
   1e6,
 )
   .addHelpText("after", examples(SUMMARY))
-  .action(
-    async (name: string | undefined, flags: JobFlags): Promise<void> => write([summary(await jobFrom(name, flags))]),
-  );
+  .action(async (name: string | undefined, flags: JobFlags): Promise<void> => {
+    noteUnreadInput(name, flags);
+    await write([summary(await jobFrom(name, flags))]);
+  });
 
 withJobOptions(program.command("report").description("write one offline HTML page of plots"), "how many draws", 1e6)
   .option("-o, --output <file>", "where to write it", "report.html")
   .option("--title <text>", "the page's heading")
   .addHelpText("after", examples(REPORT))
-  .action(
-    async (name: string | undefined, flags: JobFlags & { title?: string }): Promise<void> =>
-      write([report(await jobFrom(name, flags), flags.title)], flags.output),
-  );
+  .action(async (name: string | undefined, flags: JobFlags & { title?: string }): Promise<void> => {
+    noteUnreadInput(name, flags);
+    await write([report(await jobFrom(name, flags), flags.title)], flags.output);
+  });
 
 withJobOptions(
   program.command("raw").description("stream engine words, or draws through their CDF as 32-bit words"),
@@ -81,7 +84,7 @@ withJobOptions(
   .addOption(choiceOption("--interleave <what>", "take turns among 16 neighbours", INTERLEAVINGS))
   .addHelpText("after", examples("raw --seed 1 | RNG_test stdin64", "raw normal --seed 1 | dieharder -g 200 -a"))
   .action(async (name: string | undefined, flags: JobFlags & { interleave?: string }): Promise<void> => {
-    const mapped = name !== undefined || flags.pdf !== undefined || Object.keys(parametersIn(flags)).length > 0;
+    const mapped = (name ?? flags.pdf ?? flags.model) !== undefined || Object.keys(parametersIn(flags)).length > 0;
     const job = await jobFrom(name, flags);
     if (process.stdout.isTTY) throw new Error("raw writes binary; pipe it to a program or a file");
     await write(raw(job, mapped, flags.interleave));

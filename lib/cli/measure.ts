@@ -55,7 +55,7 @@ export function measure(job: Job, bins: number, watch?: (values: Float64Array) =
   let overflowed = false;
   for (const [, size] of chunksOf(job.count, VALUES_PER_CHUNK)) {
     const start = performance.now();
-    const values = job.rng.fill(buffer.subarray(0, size), job.distribution);
+    const values = job.fill(buffer.subarray(0, size));
     milliseconds += performance.now() - start;
     overflowed ||= values.includes(Infinity) || values.includes(-Infinity);
     if (!overflowed) summary.add(values);

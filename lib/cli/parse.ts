@@ -1,10 +1,11 @@
 /** Reads the values of flags as people type them. */
 import { InvalidArgumentError, Option } from "commander";
 import { parseSeed, type Seed } from "../engines/seed.js";
+import { parsedIfText } from "../json-text.js";
+import { plain } from "../models/names.js";
 
 /** The choice that some text spells, in any letter case and with any hyphens, underscores or spaces. */
 export function spelt<Choice extends string>(text: string, choices: readonly Choice[]): Choice | undefined {
-  const plain = (word: string): string => word.toLowerCase().replace(/[-_\s]/g, "");
   return choices.find((choice: Choice): boolean => plain(choice) === plain(text));
 }
 
@@ -54,9 +55,9 @@ export function parseCount(text: string): number {
 
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text.trim());
-  } catch {
-    throw new InvalidArgumentError("It must be JSON.");
+    return parsedIfText("the flag", text, Infinity);
+  } catch (error) {
+    throw new InvalidArgumentError(`It must be JSON, but ${(error as Error).message.replace(/.*: (?=it )/s, "")}.`);
   }
 }
 

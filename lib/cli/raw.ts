@@ -6,8 +6,9 @@ import { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { Random } from "../random.js";
 import { DEFAULT_ENGINE, type EngineName } from "../source/state.js";
-import { isInteger, theoryOf } from "../stats/ask.js";
-import { type Job, refuseVectors } from "./job.js";
+import { isInteger } from "../stats/ask.js";
+import { theoryOf } from "../theory/of.js";
+import { type Job, refuseSobol, refuseVectors } from "./job.js";
 import type { Chunk } from "./output.js";
 import { chunksOf } from "./progress.js";
 import { littleEndianBytes } from "./sample.js";
@@ -79,6 +80,7 @@ function neighbours(rng: Random, interleave: string | undefined): Random[] {
 
 /** With `mapped`, the job's draws through their distribution function; otherwise its engine's words. */
 export function* raw(job: Job, mapped: boolean, interleave: string | undefined): Generator<Chunk> {
+  refuseSobol(job, "raw");
   const sources = neighbours(job.rng, interleave).map(
     (rng: Random): Output => (mapped ? mappedWords(rng, job) : engineWords(rng)),
   );

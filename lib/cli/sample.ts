@@ -2,7 +2,7 @@
 import { endianness } from "node:os";
 import { pdf } from "../stats/ask.js";
 import { type Traced, trace } from "../stats/trace.js";
-import { type Job, refuseVectors } from "./job.js";
+import { type Job, refuseSobol, refuseVectors } from "./job.js";
 import type { Chunk } from "./output.js";
 import { chunksOf } from "./progress.js";
 
@@ -34,7 +34,7 @@ function* binary(job: Job, format: Format, quiet: boolean): Generator<Chunk> {
   const values = new (format === "f32" ? Float32Array : Float64Array)(draws * job.width);
   if (format === "npy") yield npyHeader(job);
   for (const [, size] of chunksOf(job.count, draws, quiet))
-    yield littleEndianBytes(job.rng.fill(values.subarray(0, size * job.width), job.distribution));
+    yield littleEndianBytes(job.fill(values.subarray(0, size * job.width)));
 }
 
 /** Text formats, given a header for CSV and the rows of each chunk. */
@@ -55,14 +55,12 @@ function* table(
 }
 
 function plain(job: Job, format: Format, quiet: boolean, separator: string): Generator<Chunk> {
-  const { rng, distribution, width, isVector } = job;
+  const { width, isVector } = job;
   const header = isVector
     ? Array.from({ length: width }, (_: unknown, i: number): string => `value${i + 1}`).join(",")
     : "value";
   return table(job, format, quiet, header, (_: number, size: number): string[] => {
-    const cells = Array.from(rng.fill(new Float64Array(size * width), distribution), (x: number): string =>
-      text(x, format),
-    );
+    const cells = Array.from(job.fill(new Float64Array(size * width)), (x: number): string => text(x, format));
     if (!isVector) return cells;
     return Array.from({ length: size }, (_unused: unknown, i: number): string => {
       const row = cells.slice(i * width, (i + 1) * width).join(separator);
@@ -98,5 +96,6 @@ export function sample(job: Job, flags: SampleFlags, quiet: boolean): Iterable<C
     return isBinary ? binary(job, format, quiet) : plain(job, format, quiet, named === "lines" ? " " : ",");
   if (isBinary) throw new TypeError(`--trace needs --format csv or json, got ${format}`);
   refuseVectors(job, "--trace");
+  refuseSobol(job, "--trace");
   return traced(job, format === "json" ? "json" : "csv", quiet);
 }

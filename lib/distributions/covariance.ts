@@ -1,18 +1,37 @@
 /** Covariances as programs compute them: a little asymmetric, and with eigenvalues a little below 0. */
 
-import { outOfRange } from "../checks.js";
+import { checkHeap, checkNumbers, FINITE, isList, outOfRange, wrongType } from "../checks.js";
 import { CORRELATION_TOLERANCE, type Factor, factorise } from "../math/cholesky.js";
 import { largestOf } from "../math/search.js";
 
 /** The rounding that is let pass: in the correlations, and as a share of the largest variance. */
-const RELATIVE = 1e-5;
+export const RELATIVE = 1e-5;
 const ABSOLUTE = 1e-11;
 /** The parts of those that are tried on the diagonal, so that no more is added than the rounding needs. */
 const SHARES: readonly number[] = [1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 2];
 
+/** A checked copy of a square matrix, which may be given flat. */
+export function checkRows(owner: string, name: string, given: unknown): number[][] {
+  if (!isList(given)) throw wrongType(owner, name, "an array of rows, or a flat array of numbers", given);
+  if (given.length === 0) throw outOfRange(owner, name, "at least one row", given);
+  if (typeof given[0] !== "object") {
+    const entries = checkNumbers(owner, name, given, FINITE);
+    const length = Math.sqrt(entries.length);
+    if (!Number.isInteger(length)) throw outOfRange(owner, name, "of a square length, if it is flat", entries);
+    return Array.from({ length }, (_: unknown, i: number): number[] => entries.slice(i * length, (i + 1) * length));
+  }
+  checkHeap(owner, `${name}.length`, given.length, (): number => 8 * given.length);
+  return Array.from(given, (row: unknown, i: number): number[] => {
+    const values = checkNumbers(owner, `${name}[${i}]`, row, FINITE);
+    if (values.length !== given.length) throw outOfRange(owner, `${name}[${i}]`, `of length ${given.length}`, values);
+    return values;
+  });
+}
+
 /** Row-major. Entries that agree but for float64's rounding are taken from below the diagonal, others averaged. */
 function symmetric(
   owner: string,
+  name: string,
   rows: readonly (readonly number[])[],
   sds: readonly number[],
   largest: number,
@@ -24,8 +43,8 @@ function symmetric(
       const gap = Math.abs(rows[i][j] - rows[j][i]);
       const allowed = 2 * (RELATIVE * sds[i] * sds[j] + ABSOLUTE * largest);
       if (gap > allowed) {
-        const rule = `symmetric to covariance[${j}][${i}] (${rows[j][i]}) within ${allowed.toPrecision(2)}, not ${gap.toPrecision(2)} from it`;
-        throw outOfRange(owner, `covariance[${i}][${j}]`, rule, rows[i][j]);
+        const rule = `symmetric to ${name}[${j}][${i}] (${rows[j][i]}) within ${allowed.toPrecision(2)}, not ${gap.toPrecision(2)} from it`;
+        throw outOfRange(owner, `${name}[${i}][${j}]`, rule, rows[i][j]);
       }
       matrix[i * size + j] =
         gap > CORRELATION_TOLERANCE * sds[i] * sds[j] ? rows[i][j] / 2 + rows[j][i] / 2 : rows[i][j];
@@ -43,10 +62,15 @@ function deficit(matrix: Float64Array, size: number): number {
   return Number(enough.toPrecision(3));
 }
 
-export function factorCovariance(owner: string, rows: readonly (readonly number[])[]): Factor {
+/** Undefined if the matrix is further from semi-definite than rounding explains. */
+export function factorWithinRounding(
+  owner: string,
+  name: string,
+  rows: readonly (readonly number[])[],
+): Factor | undefined {
   const variances = rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0));
   const largest = largestOf(variances);
-  const matrix = symmetric(owner, rows, variances.map(Math.sqrt), largest);
+  const matrix = symmetric(owner, name, rows, variances.map(Math.sqrt), largest);
   const factorWith = (relative: number, absolute: number): Factor | undefined =>
     factorise(
       matrix,
@@ -54,15 +78,20 @@ export function factorCovariance(owner: string, rows: readonly (readonly number[
     );
   const exact = factorWith(0, 0);
   if (exact !== undefined) return exact;
-  if (factorWith(2, 2) === undefined) {
-    throw new RangeError(
-      `${owner}: covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(matrix, rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest})`,
-    );
-  }
+  if (factorWith(2, 2) === undefined) return undefined;
   // A share of the largest variance would swamp a variable in small units, so it comes last.
   const absolute = [0, ...SHARES].find((share: number): boolean => factorWith(2, share) !== undefined) as number;
   return factorWith(
     [0, ...SHARES].find((share: number): boolean => factorWith(share, absolute) !== undefined) as number,
     absolute,
-  ) as Factor;
+  );
+}
+
+export function factorCovariance(owner: string, rows: readonly (readonly number[])[]): Factor {
+  const factor = factorWithinRounding(owner, "covariance", rows);
+  if (factor !== undefined) return factor;
+  const largest = largestOf(rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0)));
+  throw new RangeError(
+    `${owner}: covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(Float64Array.from(rows.flat()), rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest})`,
+  );
 }

@@ -64,6 +64,8 @@ export class Law {
   rows: Rows | undefined = undefined;
   /** For a law that is drawn through quantile tables, which have no place in a plan that draws. */
   fill: Fill | undefined = undefined;
+  /** Its theory, once that has been asked for, or a joint distribution's copula. */
+  known: object | undefined = undefined;
   private ownRange: Range | undefined;
   private ownDraw: Draw | undefined;
   private ownSteps: Steps | undefined;
@@ -145,7 +147,7 @@ export function callingUser(law: Law): Law {
   return Object.assign(law, { callsUser: true, slot: NO_SLOT });
 }
 
-export function vectorLaw(range: Range, rows: Rows, draw: Draw, steps?: Steps): Law {
+export function vectorLaw(range: Range, rows: Rows, draw?: Draw, steps?: Steps): Law {
   return Object.assign(new Law(range, draw, steps), { rows, slot: NO_SLOT });
 }
 

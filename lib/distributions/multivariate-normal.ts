@@ -1,9 +1,9 @@
-import { checkNumbers, checkOptions, FINITE, isList, outOfRange, wrongType } from "../checks.js";
+import { checkNumbers, checkOptions, FINITE, outOfRange } from "../checks.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { productRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
-import { factorCovariance } from "./covariance.js";
+import { checkRows, factorCovariance } from "./covariance.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { REAL_LINE, vectorLaw } from "./law.js";
 
@@ -16,26 +16,10 @@ export interface MultivariateNormalOptions {
 
 const NAME = "multivariateNormal";
 
-function checkRows(given: unknown): number[][] {
-  if (!isList(given)) throw wrongType(NAME, "covariance", "an array of rows, or a flat array of numbers", given);
-  if (given.length === 0) throw outOfRange(NAME, "covariance", "at least one row", given);
-  if (typeof given[0] !== "object") {
-    const entries = checkNumbers(NAME, "covariance", given, FINITE);
-    const length = Math.sqrt(entries.length);
-    if (!Number.isInteger(length)) throw outOfRange(NAME, "covariance", "of a square length, if it is flat", entries);
-    return Array.from({ length }, (_: unknown, i: number): number[] => entries.slice(i * length, (i + 1) * length));
-  }
-  return Array.from(given, (row: unknown, i: number): number[] => {
-    const values = checkNumbers(NAME, `covariance[${i}]`, row, FINITE);
-    if (values.length !== given.length) throw outOfRange(NAME, `covariance[${i}]`, `of length ${given.length}`, values);
-    return values;
-  });
-}
-
 /** Vectors of jointly normal values. A vector of d values takes d positions. */
 export function multivariateNormal(options: MultivariateNormalOptions): Distribution<number[]> {
   checkOptions(NAME, options, ["mean", "covariance"]);
-  const covariance = checkRows(options.covariance);
+  const covariance = checkRows(NAME, "covariance", options.covariance);
   const mean =
     options.mean === undefined ? covariance.map((): number => 0) : checkNumbers(NAME, "mean", options.mean, FINITE);
   if (mean.length !== covariance.length)

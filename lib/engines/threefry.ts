@@ -6,10 +6,11 @@
 /** Four signed 32-bit words. */
 export type Key = readonly [number, number, number, number];
 
-/** The top of a counter's last word keeps its three uses apart; the bottom is the channel. */
+/** The top of a counter's last word keeps its four uses apart; the bottom is the channel. */
 export const PURPOSE_LANE = 0;
 export const PURPOSE_SPILL = 0x10000;
 export const PURPOSE_KEY = 0x20000;
+export const PURPOSE_SOBOL = 0x30000;
 
 /** The result of the last call of `threefry`. Its own buffer gives it a fixed address, which V8 compiles in. */
 export const cipher: Int32Array = /* @__PURE__ */ new Int32Array(/* @__PURE__ */ new ArrayBuffer(16));

@@ -27,3 +27,11 @@ export function bisect(low: number, high: number, passed: (x: number) => boolean
   }
   return above;
 }
+
+/** A float about halfway between two by rank, so that 64 halvings part any two. For neighbours, it is one of them. */
+export function floatBetween(low: number, high: number): number {
+  if (low < 0) return high > 0 ? 0 : -floatBetween(0 - high, -low);
+  const [least, most] = [Math.max(low, Number.MIN_VALUE), Math.min(high, Number.MAX_VALUE)];
+  if (most > 4 * least) return Math.sqrt(least) * Math.sqrt(most);
+  return low + (most - low) / 2;
+}

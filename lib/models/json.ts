@@ -1,72 +1,120 @@
-/** Distributions from their JSON form, as docs/formats.md defines it. */
+/** Distributions from their JSON form, as docs/formats.md defines it. Every refusal says where. */
 
-import { checkChoice, isList, outOfRange, show, wrongType } from "../checks.js";
-import type { Distribution, Parameters } from "../distributions/distribution.js";
-import { DEEPEST as DEEPEST_MIXTURE } from "../distributions/distribution.js";
+import { checkChoice, checkNumber, FINITE, isList, outOfRange, show, wrongType } from "../checks.js";
+import { DEEPEST, type Distribution, type Parameters } from "../distributions/distribution.js";
 import { parsedIfText } from "../json-text.js";
+import { nearestName } from "./names.js";
 import * as registry from "./registry.js";
 
 export type Registry = typeof registry;
 export type DistributionName = keyof Registry;
 
 const OWNER = "distributionFromJSON";
-const WITH_FUNCTIONS: readonly string[] = ["fromPdf", "fromQuantile", "rejection"];
+const WITH_FUNCTIONS: readonly unknown[] = ["fromPdf", "fromQuantile", "rejection"];
+const VECTORS: readonly unknown[] = ["dirichlet", "joint", "multinomial", "multivariateNormal"];
+/** The options that hold a list of distributions, and the one that holds a single one. */
+const PART_LISTS: readonly string[] = ["components", "marginals"];
+const PART = "distribution";
 
 /** The limits on one value, within which set-up takes a few seconds at most. */
 const MOST_NUMBERS = 4_000_000;
 const MOST_DISTRIBUTIONS = 10_000;
 const MOST_VARIABLES = 1000;
 const LONGEST_TEXT = 100_000_000;
-/** What one of the tables that `layers` or `bits` chooses counts as. */
+/** A table that `layers` asks for takes about as long to make as a list of this many numbers. */
 const TABLE = 400_000;
-
-/** Refuses what is over the limits before anything is built, and counts a shared part each time that it is used. */
-function checkSize(json: unknown): void {
-  let [numbers, distributions] = [0, 0];
-  const tables = new Set<string>();
-  const visit = (value: unknown, depth: number): void => {
-    if (depth > DEEPEST_MIXTURE)
-      throw outOfRange(OWNER, "the nesting of components", `at most ${DEEPEST_MIXTURE} deep`, depth);
-    if (++distributions > MOST_DISTRIBUTIONS)
-      throw outOfRange(OWNER, "the number of distributions", `at most ${MOST_DISTRIBUTIONS}`, distributions);
-    if (typeof value !== "object" || value === null) return;
-    const { name, components, covariance, method, bits, layers } = value as Parameters;
-    for (const parameter of Object.values(value)) if (typeof parameter === "object") numbers += lengthOf(parameter);
-    const variables =
-      typeof (covariance as unknown[])?.[0] === "object" ? lengthOf(covariance) : Math.sqrt(lengthOf(covariance));
-    if (variables > MOST_VARIABLES)
-      throw outOfRange(OWNER, "the number of a covariance's rows", `at most ${MOST_VARIABLES}`, Math.ceil(variables));
-    if (typeof layers === "number") tables.add([name, method, bits, layers].map(show).join());
-    const size = numbers + tables.size * TABLE;
-    if (size > MOST_NUMBERS)
-      throw outOfRange(OWNER, "the size of the parameters", `at most ${MOST_NUMBERS} numbers`, size);
-    if (Array.isArray(components)) for (const component of components) visit(component, depth + 1);
-  };
-  visit(json, 0);
-}
 
 function lengthOf(value: unknown): number {
   return isList(value) ? value.length : 0;
 }
 
+/** The entries of a matrix that is given by rows. Refuses one with too many variables. */
+function entriesOf(matrix: unknown, place: string): number {
+  const hasRows = isList(matrix) && typeof matrix[0] === "object";
+  const variables = hasRows ? matrix.length : Math.ceil(Math.sqrt(lengthOf(matrix)));
+  if (variables > MOST_VARIABLES)
+    throw outOfRange(OWNER, `the number of ${place}'s rows`, `at most ${MOST_VARIABLES}`, variables);
+  return hasRows ? Array.from(matrix, lengthOf).reduce((sum: number, length: number): number => sum + length) : 0;
+}
+
+/** Refuses what is over the limits before anything is built, and counts a shared part each time that it is used. */
+function checkSize(json: unknown): void {
+  let [numbers, distributions] = [0, 0];
+  const tables = new Set<string>();
+  const visit = (value: unknown, depth: number, place: string): void => {
+    if (depth > DEEPEST) throw outOfRange(OWNER, `the nesting at ${place}`, `at most ${DEEPEST} deep`, depth);
+    if (++distributions > MOST_DISTRIBUTIONS + +(depth === 1 && place.startsWith("json.marginals")))
+      throw outOfRange(
+        OWNER,
+        `by ${place}, the number of distributions`,
+        `at most ${MOST_DISTRIBUTIONS}`,
+        distributions,
+      );
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return;
+    const given = value as Parameters;
+    const { name, method, bits, layers } = given;
+    if (depth > 0 && VECTORS.includes(name)) throw wrongType(OWNER, place, "a distribution of single numbers", name);
+    for (const parameter of Object.values(given)) numbers += lengthOf(parameter);
+    for (const key of ["covariance", "correlation"]) numbers += entriesOf(given[key], `${place}.${key}`);
+    if (typeof layers === "number") tables.add([name, method, bits, layers].map(show).join());
+    const size = numbers + tables.size * TABLE;
+    if (size > MOST_NUMBERS)
+      throw outOfRange(OWNER, `by ${place}, the size of the parameters`, `at most ${MOST_NUMBERS} numbers`, size);
+    if (given[PART] !== undefined) visit(given[PART], depth + 1, `${place}.${PART}`);
+    for (const key of PART_LISTS) {
+      const parts = given[key];
+      for (let i = 0; Array.isArray(parts) && i < parts.length; i++)
+        visit(parts[i], depth + 1, `${place}.${key}[${i}]`);
+    }
+  };
+  visit(json, 0, "json");
+}
+
+/** Refuses a name that the registry lacks, and says which was meant if one is near. */
+export function checkName(owner: string, label: string, name: unknown): DistributionName {
+  const names = Object.keys(registry) as DistributionName[];
+  const near =
+    typeof name === "string" && !names.includes(name as DistributionName) ? nearestName(name, names) : undefined;
+  if (near === undefined) return checkChoice(owner, label, name, names);
+  const error = outOfRange(owner, label, "one of the distributions' names", name);
+  error.message += `; did you mean "${near}"?`;
+  throw error;
+}
+
+/** Puts the place of the option that a maker refused before its message. */
+function atPlace(error: unknown, place: string): unknown {
+  if (!(error instanceof TypeError || error instanceof RangeError)) return error;
+  const option = /^\w+: (?:unknown option "(.*?)"|([\w[\].]+) (?:and \w+ )?must)/.exec(error.message);
+  error.message = `${OWNER}: at ${place}${option === null ? "" : `.${option[1] ?? option[2]}`}, ${error.message}`;
+  return error;
+}
+
+function decodeOption(key: string, value: unknown, place: string): unknown {
+  if (key === PART) return decode(value, place);
+  if (PART_LISTS.includes(key) && Array.isArray(value))
+    return Array.from(value, (part: unknown, i: number): Distribution => decode(part, `${place}[${i}]`));
+  return value === "Infinity" || value === "-Infinity" ? Number(value) : value;
+}
+
 function decode(json: unknown, place: string): Distribution {
+  if (typeof json === "number") return registry.categorical({ values: [checkNumber(OWNER, place, json, FINITE)] });
   if (typeof json !== "object" || json === null || Array.isArray(json))
-    throw wrongType(OWNER, place, "an object with a distribution's name and parameters", json);
+    throw wrongType(OWNER, place, "an object with a distribution's name and parameters, or a number", json);
   const { name, ...given } = json as Parameters;
-  if (WITH_FUNCTIONS.includes(name as string))
+  if (WITH_FUNCTIONS.includes(name))
     throw new TypeError(
       `${OWNER}: ${place} must be a distribution that is only data, got ${name}, which holds a function; make it in code, or use fromTable or fromHistogram`,
     );
-  const make = registry[checkChoice(OWNER, `${place}.name`, name, Object.keys(registry) as DistributionName[])];
-  const options = Object.entries(given).map(([key, value]: [string, unknown]): [string, unknown] => {
-    if (key === "components" && Array.isArray(value))
-      return [
-        key,
-        value.map((component: unknown, i: number): Distribution => decode(component, `${place}.components[${i}]`)),
-      ];
-    return [key, value === "Infinity" || value === "-Infinity" ? Number(value) : value];
-  });
-  return (make as (options: object) => Distribution)(Object.fromEntries(options));
+  const make = registry[checkName(OWNER, `${place}.name`, name)] as (options: object) => Distribution;
+  const options = Object.entries(given).map(([key, value]: [string, unknown]): unknown[] => [
+    key,
+    decodeOption(key, value, `${place}.${key}`),
+  ]);
+  try {
+    return make(Object.fromEntries(options));
+  } catch (error) {
+    throw atPlace(error, place);
+  }
 }
 
 /**
@@ -76,7 +124,8 @@ function decode(json: unknown, place: string): Distribution {
 export function distributionFromJSON<Value extends number | number[] = number>(json: unknown): Distribution<Value> {
   if (typeof json === "string" && json.length > LONGEST_TEXT)
     throw outOfRange(OWNER, "the length of json", `at most ${LONGEST_TEXT}`, json.length);
-  const data = parsedIfText(OWNER, json);
+  // Each option of each distribution takes a comma too.
+  const data = parsedIfText(OWNER, json, MOST_NUMBERS + 10 * MOST_DISTRIBUTIONS);
   checkSize(data);
   return decode(data, "json") as Distribution<Value>;
 }

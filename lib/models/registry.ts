@@ -31,3 +31,7 @@ export { vonMises } from "../distributions/von-mises.js";
 export { wald } from "../distributions/wald.js";
 export { weibull } from "../distributions/weibull.js";
 export { zipf } from "../distributions/zipf.js";
+export { affine } from "./affine.js";
+export { fromSamples } from "./from-samples.js";
+export { joint } from "./joint.js";
+export { truncated } from "./truncated.js";

@@ -1,65 +1,189 @@
-/** Asks a distribution for its density, distribution function, quantiles and moments. */
+/** Asks a distribution for its density, distribution function, quantiles and moments: at one number, or over an array. */
 
-import { checkNumber, NOT_NAN, PROBABILITY, wrongType } from "../checks.js";
-import { type Distribution, lawOf, scalarLawOf } from "../distributions/distribution.js";
+import { isDetached, typeOf } from "../arrays/output.js";
+import { backendFor } from "../backend/select.js";
+import {
+  checkChoice,
+  checkEach,
+  checkNumber,
+  checkOptions,
+  isList,
+  NOT_NAN,
+  outOfRange,
+  PROBABILITY,
+  type Rule,
+  wrongType,
+} from "../checks.js";
+import { type Distribution, lawOf } from "../distributions/distribution.js";
 import type { DistributionName, Registry } from "../models/json.js";
-import { fromPdf } from "../theory/from-pdf.js";
-import * as theories from "../theory/index.js";
-import { type Component, mixture } from "../theory/mixture.js";
-import { quantileOf } from "../theory/quantile.js";
-import { densityOf, type Moments, type Theory } from "../theory/theory.js";
+import type { Step, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
+import { Mapping } from "../theory/mapping.js";
+import { type Known, knownOf, QUANTILES, TAILS, type THEORIES, theoryOf } from "../theory/of.js";
+import { densityOf, type Moments, quantileOf, type Theory, tailOf } from "../theory/theory.js";
 
-/** The registry's distributions of single numbers. The compiler refuses one of them that has no theory. */
+/** The compiler refuses a distribution of single numbers that is in the registry and has no theory. */
 type Scalar = {
   [Name in DistributionName]: ReturnType<Registry[Name]> extends Distribution<number> ? Name : never;
 }[DistributionName];
-const THEORIES: Readonly<Record<Exclude<Scalar, "mixture">, (parameters: never) => Theory>> = theories;
+type HasTheory<Name extends keyof typeof THEORIES | "mixture" | "affine" | "truncated"> = Name;
+export type WithTheory = HasTheory<Scalar>;
 
-const made: WeakMap<object, Theory> = /* @__PURE__ */ new WeakMap();
-
-function makeTheory(owner: string, distribution: Distribution): Theory {
-  const law = scalarLawOf(owner, distribution);
-  const { name } = distribution;
-  if (name === "fromPdf") return fromPdf(law);
-  if (name === "mixture") {
-    const { components, weights } = distribution as unknown as { components: Distribution[]; weights: number[] };
-    const isUsed = (_: unknown, i: number): boolean => weights[i] > 0;
-    const parts = components
-      .filter(isUsed)
-      .map((one: Distribution): Component => ({ theory: theoryOf(owner, one), isInteger: isInteger(one) }));
-    return mixture(parts, weights.filter(isUsed));
-  }
-  if (!Object.hasOwn(THEORIES, name)) throw wrongType(owner, "distribution", "one whose form is known", name);
-  return THEORIES[name as keyof typeof THEORIES](distribution as never);
+export interface PdfArrayOptions {
+  /** Where the results go, for an array: a Float64Array of its length, which may be that array. */
+  readonly out?: Float64Array;
 }
 
-export function theoryOf(owner: string, distribution: Distribution): Theory {
-  if (!made.has(distribution)) made.set(distribution, makeTheory(owner, distribution));
-  return made.get(distribution) as Theory;
+export interface TailOptions extends PdfArrayOptions {
+  /** Whether the chance is that of more than x, which keeps the digits that 1 - p loses. Default false. */
+  readonly upper?: boolean;
 }
+
+/** Copied a piece at a time, so that each is still in the processor's cache when it is mapped. */
+const PIECE = 65536;
 
 export function isInteger(distribution: Distribution): boolean {
   return lawOf("topfloor", distribution).range.integer;
 }
 
-/** The density at x, or for a distribution of integers the probability. */
-export function pdf(distribution: Distribution, x: number): number {
-  return densityOf(theoryOf("pdf", distribution), checkNumber("pdf", "x", x, NOT_NAN));
+/** A number in place of the options is the index that `map` passes. */
+function optionsIn(
+  owner: string,
+  options: TailOptions | number | undefined,
+  isArray: boolean,
+): TailOptions | undefined {
+  if (options === undefined || typeof options === "number") return undefined;
+  const { upper, out } = checkOptions(owner, options, owner === "pdf" ? ["out"] : ["upper", "out"]);
+  if (upper !== undefined && typeof upper !== "boolean") checkChoice(owner, "upper", upper, [true, false]);
+  if (out !== undefined && !isArray) throw wrongType(owner, "out", "left out for a single number", out);
+  return options;
 }
 
-/** The chance of x or less. */
-export function cdf(distribution: Distribution, x: number): number {
-  const [lower, upper] = theoryOf("cdf", distribution).tails(checkNumber("cdf", "x", x, NOT_NAN));
-  return upper < 0.25 ? 1 - upper : lower;
+function allWithin(values: Float64Array, least: number, most: number): boolean {
+  for (let i = 0; i < values.length; i++) if (!(values[i] >= least && values[i] <= most)) return false;
+  return true;
 }
 
-/** The least x whose `cdf` reaches p. For 0 and 1, the ends of the support. */
-export function quantile(distribution: Distribution, p: number): number {
-  return quantileOf(
-    theoryOf("quantile", distribution),
-    isInteger(distribution),
-    checkNumber("quantile", "p", p, PROBABILITY),
+function checkOut(owner: string, out: Float64Array | undefined, length: number): Float64Array {
+  if (out === undefined) return new Float64Array(length);
+  if (typeOf(out) !== "Float64Array" || isDetached(out)) throw wrongType(owner, "out", "a Float64Array", out);
+  if (out.length !== length) throw outOfRange(owner, "out.length", `that of the input, ${length}`, out.length);
+  return out;
+}
+
+function overArray(
+  owner: string,
+  name: string,
+  given: unknown,
+  rule: Rule,
+  mapping: Mapping,
+  callsUser: boolean,
+  into?: Float64Array,
+): Float64Array {
+  if (!isList(given)) throw wrongType(owner, name, `${rule.text}, or an array of them`, given);
+  const isPlain = typeOf(given) === "Float64Array";
+  if (
+    !(
+      isPlain &&
+      allWithin(given as Float64Array, ...((rule === PROBABILITY ? [0, 1] : [-Infinity, Infinity]) as [number, number]))
+    )
+  )
+    checkEach(owner, name, given, rule);
+  const out = checkOut(owner, into, given.length);
+  // The user's density may throw, and `out` must then be as it was.
+  const values = callsUser && into !== undefined ? new Float64Array(out.length) : out;
+  // Only a new array is sure not to overlap the input.
+  const byPieces = isPlain && values !== into && values.length > PIECE;
+  if (!byPieces && values !== given) values.set(given as ArrayLike<number>);
+  for (let at = 0, backend = backendFor("auto"); at < values.length; at += PIECE) {
+    if (byPieces) values.set((given as Float64Array).subarray(at, at + PIECE), at);
+    mapping.apply(backend, values, at, Math.min(PIECE, values.length - at), 1, 1);
+  }
+  if (values !== out) out.set(values);
+  return out;
+}
+
+function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {
+  const { steps } = theory.inverse;
+  // 0 and 1 are left to the scalar form.
+  const chanceOf = (p: Step): Value =>
+    v.ifBelow(
+      0.5,
+      p,
+      v.ifBelow(p, 1, isUpper ? v.sub(1, p) : v.sub(p, 1), NaN),
+      v.ifBelow(0, p, isUpper ? v.sub(0, p) : p, NaN),
+    );
+  mappings[QUANTILES + +isUpper] ??= new Mapping(
+    (p: number): number => quantileOf(theory, p, isUpper),
+    steps && ((p: Step): Value => steps(chanceOf(p) as Step)),
   );
+  return mappings[QUANTILES + +isUpper] as Mapping;
+}
+
+function tails({ theory, mappings }: Known, isUpper: boolean): Mapping {
+  const { chanceSteps } = theory;
+  const fromChance = (chance: Step): Value =>
+    isUpper ? v.sub(v.ifBelow(chance, 0, 0, 1), chance) : v.ifBelow(chance, 0, v.add(1, chance), chance);
+  mappings[TAILS + +isUpper] ??= new Mapping(
+    (x: number): number => tailOf(theory, theory.tails(x), isUpper),
+    chanceSteps && ((x: Step): Value => fromChance(chanceSteps(x))),
+  );
+  return mappings[TAILS + +isUpper] as Mapping;
+}
+
+function densities(theory: Theory): Mapping {
+  return new Mapping((x: number): number => densityOf(theory, x));
+}
+
+function callsUser(distribution: Distribution): boolean {
+  return lawOf("topfloor", distribution).callsUser;
+}
+
+/** The density at x, or for a discrete distribution the probability. */
+export function pdf(distribution: Distribution, x: ArrayLike<number>, options?: PdfArrayOptions): Float64Array;
+export function pdf(distribution: Distribution, x: number): number;
+export function pdf(
+  distribution: Distribution,
+  x: number | ArrayLike<number>,
+  options?: PdfArrayOptions,
+): number | Float64Array {
+  const theory = theoryOf("pdf", distribution);
+  const own = optionsIn("pdf", options, typeof x !== "number");
+  if (typeof x !== "number")
+    return overArray("pdf", "x", x, NOT_NAN, densities(theory), callsUser(distribution), own?.out);
+  return densityOf(theory, Number.isNaN(x) ? checkNumber("pdf", "x", x, NOT_NAN) : x);
+}
+
+/** The chance of x or less, or with `upper` of more. */
+export function cdf(distribution: Distribution, x: ArrayLike<number>, options?: TailOptions): Float64Array;
+export function cdf(distribution: Distribution, x: number, options?: TailOptions | number): number;
+export function cdf(
+  distribution: Distribution,
+  x: number | ArrayLike<number>,
+  options?: TailOptions | number,
+): number | Float64Array {
+  const known = knownOf("cdf", distribution);
+  const own = optionsIn("cdf", options, typeof x !== "number");
+  const isUpper = own?.upper === true;
+  if (typeof x !== "number")
+    return overArray("cdf", "x", x, NOT_NAN, tails(known, isUpper), callsUser(distribution), own?.out);
+  return tailOf(known.theory, known.theory.tails(Number.isNaN(x) ? checkNumber("cdf", "x", x, NOT_NAN) : x), isUpper);
+}
+
+/** The least x whose `cdf` reaches p, or with `upper` falls to it. For 0 and 1, the ends of the support. */
+export function quantile(distribution: Distribution, p: ArrayLike<number>, options?: TailOptions): Float64Array;
+export function quantile(distribution: Distribution, p: number, options?: TailOptions | number): number;
+export function quantile(
+  distribution: Distribution,
+  p: number | ArrayLike<number>,
+  options?: TailOptions | number,
+): number | Float64Array {
+  const known = knownOf("quantile", distribution);
+  const own = optionsIn("quantile", options, typeof p !== "number");
+  const isUpper = own?.upper === true;
+  if (typeof p !== "number")
+    return overArray("quantile", "p", p, PROBABILITY, quantiles(known, isUpper), callsUser(distribution), own?.out);
+  return quantileOf(known.theory, p >= 0 && p <= 1 ? p : checkNumber("quantile", "p", p, PROBABILITY), isUpper);
 }
 
 /** A moment that diverges is Infinity, and one that is undefined is NaN. */

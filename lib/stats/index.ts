@@ -1,6 +1,8 @@
-export { cdf, moments, pdf, quantile } from "./ask.js";
-export { Histogram } from "./histogram.js";
+export type { Moments } from "../theory/theory.js";
+export { cdf, moments, type PdfArrayOptions, pdf, quantile, type TailOptions } from "./ask.js";
+export { Histogram, type HistogramJSON, type HistogramOptions } from "./histogram.js";
+export { sampleQuantile } from "./sample-quantile.js";
 export { Summary } from "./summary.js";
-export { type Tables, tables } from "./tables.js";
-export { chiSquareTest, collisionTest, ksTest } from "./tests.js";
+export { type Rectangle, type Tables, tables } from "./tables.js";
+export { chiSquareTest, collisionTest, ksTest, type TestResult } from "./tests.js";
 export { type Traced, trace } from "./trace.js";

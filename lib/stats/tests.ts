@@ -13,9 +13,9 @@ import {
 } from "../checks.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { LEAST_NORMAL } from "../math/bits.js";
+import { theoryOf } from "../theory/of.js";
 import { incompleteGamma } from "../theory/special.js";
-import { rescaled } from "../theory/theory.js";
-import { theoryOf } from "./ask.js";
+import { rescaled } from "../theory/sums.js";
 import { kolmogorovTail } from "./kolmogorov.js";
 
 export interface TestResult {

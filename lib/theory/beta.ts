@@ -1,28 +1,37 @@
+import { between } from "./forms.js";
 import { densityAtZero } from "./gamma.js";
-import { betaKernel, incompleteBeta, type Tails } from "./special.js";
-import { between, type Moments, type Numbers, type Theory } from "./theory.js";
+import { tabledForm, tabledPositive } from "./inverse.js";
+import { betaKernel, betaPeak, incompleteBeta } from "./special.js";
+import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
 
 /** A beta stretched over [min, max]. Each end's distance is taken apart, so that both tails keep their digits. */
 export function stretchedBeta(a: number, b: number, min: number, max: number): Theory {
   const width = max - min;
   const n = a + b;
-  return between(min, max, {
+  const peak = betaPeak(a, b);
+  const middle = a === b ? min + width / 2 : NaN;
+  const outline = {
     density(place: number): number {
-      const [x, y] = [(place - min) / width, (max - place) / width];
-      return (x === 0 ? densityAtZero(a, b) : y === 0 ? densityAtZero(b, a) : betaKernel(a, b, x, y) / x / y) / width;
+      const x = (place - min) / width;
+      const y = (max - place) / width;
+      return (
+        (x === 0 ? densityAtZero(a, b) : y === 0 ? densityAtZero(b, a) : betaKernel(a, b, x, y, peak) / x / y) / width
+      );
     },
-    tails: (place: number): Tails => incompleteBeta(a, b, (place - min) / width, (max - place) / width),
-    quantile: (p: number): number | undefined => (p === 0.5 && a === b ? min + width / 2 : undefined),
+    tails: (place: number): Tails =>
+      place === middle ? [0.5, 0.5] : incompleteBeta(a, b, (place - min) / width, (max - place) / width, peak),
     moments(): Moments {
-      const [spread, tilt] = [(a / n) * (b / n), (b - a) / n];
+      const [spread, tilt] = [Math.sqrt(a / n) * Math.sqrt(b / n), (b - a) / n];
+      const lean = tilt / spread;
       return {
         mean: min + width * (a / n),
-        sd: width * Math.sqrt(spread / (n + 1)),
-        skewness: (2 * tilt * Math.sqrt(n + 1)) / ((n + 2) * Math.sqrt(spread)),
-        kurtosis: 3 + (6 * (((tilt * tilt) / spread) * ((n + 1) / (n + 2)) - 1)) / (n + 3),
+        sd: (width * spread) / Math.sqrt(n + 1),
+        skewness: 2 * lean * (Math.sqrt(n + 1) / (n + 2)),
+        kurtosis: 3 + 6 * (lean * (lean / (n + 3)) * ((n + 1) / (n + 2)) - 1 / (n + 3)),
       };
     },
-  });
+  };
+  return between(min, max, outline, (form: Form): Inverse => (min === 0 ? tabledPositive(form, a) : tabledForm(form)));
 }
 
 export function beta(parameters: Numbers): Theory {

@@ -1,14 +1,53 @@
-import type { Lists } from "./from-table.js";
-import type { Tails } from "./special.js";
-import { counts, type Moments, rescaled, Sums, type Theory, weightedMoments } from "./theory.js";
+import { EXACT_INTEGER } from "../distributions/integer.js";
+import { lastAtOrBelow } from "../math/search.js";
+import { between, counts } from "./forms.js";
+import { weightedMoments } from "./moments.js";
+import { rescaled, Sums } from "./sums.js";
+import type { Lists, Moments, Part, Tails, Theory } from "./theory.js";
 
-export function categorical(parameters: Lists): Theory {
-  const weights = rescaled(parameters.weights);
-  const sums = new Sums(weights);
+/** Indices into weights that are rescaled. */
+export function indexTheory(weights: readonly number[], sums: Sums = new Sums(weights)): Theory {
   const isPossible = (weight: number): boolean => weight > 0;
   return counts(weights.findIndex(isPossible), weights.findLastIndex(isPossible), {
     density: (k: number): number => weights[k] / sums.total,
-    tails: (k: number): Tails => sums.tails(k, weights[k], 0),
+    tails: (k: number): Tails => [sums.before[k + 1], sums.after[k + 1]],
+    start: (): [number, number] => [weights.length / 2, weights.length / 4],
     moments: (): Moments => weightedMoments([...weights.keys()], weights),
+    hasExactTails: true,
   });
+}
+
+/** For rising values, each with a weight above 0. */
+function valueTheory(values: readonly number[], weights: readonly number[]): Theory {
+  const sums = new Sums(weights);
+  const { density, tails, inverse } = indexTheory(weights, sums);
+  return between(values[0], values[values.length - 1], {
+    density: (x: number): number => (values[lastAtOrBelow(values, x)] === x ? density(lastAtOrBelow(values, x)) : 0),
+    tails: (x: number): Tails => tails(lastAtOrBelow(values, x)),
+    inverse: { at: (chance: number, isComplement: boolean): number => values[inverse.at(chance, isComplement)] },
+    moments: (): Moments => weightedMoments(values, weights),
+    cut(min: number, max: number): Part | undefined {
+      const isKept = (_: number, i: number): boolean => values[i] >= min && values[i] <= max;
+      const kept = weights.filter(isKept);
+      if (kept.length === 0) return undefined;
+      return { theory: valueTheory(values.filter(isKept), rescaled(kept)), mass: new Sums(kept).total / sums.total };
+    },
+    isRough: true,
+    hasAtoms: true,
+    isDiscrete: true,
+    isInteger: values.every(EXACT_INTEGER.holds),
+    hasExactTails: true,
+  });
+}
+
+export function categorical({ values, weights: given }: Lists): Theory {
+  const weights = given === undefined ? values.map((): number => 1) : rescaled(given);
+  if (values === undefined) return indexTheory(weights);
+  const order = [...values.keys()].filter((i: number): boolean => weights[i] > 0);
+  const [distinct, merged]: number[][] = [[], []];
+  for (const i of order.sort((a: number, b: number): number => values[a] - values[b])) {
+    if (values[i] === distinct.at(-1)) merged[merged.length - 1] += weights[i];
+    else [distinct[merged.length], merged[merged.length]] = [values[i], weights[i]];
+  }
+  return valueTheory(distinct, merged);
 }

@@ -1,14 +1,20 @@
-import { between, type Moments, momentsFrom, type Numbers, placed, type Theory, tailsOfHazard } from "./theory.js";
+import { exp } from "../math/elementary.js";
+import { lazy } from "../plan/sampler.js";
+import { between, placed, tailsOfHazard } from "./forms.js";
+import { momentsFrom } from "./moments.js";
+import { exponentialInverse } from "./standard.js";
+import type { Moments, Numbers, Theory } from "./theory.js";
 
-export function exponential({ rate }: Numbers): Theory {
-  return placed(
-    0,
-    1 / rate,
+const standard: () => Theory = /* @__PURE__ */ lazy(
+  (): Theory =>
     between(0, Infinity, {
-      density: (x: number): number => Math.exp(-x),
+      density: (x: number): number => exp(-x),
       tails: tailsOfHazard,
-      quantile: (p: number): number => -Math.log1p(-p),
+      inverse: exponentialInverse(),
       moments: (): Moments => momentsFrom(1, 1, 2, 9),
     }),
-  );
+);
+
+export function exponential({ rate }: Numbers): Theory {
+  return placed(0, 1 / rate, standard());
 }

@@ -1,25 +1,34 @@
+import { between } from "./forms.js";
 import { densityAtZero } from "./gamma.js";
-import { betaKernel, incompleteBeta, type Tails } from "./special.js";
-import { between, type Moments, momentsFrom, type Numbers, type Theory } from "./theory.js";
+import { tabledPositive } from "./inverse.js";
+import { betaKernel, betaPeak, incompleteBeta } from "./special.js";
+import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
+
+/** Each factor is a ratio of like sizes, so that no huge df overflows. */
+function momentsOf(df1: number, df2: number): Moments {
+  if (df2 <= 4) return { mean: df2 > 2 ? df2 / (df2 - 2) : Infinity, sd: Infinity, skewness: NaN, kurtosis: NaN };
+  const mean = df2 / (df2 - 2);
+  // (df1 + df2 - 2) / (df1 (df2 - 2))
+  const spread = 1 / df1 + 1 / (df2 - 2);
+  const over = (less: number): number => (df2 - 2) / (df2 - less);
+  const excess = ((5 - 12 / (df2 - 2)) / (df2 - 2) + 1 / over(4) / df1 / (df1 * spread)) * over(6) * over(8);
+  return {
+    mean,
+    sd: mean * Math.sqrt(2 * spread * over(4)),
+    skewness: df2 > 6 ? ((spread + 1 / (df2 - 2)) * over(6) * Math.sqrt(8 / over(4))) / Math.sqrt(spread) : Infinity,
+    kurtosis: df2 > 8 ? 3 + 12 * excess : Infinity,
+  };
+}
 
 export function fisherF({ df1, df2 }: Numbers): Theory {
-  const [a, b] = [df1 / 2, df2 / 2];
-  /** The beta's x and 1 - x. */
-  const shares = (x: number): [number, number] => [x / (x + df2 / df1), df2 / df1 / (x + df2 / df1)];
-  return between(0, Infinity, {
-    density: (x: number): number => (x === 0 ? densityAtZero(a, 1) : betaKernel(a, b, ...shares(x)) / x),
-    tails: (x: number): Tails => incompleteBeta(a, b, ...shares(x)),
-    moments(): Moments {
-      const mean = df2 > 2 ? df2 / (df2 - 2) : Infinity;
-      const sum = df1 + df2 - 2;
-      return momentsFrom(
-        mean,
-        df2 > 4 ? (2 * mean * mean * sum) / (df1 * (df2 - 4)) : Infinity,
-        df2 > 6 ? ((df1 + sum) / (df2 - 6)) * Math.sqrt((8 * (df2 - 4)) / (df1 * sum)) : NaN,
-        df2 > 8
-          ? 3 + (12 * (5 * df2 - 22 + ((df2 - 4) * (df2 - 2) ** 2) / (df1 * sum))) / ((df2 - 6) * (df2 - 8))
-          : NaN,
-      );
-    },
-  });
+  const [a, b, ratio] = [df1 / 2, df2 / 2, df2 / df1];
+  const peak = betaPeak(a, b);
+  const outline = {
+    density: (x: number): number =>
+      x === 0 ? densityAtZero(a, 1) : betaKernel(a, b, x / (x + ratio), ratio / (x + ratio), peak) / x,
+    tails: (x: number): Tails => incompleteBeta(a, b, x / (x + ratio), ratio / (x + ratio), peak),
+    start: (): [number, number] => [1, Math.sqrt(1 / a + 1 / b)],
+    moments: (): Moments => momentsOf(df1, df2),
+  };
+  return between(0, Infinity, outline, (form: Form): Inverse => tabledPositive(form, Math.min(a, b)));
 }

@@ -1,6 +1,7 @@
-import { type Lists, piecewise } from "./from-table.js";
-import { rescaled, type Theory } from "./theory.js";
+import { piecewise } from "./from-table.js";
+import { rescaled } from "./sums.js";
+import type { Lists, Theory } from "./theory.js";
 
 export function fromHistogram(parameters: Lists): Theory {
-  return piecewise(parameters.edges, rescaled(parameters.counts), (): [number, number] => [1, 1]);
+  return piecewise(parameters.edges, rescaled(parameters.counts), (): number => 1);
 }

@@ -1,10 +1,14 @@
 import type { Law, Range } from "../distributions/law.js";
+import { pow } from "../math/power.js";
+import { lazy } from "../plan/sampler.js";
 import { areaOfPole, type Pole } from "../samplers/etf/poles.js";
 import type { UserEtf } from "../samplers/etf/user-etf.js";
-import { type Height, integrated, pointsOf } from "./quadrature.js";
-import { quantileOf } from "./quantile.js";
-import type { Tails } from "./special.js";
-import { between, type Moments, type Theory, weightedMoments } from "./theory.js";
+import { between } from "./forms.js";
+import { type Height, pointsOf } from "./gauss.js";
+import { convergedMoments } from "./moments.js";
+import { integrated } from "./quadrature.js";
+import type { Moments, Tails, Theory } from "./theory.js";
+import { quantileOf } from "./theory.js";
 
 /** Mass that is spread as a power law from `at`, over and above the function. */
 type Spike = Pick<Pole, "at" | "direction" | "reach" | "exponent"> & { readonly area: number };
@@ -12,30 +16,8 @@ type Spike = Pick<Pole, "at" | "direction" | "reach" | "exponent"> & { readonly 
 /** The share of a spike's excess over its flat patch that lies below x. */
 function shareBelow({ at, direction, reach, exponent }: Spike, x: number): number {
   const t = Math.min(Math.max((direction * (x - at)) / reach, 0), 1);
-  const near = (t ** (1 - exponent) - (1 - exponent) * t) / exponent;
+  const near = (pow(t, 1 - exponent) - (1 - exponent) * t) / exponent;
   return direction > 0 ? near : 1 - near;
-}
-
-/** A moment is NaN if it rests on places so far out that it cannot be converging. */
-function convergedMoments(
-  places: readonly number[],
-  masses: readonly number[],
-  median: number,
-  spread: number,
-): Moments {
-  const [mean, sd, skewness, kurtosis] = Object.values(weightedMoments(places, masses)).map(
-    (moment: number, i: number): number => {
-      let [all, far] = [0, 0];
-      places.forEach((x: number, k: number): void => {
-        const distance = Math.abs(x - median) / spread;
-        const term = masses[k] > 0 ? Math.exp(Math.log(masses[k]) + (i + 1) * Math.log(distance)) : 0;
-        all += term;
-        if (distance > 1e30) far += term;
-      });
-      return far <= 1e-3 * all && all < Infinity ? moment : NaN;
-    },
-  );
-  return { mean, sd, skewness, kurtosis };
 }
 
 function withSpikes(
@@ -44,7 +26,7 @@ function withSpikes(
   spikes: readonly Spike[],
   { least, most }: Range,
 ): Theory {
-  const smooth = integrated(height, nodes, least, most);
+  const smooth = integrated(height, nodes);
   const total = spikes.reduce((sum: number, spike: Spike): number => sum + spike.area, smooth.total);
   const theory: Theory = between(least, most, {
     density: (x: number): number => (x < nodes[0] || x > nodes[nodes.length - 1] ? 0 : height(x) / total),
@@ -58,14 +40,22 @@ function withSpikes(
     },
     moments(): Moments {
       const [places, masses] = pointsOf(height, nodes);
-      const [low, median, high] = [0.01, 0.5, 0.99].map((p: number): number => quantileOf(theory, false, p));
+      const [low, median, high] = [0.01, 0.5, 0.99].map((p: number): number => quantileOf(theory, p, false));
       return convergedMoments(
-        [...places, ...spikes.map((spike: Spike): number => spike.at)],
-        [...masses, ...spikes.map((spike: Spike): number => spike.area)],
+        [
+          [...places, ...spikes.map((spike: Spike): number => spike.at)],
+          [...masses, ...spikes.map((spike: Spike): number => spike.area)],
+        ],
         median,
         high - low,
+        [least, most],
       );
     },
+    start: lazy((): [number, number] => {
+      const [low, median, high] = [0.16, 0.5, 0.84].map((p: number): number => nodes[smooth.nodeAt(p)]);
+      return [median, (high - low) / 2];
+    }),
+    isRough: true,
   });
   return theory;
 }

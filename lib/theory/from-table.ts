@@ -1,55 +1,75 @@
+import { clamp } from "../math/bits.js";
 import { lastAtOrBelow } from "../math/search.js";
 import { gaussPoints } from "../samplers/etf/density.js";
-import type { Tails } from "./special.js";
-import { between, type Moments, rescaled, Sums, type Theory, weightedMoments } from "./theory.js";
+import { indexTheory } from "./categorical.js";
+import { between } from "./forms.js";
+import { weightedMoments } from "./moments.js";
+import { rescaled, Sums } from "./sums.js";
+import { type Lists, type Moments, ROUNDING, type Tails, type Theory } from "./theory.js";
 
-export type Lists = Readonly<Record<string, readonly number[]>>;
+/** The share of a piece's width, from the end whose height is `near`, that holds a share of its mass. The mean height is 1. */
+function widthHolding(mass: number, near: number): number {
+  return mass > 0 ? Math.min((2 * mass) / (near + Math.sqrt(Math.max(near * near + 4 * (1 - near) * mass, 0))), 1) : 0;
+}
 
-/** Pieces between the places, over each of which the density runs straight. `ends` gives its heights at both ends. */
+/**
+ * Pieces between the places, over each of which the density runs straight. `heightOf` gives its height at the piece's
+ * left (0) or right (1) end, over the mean height.
+ */
 export function piecewise(
   places: readonly number[],
   masses: readonly number[],
-  ends: (piece: number) => [number, number],
+  heightOf: (piece: number, end: number) => number,
 ): Theory {
   const sums = new Sums(masses);
-  const first = masses.findIndex((mass: number): boolean => mass > 0);
-  const last = masses.findLastIndex((mass: number): boolean => mass > 0);
-  /** The piece at x, the shares of its width on both sides of x, and its heights with a mean of 1. */
+  const pieces = indexTheory(masses, sums);
+  const { least: first, most: last } = pieces;
+  /** The piece at x, the shares of its width on both sides of x, and its heights as chances. */
   const at = (x: number): number[] => {
     const piece = Math.min(lastAtOrBelow(places, x), last);
     const width = places[piece + 1] - places[piece];
-    const [left, right] = ends(piece);
-    const heights = masses[piece] > 0 ? [(2 * left) / (left + right), (2 * right) / (left + right)] : [0, 0];
-    return [piece, (x - places[piece]) / width, (places[piece + 1] - x) / width, ...heights];
+    const share = masses[piece] / sums.total;
+    const [left, right] = share > 0 ? [share * heightOf(piece, 0), share * heightOf(piece, 1)] : [0, 0];
+    return [piece, (x - places[piece]) / width, (places[piece + 1] - x) / width, left, right];
   };
-  const density = (x: number): number => {
-    const [piece, before, after, left, right] = at(x);
-    return ((left * after + right * before) * (masses[piece] / sums.total)) / (places[piece + 1] - places[piece]);
+  const quantile = (chance: number, isComplement: boolean): number => {
+    const piece = pieces.inverse.at(chance, isComplement);
+    const [from, to, share] = [places[piece], places[piece + 1], masses[piece] / sums.total];
+    const rest = chance < 0 ? -chance - sums.after[piece + 1] : sums.before[piece + 1] - chance;
+    if (piece < last && rest <= ROUNDING * Math.abs(chance) + (isComplement ? Number.EPSILON / 4 : 0)) return to;
+    if (chance < 0) return Math.max(to - (to - from) * widthHolding(rest / share, heightOf(piece, 1)), from);
+    return Math.min(from + (to - from) * widthHolding((chance - sums.before[piece]) / share, heightOf(piece, 0)), to);
   };
   return between(places[first], places[last + 1], {
-    density,
+    density(x: number): number {
+      const [piece, before, after, left, right] = at(x);
+      return (left * after + right * before) / (places[piece + 1] - places[piece]);
+    },
     tails(x: number): Tails {
       const [piece, before, after, left, right] = at(x);
+      if (before === 0) return [sums.before[piece], sums.after[piece]];
       const here = left * after + right * before;
-      return sums.tails(
-        piece,
-        (masses[piece] * before * (left + here)) / 2,
-        (masses[piece] * after * (here + right)) / 2,
-      );
+      return [
+        clamp(sums.before[piece] + (before * (left + here)) / 2, 0, sums.before[piece + 1]),
+        clamp(sums.after[piece + 1] + (after * (here + right)) / 2, 0, sums.after[piece]),
+      ];
     },
+    start: (): [number, number] => [quantile(0.5, false), (quantile(-0.16, false) - quantile(0.16, false)) / 2],
+    inverse: { at: quantile },
     moments(): Moments {
       // Three points are exact for a straight density's first four moments.
       const [values, weights]: number[][] = [[], []];
       for (let piece = first; piece <= last; piece++) {
-        const [left, right] = ends(piece);
         for (const [t, weight] of masses[piece] > 0 ? gaussPoints(0, 1) : []) {
           values.push(places[piece] - places[first] + t * (places[piece + 1] - places[piece]));
-          weights.push((masses[piece] * weight * (left * (1 - t) + right * t)) / (left + right));
+          weights.push(masses[piece] * weight * (heightOf(piece, 0) * (1 - t) + heightOf(piece, 1) * t));
         }
       }
       const moments = weightedMoments(values, weights);
       return { ...moments, mean: places[first] + moments.mean };
     },
+    isRough: true,
+    hasExactTails: true,
   });
 }
 
@@ -58,5 +78,9 @@ export function fromTable({ x, density }: Lists): Theory {
   const masses = rescaled(
     x.slice(1).map((to: number, i: number): number => (to - x[i]) * (heights[i] / 4 + heights[i + 1] / 4)),
   );
-  return piecewise(x, masses, (piece: number): [number, number] => [heights[piece], heights[piece + 1]]);
+  return piecewise(
+    x,
+    masses,
+    (piece: number, end: number): number => (2 * heights[piece + end]) / (heights[piece] + heights[piece + 1]),
+  );
 }

@@ -1,5 +1,8 @@
-import { gammaKernel, incompleteGamma, type Tails } from "./special.js";
-import { between, type Moments, momentsFrom, type Numbers, placed, type Theory } from "./theory.js";
+import { between, constant, placed } from "./forms.js";
+import { tabledPositive } from "./inverse.js";
+import { momentsFrom } from "./moments.js";
+import { gammaKernel, gammaPeak, incompleteGamma } from "./special.js";
+import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
 
 /** The density at 0 of a law that goes as x^(shape - 1) there, given its value for a shape of 1. */
 export function densityAtZero(shape: number, atShapeOne: number): number {
@@ -7,15 +10,19 @@ export function densityAtZero(shape: number, atShapeOne: number): number {
 }
 
 export function gamma({ shape, scale }: Numbers): Theory {
-  return placed(
+  if (shape < 1e-305) return constant(0);
+  const peak = gammaPeak(shape);
+  const standard = between(
     0,
-    scale,
-    between(0, Infinity, {
-      density: (x: number): number => (x === 0 ? densityAtZero(shape, 1) : gammaKernel(shape, x) / x),
-      tails: (x: number): Tails => incompleteGamma(shape, x),
+    Infinity,
+    {
+      density: (x: number): number => (x === 0 ? densityAtZero(shape, 1) : gammaKernel(shape, x, peak) / x),
+      tails: (x: number): Tails => incompleteGamma(shape, x, peak),
       moments: (): Moments => momentsFrom(shape, shape, 2 / Math.sqrt(shape), 3 + 6 / shape),
-    }),
+    },
+    (form: Form): Inverse => tabledPositive(form, shape),
   );
+  return scale === 1 ? standard : placed(0, scale, standard);
 }
 
 export function chiSquared({ df }: Numbers): Theory {

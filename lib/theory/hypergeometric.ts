@@ -1,11 +1,15 @@
+import { exp } from "../math/elementary.js";
 import { binomialLogChance } from "../math/saddle-point.js";
 import { lazy } from "../plan/sampler.js";
-import { evenNodes, integrated } from "./quadrature.js";
-import type { Tails } from "./special.js";
-import { counts, type Moments, type Numbers, Sums, type Theory, weightedMoments } from "./theory.js";
+import { counts } from "./forms.js";
+import { evenNodes } from "./gauss.js";
+import { weightedMoments } from "./moments.js";
+import { integrated } from "./quadrature.js";
+import { Sums } from "./sums.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
 /** Up to this sd the probabilities are summed, and beyond it integrated. */
-const WIDEST_SUMMED = 1000;
+const WIDEST_SUMMED = 100;
 /** Beyond this many sd, and as many counts again, a probability is below the least float. */
 const REACH = 40;
 
@@ -18,30 +22,38 @@ export function hypergeometric({ good, bad, draws }: Numbers): Theory {
   // Seen from the smaller of the drawn and the left, whose share keeps its digits.
   const taken = Math.min(draws, total - draws);
   const logChance = (k: number, n: number): number => binomialLogChance(k, n, taken / total);
+  const logWhole = logChance(taken, total);
   const density = (k: number): number => {
     const own = taken === draws ? k : good - k;
-    return Math.exp(logChance(own, good) + logChance(taken - own, bad) - logChance(taken, total));
+    return k < least || k > most ? 0 : exp(logChance(own, good) + logChance(taken - own, bad) - logWhole);
   };
   const from = Math.max(least, Math.floor(mean - REACH * (sd + 5)));
   const to = Math.min(most, Math.ceil(mean + REACH * (sd + 5)));
   const tails = lazy((): ((k: number) => Tails) => {
     if (sd <= WIDEST_SUMMED) {
-      const sums = new Sums(
-        Array.from({ length: to - from + 1 }, (_: unknown, i: number): number => density(from + i)),
-      );
-      return (k: number): Tails => sums.tails(k - from, density(k), 0);
+      const masses = new Array<number>(to - from + 1).fill(0);
+      const ratio = (k: number): number => ((good - k + 1) * (draws - k + 1)) / (k * (bad - draws + k));
+      const middle = Math.min(Math.max(Math.round(mean), from), to);
+      masses[middle - from] = 1;
+      for (let k = middle + 1; k <= to; k++) masses[k - from] = masses[k - from - 1] * ratio(k);
+      for (let k = middle; k > from; k--) masses[k - from - 1] = masses[k - from] / ratio(k);
+      const sums = new Sums(masses);
+      return (k: number): Tails => [sums.before[k - from + 1], sums.after[k - from + 1]];
     }
-    // The midpoint rule of Euler and Maclaurin, with its first correction.
-    const smooth = integrated(density, evenNodes(from, to), from, to);
+    // The midpoint rule of Euler and Maclaurin, with its first two corrections.
+    const smooth = integrated(density, evenNodes(from, to, 400));
     return (k: number): Tails => {
       const [lower, upper] = smooth.tails(k + 0.5);
-      const correction = (density(k + 1) - density(k)) / 24;
+      const first = density(k + 1) - density(k);
+      const third = density(k + 2) - density(k - 1) - 3 * first;
+      const correction = first / 24 - (17 * third) / 5760;
       return [Math.max(lower - correction, 0), Math.max(upper + correction, 0)];
     };
   });
   return counts(least, most, {
     density,
     tails: (k: number): Tails => (k < from ? [0, 1] : k >= to ? [1, 0] : tails()(k)),
+    start: (): [number, number] => [mean, sd],
     moments(): Moments {
       // The closed forms divide by total - 2 and total - 3.
       if (total < 4) return weightedMoments([least, most], [least, most].map(density));

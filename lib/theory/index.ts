@@ -6,6 +6,7 @@ export { categorical } from "./categorical.js";
 export { exponential } from "./exponential.js";
 export { fisherF } from "./fisher-f.js";
 export { fromHistogram } from "./from-histogram.js";
+export { fromSamples } from "./from-samples.js";
 export { fromTable } from "./from-table.js";
 export { chiSquared, gamma } from "./gamma.js";
 export { geometric } from "./geometric.js";

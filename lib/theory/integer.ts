@@ -1,11 +1,13 @@
-import type { Tails } from "./special.js";
-import { counts, type Moments, momentsFrom, type Numbers, type Theory } from "./theory.js";
+import { counts } from "./forms.js";
+import { momentsFrom } from "./moments.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
 export function integer({ min, max }: Numbers): Theory {
   const size = max - min;
   return counts(min, max - 1, {
     density: (): number => 1 / size,
     tails: (k: number): Tails => [(k + 1 - min) / size, (max - 1 - k) / size],
+    hasExactTails: true,
     moments: (): Moments =>
       momentsFrom(min + (size - 1) / 2, (size * size - 1) / 12, 0, 3 - (1.2 * (size * size + 1)) / (size * size - 1)),
   });

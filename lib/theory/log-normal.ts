@@ -1,28 +1,39 @@
+import { fromInterval } from "../distributions/interval.js";
 import { logarithmOf } from "../distributions/log-normal.js";
-import { exp } from "../math/elementary.js";
-import { normalQuantile } from "../math/normal-quantile.js";
-import { STANDARD_NORMAL } from "./normal.js";
-import type { Tails } from "./special.js";
-import { between, constant, type Moments, type Numbers, type Theory } from "./theory.js";
+import { exp, log } from "../math/elementary.js";
+import { expm1 } from "../math/power.js";
+import { between, constant, stretched } from "./forms.js";
+import { exponentiated } from "./inverse.js";
+import { standardNormalTheory } from "./normal.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
+
+function logarithmIn(given: Numbers): [mu: number, sigma: number] {
+  if ("low" in given) return fromInterval(given.low, given.high, given.chance, true);
+  return "mean" in given ? logarithmOf(given.mean, given.sd) : [given.mu, given.sigma];
+}
 
 export function logNormal(parameters: Numbers): Theory {
-  const [mu, sigma] =
-    "mean" in parameters ? logarithmOf(parameters.mean, parameters.sd) : [parameters.mu, parameters.sigma];
+  const [mu, sigma] = logarithmIn(parameters);
   if (sigma === 0) return constant(exp(mu));
-  const standard = (x: number): number => (Math.log(x) - mu) / sigma;
+  const { tails, inverse } = standardNormalTheory();
   return between(0, Infinity, {
-    density: (x: number): number =>
-      x === 0 ? 0 : Math.exp(-0.5 * standard(x) ** 2 - Math.log(x)) / (sigma * Math.sqrt(2 * Math.PI)),
-    tails: (x: number): Tails => STANDARD_NORMAL.tails(standard(x)),
-    quantile: (p: number): number => Math.exp(mu + sigma * normalQuantile(p)),
+    density(x: number): number {
+      const logarithm = log(x);
+      const z = (logarithm - mu) / sigma;
+      return x === 0 ? 0 : exp(-0.5 * z * z - logarithm) / (sigma * Math.sqrt(2 * Math.PI));
+    },
+    tails: (x: number): Tails => tails((log(x) - mu) / sigma),
+    start: (): [number, number] => [exp(mu), exp(mu) * sigma],
+    inverse: exponentiated(stretched(mu, sigma, inverse)),
     moments(): Moments {
-      const excess = Math.expm1(sigma * sigma);
-      const mean = Math.exp(mu + (sigma * sigma) / 2);
-      const w = excess + 1;
+      const variance = sigma * sigma;
+      const w = exp(variance);
+      // sqrt(1 - 1 / w), which neither overflows nor underflows.
+      const root = sigma < 1e-100 ? sigma : Math.sqrt(-expm1(-variance));
       return {
-        mean,
-        sd: mean * Math.sqrt(excess),
-        skewness: (w + 2) * Math.sqrt(excess),
+        mean: exp(mu + variance / 2),
+        sd: exp(mu + variance) * root,
+        skewness: (w + 2) * exp(variance / 2) * root,
         kurtosis: w * w * (w * w + 2 * w + 3) - 3,
       };
     },

@@ -1,59 +1,81 @@
 import { largestOf } from "../math/search.js";
-import type { Tails } from "./special.js";
-import { densityOf, type Moments, rescaled, type Theory } from "./theory.js";
-
-export interface Component {
-  readonly theory: Theory;
-  readonly isInteger: boolean;
-}
+import { lazy } from "../plan/sampler.js";
+import { between, counts } from "./forms.js";
+import { momentsFromCentral } from "./moments.js";
+import { rescaled, Sums } from "./sums.js";
+import { densityOf, type Moments, type Part, remembering, type Tails, type Theory } from "./theory.js";
+import { partOf } from "./truncated.js";
 
 function mixedMoments(parts: readonly Moments[], shares: readonly number[]): Moments {
   const average = (term: (part: Moments) => number): number =>
     parts.reduce((sum: number, part: Moments, i: number): number => sum + shares[i] * term(part), 0);
   const mean = average((part: Moments): number => part.mean);
-  if (!Number.isFinite(mean)) return { mean, sd: mean, skewness: NaN, kurtosis: NaN };
-  const unit = parts.reduce(
-    (most: number, part: Moments): number => Math.max(most, part.sd, Math.abs(part.mean - mean)),
-    0,
-  );
+  if (!Number.isFinite(mean)) return { mean, sd: Math.abs(mean), skewness: NaN, kurtosis: NaN };
+  const unit = largestOf(parts.map((part: Moments): number => Math.max(part.sd, Math.abs(part.mean - mean))));
   if (!(unit > 0 && unit < Infinity)) return { mean, sd: unit, skewness: NaN, kurtosis: NaN };
-  const [variance, third, fourth] = [0, 1, 2].map((order: number): number =>
+  const central = (order: number): number =>
     average((part: Moments): number => {
       const [d, sd] = [(part.mean - mean) / unit, part.sd / unit];
-      const [m2, m3, m4] = sd === 0 ? [0, 0, 0] : [sd ** 2, part.skewness * sd ** 3, part.kurtosis * sd ** 4];
-      return [m2 + d * d, m3 + 3 * m2 * d + d ** 3, m4 + 4 * m3 * d + 6 * m2 * d * d + d ** 4][order];
-    }),
-  );
-  return { mean, sd: unit * Math.sqrt(variance), skewness: third / variance ** 1.5, kurtosis: fourth / variance ** 2 };
+      const m2 = sd * sd;
+      const [m3, m4] = sd === 0 ? [0, 0] : [part.skewness * m2 * sd, part.kurtosis * m2 * m2];
+      if (order < 4) return order === 2 ? m2 + d * d : m3 + d * (3 * m2 + d * d);
+      return m4 === Infinity ? m4 : m4 + d * (4 * m3 + d * (6 * m2 + d * d));
+    });
+  return momentsFromCentral(mean, unit, central(2), central(3), central(4));
 }
 
-/** The weights are above 0. Beside continuous components, a value with a chance of its own has an infinite density. */
-export function mixture(components: readonly Component[], given: readonly number[]): Theory {
+function cutOf(parts: readonly Theory[], shares: readonly number[], min: number, max: number): Part | undefined {
+  const [kept, masses]: [Theory[], number[]] = [[], []];
+  parts.forEach((whole: Theory, i: number): void => {
+    const part = partOf(whole, min, max);
+    if (part === undefined || shares[i] * part.mass === 0) return;
+    kept.push(part.theory);
+    masses.push(shares[i] * part.mass);
+  });
+  return kept.length === 0 ? undefined : { theory: mixture(kept, masses), mass: new Sums(masses).total };
+}
+
+/** The weights are above 0. Beside continuous parts, a value with a chance of its own has an infinite density. */
+export function mixture(parts: readonly Theory[], given: readonly number[]): Theory {
   const weights = rescaled(given);
   const total = weights.reduce((sum: number, weight: number): number => sum + weight);
-  const theories = components.map((component: Component): Theory => component.theory);
-  const isInteger = components.every((component: Component): boolean => component.isInteger);
-  const average = (values: readonly number[]): number =>
-    values.reduce((sum: number, value: number, i: number): number => sum + weights[i] * value, 0) / total;
-  return {
-    density: (x: number): number =>
-      average(
-        components.map((part: Component): number => {
-          const density = densityOf(part.theory, x);
-          return part.isInteger && !isInteger && density > 0 ? Infinity : density;
-        }),
-      ),
-    tails(x: number): Tails {
-      const all = theories.map((theory: Theory): Tails => theory.tails(x));
-      return [0, 1].map((side: number): number => average(all.map((tails: Tails): number => tails[side]))) as Tails;
-    },
-    moments: (): Moments =>
-      mixedMoments(
-        theories.map((theory: Theory): Moments => theory.moments()),
-        weights.map((weight: number): number => weight / total),
-      ),
-    least: theories.reduce((least: number, theory: Theory): number => Math.min(least, theory.least), Infinity),
-    most: largestOf(theories.map((theory: Theory): number => theory.most)),
-    hasAtoms: theories.some((theory: Theory): boolean => theory.hasAtoms === true),
+  const shares = weights.map((weight: number): number => weight / total);
+  const isDiscrete = parts.every((part: Theory): boolean => part.isDiscrete === true);
+  const least = -largestOf(parts.map((part: Theory): number => -part.least));
+  const most = largestOf(parts.map((part: Theory): number => part.most));
+  const cut = remembering((min: number) =>
+    remembering((max: number): Part | undefined => cutOf(parts, shares, min, max)),
+  );
+  const outline = {
+    density: remembering((x: number): number => {
+      let sum = 0;
+      for (let i = 0; i < parts.length; i++) {
+        const density = densityOf(parts[i], x);
+        sum += parts[i].isDiscrete && !isDiscrete && density > 0 ? Infinity : weights[i] * density;
+      }
+      return sum / total;
+    }),
+    tails: remembering((x: number): Tails => {
+      let [lower, upper] = [0, 0];
+      for (let i = 0; i < parts.length; i++) {
+        const tails = parts[i].tails(x);
+        lower += weights[i] * tails[0];
+        upper += weights[i] * tails[1];
+      }
+      return [lower / total, upper / total];
+    }),
+    start: lazy((): [number, number] => parts[weights.indexOf(largestOf(weights))].start()),
+    moments: lazy(
+      (): Moments =>
+        mixedMoments(
+          parts.map((part: Theory): Moments => part.moments()),
+          shares,
+        ),
+    ),
+    cut: (min: number, max: number): Part | undefined => cut(min)(max),
+    isRough: true,
+    hasAtoms: parts.some((part: Theory): boolean => part.hasAtoms === true),
+    isDiscrete,
   };
+  return (parts.every((part: Theory): boolean => part.isInteger === true) ? counts : between)(least, most, outline);
 }

@@ -1,10 +1,13 @@
-import { betaKernel, incompleteBeta, type Tails } from "./special.js";
-import { counts, type Moments, momentsFrom, type Numbers, type Theory } from "./theory.js";
+import { pow } from "../math/power.js";
+import { counts } from "./forms.js";
+import { momentsFrom } from "./moments.js";
+import { betaKernel, incompleteBeta } from "./special.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
 export function negativeBinomial({ n, p }: Numbers): Theory {
   const failures = n * (1 - p);
-  return counts(0, p === 1 ? 0 : Infinity, {
-    density: (k: number): number => (k === 0 ? p ** n : betaKernel(n, k, p) / k),
+  return counts(0, p === 1 || n < 1e-305 ? 0 : Infinity, {
+    density: (k: number): number => (k === 0 ? pow(p, n) : betaKernel(n, k, p) / k),
     tails: (k: number): Tails => incompleteBeta(n, k + 1, p),
     moments: (): Moments =>
       momentsFrom(failures / p, failures / (p * p), (2 - p) / Math.sqrt(failures), 3 + 6 / n + (p * p) / failures),

@@ -1,14 +1,35 @@
-import { normalQuantile } from "../math/normal-quantile.js";
-import { normalCdf, normalDensity, type Tails } from "./special.js";
-import { between, type Moments, momentsFrom, type Numbers, placed, type Theory } from "./theory.js";
+import { fromInterval } from "../distributions/interval.js";
+import type { Step } from "../plan/plan.js";
+import { lazy } from "../plan/sampler.js";
+import { between, placed, tailsOfEven } from "./forms.js";
+import { momentsFrom } from "./moments.js";
+import { normalDensity, normalTails } from "./special.js";
+import { normalInverse } from "./standard.js";
+import type { Moments, Numbers, Part, Tails, Theory } from "./theory.js";
+import { massBetween } from "./truncated.js";
+import { truncatedNormal } from "./truncated-normal.js";
 
-export const STANDARD_NORMAL: Theory = /* @__PURE__ */ between(-Infinity, Infinity, {
-  density: normalDensity,
-  tails: (z: number): Tails => [normalCdf(z), normalCdf(-z)],
-  quantile: normalQuantile,
-  moments: (): Moments => momentsFrom(0, 1, 0, 3),
+export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theory => {
+  const { beyond, steps } = normalTails();
+  return between(-Infinity, Infinity, {
+    density: normalDensity,
+    tails: (z: number): Tails => tailsOfEven(z, beyond(z)),
+    chanceSteps: (z: Step): Step => steps(z),
+    inverse: normalInverse(),
+    moments: (): Moments => momentsFrom(0, 1, 0, 3),
+  });
 });
 
-export function normal({ mean, sd }: Numbers): Theory {
-  return placed(mean, sd, STANDARD_NORMAL);
+export function normal(given: Numbers): Theory {
+  const [mean, sd] = "low" in given ? fromInterval(given.low, given.high, given.chance, false) : [given.mean, given.sd];
+  const theory: Theory = placed(
+    mean,
+    sd,
+    standardNormalTheory(),
+    (min: number, max: number): Part => ({
+      theory: truncatedNormal({ mean, sd, min, max }),
+      mass: massBetween(theory, min, max),
+    }),
+  );
+  return theory;
 }

@@ -1,19 +1,24 @@
-import { scaledExp } from "../samplers/scaled-exp.js";
-import type { Tails } from "./special.js";
-import { between, type Moments, type Numbers, type Theory, tailsOfHazard } from "./theory.js";
+import { exp, log } from "../math/elementary.js";
+import { log1p } from "../math/power.js";
+import { between, tailsOfHazard } from "./forms.js";
+import { exponentialInverse } from "./standard.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
+import { scaledPower } from "./weibull.js";
 
 export function pareto({ shape, scale }: Numbers): Theory {
-  const hazard = (x: number): number =>
-    shape * (x / scale < 1e300 ? Math.log1p((x - scale) / scale) : Math.log(x) - Math.log(scale));
+  const hazard = (x: number): number => shape * (x / scale < 1e300 ? log1p((x - scale) / scale) : log(x) - log(scale));
+  const over = (less: number): number => shape / (shape - less);
+  const beyondVariance = shape > 2 ? Infinity : NaN;
   return between(scale, Infinity, {
-    density: (x: number): number => (shape * Math.exp(-hazard(x))) / x,
+    density: (x: number): number => (shape * exp(-hazard(x))) / x,
     tails: (x: number): Tails => tailsOfHazard(hazard(x)),
-    quantile: (p: number): number => scaledExp(scale, -Math.log1p(-p) / shape),
+    start: (): [number, number] => [scale + scale / shape, scale / shape],
+    inverse: scaledPower(scale, shape, exponentialInverse()),
     moments: (): Moments => ({
-      mean: shape > 1 ? scale * (shape / (shape - 1)) : Infinity,
-      sd: shape > 2 ? (scale / (shape - 1)) * Math.sqrt(shape / (shape - 2)) : Infinity,
-      skewness: shape > 3 ? ((2 * (1 + shape)) / (shape - 3)) * Math.sqrt((shape - 2) / shape) : NaN,
-      kurtosis: shape > 4 ? 3 + (6 * (shape * shape + shape - 6 - 2 / shape)) / ((shape - 3) * (shape - 4)) : NaN,
+      mean: shape > 1 ? scale * over(1) : Infinity,
+      sd: shape > 2 ? (scale / (shape - 1)) * Math.sqrt(over(2)) : Infinity,
+      skewness: shape > 3 ? (2 * over(3)) / over(-1) / Math.sqrt(over(2)) : beyondVariance,
+      kurtosis: shape > 4 ? 3 + 6 * (1 + (1 - (6 + 2 / shape) / shape) / shape) * over(3) * over(4) : beyondVariance,
     }),
   });
 }

@@ -1,22 +1,28 @@
-import type { Tails } from "./special.js";
-import { between, type Moments, momentsFrom, type Numbers, placed, type Theory, tailsOfHazard } from "./theory.js";
+import { exp } from "../math/elementary.js";
+import type { Value } from "../plan/plan.js";
+import { lazy } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
+import { between, placed, tailsOfHazard } from "./forms.js";
+import { transformed } from "./inverse.js";
+import { momentsFromCentral } from "./moments.js";
+import { exponentialInverse } from "./standard.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
+
+const standard: () => Theory = /* @__PURE__ */ lazy((): Theory => {
+  const { PI } = Math;
+  const mean = Math.sqrt(PI / 2);
+  return between(0, Infinity, {
+    density: (x: number): number => x * exp((-x * x) / 2),
+    tails: (x: number): Tails => tailsOfHazard((x * x) / 2),
+    inverse: transformed(
+      exponentialInverse(),
+      (e: number): number => Math.sqrt(2 * e),
+      (e: Value): Value => v.sqrt(v.mul(2, e)),
+    ),
+    moments: (): Moments => momentsFromCentral(mean, 1, 2 - PI / 2, mean * (PI - 3), 8 - 0.75 * PI * PI),
+  });
+});
 
 export function rayleigh({ scale }: Numbers): Theory {
-  const rest = 4 - Math.PI;
-  return placed(
-    0,
-    scale,
-    between(0, Infinity, {
-      density: (x: number): number => x * Math.exp((-x * x) / 2),
-      tails: (x: number): Tails => tailsOfHazard((x * x) / 2),
-      quantile: (p: number): number => Math.sqrt(-2 * Math.log1p(-p)),
-      moments: (): Moments =>
-        momentsFrom(
-          Math.sqrt(Math.PI / 2),
-          rest / 2,
-          (2 * Math.sqrt(Math.PI) * (Math.PI - 3)) / rest ** 1.5,
-          (32 - 3 * Math.PI ** 2) / rest ** 2,
-        ),
-    }),
-  );
+  return placed(0, scale, standard());
 }

@@ -1,32 +1,37 @@
-/**
- * Incomplete gamma and beta functions, by the series and continued fractions of the NIST DLMF (8.7,
- * 8.9, 8.17). They judge samples and never shape them, so they may use `Math`.
- */
+/** Incomplete gamma and beta functions, by the series and continued fractions of the NIST DLMF (8.7, 8.9, 8.12, 8.17). */
 
-import { productError, sumError } from "../math/power.js";
+import { exp, log } from "../math/elementary.js";
+import { expm1, productError, sumError } from "../math/power.js";
 import { deviance, stirlingError } from "../math/saddle-point.js";
 import { lazy } from "../plan/sampler.js";
+import { type EvenTails, evenTails } from "./even-tails.js";
+import { areaOf } from "./gauss.js";
+import type { Tails } from "./theory.js";
 
-/** A tail's chance and its complement, each to its own relative precision. */
-export type Tails = [lower: number, upper: number];
-
-/** Beyond these, series and fractions take thousands of terms, and expansions about the normal are as good. */
-const LARGE_GAMMA = 1e6;
-const LARGE_BETA = 1e12;
+/** Beyond these, series and fractions take hundreds of terms near the mean. */
+const LARGE_GAMMA = 1000;
+const LARGE_BETA = 1e5;
+const LOG_SQRT_2PI = 0.9189385332046728;
+const SQRT_2PI = 2.5066282746310002;
 
 export function logGamma(x: number): number {
-  return stirlingError(x) + (x - 0.5) * Math.log(x) - x + 0.5 * Math.log(2 * Math.PI);
+  return stirlingError(x) + (x - 0.5) * log(x) - x + LOG_SQRT_2PI;
 }
 
 /** The deviance, also where x / mean is beyond float64. */
-function wideDeviance(x: number, mean: number, excess: number = x - mean): number {
+function wideDeviance(x: number, mean: number, excess: number): number {
   const ratio = x / mean;
-  return ratio > 1e-300 && ratio < 1e300 ? deviance(x, mean, excess) : x * (Math.log(x) - Math.log(mean)) - excess;
+  return ratio > 1e-300 && ratio < 1e300 ? deviance(x, mean, excess) : x * (log(x) - log(mean)) - excess;
+}
+
+/** The largest value of `gammaKernel`, which a caller with many x works out once. */
+export function gammaPeak(a: number): number {
+  return (Math.sqrt(a) / SQRT_2PI) * exp(-stirlingError(a));
 }
 
 /** x^a e^-x / Γ(a). */
-export function gammaKernel(a: number, x: number): number {
-  return Math.sqrt(a / (2 * Math.PI)) * Math.exp(-stirlingError(a) - wideDeviance(a, x));
+export function gammaKernel(a: number, x: number, peak: number = gammaPeak(a)): number {
+  return peak * exp(-wideDeviance(a, x, a - x));
 }
 
 /** a y - b x, from whichever of x and y = 1 - x is known better, and without its product's rounding. */
@@ -36,132 +41,153 @@ function betaExcess(a: number, b: number, x: number, y: number): number {
   return a - n * x - (n < 1e290 ? productError(n, x, n * x) + sumError(a, b, n) * x : 0);
 }
 
-/** x^a y^b / B(a, b), where y = 1 - x. */
-export function betaKernel(a: number, b: number, x: number, y: number = 1 - x): number {
+/** The same for `betaKernel`. */
+export function betaPeak(a: number, b: number): number {
   const n = a + b;
-  const excess = betaExcess(a, b, x, y);
-  const errors = stirlingError(n) - stirlingError(a) - stirlingError(b);
-  const side = (own: number, share: number, over: number): number =>
-    n * share < 1e-300 ? own * (Math.log(own / n) - Math.log(share)) - over : wideDeviance(own, n * share, over);
-  return Math.sqrt(((a / n) * b) / (2 * Math.PI)) * Math.exp(errors - side(a, x, excess) - side(b, y, -excess));
+  return (
+    (Math.sqrt((Math.max(a, b) / n) * Math.min(a, b)) / SQRT_2PI) *
+    exp(stirlingError(n) - stirlingError(a) - stirlingError(b))
+  );
 }
 
-/** first + a1 / (b1 + a2 / (b2 + ...)), by Lentz's method. */
-function continuedFraction(first: number, term: (k: number) => [a: number, b: number]): number {
-  let [value, c, d] = [first, first, 0];
-  for (let k = 1, change = 0; Math.abs(change - 1) > 4e-16 && k < 1e6; k++) {
-    const [a, b] = term(k);
-    d = 1 / (b + a * d || 1e-300);
-    c = b + a / c || 1e-300;
-    change = c * d;
-    value *= change;
-  }
-  return value;
+function betaDeviance(own: number, n: number, share: number, excess: number): number {
+  return n * share < 1e-300 ? own * (log(own / n) - log(share)) - excess : wideDeviance(own, n * share, excess);
 }
 
-/** The normal's tails at z, moved by `shift` times its density. */
-function nearNormal(z: number, shift: number): Tails {
-  const moved = Math.abs(z) < 39 ? shift * normalDensity(z) : 0;
-  return [Math.max(normalCdf(z) + moved, 0), Math.max(normalCdf(-z) - moved, 0)];
+function betaFall(a: number, b: number, x: number, y: number, excess: number): number {
+  return exp(-betaDeviance(a, a + b, x, excess) - betaDeviance(b, a + b, y, -excess));
 }
 
-/** Temme's uniform expansion (DLMF 8.12), to two terms. */
+/** x^a y^b / B(a, b), where y = 1 - x. */
+export function betaKernel(a: number, b: number, x: number, y: number = 1 - x, peak: number = betaPeak(a, b)): number {
+  return peak * betaFall(a, b, x, y, betaExcess(a, b, x, y));
+}
+
+/** Temme's uniform expansion (DLMF 8.12), to three terms, for an η up to 0.15 in size. */
 function largeGamma(a: number, x: number): Tails {
-  const z = Math.sign(x - a) * Math.sqrt(2 * wideDeviance(a, x));
+  const z = Math.sign(x - a) * Math.sqrt(2 * deviance(a, x));
   const eta = z / Math.sqrt(a);
-  const first = -1 / 3 + eta * (1 / 12 + eta * (-2 / 135 + eta * (1 / 864 + eta / 2835)));
-  return nearNormal(z, -(first + (-1 / 540 - eta / 288) / a) / Math.sqrt(a));
+  const rest = 1 / 2835 + eta * (-139 / 777600 + eta / 25515);
+  const first = -1 / 3 + eta * (1 / 12 + eta * (-2 / 135 + eta * (1 / 864 + eta * rest)));
+  const second = -1 / 540 + eta * (-1 / 288 + eta * (1 / 378 + eta * (-77 / 77760 + eta / 4860)));
+  const third = 25 / 6048 + eta * (-139 / 51840 + eta / 1296);
+  const moved = ((first + (second + third / a) / a) / Math.sqrt(a)) * normalDensity(z);
+  const tail = Math.max(normalTails().beyond(z) + (z > 0 ? moved : -moved), 0);
+  return z > 0 ? [1 - tail, tail] : [tail, 1 - tail];
 }
 
 /** Q for a tiny a and an x up to about 1, where 1 - P would keep few digits (DLMF 8.7.3). */
 function upperOfTinyGamma(a: number, x: number): number {
   const logGammaOfNext =
     a * (-0.5772156649015329 + a * (0.8224670334241132 + a * (-0.40068563438653143 + a * 0.27058080842778454)));
-  const logFirst = a * Math.log(x) - logGammaOfNext;
+  const logFirst = a * log(x) - logGammaOfNext;
   let sum = 0;
   for (let k = 1, term = -x; k < 24; term *= -x / ++k) sum += term / (a + k);
-  return -Math.expm1(logFirst) - Math.exp(logFirst) * a * sum;
+  return -expm1(logFirst) - exp(logFirst) * a * sum;
+}
+
+/** The continued fractions go by Steed's sum of differences, which takes one division a term, until one is this small. */
+const SETTLED = 1e-16;
+const MOST_TERMS = 20_000;
+
+function gammaFraction(a: number, x: number): number {
+  let value = x + 1 - a;
+  let d = 1 / (value + 2);
+  let change = (a - 1) * d;
+  for (let k = 2; Math.abs(change) > SETTLED * value && k < MOST_TERMS; k++) {
+    value += change;
+    const top = k * (a - k) * d;
+    d = 1 / (x + 2 * k + 1 - a + top);
+    change *= -top * d;
+  }
+  return value + change;
 }
 
 /** The regularised lower and upper incomplete gamma functions, P and Q. */
-export function incompleteGamma(a: number, x: number): Tails {
+export function incompleteGamma(a: number, x: number, peak?: number): Tails {
   if (x <= 0 || x === Infinity) return x > 0 ? [1, 0] : [0, 1];
-  if (a > LARGE_GAMMA) return largeGamma(a, x);
+  if (a > LARGE_GAMMA && Math.abs(x - a) < 0.14 * a) return largeGamma(a, x);
+  const kernel = gammaKernel(a, x, peak);
   if (x >= a + 1) {
-    const kernel = gammaKernel(a, x);
-    const upper =
-      kernel &&
-      kernel / continuedFraction(x + 1 - a, (k: number): [number, number] => [k * (a - k), x + 2 * k + 1 - a]);
+    const upper = kernel && kernel / gammaFraction(a, x);
     return [1 - upper, upper];
   }
   let sum = 0;
   for (let k = 1, term = 1 / a; term > sum * 1e-17; term *= x / (a + k++)) sum += term;
-  const lower = Math.min(1, gammaKernel(a, x) * sum);
+  const lower = Math.min(1, kernel * sum);
   return [lower, a < 1e-3 ? upperOfTinyGamma(a, x) : 1 - lower];
 }
 
-/** By the fraction of DiDonato and Morris (1992), in which nothing cancels. For an x below the mean or near it. */
-function lowerBeta(a: number, b: number, x: number, y: number): number {
-  const kernel = betaKernel(a, b, x, y);
-  const excess = betaExcess(a, b, x, y);
-  const term = (m: number): [number, number] => {
-    const step = (m * ((b - m) * x)) / (a + (2 * m - 1));
-    return [
-      ((a + (m - 1)) / (a + (2 * m - 1))) * ((a + b + (m - 1)) * x) * step,
-      m + step + ((a + m) / (a + 2 * m + 1)) * (excess + 1 + m * (1 + y)),
-    ];
+/** The fraction of DiDonato and Morris (1992), in which nothing cancels. For an x below the mean or near it. */
+function betaFraction(a: number, b: number, x: number, y: number, excess: number): number {
+  let value = (a / (a + 1)) * (excess + 1);
+  for (let m = 1, d = 0, change = 1, odd = 1 / (a + 1); m < MOST_TERMS; m++) {
+    const step = m * ((b - m) * x) * odd;
+    const top = (a + (m - 1)) * odd * ((a + b + (m - 1)) * x) * step;
+    odd = 1 / (a + (2 * m + 1));
+    const carried = top * d;
+    d = 1 / (m + step + (a + m) * odd * (excess + 1 + m * (1 + y)) + carried);
+    change = m === 1 ? top * d : change * -carried * d;
+    value += change;
+    if (!(Math.abs(change) > SETTLED * value)) break;
+  }
+  return value;
+}
+
+/** The lower tail for two large shapes, over the peak: the density's integral, down to where it has fallen by e^-42. */
+function largeBeta(a: number, b: number, x: number, y: number, excess: number): number {
+  const n = a + b;
+  const sd = Math.sqrt((a / n) * b);
+  const z = excess / sd;
+  const height = (more: number): number => {
+    const [own, other] = [x - more / n, y + more / n];
+    return betaFall(a, b, own, other, excess + more) / (own * n * other);
   };
-  return kernel && Math.min(kernel / continuedFraction((a / (a + 1)) * (excess + 1), term), 1);
+  const panel = (sd * 84) / (Math.sqrt(z * z + 84) + z) / 14;
+  let area = 0;
+  for (let i = 14; i > 0; i--) area += areaOf(height, (i - 1) * panel, i * panel);
+  return area;
+}
+
+function lowerBeta(a: number, b: number, x: number, y: number, excess: number, peak: number): number {
+  const least = Math.min(a, b);
+  if (least > LARGE_BETA && excess * excess < 9 * least) return peak * largeBeta(a, b, x, y, excess);
+  const kernel = peak * betaFall(a, b, x, y, excess);
+  return kernel && Math.min(kernel / betaFraction(a, b, x, y, excess), 1);
 }
 
 /** The regularised incomplete beta function; `y` is 1 - x, for a caller who knows it more exactly. */
-export function incompleteBeta(a: number, b: number, x: number, y: number = 1 - x): Tails {
+export function incompleteBeta(
+  a: number,
+  b: number,
+  x: number,
+  y: number = 1 - x,
+  peak: number = betaPeak(a, b),
+): Tails {
   if (x <= 0 || y <= 0) return x <= 0 ? [0, 1] : [1, 0];
-  const n = a + b;
   const excess = betaExcess(a, b, x, y);
-  if (Math.min(a, b) > LARGE_BETA) {
-    const z = -Math.sign(excess) * Math.sqrt(2 * (wideDeviance(a, n * x, excess) + wideDeviance(b, n * y, -excess)));
-    return nearNormal(z, ((1 / a - 1 / b) * Math.sqrt((a / n) * b)) / 3);
-  }
   const isLower = excess > x - y;
-  const tail = isLower ? lowerBeta(a, b, x, y) : lowerBeta(b, a, y, x);
+  const tail = isLower ? lowerBeta(a, b, x, y, excess, peak) : lowerBeta(b, a, y, x, -excess, peak);
   return isLower ? [tail, 1 - tail] : [1 - tail, tail];
 }
 
 export function normalDensity(z: number): number {
-  return Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
+  return exp(-0.5 * z * z) / SQRT_2PI;
 }
 
-function normalCdfByGamma(z: number): number {
-  const tail = incompleteGamma(0.5, (z * z) / 2)[1] / 2;
-  return z < 0 ? tail : 1 - tail;
-}
-
-/** The distribution function and the density at every 1/256 from -5 to 5. */
-const normalGrid: () => Float64Array = /* @__PURE__ */ lazy(
-  (): Float64Array =>
-    Float64Array.from({ length: 2 * 2561 }, (_: unknown, i: number): number =>
-      (i & 1 ? normalDensity : normalCdfByGamma)((i >> 1) / 256 - 5),
-    ),
+export const normalTails: () => EvenTails = /* @__PURE__ */ lazy(
+  (): EvenTails => evenTails((z: number): number => incompleteGamma(0.5, (z * z) / 2)[1] / 2),
 );
 
-/** A Taylor step from a grid, since test batteries call it billions of times. */
 export function normalCdf(z: number): number {
-  if (!(Math.abs(z) < 5)) return normalCdfByGamma(z);
-  const grid = normalGrid();
-  const node = (z * 256 + 1280.5) | 0;
-  const x = node / 256 - 5;
-  const h = z - x;
-  const square = x * x;
-  return (
-    grid[2 * node] +
-    grid[2 * node + 1] *
-      h *
-      (1 +
-        h *
-          (-x / 2 +
-            h *
-              ((square - 1) * (1 / 6) +
-                h * (x * (3 - square) * (1 / 24) + h * (square * (square - 6) + 3) * (1 / 120)))))
-  );
+  const tail = normalTails().beyond(z);
+  return z > 0 ? 1 - tail : tail;
+}
+
+/** The normal's upper tail over its density (Mills's ratio), by Laplace's fraction where both would underflow. */
+export function millsRatio(z: number): number {
+  if (z < 8) return normalCdf(-z) / normalDensity(z);
+  let fraction = z;
+  for (let k = 20; k > 0; k--) fraction = z + k / fraction;
+  return 1 / fraction;
 }

@@ -1,8 +1,9 @@
-/** What is true of a distribution, and the forms that many share. None of it shapes a draw, so it may use `Math`. */
+/**
+ * What is true of a distribution. Draws pass through it, so like the samplers it uses only the project's own elementary
+ * functions, and every constant in this folder shapes seeded output.
+ */
 
-import { exponentOf, powerOfTwo } from "../math/bits.js";
-import { largestOf } from "../math/search.js";
-import type { Tails } from "./special.js";
+import type { Step, Value } from "../plan/plan.js";
 
 export interface Moments {
   readonly mean: number;
@@ -12,167 +13,86 @@ export interface Moments {
   readonly kurtosis: number;
 }
 
-export interface Theory {
-  /** The density, or for integers the probability. For a finite x within the distribution's bounds. */
+/** P(X <= x) and P(X > x), each to its own relative precision. */
+export type Tails = [lower: number, upper: number];
+
+/**
+ * The quantile function. It takes a chance of at most 1/2 in size: that of x or less, or negated that of more than x,
+ * so that both tails keep their digits.
+ */
+export interface Inverse {
+  /** With `isComplement`, the chance is 1 less one that the user gave, and so has that one's rounding. */
+  at(chance: number, isComplement: boolean): number;
+  /** The same for the kernels, which give NaN for what they must leave to `at`. */
+  steps?(chance: Step): Value;
+}
+
+/** What finding a quantile needs. */
+export interface Form {
+  /** The density, or if it is discrete the probability. For a finite x within the support's ends. */
   density(x: number): number;
-  /** P(X <= x) and P(X > x), for any x. */
+  /** For any x. */
   tails(x: number): Tails;
-  /** For 0 < p < 1, where there is a closed form. */
-  quantile?(p: number): number | undefined;
-  moments(): Moments;
+  /** Where to begin a search: a middling value, and a typical distance from it. */
+  start(): [centre: number, spread: number];
   /** The ends of the support. */
   readonly least: number;
   readonly most: number;
-  /** Whether some single values have a chance of their own. */
+  /** Whether it may have gaps or atoms. */
+  readonly isRough?: boolean;
+  /** Whether some single values have a chance of their own, whether all do, and whether those are integers. */
   readonly hasAtoms?: boolean;
+  readonly isDiscrete?: boolean;
+  readonly isInteger?: boolean;
+  /** Whether a tail near 1 is as right as 1 less the other. */
+  readonly hasExactTails?: boolean;
 }
 
+export interface Theory extends Form {
+  readonly inverse: Inverse;
+  moments(): Moments;
+  /** For the kernels: the smaller tail at x, signed as `Inverse` takes it, or NaN. */
+  chanceSteps?(x: Step): Step;
+  /** The part from min to max, where there is a better way than by differences of tails. */
+  cut?(min: number, max: number): Part | undefined;
+}
+
+/** A distribution given that it lies within some bounds, and the chance of that. */
+export interface Part {
+  readonly theory: Theory;
+  readonly mass: number;
+}
+
+/** The parameters of a distribution, as its theory reads them. */
 export type Numbers = Readonly<Record<string, number>>;
+export type Lists = Readonly<Record<string, readonly number[]>>;
+
+/** A chance within this share of a flat stretch of the distribution function counts as on it. */
+export const ROUNDING = 1e-14;
 
 /** The density at any x. */
-export function densityOf({ density, least, most }: Theory, x: number): number {
+export function densityOf({ density, least, most }: Form, x: number): number {
   return x >= least && x <= most && Number.isFinite(x) ? density(x) : 0;
 }
 
-export function momentsFrom(mean: number, variance: number, skewness: number, kurtosis: number): Moments {
-  return { mean, sd: Math.sqrt(variance), skewness, kurtosis };
+/** The chance that users are given: of x or less, or of more. */
+export function tailOf(form: Form, tails: Tails, isUpper: boolean): number {
+  const other = tails[isUpper ? 0 : 1];
+  return other < 0.25 && !form.hasExactTails ? 1 - other : tails[isUpper ? 1 : 0];
 }
 
-/** Of values with the given weights, which need not sum to 1. */
-export function weightedMoments(values: readonly number[], weights: readonly number[]): Moments {
-  const heaviest = weights.reduce(
-    (best: number, weight: number, i: number): number => (weight > weights[best] ? i : best),
-    0,
-  );
-  const total = weights.reduce((sum: number, weight: number): number => sum + weight / weights[heaviest], 0);
-  const average = (term: (x: number) => number): number =>
-    values.reduce(
-      (sum: number, x: number, i: number): number =>
-        weights[i] > 0 ? sum + (weights[i] / weights[heaviest] / total) * term(x) : sum,
-      0,
-    );
-  // Measured from a likely value and in a typical distance, so that no offset or scale costs precision.
-  const origin = values[heaviest];
-  const shift = average((x: number): number => x - origin);
-  const unit = average((x: number): number => Math.abs(x - origin - shift));
-  if (unit === 0) return momentsFrom(origin, 0, NaN, NaN);
-  const [variance, third, fourth] = [2, 3, 4].map((order: number): number =>
-    average((x: number): number => ((x - origin - shift) / unit) ** order),
-  );
-  return {
-    mean: origin + shift,
-    sd: unit * Math.sqrt(variance),
-    skewness: third / variance ** 1.5,
-    kurtosis: fourth / variance ** 2,
-  };
+/** The least x that has the chance p of x or less, or of more. For 0 and 1, the ends of the support. */
+export function quantileOf(theory: Theory, p: number, isUpper: boolean): number {
+  if (p === 0 || p === 1) return (p === 1) === isUpper ? theory.least : theory.most;
+  const chance = p > 0.5 ? p - 1 : p;
+  return theory.inverse.at(isUpper ? -chance : chance, p > 0.5);
 }
 
-/** From the moments about 0, where those cancel little. */
-export function momentsFromRaw(raw: (order: number) => number): Moments {
-  const [a, b, c, d] = [1, 2, 3, 4].map(raw);
-  const variance = b - a * a;
-  return momentsFrom(
-    a,
-    variance,
-    (c - 3 * a * b + 2 * a ** 3) / variance ** 1.5,
-    (d - 4 * a * c + 6 * a * a * b - 3 * a ** 4) / variance ** 2,
-  );
-}
-
-/** The tails where -log P(X > x) is `hazard`. */
-export function tailsOfHazard(hazard: number): Tails {
-  return [-Math.expm1(-hazard), Math.exp(-hazard)];
-}
-
-export function constant(value: number): Theory {
-  return {
-    density: (x: number): number => (x === value ? Infinity : 0),
-    tails: (x: number): Tails => (x < value ? [0, 1] : [1, 0]),
-    quantile: (): number => value,
-    moments: (): Moments => momentsFrom(value, 0, NaN, NaN),
-    least: value,
-    most: value,
-    hasAtoms: true,
-  };
-}
-
-/** A theory whose `tails` needs to work only between its ends. */
-export function between(least: number, most: number, form: Omit<Theory, "least" | "most">): Theory {
-  if (least === most) return constant(least);
-  return {
-    ...form,
-    least,
-    most,
-    tails: (x: number): Tails => (x <= least ? [0, 1] : x >= most ? [1, 0] : form.tails(x)),
-  };
-}
-
-/** A standard form, moved and stretched. */
-export function placed(location: number, scale: number, form: Theory): Theory {
-  if (scale === 0) return constant(location);
-  const at = (z: number): number => location + scale * z;
-  return between(at(form.least), at(form.most), {
-    density: (x: number): number =>
-      Number.isFinite((x - location) / scale) ? form.density((x - location) / scale) / scale : 0,
-    tails: (x: number): Tails => form.tails((x - location) / scale),
-    quantile(p: number): number | undefined {
-      const z = form.quantile?.(p);
-      return z === undefined ? z : at(z);
-    },
-    moments(): Moments {
-      const standard = form.moments();
-      return { ...standard, mean: at(standard.mean), sd: scale * standard.sd };
-    },
-  });
-}
-
-/** Integers from `least` to `most`. `tails` gets one of them that is not the last, and `density` any. */
-export function counts(least: number, most: number, form: Omit<Theory, "least" | "most">): Theory {
-  return {
-    moments: least === most ? constant(least).moments : form.moments,
-    density: (x: number): number => (!Number.isInteger(x) ? 0 : least === most ? 1 : form.density(x)),
-    tails: (x: number): Tails => (x < least ? [0, 1] : x >= most ? [1, 0] : form.tails(Math.floor(x))),
-    least,
-    most,
-    hasAtoms: true,
-  };
-}
-
-/** The chance of the pieces before each place and after it, as shares of them all. */
-export class Sums {
-  readonly total: number;
-  readonly #before: Float64Array;
-  readonly #after: Float64Array;
-
-  constructor(masses: readonly number[]) {
-    const { length } = masses;
-    this.#before = new Float64Array(length + 1);
-    this.#after = new Float64Array(length + 1);
-    for (let i = 0; i < length; i++) {
-      this.#before[i + 1] = this.#before[i] + masses[i];
-      this.#after[length - 1 - i] = this.#after[length - i] + masses[length - 1 - i];
-    }
-    this.total = this.#before[length];
-  }
-
-  /** The tails at a place within a piece that has `lower` of its mass before it and `upper` after. */
-  tails(piece: number, lower: number, upper: number): Tails {
-    const [before, after] = [this.#before[piece] + lower, this.#after[piece + 1] + upper];
-    return [before / (before + after), after / (before + after)];
-  }
-}
-
-/** The values over a power of two near their largest, so that sums of them neither overflow nor round anew. */
-export function rescaled(values: readonly number[]): number[] {
-  const unit = powerOfTwo(Math.max(exponentOf(largestOf(values)), -1022));
-  return values.map((value: number): number => value / unit);
-}
-
-/** Makes exact what symmetry fixes. */
-export function symmetricAbout(centre: number, theory: Theory): Theory {
-  return {
-    ...theory,
-    quantile: (p: number): number | undefined => (p === 0.5 ? centre : undefined),
-    moments: (): Moments => ({ ...theory.moments(), mean: centre, skewness: 0 }),
+/** Remembers the last answer, so that a part which a mixture reaches by many ways is worked out once. */
+export function remembering<T>(ask: (x: number) => T): (x: number) => T {
+  let [last, answer]: [number, T | undefined] = [NaN, undefined];
+  return (x: number): T => {
+    if (x !== last) [answer, last] = [ask(x), x];
+    return answer as T;
   };
 }

@@ -1,15 +1,20 @@
-import type { Tails } from "./special.js";
-import { between, type Moments, type Numbers, type Theory } from "./theory.js";
+import type { Step, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
+import { between } from "./forms.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
 export function uniform({ min, max }: Numbers): Theory {
   // A width beyond float64 is taken at half size.
   const unit = max - min < Infinity ? 1 : 2;
-  const distance = (from: number, to: number): number => to / unit - from / unit;
-  const width = distance(min, max);
+  const [from, to] = [min / unit, max / unit];
+  const width = to - from;
   return between(min, max, {
     density: (): number => 1 / width / unit,
-    tails: (x: number): Tails => [distance(min, x) / width, distance(x, max) / width],
-    quantile: (p: number): number => unit * (p <= 0.5 ? min / unit + width * p : max / unit - width * (1 - p)),
+    tails: (x: number): Tails => [(x / unit - from) / width, (to - x / unit) / width],
+    inverse: {
+      at: (chance: number): number => unit * ((chance < 0 ? to : from) + width * chance),
+      steps: (chance: Step): Value => v.mul(unit, v.affine(v.ifBelow(chance, 0, to, from), width, chance)),
+    },
     moments: (): Moments => ({
       mean: min / 2 + max / 2,
       sd: (width / Math.sqrt(12)) * unit,

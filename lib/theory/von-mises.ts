@@ -1,9 +1,38 @@
-import { evenNodes, integrated } from "./quadrature.js";
-import { type Numbers, placed, symmetricAbout, type Theory } from "./theory.js";
+import { exp } from "../math/elementary.js";
+import { sin } from "../math/trigonometry.js";
+import { lazy } from "../plan/sampler.js";
+import { between, placed, tailsOfEven } from "./forms.js";
+import { evenNodes, pointsOf } from "./gauss.js";
+import { tabledForm } from "./inverse.js";
+import { weightedMoments } from "./moments.js";
+import { type Integral, integrated } from "./quadrature.js";
+import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
 
 export function vonMises({ mu, kappa }: Numbers): Theory {
-  // Out to where the height is e^-720.
-  const reach = 2 * Math.asin(Math.min(Math.sqrt(360 / kappa), 1));
-  const height = (x: number): number => Math.exp(-2 * (Math.sqrt(kappa) * Math.sin(x / 2)) ** 2);
-  return placed(mu, 1, symmetricAbout(0, integrated(height, evenNodes(-reach, reach), -Math.PI, Math.PI)));
+  const root = Math.sqrt(kappa);
+  const height = (x: number): number => exp(-2 * (root * sin(x / 2)) * (root * sin(x / 2)));
+  /** An angle at which the height has fallen by e^fall or more, as asin(s) <= s (1 + 0.571 s²). */
+  const reachOf = (fall: number): number =>
+    Math.min(Math.sqrt((2 * fall) / kappa) * (1 + (0.3 * fall) / kappa), Math.PI);
+  // One side's integral. The far tail, which is seldom asked for, has one of its own.
+  const near = lazy((): Integral => integrated(height, evenNodes(0, reachOf(75), Math.min(8 + Math.ceil(kappa), 50))));
+  const far = lazy((): Integral => integrated(height, evenNodes(0, reachOf(745), 600)));
+  const outline = {
+    density: (x: number): number => height(x) / (2 * near().total),
+    tails(x: number): Tails {
+      const tail = near().tails(Math.abs(x))[1] / 2;
+      return tailsOfEven(x, tail < 1e-18 && reachOf(75) < Math.PI ? far().tails(Math.abs(x))[1] / 2 : tail);
+    },
+    start: (): [number, number] => [0, Math.min(1 / root, 2)],
+    moments: (): Moments => ({
+      ...weightedMoments(...pointsOf(height, evenNodes(-reachOf(75), reachOf(75)))),
+      mean: 0,
+      skewness: 0,
+    }),
+  };
+  return placed(
+    mu,
+    1,
+    between(-Math.PI, Math.PI, outline, (form: Form): Inverse => tabledForm(form, false, true)),
+  );
 }

@@ -1,14 +1,8 @@
-import { areaOf } from "./quadrature.js";
-import { normalCdf, normalDensity, type Tails } from "./special.js";
-import { between, type Moments, momentsFrom, type Numbers, placed, type Theory } from "./theory.js";
-
-/** The normal's upper tail over its density (Mills's ratio), by Laplace's fraction where both would underflow. */
-function millsRatio(z: number): number {
-  if (z < 5) return normalCdf(-z) / normalDensity(z);
-  let fraction = z;
-  for (let k = 60; k > 0; k--) fraction = z + k / fraction;
-  return 1 / fraction;
-}
+import { between, placed } from "./forms.js";
+import { areaOf } from "./gauss.js";
+import { momentsFrom } from "./moments.js";
+import { millsRatio, normalCdf, normalDensity } from "./special.js";
+import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
 export function wald({ mean, shape }: Numbers): Theory {
   const spread = mean / shape;
@@ -31,6 +25,7 @@ export function wald({ mean, shape }: Numbers): Theory {
             : normalCdf(-z) - mirrored;
         return [Math.min(normalCdf(z) + mirrored, 1), z < -37 ? 1 : Math.max(upper, 0) || 0];
       },
+      start: (): [number, number] => [1 / (1 + spread / 2), Math.sqrt(spread) / (1 + spread * Math.sqrt(spread))],
       moments: (): Moments => momentsFrom(1, spread, 3 * Math.sqrt(spread), 3 + 15 * spread),
     }),
   );

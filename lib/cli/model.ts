@@ -1,0 +1,19 @@
+/** `--model`: a distribution's JSON, in a file as editors and shells save it. */
+import { readFileSync } from "node:fs";
+import type { Distribution } from "../distributions/distribution.js";
+import { distributionFromJSON } from "../models/json.js";
+
+/** JSON begins with an ASCII character, so without a byte-order mark a zero byte tells UTF-16 and its order. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xfe || (first === 0 && second !== 0)) return "utf-16be";
+  return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
+}
+
+export function loadModel(file: string): Distribution {
+  try {
+    const bytes = readFileSync(file === "-" ? 0 : file);
+    return distributionFromJSON(new TextDecoder(encodingOf(bytes)).decode(bytes));
+  } catch (error) {
+    throw new Error(`--model ${file}: ${(error as Error).message.replace("distributionFromJSON: ", "")}`);
+  }
+}

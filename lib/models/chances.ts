@@ -1,0 +1,22 @@
+/** Uniforms as the quantile tables take them: u below 1/2, and u - 1 above, so that both tails keep their digits. */
+
+import { Law, REAL_LINE } from "../distributions/law.js";
+import { openUniform } from "../engines/words.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { lazy, openUniformSampler } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
+import type { Source } from "../samplers/source.js";
+
+export function drawChance(source: Source, channel: number): number {
+  const u = openUniform(source.words(channel, 0));
+  return u - +(u > 0.5);
+}
+
+export function planChance(plan: Plan, channel: number): Value {
+  const u = plan.sample(openUniformSampler, channel);
+  return v.ifBelow(0.5, u, v.sub(u, 1), u);
+}
+
+export const chancesLaw: () => Law = /* @__PURE__ */ lazy(
+  (): Law => Object.assign(new Law(REAL_LINE, drawChance, planChance), { isLight: true }),
+);

@@ -1,0 +1,55 @@
+/** The passes that turn rows of variates into rows of marginals. `joint` and `Sobol` feed them from their own sources. */
+
+import type { Backend } from "../backend/backend.js";
+import { chiSquared } from "../theory/gamma.js";
+import { Mapping } from "../theory/mapping.js";
+import { standardNormalTheory } from "../theory/normal.js";
+import { fromChances, type Known } from "../theory/of.js";
+import { studentT } from "../theory/student-t.js";
+import type { Inverse } from "../theory/theory.js";
+
+export class Copula {
+  readonly width: number;
+  /** For a t copula. */
+  readonly df: number | undefined;
+  private readonly marginals: readonly Known[];
+  private readonly isAllOne: boolean;
+  private readonly toChances: Mapping;
+  private readonly chiSquared: Inverse | undefined;
+
+  constructor(marginals: readonly Known[], df: number | undefined) {
+    this.width = marginals.length;
+    this.df = df;
+    this.marginals = marginals;
+    this.isAllOne = marginals.every((known: Known): boolean => known === marginals[0]);
+    const { tails, chanceSteps } = df === undefined ? standardNormalTheory() : studentT({ df });
+    const chanceOf = (x: number): number => (x > 0 ? -1 : 1) * Math.max(tails(x)[+(x > 0)], Number.MIN_VALUE);
+    this.toChances = new Mapping(chanceOf, chanceSteps);
+    this.chiSquared = df === undefined ? undefined : chiSquared({ df }).inverse;
+  }
+
+  /** From chances, as the quantile tables take them, to the marginals' values. */
+  fromChances(backend: Backend, values: Float64Array, count: number, threads: number): void {
+    const stride = this.isAllOne ? 1 : this.width;
+    for (let j = 0; j < stride; j++)
+      fromChances(this.marginals[j]).apply(backend, values, j, count / stride, stride, threads);
+  }
+
+  /** From correlated standard normals. A t copula divides each row by a chi's quantile, at a chance from `shared`. */
+  fromNormals(
+    backend: Backend,
+    values: Float64Array,
+    count: number,
+    threads: number,
+    shared: Float64Array,
+    stride: number,
+  ): void {
+    const { width, df = 0, chiSquared: inverse } = this;
+    for (let row = 0, at = 0; inverse !== undefined && row < count; row += width, at += stride) {
+      const scale = Math.sqrt(df / inverse.at(shared[at], false));
+      for (let i = row; i < row + width; i++) values[i] *= scale;
+    }
+    this.toChances.apply(backend, values, 0, count, 1, threads);
+    this.fromChances(backend, values, count, threads);
+  }
+}

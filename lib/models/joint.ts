@@ -1,0 +1,134 @@
+import { borrowChunk, fillValues, returnChunk } from "../arrays/fill.js";
+import { float64Target } from "../backend/backend.js";
+import { checkNumber, checkOptions, type Rule } from "../checks.js";
+import { type Distribution, depthOver, distribution } from "../distributions/distribution.js";
+import { callingUser, hullOf, Law, type Range, REAL_LINE, vectorLaw } from "../distributions/law.js";
+import { checkParts } from "../distributions/mixture.js";
+import { Plan, type Rows, type Value } from "../plan/plan.js";
+import { lazy } from "../plan/sampler.js";
+import { productRows } from "../samplers/rows.js";
+import type { Source } from "../samplers/source.js";
+import { standardNormal } from "../samplers/ziggurat.js";
+import type { EngineSource } from "../source/engine-source.js";
+import { type Known, knownOf } from "../theory/of.js";
+import { chancesLaw, drawChance, planChance } from "./chances.js";
+import { Copula } from "./copula.js";
+import { checkCorrelation } from "./correlation.js";
+
+export interface JointOptions {
+  /** Each variable's own distribution: any of single numbers that has a quantile. */
+  readonly marginals: readonly Distribution[];
+  /** The copula's correlation matrix: its rows, or all its entries row after row. Default: none. */
+  readonly correlation?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /** Makes it a t copula with these degrees of freedom, whose extremes come together more often than a Gaussian one's. */
+  readonly df?: number;
+}
+
+/** What `Sobol` needs of a joint distribution. Independent variables take chances, and others normals. */
+export interface Ties {
+  readonly copula: Copula;
+  readonly product: Rows | undefined;
+  readonly isIndependent: boolean;
+}
+
+const NAME = "joint";
+/** Below this, the chi that divides a row can underflow. */
+const FREEDOM: Rule = { text: "a finite number >= 0.2", holds: (x: number): boolean => x >= 0.2 && x < Infinity };
+
+/** A t copula's one more uniform is on the second channel of its row's first position. */
+const sharedPlan: () => Plan = /* @__PURE__ */ lazy((): Plan => {
+  const plan = new Plan();
+  return plan.end(planChance(plan, 1), undefined);
+});
+
+/** Marginals with the same name and numbers share their tables. */
+function knownsOf(marginals: readonly Distribution[], laws: readonly Law[]): Known[] {
+  const seen = new Map<unknown, Known>();
+  return marginals.map((marginal: Distribution, i: number): Known => {
+    const key = laws[i].isLight ? JSON.stringify(marginal) : marginal;
+    if (!seen.has(key)) seen.set(key, knownOf(NAME, marginal, `marginals[${i}]`));
+    return seen.get(key) as Known;
+  });
+}
+
+/** A copula's tails reach further than the marginal's own sampler may, so counts end where their chance is 1e-30. */
+function rangeOf({ range }: Law, { theory }: Known): Range {
+  const { least, most, inverse } = theory;
+  if (!range.integer) return { least: Math.min(least, range.least), most: Math.max(most, range.most), integer: false };
+  const end = (own: number, limit: number, chance: number): number => (own === limit ? own : inverse.at(chance, false));
+  return hullOf(range, { least: end(least, range.least, 1e-30), most: end(most, range.most, -1e-30), integer: true });
+}
+
+function fillOfT(
+  { copula, product }: Ties,
+  normals: Law,
+  source: EngineSource,
+  values: Float64Array,
+  count: number,
+  threads: number,
+): void {
+  const { width } = copula;
+  const backend = source.backend();
+  const shared = borrowChunk(count);
+  if (source.sequence === undefined && count >= backend.shortFill) {
+    backend.fill(sharedPlan(), source.key, source.position, float64Target(shared), 0, count, threads);
+    fillValues(source, normals, values, count, threads);
+  } else {
+    for (let i = 0; i < count; i++) {
+      const z = source.normal(0);
+      if (i % width === 0) shared[i] = drawChance(source, 1);
+      values[i] = source.end(z);
+    }
+    product?.finish(values, count);
+  }
+  copula.fromNormals(backend, values, count, threads, shared, width);
+  returnChunk(shared);
+}
+
+function lawOf(ties: Ties, range: Range): Law {
+  const { copula, product, isIndependent } = ties;
+  const draw = (source: Source, channel: number): number => source.normal(channel);
+  const steps = (plan: Plan, channel: number): Value => plan.sample(standardNormal(), channel);
+  const normals = product === undefined ? new Law(REAL_LINE, draw, steps) : vectorLaw(REAL_LINE, product, draw, steps);
+  const law = vectorLaw(range, { width: copula.width, stage: 0, table: new Float64Array(0), finish(): void {} });
+  law.known = ties;
+  law.fill = (own: Source, values: Float64Array, count: number, threads: number): void => {
+    const source = own as EngineSource;
+    if (copula.df !== undefined) {
+      fillOfT(ties, normals, source, values, count, threads);
+      return;
+    }
+    fillValues(source, isIndependent ? chancesLaw() : normals, values, count, threads);
+    if (isIndependent) copula.fromChances(source.backend(), values, count, threads);
+    else copula.fromNormals(source.backend(), values, count, threads, values, 0);
+  };
+  return law;
+}
+
+/** Vectors with the given marginals: independent, or tied by a Gaussian or t copula. One of d values takes d positions. */
+export function joint(options: JointOptions): Distribution<number[]> {
+  const { marginals: given, correlation: matrix, df } = checkOptions(NAME, options, ["marginals", "correlation", "df"]);
+  const [marginals, laws] = checkParts(NAME, "marginals", given);
+  depthOver(NAME, "marginals", laws);
+  if (df !== undefined) checkNumber(NAME, "df", df, FREEDOM);
+  const knowns = knownsOf(marginals, laws);
+  const [correlation, factor] = matrix === undefined ? [] : checkCorrelation(matrix, marginals.length);
+  const ties: Ties = {
+    copula: new Copula(knowns, df),
+    product:
+      factor &&
+      productRows(
+        marginals.map((): number => 0),
+        factor.entries,
+        factor.order,
+        factor.rank,
+      ),
+    isIndependent: factor === undefined && df === undefined,
+  };
+  const law = lawOf(ties, laws.map((own: Law, i: number): Range => rangeOf(own, knowns[i])).reduce(hullOf));
+  return distribution(
+    NAME,
+    { marginals, ...(correlation && { correlation: correlation.map(Object.freeze) }), ...(df !== undefined && { df }) },
+    laws.some((own: Law): boolean => own.callsUser) ? callingUser(law) : law,
+  );
+}

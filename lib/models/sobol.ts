@@ -1,0 +1,161 @@
+import { borrowChunk, passLength, returnChunk } from "../arrays/fill.js";
+import { type Output, Sink } from "../arrays/output.js";
+import type { Backend, BackendSource } from "../backend/backend.js";
+import { checkNumber, integerIn, outOfRange, type Rule, wrongType } from "../checks.js";
+import { type Distribution, lawOf, distribution as named } from "../distributions/distribution.js";
+import { Law, REAL_LINE } from "../distributions/law.js";
+import { sobolChances, sobolTable } from "../engines/sobol.js";
+import type { Key } from "../engines/threefry.js";
+import { type FillOptions, threadsIn } from "../options.js";
+import { EACH, Plan, type Rows } from "../plan/plan.js";
+import { lazy } from "../plan/sampler.js";
+import type { Random } from "../random.js";
+import type { Source } from "../samplers/source.js";
+import type { EngineSource } from "../source/engine-source.js";
+import type { Mapping } from "../theory/mapping.js";
+import { standardNormalTheory } from "../theory/normal.js";
+import { fromChances, knownOf } from "../theory/of.js";
+import type { Ties } from "./joint.js";
+
+const OWNER = "Sobol";
+const MOST_DIMENSIONS = 10_000;
+const MOST_ROWS = 4294967296;
+const ROW: Rule = /* @__PURE__ */ integerIn(0, MOST_ROWS);
+
+const toNormals: () => Mapping = /* @__PURE__ */ lazy(
+  (): Mapping => fromChances({ theory: standardNormalTheory(), mappings: [] }),
+);
+
+/** Turns rows of chances into the distribution's rows, in place. `shared` has a t copula's one more chance for each row. */
+type Convert = (backend: Backend, values: Float64Array, count: number, threads: number, shared: Float64Array) => void;
+
+/** From chances to standard normals, and on to their product with a factor. */
+function throughNormals(product: Rows | undefined): Convert {
+  const plan = new Plan();
+  plan.end(plan.step(EACH, undefined, []), product);
+  const noMisses = new Uint16Array(0);
+  return (backend: Backend, values: Float64Array, count: number, threads: number): void => {
+    toNormals().apply(backend, values, 0, count, 1, threads);
+    if (product === undefined) return;
+    if (backend.map !== undefined && backend.canRun(plan, count))
+      backend.map(plan, values, 0, count, 1, threads, noMisses);
+    else product.finish(values, count);
+  };
+}
+
+function converterOf(distribution: Distribution<unknown>, law: Law): Convert {
+  if (law.rows === undefined) {
+    const mapping = fromChances(knownOf(OWNER, distribution as Distribution));
+    return (backend: Backend, values: Float64Array, count: number, threads: number): void =>
+      mapping.apply(backend, values, 0, count, 1, threads);
+  }
+  if (law.rows.width > MOST_DIMENSIONS)
+    throw outOfRange(OWNER, "the number of dimensions", `at most ${MOST_DIMENSIONS}`, law.rows.width);
+  if (distribution.name === "multivariateNormal") return throughNormals(law.rows);
+  if (distribution.name !== "joint")
+    throw wrongType(
+      OWNER,
+      "distribution",
+      "one whose values each have a quantile: of single numbers, a joint or a multivariateNormal",
+      distribution.name,
+    );
+  const { copula, product, isIndependent } = law.known as Ties;
+  if (isIndependent) return copula.fromChances.bind(copula);
+  const correlate = throughNormals(product);
+  return (backend: Backend, values: Float64Array, count: number, threads: number, shared: Float64Array): void => {
+    correlate(backend, values, count, threads, shared);
+    copula.fromNormals(backend, values, count, threads, shared, 1);
+  };
+}
+
+/** The generator's next four `uint32`, and its backend. */
+function scrambleFrom(rng: Random): [key: Key, backend: BackendSource] {
+  const law = new Law(REAL_LINE);
+  let backend: BackendSource | undefined;
+  law.fill = (own: Source, values: Float64Array, count: number): void => {
+    const source = own as EngineSource;
+    ({ backend } = source);
+    for (let i = 0; i < count; i++) values[i] = source.end(source.next32());
+  };
+  return [rng.fill([0, 0, 0, 0], named(OWNER, {}, law)) as unknown as Key, backend as BackendSource];
+}
+
+function writeChances(
+  backend: Backend,
+  table: Uint32Array,
+  width: number,
+  row: number,
+  values: Float64Array,
+  count: number,
+  threads: number,
+): void {
+  if (backend.sobol === undefined || count < backend.shortFill / 2) sobolChances(table, width, row, values, count);
+  else backend.sobol(table, width, row, values, count, threads);
+}
+
+/**
+ * Rows of a distribution from scrambled Sobol points, which cover it far more evenly than random draws do. Each new
+ * one is an independent, unbiased replicate, so the spread of several is the error of their mean.
+ */
+export class Sobol {
+  readonly #law: Law;
+  readonly #width: number;
+  readonly #convert: Convert;
+  readonly #backend: BackendSource;
+  readonly #table: Uint32Array;
+  /** A t copula's chi has the first dimension, as every variable depends on it. */
+  readonly #sharedTable: Uint32Array | undefined;
+  #row: number = 0;
+
+  /** Its scramble is the next four `rng.uint32()`. */
+  constructor(rng: Random, distribution: Distribution<number | number[]>) {
+    if (typeof rng?.uint32 !== "function") throw wrongType(OWNER, "rng", "a Random", rng);
+    const law = lawOf(OWNER, distribution);
+    this.#law = law;
+    this.#width = law.rows?.width ?? 1;
+    this.#convert = converterOf(distribution, law);
+    const [key, backend] = scrambleFrom(rng);
+    const hasShared = distribution.name === "joint" && distribution.df !== undefined;
+    this.#backend = backend;
+    this.#table = sobolTable(key, +hasShared, this.#width);
+    this.#sharedTable = hasShared ? sobolTable(key, 0, 1) : undefined;
+  }
+
+  /** How many rows lie behind. */
+  get position(): number {
+    return this.#row;
+  }
+
+  /** Moves to any row, in constant time. */
+  seek(row: number | bigint): this {
+    this.#row = checkNumber("Sobol.seek", "row", typeof row === "bigint" ? Number(row) : row, ROW) + 0;
+    return this;
+  }
+
+  /** Fills `out` with the next whole rows, and returns it. */
+  fill<Out extends Output>(out: Out, options?: FillOptions): Out {
+    const threads = threadsIn("Sobol.fill", options);
+    const sink = new Sink("Sobol.fill", out, this.#law);
+    const [width, first, backend] = [this.#width, this.#row, this.#backend()];
+    if (first + sink.length / width > MOST_ROWS)
+      throw new RangeError(
+        `Sobol.fill: position must stay at most 2^32, got ${first} with ${sink.length / width} more rows`,
+      );
+    const pass = Math.min(passLength(width, threads), sink.length);
+    const isInPlace = sink.type === "Float64Array" && !this.#law.callsUser;
+    const shared = borrowChunk(this.#sharedTable === undefined ? 0 : pass / width);
+    const chunk = borrowChunk(isInPlace ? 0 : pass);
+    for (let done = 0; done < sink.length; done += pass) {
+      const [count, row] = [Math.min(pass, sink.length - done), first + done / width];
+      const values = !isInPlace ? chunk : done === 0 ? (out as Float64Array) : (out as Float64Array).subarray(done);
+      writeChances(backend, this.#table, width, row, values, count, threads);
+      if (this.#sharedTable !== undefined) writeChances(backend, this.#sharedTable, 1, row, shared, count / width, 1);
+      this.#convert(backend, values, count, threads, shared);
+      if (!isInPlace) sink.write(values, done, count);
+    }
+    returnChunk(chunk);
+    returnChunk(shared);
+    this.#row = first + sink.length / width;
+    return out;
+  }
+}

@@ -1,0 +1,120 @@
+/**
+ * Quantiles of integers, by a search from a guess. Once a distribution has been asked a few times, it keeps its tails and
+ * a guide table of guesses (Chen and Asau 1974). Neither decides an answer.
+ */
+
+import { clamp } from "../math/bits.js";
+import { log } from "../math/elementary.js";
+import { normalQuantile } from "../math/normal-quantile.js";
+import { type Form, ROUNDING, tailOf } from "./theory.js";
+
+const FEW_ASKS = 32;
+/** How many counts' tails are kept, and how many guesses: 128 KB in all. */
+const KEPT = 4096;
+/** A step in the distribution function that is at least this share of the tail is no accident of rounding. */
+const CLEAR_STEP = 1e-11;
+/** From this spread on, Newton's steps beat doubling ones. */
+const WIDE = 8;
+
+export class CountSearch {
+  private readonly form: Form;
+  private asks: number = 0;
+  /** For each place a count, the chance of it or less, and minus that of more. */
+  private kept: Float64Array | undefined = undefined;
+  private guides: Float64Array | undefined = undefined;
+  /** The level of the last search's answer, and of the count below it. */
+  private reached: number = 0.5;
+  private missed: number = 0.5;
+
+  constructor(form: Form) {
+    this.form = form;
+  }
+
+  /** As `Inverse` has it. The test is on the very numbers that `cdf` gives, so that the two agree. */
+  at(chance: number, isComplement: boolean): number {
+    const isUpper = chance < 0 !== isComplement;
+    const target = isComplement ? chance - Math.sign(chance) : chance;
+    const { guides } = this;
+    const guide = ((chance + 0.5) * (KEPT - 1)) | 0;
+    let k = guides === undefined ? NaN : guides[guide];
+    if (!Number.isNaN(k)) k = this.search(target, isUpper, k);
+    // Where steps are as small as rounding, the answer could depend on the guess.
+    if (Number.isNaN(k) || this.reached - this.missed < CLEAR_STEP * Math.abs(chance))
+      k = this.afresh(chance, target, isUpper, guide);
+    const short = target - this.missed;
+    const isRounding = short < ROUNDING * Math.abs(chance) && short < this.reached - target;
+    return isRounding && k > this.form.least ? this.search(this.missed, isUpper, k - 1) : k;
+  }
+
+  private afresh(chance: number, target: number, isUpper: boolean, guide: number): number {
+    if (++this.asks === FEW_ASKS)
+      [this.kept, this.guides] = [new Float64Array(3 * KEPT).fill(NaN), new Float64Array(KEPT).fill(NaN)];
+    const k = this.search(target, isUpper, this.guess(chance));
+    if (this.guides !== undefined && this.reached - this.missed >= CLEAR_STEP * Math.abs(chance))
+      this.guides[guide] = k;
+    return k;
+  }
+
+  private guess(chance: number): number {
+    const { form } = this;
+    const [centre, spread] = form.start();
+    const inside = (x: number): number => clamp(Math.round(x), form.least, form.most) + 0;
+    let k = inside(centre + Math.sign(chance) * spread * normalQuantile(Math.abs(chance)));
+    for (let round = 0, step = spread; round < 6 && Math.abs(step) >= WIDE; round++) {
+      const tail = form.tails(k)[+(chance < 0)];
+      step = (Math.sign(chance) * log(Math.abs(chance) / tail) * tail) / form.density(k);
+      if (Number.isFinite(step)) k = inside(k + clamp(step, -4 * spread, 4 * spread));
+    }
+    return k;
+  }
+
+  /** What must reach the target: the chance of k or less, or minus that of more. */
+  private level(k: number, isUpper: boolean): number {
+    const { kept } = this;
+    const at = 3 * (k & (KEPT - 1));
+    return kept !== undefined && kept[at] === k ? kept[at + 1 + +isUpper] : +this.newLevel(k, isUpper, at);
+  }
+
+  private newLevel(k: number, isUpper: boolean, at: number): number {
+    const { kept, form } = this;
+    const tails = form.tails(k);
+    const lower = tailOf(form, tails, false);
+    const upper = -tailOf(form, tails, true);
+    if (kept !== undefined) [kept[at], kept[at + 1], kept[at + 2]] = [k, lower, upper];
+    return isUpper ? upper : lower;
+  }
+
+  /** The least count whose level reaches the target, by growing steps from `start` and then by halving. */
+  private search(target: number, isUpper: boolean, start: number): number {
+    const { least, most } = this.form;
+    let low = start;
+    let high = start;
+    let reached = this.level(start, isUpper);
+    let missed = reached;
+    for (let step = 1; missed >= target; step *= step < 4 ? 2 : 4) {
+      high = low;
+      reached = missed;
+      low = Math.max(high - step, least - 1);
+      missed = high === least ? -isUpper : this.level(low, isUpper);
+    }
+    for (let step = 1; reached < target; step *= step < 4 ? 2 : 4) {
+      low = high;
+      missed = reached;
+      high = Math.min(low + step, most);
+      reached = this.level(high, isUpper);
+    }
+    for (let k = low + Math.floor((high - low) / 2); k > low && k < high; k = low + Math.floor((high - low) / 2)) {
+      const level = this.level(k, isUpper);
+      if (level >= target) {
+        high = k;
+        reached = level;
+      } else {
+        low = k;
+        missed = level;
+      }
+    }
+    this.reached = reached;
+    this.missed = missed;
+    return high;
+  }
+}

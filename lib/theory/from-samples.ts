@@ -1,0 +1,64 @@
+import { quantileOfSorted } from "../math/interpolation.js";
+import { lastAtOrBelow } from "../math/search.js";
+import type { Step, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
+import { between } from "./forms.js";
+import { weightedMoments } from "./moments.js";
+import type { Inverse, Lists, Moments, Tails, Theory } from "./theory.js";
+
+/** The sorted values, whose differences are finite, and the last once more. */
+export function paddedSorted(values: readonly number[]): Float64Array {
+  const padded = new Float64Array(values.length + 1).fill(Infinity);
+  padded.set(values);
+  padded.sort()[values.length] = padded[values.length - 1];
+  return padded;
+}
+
+/** `quantileOfSorted` as steps. */
+export function planInterpolation(padded: Float64Array, p: Value): Value {
+  const place = v.mul(p, padded.length - 2);
+  const k = v.floor(place) as Step;
+  const [a, b] = [v.lookUp(padded, 1, k, 0), v.lookUp(padded.subarray(1), 1, k, 0)];
+  const [share, width] = [v.sub(place, k), v.sub(b, a)];
+  return v.ifBelow(share, 0.5, v.affine(a, width, share), v.sub(b, v.mul(width, v.sub(1, share))));
+}
+
+/** The stretches between neighbours are equally likely, and flat. One between equal values is an atom. */
+export function fromSamples({ values }: Lists): Theory {
+  const padded = paddedSorted(values);
+  const sorted = padded.subarray(0, -1);
+  const stretches = sorted.length - 1;
+  const inverse: Inverse = {
+    at: (chance: number): number => quantileOfSorted(sorted, chance < 0 ? 1 + chance : chance),
+    steps: (chance: Step): Value => planInterpolation(padded, v.ifBelow(chance, 0, v.add(1, chance), chance)),
+  };
+  const hasAtoms = sorted.some((x: number, i: number): boolean => x === sorted[i + 1]);
+  return between(sorted[0], sorted[stretches], {
+    density(x: number): number {
+      const k = lastAtOrBelow(sorted, x);
+      if (sorted[k - 1] === x) return Infinity;
+      const from = Math.min(k, stretches - 1);
+      return 1 / (sorted[from + 1] - sorted[from]) / stretches;
+    },
+    tails(x: number): Tails {
+      const k = lastAtOrBelow(sorted, x);
+      const width = sorted[k + 1] - sorted[k];
+      return [(k + (x - sorted[k]) / width) / stretches, (stretches - k - 1 + (sorted[k + 1] - x) / width) / stretches];
+    },
+    inverse,
+    moments(): Moments {
+      // Three points are exact for a flat stretch's first four moments.
+      const [places, weights]: number[][] = [[], []];
+      for (let k = 0, reach = Math.sqrt(0.15); k < stretches; k++) {
+        const [from, width] = [sorted[k] - sorted[stretches >> 1], sorted[k + 1] - sorted[k]];
+        places.push(from + width * (0.5 - reach), from + width / 2, from + width * (0.5 + reach));
+        weights.push(5, 8, 5);
+      }
+      const own = weightedMoments(places, weights);
+      return { ...own, mean: sorted[stretches >> 1] + own.mean };
+    },
+    isRough: true,
+    hasAtoms,
+    hasExactTails: true,
+  });
+}

@@ -1,0 +1,61 @@
+/** A function of one number over an array, in place: by the kernels where they can, and otherwise one by one. */
+
+import type { Backend } from "../backend/backend.js";
+import { LANES } from "../engines/lanes.js";
+import { EACH, Plan, type Step, type Value } from "../plan/plan.js";
+
+/** Calls begin this short and double, so that a table's cells are built before many values have missed them. */
+const FIRST_PIECE = 1024;
+/** On one thread, the most values that stay in the processor's cache. */
+const LONGEST_PIECE = 65536;
+
+/** Lent out, since a miss may run a user's density. */
+let idleMisses: Uint16Array | undefined;
+
+export class Mapping {
+  readonly one: (x: number) => number;
+  private readonly steps: ((x: Step) => Value) | undefined;
+  private plan: Plan | undefined = undefined;
+  private piece: number = FIRST_PIECE;
+
+  /** `steps` gives what `one` does, or NaN. */
+  constructor(one: (x: number) => number, steps?: (x: Step) => Value) {
+    this.one = one;
+    this.steps = steps;
+  }
+
+  /** For `count` values, `stride` apart from index `at`. */
+  apply(backend: Backend, values: Float64Array, at: number, count: number, stride: number, threads: number): void {
+    const { one } = this;
+    const plan = count < backend.shortFill / 2 ? undefined : this.planFor(backend, count);
+    if (plan === undefined) {
+      for (let i = at, end = at + count * stride; i < end; i += stride) values[i] = one(values[i]);
+      return;
+    }
+    const longest = threads > 1 ? Math.max(count, LONGEST_PIECE) : LONGEST_PIECE;
+    const misses = (threads > 1 ? undefined : idleMisses) ?? new Uint16Array(Math.ceil(longest / LANES));
+    idleMisses = undefined;
+    for (let done = 0, length = 0; done < count; done += length) {
+      const first = at + done * stride;
+      length = Math.min(count - done, this.piece, longest);
+      this.piece += length;
+      if (!backend.map?.(plan, values, first, length, stride, threads, misses)) continue;
+      for (let row = 0; row * LANES < length; row++) {
+        for (let mask = misses[row]; mask !== 0; mask &= mask - 1) {
+          const i = row * LANES + 31 - Math.clz32(mask & -mask);
+          if (i < length) values[first + i * stride] = one(values[first + i * stride]);
+        }
+      }
+    }
+    if (threads === 1) idleMisses = misses;
+  }
+
+  private planFor(backend: Backend, count: number): Plan | undefined {
+    if (this.steps === undefined || backend.map === undefined) return undefined;
+    if (this.plan === undefined) {
+      const plan = new Plan();
+      this.plan = plan.end(this.steps(plan.step(EACH, undefined, [])), undefined);
+    }
+    return this.plan.isRunnable && backend.canRun(this.plan, count) ? this.plan : undefined;
+  }
+}
