@@ -1,6 +1,7 @@
 // Seeded output never changes. A new export adds lines to the fixture; no line is ever edited.
 import * as topfloor from "topfloor";
 import * as compat from "topfloor/compat";
+import * as stats from "topfloor/stats";
 import * as d3 from "topfloor/d3";
 import { expect, test } from "vitest";
 import { EXPONENTIAL_METHODS } from "../lib/distributions/exponential.js";
@@ -12,7 +13,7 @@ import { fixture, pinnedValues } from "./support/index.js";
 const pinned = pinnedValues();
 
 test("every sampler gives its pinned values", () => {
-  expect(outputs(topfloor, compat)).toEqual(pinned);
+  expect(outputs(topfloor, compat, stats)).toEqual(pinned);
 });
 
 test("every export, method and engine has pinned values", () => {

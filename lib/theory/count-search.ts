@@ -13,6 +13,8 @@ const FEW_ASKS = 32;
 const KEPT = 4096;
 /** A step in the distribution function that is at least this share of the tail is no accident of rounding. */
 const CLEAR_STEP = 1e-11;
+/** Beyond this, 1 - p has too few digits to be read as exact. */
+const FAR_TAIL = 1e-13;
 /** From this spread on, Newton's steps beat doubling ones. */
 const WIDE = 8;
 
@@ -41,6 +43,11 @@ export class CountSearch {
     // Where steps are as small as rounding, the answer could depend on the guess.
     if (Number.isNaN(k) || this.reached - this.missed < CLEAR_STEP * Math.abs(chance))
       k = this.afresh(chance, target, isUpper, guide);
+    if (isComplement && this.reached - this.missed <= Number.EPSILON && Math.abs(chance) > FAR_TAIL) {
+      // Many counts may share this float64 of `cdf`, and the other tail tells which of them is meant.
+      const exact = this.at(chance, false);
+      return exact - k > 1 ? exact : k;
+    }
     const short = target - this.missed;
     const isRounding = short < ROUNDING * Math.abs(chance) && short < this.reached - target;
     return isRounding && k > this.form.least ? this.search(this.missed, isUpper, k - 1) : k;

@@ -133,13 +133,44 @@ export function releasedCatalogue(t) {
   return { ...firstCatalogue(t), ...additions(t) };
 }
 
+function models(t) {
+  const [skewed, counts] = [t.gamma({ shape: 2.5 }), t.poisson({ mean: 3 })];
+  const marginals = [t.logNormal({ low: 2, high: 9 }), counts];
+  const correlation = [1, -0.6, -0.6, 1];
+  const measured = t.fromSamples({ values: [4, -1, 4, 9.5, 0.25, 4, 2] });
+  return {
+    "normal by its interval": t.normal({ low: 3, high: 8, chance: 0.8 }),
+    "categorical of values": t.categorical({ values: [2.5, -1, 40], weights: [1, 2, 0.5] }),
+    "gamma of size 0": t.gamma({ shape: 0 }),
+    "dirichlet with a size of 0": t.dirichlet({ alpha: [5, 0, 9, 8] }),
+    "multinomial with a rare category": t.multinomial({ n: 1e15, weights: [1, 1e-15] }),
+    fromSamples: measured,
+    truncated: t.truncated({ distribution: t.studentT({ df: 3 }), min: -1, max: 20 }),
+    "truncated far out": t.truncated({ distribution: skewed, min: 200 }),
+    "truncated counts": t.truncated({ distribution: counts, min: 1 }),
+    "truncated mixture": t.truncated({ distribution: t.mixture({ components: [skewed, measured] }), max: 4 }),
+    affine: t.affine({ distribution: skewed, shift: 10, scale: -0.3 }),
+    "affine counts": t.affine({ distribution: counts, shift: 1, scale: 2 }),
+    "mixture of models": t.mixture({
+      components: [t.affine({ distribution: measured, scale: 2 }), t.truncated({ distribution: skewed, max: 1 })],
+    }),
+    joint: t.joint({ marginals: [skewed, measured] }),
+    "joint, Gaussian": t.joint({ marginals, correlation }),
+    "joint, t": t.joint({ marginals, correlation, df: 4 }),
+  };
+}
+
 export function catalogue(t) {
-  return releasedCatalogue(t);
+  return { ...releasedCatalogue(t), ...models(t) };
+}
+
+export function hasTheory(distribution) {
+  return !/^(multi|dirichlet|joint|fromQuantile|rejection)/.test(distribution.name);
 }
 
 /** How many values a draw has. */
-export function widthOf({ name, mean, alpha, weights }) {
-  return { multivariateNormal: mean, dirichlet: alpha, multinomial: weights }[name]?.length ?? 1;
+export function widthOf({ name, mean, alpha, weights, marginals }) {
+  return { multivariateNormal: mean, dirichlet: alpha, multinomial: weights, joint: marginals }[name]?.length ?? 1;
 }
 
 /** 64 bits that depend on every bit of the values. */
@@ -156,8 +187,52 @@ export function hash(values) {
 const pin = (values) => `${values[0]} ${hash(values)}`;
 
 /** The first draw, and a hash of 10,000 values, for every sampler on every engine. */
-export function outputs(t, compat) {
+export function outputs(t, compat, stats) {
+  return { ...releasedOutputs(t, compat), ...modelOutputs(t), ...theoryOutputs(t, stats) };
+}
+
+export function releasedOutputs(t, compat) {
   return { ...firstOutputs(t, compat), ...addedOutputs(t, compat) };
+}
+
+function modelOutputs(t) {
+  const found = {};
+  const distributions = Object.entries(models(t));
+  for (const engine of ENGINES) {
+    const make = () => new t.Random(42, { engine });
+    for (const [name, distribution] of distributions)
+      found[`${name} / ${engine}`] = pin(make().fill(new Float64Array(10_000), distribution));
+    const [rng, weights] = [make(), new t.WeightTree([3, 0, 1, 0.5, 8, 2, 2])];
+    const picks = Array.from({ length: 500 }, (_, i) => {
+      weights.set(i % 6, (i * 7) % 5);
+      return rng.pick(7, { weights });
+    });
+    found[`WeightTree picks / ${engine}`] = pin(picks);
+    found[`Sobol uniforms / ${engine}`] = pin(new t.Sobol(make(), t.uniform()).fill(new Float64Array(1000)));
+  }
+  const { "joint, t": tied, "multivariateNormal singular": normals } = catalogue(t);
+  const wide = t.joint({ marginals: new Array(10_000).fill(t.uniform()) });
+  for (const [name, distribution] of Object.entries({ tied, normals, wide })) {
+    const points = new t.Sobol(new t.Random(42), distribution);
+    found[`Sobol ${name}`] = pin(points.fill(new Float64Array(20_000)));
+    found[`Sobol ${name}, far on`] = pin(points.seek(2 ** 32 - 10_000).fill(new Float64Array(20_000)));
+  }
+  return found;
+}
+
+/** Quantiles in the middle and far out in both tails, and at each of them both tails and the density. */
+export function theoryOutputs(t, { cdf, pdf, quantile }) {
+  const found = {};
+  for (const [name, d] of Object.entries(catalogue(t))) {
+    if (!hasTheory(d) || d.method === "etf" || /layers/.test(name)) continue;
+    const count = d.name === "fromPdf" ? 20 : 200;
+    const p = Array.from({ length: count }, (_, i) => (i % 20 === 7 ? t.math.exp(-i / 5) : (i + 0.3) / count));
+    const x = [...quantile(d, p), ...quantile(d, p, { upper: true })];
+    found[`quantile of ${name}`] = pin(x);
+    found[`cdf of ${name}`] = pin([...cdf(d, x), ...cdf(d, x, { upper: true })]);
+    found[`pdf of ${name}`] = pin(pdf(d, x));
+  }
+  return found;
 }
 
 function addedOutputs(t, compat) {

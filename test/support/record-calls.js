@@ -3,6 +3,7 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import * as topfloor from "topfloor";
 import * as compat from "topfloor/compat";
+import * as stats from "topfloor/stats";
 import { digestOf, outputs } from "./catalogue.js";
 import { watchAddon } from "./watch-addon.js";
 
@@ -45,7 +46,7 @@ watchAddon((args, call) => {
   return result;
 });
 
-const digest = digestOf(outputs(topfloor, compat));
+const digest = digestOf(outputs(topfloor, compat, stats));
 for (const distribution of [
   topfloor.normal(),
   topfloor.zipf({ n: 99, exponent: 2 }),
