@@ -88,7 +88,7 @@ export const WORK: Readonly<Record<string, Work>> = {
   "multivariate normal, d = 5": vectors(5, 5, 20_000),
   "multivariate normal, d = 100": vectors(3, 100, 10_000),
   "multivariate normal, d = 500": vectors(2, 500, 2000),
-  "shuffle an Int32Array of a million": shuffled(3, (): Int32Array => Int32Array.from(count(1e6))),
+  "shuffle an Int32Array of a million": shuffled(4, (): Int32Array => Int32Array.from(count(1e6))),
   "pick 100 of 100,000": {
     goal: 2,
     prepare: (rng: t.Random): [number, () => number] => [100, (): number => rng.pickMany(100_000, 100)[0]],

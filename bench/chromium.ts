@@ -17,7 +17,7 @@ const contents = `import "topfloor/wasm"; import * as t from "topfloor";
     for (let i = 0; i < 10; i++) rng.fill(out, distribution);
     return ((performance.now() - start) * 1e5) / out.length;
   });
-  globalThis.figure = times.sort((a, b) => a - b)[10];`;
+  globalThis.figure = Math.min(...times);`;
 
 const { outputFiles } = await build({ stdin: { contents, resolveDir: process.cwd() }, bundle: true, write: false });
 const executablePath = execFileSync("sh", ["-c", "command -v chromium || command -v chromium-browser"])

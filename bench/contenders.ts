@@ -8,6 +8,7 @@ import * as ourD3 from "topfloor/d3";
 import { WORK } from "./arrays.js";
 import { COSTS } from "./costs.js";
 import { FAMILIES } from "./families.js";
+import { ASIAN, JOBS, QUANTILES } from "./jobs.js";
 import { type Draw, time, timeFills, timeStored, timeSummed } from "./timing.js";
 
 export interface Ours {
@@ -29,7 +30,7 @@ export type Contender =
   | { kind: "peer"; peer: string; family?: string; summed?: boolean }
   | { kind: "cost"; cost: keyof typeof COSTS; backend?: string }
   | { kind: "program"; name: string; isPeer?: boolean; backend?: string }
-  | { kind: "work"; name: string; backend?: string }
+  | { kind: "work" | "ways" | "group"; name: string; backend?: string }
   | { kind: "command"; command: string[] };
 
 const require = createRequire(import.meta.url);
@@ -92,13 +93,17 @@ async function peerDraw(peer: string, { stdlib, d3 }: (typeof FAMILIES)[string])
   if (peer === "stdlib" && stdlib) return require(`@stdlib/random-base-${stdlib[0]}`).factory(...stdlib.slice(1));
   if (peer === "d3-random" && d3) return (await import(peer))[d3[0]](...d3.slice(1));
   if (peer === "random") return (await import("random")).default.normal();
+  if (peer === "@aryth/rand") {
+    const ziggurat = (await import(peer)).Ziggurat.build(0, 1);
+    return (): number => ziggurat.randSample();
+  }
   if (peer === "Box-Muller") return boxMuller();
   if (peer === "Math.random") return (): number => Math.random();
   const { jStat } = require("jstat");
   return (): number => jStat.randn();
 }
 
-async function measure(contender: Contender): Promise<number> {
+async function measure(contender: Contender): Promise<number | Record<string, number>> {
   switch (contender.kind) {
     case "fill": {
       const out = new (contender.float32 ? Float32Array : Float64Array)(contender.length ?? 65536);
@@ -111,16 +116,31 @@ async function measure(contender: Contender): Promise<number> {
     case "peer": {
       const out = new Float64Array(65536);
       if (contender.peer === "Float64Array.fill") return timeFills(out, (): unknown => out.fill(Math.random()));
+      if (contender.peer === "numpy-ts") {
+        const rng = (await import(contender.peer)).random.default_rng(1);
+        return time(out.length, (): number => {
+          const values = rng.standard_normal(out.length);
+          const [first] = values.data;
+          values.dispose();
+          return first;
+        });
+      }
       return (contender.summed ? timeSummed : timeStored)(
         await peerDraw(contender.peer, FAMILIES[contender.family ?? "normal"]),
       );
     }
     case "program": {
-      const { steps, ours, peer } = (await import("./programs.js")).PROGRAMS[contender.name];
+      const { steps, ours, peer } =
+        (await import("./programs.js")).PROGRAMS[contender.name] ??
+        (await import("./short-work.js")).SHORT_WORK[contender.name];
       return time(steps, contender.isPeer ? peer() : ours(generatorOf(contender)));
     }
     case "work":
-      return time(...WORK[contender.name].prepare(generatorOf(contender)));
+      return time(...{ ...WORK, ...QUANTILES, ...JOBS, ...ASIAN }[contender.name].prepare(generatorOf(contender)));
+    case "ways":
+      return (await import("./sweep/named.js")).waysOf(contender.name);
+    case "group":
+      return (await import("./sweep/others.js")).timeGroup(contender.name);
     case "cost":
       return COSTS[contender.cost](generatorOf(contender));
     default:
@@ -128,4 +148,4 @@ async function measure(contender: Contender): Promise<number> {
   }
 }
 
-console.log(await measure(JSON.parse(process.argv[2])));
+console.log(JSON.stringify(await measure(JSON.parse(process.argv[2]))));

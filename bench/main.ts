@@ -1,7 +1,7 @@
 /**
  * `npm run bench`. Each contender runs in its own process, once a round, and rounds alternate in order.
  *   --quick               the headline goals only, in under a minute
- *   --only <text>         only the tables whose title holds this text
+ *   --only <pattern>      only the tables whose title matches
  *   --release <folder>    also time each contender that a built checkout of a release knows, side by side
  *   --rounds <n>          how many rounds; 5 by default
  *   --json                print tables and every sample as JSON
@@ -20,8 +20,9 @@ import { callGoals, costGoals, familyGoals, fillGoals } from "./goals.js";
 import { outsidePeers } from "./outside.js";
 import { type Context, type Sheet, short } from "./sheet.js";
 import { article, field, lengths, methods, peers } from "./surveys.js";
+import { cliffs, namedSweep, otherSweep } from "./sweep/sheets.js";
 import { median } from "./timing.js";
-import { arrayWork, inChromium, otherArrayWork, simulations } from "./whole.js";
+import { arrayWork, inChromium, jobs, otherArrayWork, quantiles, shortWork, simulations } from "./whole.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -37,6 +38,9 @@ const { values: flags } = parseArgs({
 const ROUNDS = Number(flags.rounds ?? (flags.quick ? 3 : 5));
 const MILLISECONDS = 100;
 
+/** A contender prints one figure, or one for each of its parts. */
+type Figures = number | Record<string, number>;
+
 function canRun(kernel: string): boolean {
   try {
     return new Random(1, { backend: kernel } as RandomOptions).position === 0;
@@ -48,10 +52,10 @@ function canRun(kernel: string): boolean {
 function runOnce(
   contender: Contender,
   script: string = fileURLToPath(new URL("contenders.js", import.meta.url)),
-): number {
+): Figures {
   const [command, ...args] =
     contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
-  return Number(
+  return JSON.parse(
     execFileSync(command, args, {
       encoding: "utf8",
       stdio: ["ignore", "pipe", "pipe"],
@@ -59,23 +63,26 @@ function runOnce(
       env: {
         ...process.env,
         NO_COLOR: "1",
-        BENCH_MILLISECONDS: String(MILLISECONDS),
-        ...(contender.kind === "program" && { TOPFLOOR_BACKEND: contender.backend }),
+        BENCH_MILLISECONDS: String(/ways|group/.test(contender.kind) ? MILLISECONDS / 5 : MILLISECONDS),
+        ...("name" in contender && { TOPFLOOR_BACKEND: contender.backend }),
       },
     }),
   );
 }
 
 /** Each contender's figure in every round, by its JSON. */
-const samples = new Map<string, number[]>();
+const samples = new Map<string, Figures[]>();
 let asked: string[] = [];
 const released = new Map<string, number[]>();
 
 function runRelease(key: string, folder: string): void {
   const contender: Contender = JSON.parse(key);
-  if (!["fill", "call", "cost"].includes(contender.kind)) return;
+  if (!["fill", "call", "cost", "program", "work"].includes(contender.kind) || "isPeer" in contender) return;
   try {
-    released.set(key, [...(released.get(key) ?? []), runOnce(contender, `${folder}/.out/bench/contenders.js`)]);
+    released.set(key, [
+      ...(released.get(key) ?? []),
+      runOnce(contender, `${folder}/.out/bench/contenders.js`) as number,
+    ]);
   } catch {
     // The release has no such contender.
   }
@@ -85,8 +92,8 @@ function runRelease(key: string, folder: string): void {
 function againstRelease(): Sheet {
   const rows = [...released].map(([key, rounds]: [string, number[]]): [string, number, number] => [
     key,
-    median(rounds),
-    median(samples.get(key) ?? []),
+    Math.min(...rounds),
+    Math.min(...samplesOf(JSON.parse(key))),
   ]);
   rows.sort((a: [string, number, number], b: [string, number, number]): number => b[2] / b[1] - a[2] / a[1]);
   const cells = rows.map(([key, then, now]: [string, number, number]): string[] => [
@@ -98,17 +105,19 @@ function againstRelease(): Sheet {
   return { title: "Against the release", rows: [["Contender", "Release", "Now", "Now over the release"], ...cells] };
 }
 
-function samplesOf(contender: Contender): number[] {
+function samplesOf(contender: Contender, part: string = ""): number[] {
   asked.push(JSON.stringify(contender));
-  return samples.get(JSON.stringify(contender)) ?? [NaN];
+  return (samples.get(JSON.stringify(contender)) ?? [NaN]).map((one: Figures): number =>
+    typeof one === "number" ? one : one[part],
+  );
 }
 
 const context: Context = {
-  figure: (contender: Contender): number => median(samplesOf(contender)),
+  figure: (contender: Contender, part?: string): number => Math.min(...samplesOf(contender, part)),
   shown(contender: Contender): string {
     const all = samplesOf(contender);
-    const middle = median(all);
-    return `${short(middle)} ±${((100 * median(all.map((x: number): number => Math.abs(x - middle)))) / middle).toFixed(0)}%`;
+    const least = Math.min(...all);
+    return `${short(least)} +${(100 * (median(all) / least - 1)).toFixed(0)}%`;
   },
   kernels: ["avx512", "avx2", "neon", "scalar"].filter(canRun),
   outside: outsidePeers(flags.peer, flags.quick),
@@ -117,7 +126,13 @@ const context: Context = {
 const makers = flags.quick
   ? [simulations, peers, fillGoals, callGoals, costGoals]
   : [
+      cliffs,
+      namedSweep,
+      otherSweep,
+      jobs,
+      quantiles,
       simulations,
+      shortWork,
       arrayWork,
       otherArrayWork,
       inChromium,
@@ -131,7 +146,7 @@ const makers = flags.quick
       methods,
     ];
 const wanted = makers.filter((make: (context: Context, quick: boolean) => Sheet): boolean =>
-  make(context, flags.quick).title.includes(flags.only),
+  new RegExp(flags.only).test(make(context, flags.quick).title),
 );
 const makeSheets = (): Sheet[] =>
   wanted.map((make: (context: Context, quick: boolean) => Sheet): Sheet => make(context, flags.quick));
@@ -150,14 +165,13 @@ for (let round = 1; round <= ROUNDS; round++, order.reverse()) {
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, kernel ${backend().kernel ?? "none"}`;
 const sheets = [...makeSheets(), ...(released.size > 0 ? [againstRelease()] : [])];
 if (flags.json) {
-  const contenders = [...samples].map(([key, rounds]: [string, number[]]): object => ({
+  const contenders = [...samples].map(([key, rounds]: [string, Figures[]]): object => ({
     ...JSON.parse(key),
-    median: median(rounds),
     rounds,
   }));
   console.log(JSON.stringify({ machine, sheets, contenders }));
 } else {
-  console.log(`${machine}. Medians of ${ROUNDS} rounds; ± is the median deviation.`);
+  console.log(`${machine}. The least of ${ROUNDS} rounds; + is how far above it the median round was.`);
   for (const { title, rows } of sheets) console.log(`\n### ${title}\n\n${markdownTable(rows)}`);
 }
 if (flags.chart !== undefined) await drawChart(flags.chart, field(context), context.figure);

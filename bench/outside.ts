@@ -24,6 +24,7 @@ export function outsidePeers(extra: readonly string[], quick: boolean): Record<s
       "NumPy logNormal": [...python, "logNormal"],
       "NumPy gamma": [...python, "gamma"],
       "in Chromium": [process.execPath, path("chromium.js"), "normal", "wasm"],
+      "SciPy jobs": ["python3", path("../../bench/peers/scipy_peer.py"), "cdf of a normal"],
       "SciPy fromPdf": [...python, "fromPdf"],
     });
   }

@@ -1,12 +1,12 @@
 /** A table whose cells are worked out from contenders' figures. */
 import type { Contender } from "./contenders.js";
 
-/** A contender's median figure. The first pass over the sheets only notes who is asked for. */
-export type Figure = (contender: Contender) => number;
+/** A contender's least figure, or that of one of its parts. The first pass over the sheets only notes who is asked for. */
+export type Figure = (contender: Contender, part?: string) => number;
 
 export interface Context {
   readonly figure: Figure;
-  /** The median with its spread, as text. */
+  /** The figure as text, with how far above it the median round was. */
   readonly shown: (contender: Contender) => string;
   readonly kernels: readonly string[];
   readonly outside: Readonly<Record<string, Contender>>;

@@ -16,9 +16,17 @@ export function field({ outside }: Context): [string, Contender][] {
     ["topfloor fill, fallback", { kind: "fill", backend: "js" }],
     ["topfloor rng.normal(), fallback", { kind: "call", call: "normal", backend: "js" }],
     ...Object.entries(outside).filter(([name]: [string, Contender]): boolean => !name.includes(" ")),
-    ...["stdlib", "Box-Muller", "d3-random", "random", "jStat", "Math.random", "Float64Array.fill"].map(
-      (peer: string): [string, Contender] => [peer, { kind: "peer", peer }],
-    ),
+    ...[
+      "@aryth/rand",
+      "numpy-ts",
+      "stdlib",
+      "Box-Muller",
+      "d3-random",
+      "random",
+      "jStat",
+      "Math.random",
+      "Float64Array.fill",
+    ].map((peer: string): [string, Contender] => [peer, { kind: "peer", peer }]),
   ];
 }
 

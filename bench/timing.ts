@@ -8,7 +8,7 @@ const CALLS = 8192;
 /** Results end up here, so that no engine can drop the work. */
 let consumed = 0;
 
-/** `run` makes `values` values and returns one of them. */
+/** The least time of many short runs. `run` makes `values` values and returns one of them. */
 export function time(values: number, run: () => number): number {
   const milliseconds = Number(process.env.BENCH_MILLISECONDS);
   const bench = new Bench({
@@ -23,7 +23,7 @@ export function time(values: number, run: () => number): number {
   });
   const [{ result }] = bench.runSync();
   if (result.state !== "completed" || Number.isNaN(consumed)) throw new Error("the contender failed, or gave a NaN");
-  return (result.latency.p50 * 1e6) / values;
+  return (result.latency.min * 1e6) / values;
 }
 
 /** Single calls whose results are stored in an array. */

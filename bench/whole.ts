@@ -1,14 +1,24 @@
 /** The tables of whole simulations and of array work. */
 import { WORK } from "./arrays.js";
 import type { Contender } from "./contenders.js";
+import { JOBS, QUANTILES } from "./jobs.js";
 import { PROGRAMS } from "./programs.js";
 import { type Context, NATIVE_FILL, type Sheet, STDLIB, short } from "./sheet.js";
+import { SHORT_WORK } from "./short-work.js";
 
 function against(ratio: number, goal: number | undefined): string[] {
   return [`${short(ratio)}×`, goal === undefined ? "" : `≥ ${goal}× ${ratio >= goal ? "met" : "missed"}`];
 }
 
-export function simulations({ figure }: Context, quick: boolean): Sheet {
+export function simulations(context: Context, quick: boolean): Sheet {
+  return { title: "Whole simulations, ns for each step", rows: programRows(context, PROGRAMS, quick) };
+}
+
+export function shortWork(context: Context): Sheet {
+  return { title: "Picks and short work, ns for each", rows: programRows(context, SHORT_WORK, false) };
+}
+
+function programRows({ figure }: Context, programs: typeof PROGRAMS, quick: boolean): string[][] {
   const rows = [
     [
       "Program",
@@ -20,25 +30,46 @@ export function simulations({ figure }: Context, quick: boolean): Sheet {
       ...(quick ? [] : ["WebAssembly", "Fallback"]),
     ],
   ];
-  for (const [name, { peerName, goal, steps }] of Object.entries(PROGRAMS)) {
+  for (const [name, { peerName, goal, steps }] of Object.entries(programs)) {
     if (quick && (goal === undefined || steps > 1e6)) continue;
     const peer = figure({ kind: "program", name, isPeer: true });
     const ours = (backend?: string): number => figure({ kind: "program", name, backend });
     const others = quick ? [] : ["wasm", "js"].map((backend: string): string => `${short(peer / ours(backend))}×`);
     rows.push([name, peerName, short(peer), short(ours()), ...against(peer / ours(), goal), ...others]);
   }
-  return { title: "Whole simulations, a step", rows };
+  return rows;
 }
 
-export function arrayWork({ figure, kernels, outside }: Context): Sheet {
+export function arrayWork(context: Context): Sheet {
+  return { title: "Array work against NumPy, ns for each value", rows: workRows(context, WORK, context.outside.NumPy) };
+}
+
+export function quantiles(context: Context): Sheet {
+  const rows = workRows(context, QUANTILES, context.outside["SciPy jobs"]);
+  return { title: "Quantiles against SciPy, ns for each value", rows };
+}
+
+export function jobs(context: Context): Sheet {
+  const rows = workRows(context, JOBS, context.outside["SciPy jobs"]);
+  const of = (name: string, backend?: string): number => context.figure({ kind: "work", name, backend });
+  const gain = (backend?: string): number => of("Asian option by fill", backend) / of("Asian option by Sobol", backend);
+  rows.push([
+    "An Asian option to a standard error of 0.001, by Sobol; the peer is our own fill",
+    short(of("Asian option by fill")),
+    short(of("Asian option by Sobol")),
+    ...against(gain(), 100),
+    ...rows[0].slice(5).map((backend: string): string => `${short(gain(backend))}×`),
+  ]);
+  return { title: "Time to an answer against NumPy and SciPy, ms", rows };
+}
+
+function workRows({ figure, kernels }: Context, work: typeof WORK, python: Contender | undefined): string[][] {
   const others = [...kernels.slice(1, -1), "wasm", "js"];
-  const rows = [["Work", "NumPy, ns", `${kernels[0]}, ns`, "NumPy over ours", "Goal", ...others]];
-  for (const [name, { goal }] of Object.entries(WORK)) {
+  const rows = [["Work", "Peer", kernels[0], "Peer over ours", "Goal", ...others]];
+  for (const [name, { goal }] of Object.entries(work)) {
     if (goal === undefined) continue;
     const peer =
-      outside.NumPy?.kind === "command"
-        ? figure({ kind: "command", command: [...outside.NumPy.command.slice(0, -1), name] })
-        : NaN;
+      python?.kind === "command" ? figure({ kind: "command", command: [...python.command.slice(0, -1), name] }) : NaN;
     const ours = (backend?: string): number => figure({ kind: "work", name, backend });
     rows.push([
       name,
@@ -48,7 +79,7 @@ export function arrayWork({ figure, kernels, outside }: Context): Sheet {
       ...others.map((backend: string): string => `${short(peer / ours(backend))}×`),
     ]);
   }
-  return { title: "Array work against NumPy, a value", rows };
+  return rows;
 }
 
 export function otherArrayWork({ figure }: Context): Sheet {

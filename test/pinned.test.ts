@@ -1,8 +1,8 @@
 // Seeded output never changes. A new export adds lines to the fixture; no line is ever edited.
 import * as topfloor from "topfloor";
 import * as compat from "topfloor/compat";
-import * as stats from "topfloor/stats";
 import * as d3 from "topfloor/d3";
+import * as stats from "topfloor/stats";
 import { expect, test } from "vitest";
 import { EXPONENTIAL_METHODS } from "../lib/distributions/exponential.js";
 import { NORMAL_METHODS } from "../lib/distributions/normal.js";

@@ -55,7 +55,8 @@ describe("at atoms and gaps", () => {
     () => t.hypergeometric({ good: 80, bad: rng.integer(1, 200), draws: 60 }),
     () => t.truncated({ distribution: t.poisson({ mean: 9 * rng.random() }), min: rng.integer(1, 30) }),
     () => t.affine({ distribution: t.binomial({ n: 30, p: 0.4 }), shift: rng.normal(), scale: rng.normal() }),
-    () => t.mixture({ components: [t.poisson({ mean: 2 }), t.integer({ min: 50, max: 60 })], weights: [rng.random(), 1] }),
+    () =>
+      t.mixture({ components: [t.poisson({ mean: 2 }), t.integer({ min: 50, max: 60 })], weights: [rng.random(), 1] }),
   ];
 
   test.each(discrete.map((make) => [make().name, make]))("quantile undoes cdf at every atom of %s (%#)", (_, make) => {
@@ -120,9 +121,22 @@ describe("arrays", () => {
     for (const upper of [false, true]) {
       const x = quantile(one, p, { upper });
       expect(x.some(Number.isNaN)).toBe(false);
-      expectSameBits(x, p.toReversed().map((chance) => quantile(other, chance, { upper })).reverse());
-      expectSameBits(cdf(one, x, { upper }), x.map((value) => cdf(other, value, { upper })));
-      if (upper) expectSameBits(pdf(one, [...x]), x.map((value) => pdf(other, value)));
+      expectSameBits(
+        x,
+        p
+          .toReversed()
+          .map((chance) => quantile(other, chance, { upper }))
+          .reverse(),
+      );
+      expectSameBits(
+        cdf(one, x, { upper }),
+        x.map((value) => cdf(other, value, { upper })),
+      );
+      if (upper)
+        expectSameBits(
+          pdf(one, [...x]),
+          x.map((value) => pdf(other, value)),
+        );
     }
   });
 

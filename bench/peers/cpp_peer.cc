@@ -1,4 +1,4 @@
-// Prints the median ns a normal of one C or C++ library, filling 65,536 doubles. Exits with 1 if it is not installed.
+// Prints the least ns a normal of one C or C++ library, filling 65,536 doubles. Exits with 1 if it is not installed.
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
@@ -32,7 +32,7 @@ int report(Draw draw) {
     consumed += out[times.size() % out.size()];
   } while (Clock::now() < end);
   std::sort(times.begin(), times.end());
-  std::printf("%g\n", times[times.size() / 2] / static_cast<double>(out.size()));
+  std::printf("%g\n", times.front() / static_cast<double>(out.size()));
   return consumed == 0 ? 2 : 0;
 }
 

@@ -1,10 +1,6 @@
-"""Prints the median ns a value of one NumPy or SciPy job. Most are those of bench/arrays.ts, by the same names."""
-import math, os, statistics, sys, time
-
-# One thread, and the BLAS kernel that the CPU calls for.
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
-for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
-    os.environ.pop(name, None)
+"""Prints the ns a value of one NumPy job: one of bench/arrays.ts by its name, or a named distribution's as JSON."""
+import json, math, sys
+from timing import report
 import numpy as np
 
 rng = np.random.Generator(np.random.SFC64(1))
@@ -42,8 +38,27 @@ def call(method, *arguments, **options):
     return lambda: method(*arguments, **options)
 
 
+def each(name, fixed, varying):
+    last = np.resize(np.array(varying), N)
+    draw = {
+        "exponential": lambda rate: rng.exponential(1 / rate),
+        "logNormal": rng.lognormal,
+        "pert": lambda a, m, b: a + (b - a) * rng.beta(1 + 4 * (m - a) / (b - a), 1 + 4 * (b - m) / (b - a)),
+        "chiSquared": rng.chisquare,
+        "studentT": rng.standard_t,
+        "fisherF": rng.f,
+        "vonMises": rng.vonmises,
+        "cauchy": lambda location, scale: location + scale * rng.standard_cauchy(N),
+        "integer": rng.integers,
+        "bernoulli": lambda p: rng.random(N) < p,
+        "negativeBinomial": rng.negative_binomial,
+        "zipf": lambda _, exponent: rng.zipf(exponent),
+    }.get(name) or getattr(rng, name)
+    return call(draw, *fixed, last)
+
+
 NORMAL = lambda: call(rng.standard_normal, out=out)
-run = {
+run = each(*json.loads(sys.argv[1])) if sys.argv[1][0] == "[" else {
     "normal": NORMAL,
     "logNormal": lambda: lambda: np.exp(rng.standard_normal(out=out), out=out),
     "gamma": lambda: call(rng.standard_gamma, 2.5, out=out),
@@ -76,12 +91,4 @@ run = {
     "multinomial(100, 5 weights)": lambda: call(rng.multinomial, 100, np.arange(1, 6) / 15, N // 5),
     "dirichlet(5 alphas)": lambda: call(rng.dirichlet, [0.5, 1, 2, 3, 4], N // 5),
 }[sys.argv[1]]()
-
-size = run().size
-times = []
-end = time.perf_counter() + float(os.environ["BENCH_MILLISECONDS"]) / 1000
-while time.perf_counter() < end or len(times) < 3:
-    start = time.perf_counter()
-    run()
-    times.append(time.perf_counter() - start)
-print(statistics.median(times) * 1e9 / size)
+report(run)

@@ -12,11 +12,13 @@ function momentsOf(df1: number, df2: number): Moments {
   const spread = 1 / df1 + 1 / (df2 - 2);
   const over = (less: number): number => (df2 - 2) / (df2 - less);
   const excess = ((5 - 12 / (df2 - 2)) / (df2 - 2) + 1 / over(4) / df1 / (df1 * spread)) * over(6) * over(8);
+  // At the very pole of the skewness, R gives NaN.
+  const diverging = df2 === 6 ? NaN : Infinity;
   return {
     mean,
     sd: mean * Math.sqrt(2 * spread * over(4)),
-    skewness: df2 > 6 ? ((spread + 1 / (df2 - 2)) * over(6) * Math.sqrt(8 / over(4))) / Math.sqrt(spread) : Infinity,
-    kurtosis: df2 > 8 ? 3 + 12 * excess : Infinity,
+    skewness: df2 > 6 ? ((spread + 1 / (df2 - 2)) * over(6) * Math.sqrt(8 / over(4))) / Math.sqrt(spread) : diverging,
+    kurtosis: df2 > 8 ? 3 + 12 * excess : diverging,
   };
 }
 

@@ -8,7 +8,8 @@ import { scaledPower } from "./weibull.js";
 export function pareto({ shape, scale }: Numbers): Theory {
   const hazard = (x: number): number => shape * (x / scale < 1e300 ? log1p((x - scale) / scale) : log(x) - log(scale));
   const over = (less: number): number => shape / (shape - less);
-  const beyondVariance = shape > 2 ? Infinity : NaN;
+  // At the very pole of the skewness, R gives NaN.
+  const beyondVariance = shape > 2 && shape !== 3 ? Infinity : NaN;
   return between(scale, Infinity, {
     density: (x: number): number => (shape * exp(-hazard(x))) / x,
     tails: (x: number): Tails => tailsOfHazard(hazard(x)),

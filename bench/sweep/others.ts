@@ -1,0 +1,251 @@
+/** Every other export and method that draws or computes. A row's name starts with the one that it times. */
+import * as t from "topfloor";
+import * as compat from "topfloor/compat";
+import * as d3 from "topfloor/d3";
+import * as stats from "topfloor/stats";
+import { time } from "../timing.js";
+
+/** Sets up work of size n, and returns what is timed, whose cost should go as n. */
+type Row = (n: number, rng: t.Random) => () => unknown;
+type Rows = Readonly<Record<string, Row>>;
+type Any = t.Distribution<number | number[]>;
+
+export const SIZES = [20, 20_000];
+
+const count = (n: number): number[] => Array.from({ length: n }, (_: unknown, i: number): number => i);
+const bumps = (n: number): number[] => count(n).map((i: number): number => 2 + Math.sin(i));
+const normals = (n: number): Float64Array => new t.Random(2).fill(new Float64Array(n), t.normal());
+const uniforms = (n: number): Float64Array => new t.Random(2).fill(new Float64Array(n), t.uniform());
+const tied = (size: number): number[] =>
+  count(size * size).map((i: number): number => (i % (size + 1) === 0 ? 1 : 0.3));
+const bell = (x: number): number => Math.exp((-x * x) / 2);
+const gammas = (size: number): t.Distribution[] =>
+  count(size).map((i: number): t.Distribution => t.gamma({ shape: 1 + i }));
+
+/** n calls of what `make` returns. */
+function calls(make: (rng: t.Random, n: number) => (i: number) => unknown): Row {
+  return (n: number, rng: t.Random): (() => unknown) => {
+    const call = make(rng, n);
+    return (): void => {
+      for (let i = 0; i < n; i++) call(i);
+    };
+  };
+}
+
+/** One call on what `make` returns. */
+function on<Input>(make: (n: number) => Input, call: (input: Input, rng: t.Random, n: number) => unknown): Row {
+  return (n: number, rng: t.Random): (() => unknown) => call.bind(undefined, make(n), rng, n);
+}
+
+/** Distributions that are made from lists, each of about n numbers. */
+const MODELS: Readonly<Record<string, (n: number) => () => Any>> = {
+  categorical: (n: number): (() => Any) => t.categorical.bind(null, { weights: bumps(n) }),
+  fromHistogram: (n: number): (() => Any) => t.fromHistogram.bind(null, { edges: count(n + 1), counts: bumps(n) }),
+  fromTable: (n: number): (() => Any) => t.fromTable.bind(null, { x: count(n), density: bumps(n) }),
+  fromSamples: (n: number): (() => Any) => t.fromSamples.bind(null, { values: normals(n) }),
+  multinomial: (n: number): (() => Any) => t.multinomial.bind(null, { n: 5 * n, weights: bumps(n / 2) }),
+  dirichlet: (n: number): (() => Any) => t.dirichlet.bind(null, { alpha: bumps(n / 2) }),
+  multivariateNormal: (n: number): (() => Any) => t.multivariateNormal.bind(null, { covariance: tied(side(n)) }),
+  joint: (n: number): (() => Any) =>
+    t.joint.bind(null, { marginals: gammas(side(n)), correlation: tied(side(n)), df: 4 }),
+  mixture: (n: number): (() => Any) => t.mixture.bind(null, { components: gammas(side(n)) }),
+  truncated: (): (() => Any) => (): Any => t.truncated({ distribution: t.gamma({ shape: 2 }), min: 200 }),
+  "truncated counts": (): (() => Any) => (): Any => t.truncated({ distribution: t.poisson({ mean: 3 }), min: 1 }),
+  affine: (): (() => Any) => t.affine.bind(null, { distribution: t.gamma({ shape: 2 }), scale: -2 }),
+  fromPdf: (): (() => Any) => (): Any => t.fromPdf(bell),
+  fromQuantile: (): (() => Any) => (): Any => t.fromQuantile(Math.sqrt),
+  rejection: (): (() => Any) =>
+    t.rejection.bind(null, {
+      pdf: bell,
+      proposal: t.cauchy(),
+      proposalPdf: (x: number): number => 1 / (1 + x * x),
+      bound: 1.22,
+    }),
+};
+
+function side(n: number): number {
+  return n < 100 ? 4 : 100;
+}
+
+function modelRows(name: string): Rows {
+  const made = (n: number): Any => MODELS[name](n)();
+  const withOut = (n: number): [Any, Float64Array] => [made(n), new Float64Array(n)];
+  const withChances = (n: number): [t.Distribution, Float64Array] => [made(n) as t.Distribution, uniforms(n)];
+  const isVector = /^(multi|dirichlet|joint)/.test(name);
+  return {
+    [`${name}, made`]: MODELS[name],
+    [`${name}, fill`]: on(withOut, ([d, out]: [Any, Float64Array], rng: t.Random): unknown => rng.fill(out, d)),
+    [`${name}, sample`]: on(made, (d: Any, rng: t.Random, n: number): void => {
+      for (let drawn = 0; drawn < n; ) drawn += (rng.sample(d) as number[]).length ?? 1;
+    }),
+    ...(!(isVector || /fromQuantile|rejection/.test(name)) && {
+      [`quantile of ${name}`]: on(withChances, ([d, p]: [t.Distribution, Float64Array]): unknown =>
+        stats.quantile(d, p),
+      ),
+    }),
+  };
+}
+
+const sobolOf = (make: () => Any): Row =>
+  on(
+    (n: number): [t.Sobol, Float64Array] => [new t.Sobol(new t.Random(1), make()), new Float64Array(n)],
+    ([points, out]: [t.Sobol, Float64Array]): unknown => points.seek(0).fill(out),
+  );
+
+const GENERATORS: Rows = {
+  "Random, made and drawn from": calls(
+    () =>
+      (i: number): number =>
+        new t.Random(i).normal(),
+  ),
+  "Random.stream": calls(
+    (rng: t.Random) =>
+      (i: number): number =>
+        rng.stream(i).normal(),
+  ),
+  "Random.clone": calls((rng: t.Random) => (): number => rng.clone().normal()),
+  "Random.seek": calls(
+    (rng: t.Random) =>
+      (i: number): number =>
+        rng.seek(i * 7919).normal(),
+  ),
+  "Random.toJSON and Random.fromJSON": calls((rng: t.Random) => (): t.Random => t.Random.fromJSON(rng.toJSON())),
+  "Random.fromSource": calls((): (() => number) => t.Random.fromSource(Math.random).sampler(t.normal())),
+  "Random.random": calls((rng: t.Random) => (): number => rng.random()),
+  "Random.uint32": calls((rng: t.Random) => (): number => rng.uint32()),
+  "Random.sampler": calls((rng: t.Random): (() => number) => rng.sampler(t.gamma({ shape: 2 }))),
+  randn: calls(() => (): number => t.randn()),
+  parseSeed: calls(
+    () =>
+      (i: number): unknown =>
+        t.parseSeed(`${i}`),
+  ),
+  "Random.fillAsync": on(normals, (out: Float64Array, rng: t.Random): unknown => rng.fillAsync(out, t.normal())),
+  "Random.fillEach, by the user's maker": on(bumps, (shape: number[], rng: t.Random): unknown =>
+    rng.fillEach(shape.slice(), (options: { shape: number }): t.Distribution => t.gamma(options), { shape }),
+  ),
+  "Random.fill of a plain array": on(bumps, (out: number[], rng: t.Random): unknown => rng.fill(out, t.normal())),
+};
+
+const PICKS: Rows = {
+  "Random.shuffle": on(count, (items: number[], rng: t.Random): unknown => rng.shuffle(items)),
+  "Random.shuffle of a typed array": on(normals, (items: Float64Array, rng: t.Random): unknown => rng.shuffle(items)),
+  "Random.pick": calls((rng: t.Random, n: number) => rng.pick.bind(rng, n, undefined)),
+  "Random.pick by weights": on(bumps, (weights: number[], rng: t.Random): unknown => rng.pick(weights, { weights })),
+  "Random.pickMany, half": on(count, (all: number[], rng: t.Random, n: number): unknown => rng.pickMany(all, n / 2)),
+  "Random.pickMany of 1e12": on(Number, (n: number, rng: t.Random): unknown => rng.pickMany(1e12, n)),
+  "Random.pickMany, replacing": on(count, (all: number[], rng: t.Random, n: number): unknown =>
+    rng.pickMany(all, n, { replace: true }),
+  ),
+  "Random.pickMany by weights": on(bumps, (weights: number[], rng: t.Random, n: number): unknown =>
+    rng.pickMany(n, n / 2, { weights }),
+  ),
+  "Random.pickMany by weights, replacing": on(bumps, (weights: number[], rng: t.Random, n: number): unknown =>
+    rng.pickMany(n, n, { weights, replace: true }),
+  ),
+  "WeightTree, made": on(bumps, (weights: number[]): unknown => new t.WeightTree(weights)),
+  "WeightTree.get and WeightTree.set after a pick": calls((rng: t.Random, n: number): (() => unknown) => {
+    const weights = new t.WeightTree(bumps(n));
+    return (): unknown => weights.set(rng.pick(n, { weights }), 4 - weights.get(0) / 2);
+  }),
+};
+
+const POINTS: Rows = {
+  "Sobol, made": on(
+    (n: number): Any => t.joint({ marginals: new Array(n / 2).fill(t.normal()) }),
+    (d: Any, rng: t.Random): unknown => new t.Sobol(rng, d),
+  ),
+  "Sobol.seek and Sobol.fill": sobolOf(t.normal),
+  "Sobol.fill of a joint": sobolOf(MODELS.joint(4)),
+  "Sobol.fill of a multivariate normal": sobolOf(MODELS.multivariateNormal(4)),
+  distributionFromJSON: on((n: number): string => JSON.stringify(MODELS.categorical(n)()), t.distributionFromJSON),
+};
+
+const histogramOf = (bins: number): stats.Histogram => new stats.Histogram({ min: -4, max: 4, bins });
+
+const STATISTICS: Rows = {
+  sampleQuantile: on(normals, (values: Float64Array): unknown => stats.sampleQuantile(values, [0.05, 0.5, 0.95])),
+  "Summary.add": on(normals, (values: Float64Array): unknown => new stats.Summary().add(values)),
+  "Summary.add of single numbers": calls(() => stats.Summary.prototype.add.bind(new stats.Summary())),
+  "Summary.merge, Summary.toJSON and Summary.fromJSON": calls((): (() => unknown) => {
+    const part = new stats.Summary().add(normals(9));
+    return (): unknown => stats.Summary.fromJSON(part.toJSON()).merge(part);
+  }),
+  "Histogram.add": on(normals, (values: Float64Array): unknown => histogramOf(20).add(values)),
+  "Histogram.merge, Histogram.toJSON and Histogram.fromJSON": on(histogramOf, (part: stats.Histogram): unknown =>
+    stats.Histogram.fromJSON(part.toJSON()).merge(part),
+  ),
+  chiSquareTest: on(bumps, (shares: number[]): unknown => stats.chiSquareTest(shares.map(Math.round), shares)),
+  ksTest: on(normals, (values: Float64Array): unknown => stats.ksTest(values, t.normal())),
+  collisionTest: on(uniforms, (values: Float64Array, _: t.Random, n: number): unknown =>
+    stats.collisionTest(values, 64 * n),
+  ),
+  trace: on(Number, (n: number, rng: t.Random): unknown => stats.trace(rng, t.normal(), n)),
+  tables: on((n: number): t.Distribution => t.normal({ layers: n < 100 ? 16 : 8192 }), stats.tables),
+};
+
+function rowsOver<Item>(prefix: string, items: Record<string, Item>, row: (item: Item, name: string) => Row): Rows {
+  return Object.fromEntries(
+    Object.entries(items).map(([name, item]: [string, Item]): [string, Row] => [prefix + name, row(item, name)]),
+  );
+}
+
+const D3_PARAMETERS: Readonly<Record<string, number[]>> = { randomBinomial: [100, 0.3], randomInt: [1, 100] };
+
+/** Each group has a process to itself. */
+export const GROUPS: Readonly<Record<string, () => Rows>> = {
+  ...Object.fromEntries(
+    Object.keys(MODELS).map((name: string): [string, () => Rows] => [name, modelRows.bind(null, name)]),
+  ),
+  generators: (): Rows => GENERATORS,
+  picks: (): Rows => PICKS,
+  points: (): Rows => POINTS,
+  statistics: (): Rows => STATISTICS,
+  math: (): Rows =>
+    rowsOver(
+      "math.",
+      { ...t.math },
+      (f: (x: number, y: number) => number): Row =>
+        calls(
+          () =>
+            (i: number): number =>
+              f(0.5 + i / 100, 1.5),
+        ),
+    ),
+  presets: (): Rows =>
+    rowsOver(
+      "",
+      { ...compat },
+      (make: (seed: number) => t.Random): Row => calls((): (() => number) => make(1).sampler(t.normal())),
+    ),
+  d3: (): Rows =>
+    rowsOver<unknown>(
+      "",
+      { ...d3 },
+      (make: unknown, name: string): Row =>
+        calls((): (() => number) => (make as (...all: number[]) => () => number)(...(D3_PARAMETERS[name] ?? [0.7, 2]))),
+    ),
+};
+
+/** An async call is timed to its end, so the runs are awaited by hand. */
+async function timeAwaited(n: number, run: () => unknown): Promise<number> {
+  let least = Infinity;
+  for (let round = 0; round < 200; round++) {
+    const start = performance.now();
+    await run();
+    least = Math.min(least, performance.now() - start);
+  }
+  return (least * 1e6) / n;
+}
+
+/** The ns that an element takes, by "row @ size". */
+export async function timeGroup(group: string): Promise<Record<string, number>> {
+  const found: Record<string, number> = {};
+  for (const [name, row] of Object.entries(GROUPS[group]())) {
+    for (const n of SIZES.toReversed()) {
+      const run = row(n, new t.Random(1));
+      found[`${name} @ ${n}`] = name.includes("Async") ? await timeAwaited(n, run) : time(n, (): number => +!run());
+    }
+  }
+  return found;
+}

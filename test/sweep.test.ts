@@ -1,0 +1,35 @@
+// The benchmark's sweep has a row for everything that draws or computes. Nothing is timed here.
+import * as topfloor from "topfloor";
+import * as compat from "topfloor/compat";
+import * as d3 from "topfloor/d3";
+import * as stats from "topfloor/stats";
+import { expect, test } from "vitest";
+import { NAMED } from "../bench/sweep/named.js";
+import { GROUPS, SIZES } from "../bench/sweep/others.js";
+
+/** Each named distribution's row times these. */
+const WAYS = ["Random.sample", "Random.fill", "Random.fillEach", "quantile", "cdf", "pdf", "moments"];
+const rows = Object.values(GROUPS).flatMap((make) => Object.entries(make()));
+
+function membersOf(name, value) {
+  if (typeof value === "object") return Object.keys(value).map((key) => `${name}.${key}`);
+  if (!/^class\b/.test(String(value))) return [name];
+  return [value, value.prototype].flatMap((holder) =>
+    Object.entries(Object.getOwnPropertyDescriptors(holder))
+      .filter(([key, { value }]) => typeof value === "function" && key !== "constructor")
+      .map(([key]) => `${name}.${key}`),
+  );
+}
+
+test("every export and method has a row", () => {
+  const named = Object.keys(NAMED).flatMap((name) => [name, `Random.${name}`]);
+  const timed = new Set([...WAYS, ...named, ...rows.flatMap(([name]) => name.split(/[ ,]+/))]);
+  const all = Object.entries({ ...topfloor, ...stats, ...compat, ...d3 }).flatMap((entry) => membersOf(...entry));
+  expect(all).toContain("Random.pickMany");
+  expect(all.filter((name) => !timed.has(name))).toEqual(["backend"]);
+});
+
+test("every row runs", async () => {
+  for (const [name, row] of rows)
+    await expect((async () => row(SIZES[0], new topfloor.Random(1))())(), name).resolves.not.toBeNaN();
+});
