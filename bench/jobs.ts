@@ -94,14 +94,16 @@ const whole = (goal: number, job: (rng: t.Random) => number): Work => ({
 const STEPS = 64;
 const normalRows = (): t.Distribution<number[]> => t.joint({ marginals: new Array(STEPS).fill(t.normal()) });
 
+function sobolNormals(out: Float64Array | undefined): Work {
+  return whole(5, (rng: t.Random): number => new t.Sobol(rng, normalRows()).fill(out ?? new Float64Array(STEPS * 65536))[0]);
+}
+
 /** Their figures are in ms. */
 export const JOBS: Readonly<Record<string, Work>> = {
   "50 factors in a t copula, 200,000 scenarios, a 99th percentile": whole(15, risk),
   "10,000 paths of 360 steps, five percentiles at each": whole(2, bands),
-  "65,536 rows of 64 Sobol normals": whole(
-    5,
-    (rng: t.Random): number => new t.Sobol(rng, normalRows()).fill(new Float64Array(STEPS * 65536))[0],
-  ),
+  "65,536 rows of 64 Sobol normals": sobolNormals(new Float64Array(STEPS * 65536)),
+  "65,536 rows of 64 Sobol normals, into a new array": sobolNormals(undefined),
 };
 
 const WANTED_ERROR = 0.001;

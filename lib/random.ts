@@ -49,7 +49,7 @@ import {
 } from "./options.js";
 import { drawInteger } from "./samplers/integer.js";
 import {
-  checkPositional,
+  checkPositional, copyOf,
   namesOf,
   restoredSource,
   savedState,
@@ -144,7 +144,7 @@ export class Random {
   }
 
   clone(): Random {
-    return around(restoredSource(savedState(this.#open()), this.#own.backend), this.#seed);
+    return around(copyOf(this.#open()), this.#seed);
   }
 
   toJSON(): RandomState {

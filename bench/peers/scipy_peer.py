@@ -43,4 +43,4 @@ gamma, beta, t = stats.gamma(2.5), stats.beta(2, 5), stats.t(5)
     "50 factors in a t copula, 200,000 scenarios, a 99th percentile": lambda: report(risk, 1e6),
     "10,000 paths of 360 steps, five percentiles at each": lambda: report(bands, 1e6),
     "65,536 rows of 64 Sobol normals": lambda: report(lambda: special.ndtri(stats.qmc.Sobol(64).random(65536)), 1e6),
-}[sys.argv[1]]()
+}[sys.argv[1].removesuffix(", into a new array")]()

@@ -238,13 +238,24 @@ async function timeAwaited(n: number, run: () => unknown): Promise<number> {
   return (least * 1e6) / n;
 }
 
+/** A small run is repeated, so that the least time is not that of one which a cache happened to serve whole. */
+function timeRepeated(n: number, run: () => unknown): number {
+  const start = performance.now();
+  run();
+  const repeats = performance.now() - start < 2 ? Math.ceil(2048 / n) : 1;
+  return time(repeats * n, (): number => {
+    for (let i = 1; i < repeats; i++) run();
+    return +!run();
+  });
+}
+
 /** The ns that an element takes, by "row @ size". */
 export async function timeGroup(group: string): Promise<Record<string, number>> {
   const found: Record<string, number> = {};
   for (const [name, row] of Object.entries(GROUPS[group]())) {
     for (const n of SIZES.toReversed()) {
       const run = row(n, new t.Random(1));
-      found[`${name} @ ${n}`] = name.includes("Async") ? await timeAwaited(n, run) : time(n, (): number => +!run());
+      found[`${name} @ ${n}`] = name.includes("Async") ? await timeAwaited(n, run) : timeRepeated(n, run);
     }
   }
   return found;

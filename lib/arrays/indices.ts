@@ -5,6 +5,7 @@ import { BLOCK } from "../engines/lanes.js";
 import { Plan, STEP_LENGTH } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
+import { ends, STRIDE, words } from "../source/cache.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
 import type { EngineSource } from "../source/engine-source.js";
 
@@ -46,10 +47,28 @@ export function planIndices(
   source.run(own, { array: out, least: 0, most: size - 1 }, 0, count, 1);
 }
 
+/** Up to this bound, a word's high half times the bound gives its integer, unless it is within twice the bound of the next. */
+const SMALL = 0x100000;
+
+/** The same without the kernels. Cached words are read in runs, which spares the source's checks and two divisions. */
+export function singleIndices(source: EngineSource, size: number, fall: number, out: Float64Array | Uint32Array, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const { base, index } = source;
+    const first = i;
+    const end = size > SMALL ? i : Math.min(i + ends[base] - index, count);
+    for (let at = 2 * (base * STRIDE + index) + 1, bound = (size - fall * i) | 0; i < end; i++, at += 2, bound -= fall) {
+      if (~Math.imul(words[at], bound) >>> 0 < 2 * bound) break;
+      out[i] = (((words[at] >>> 0) * bound) / 4294967296) | 0;
+    }
+    source.index += i - first;
+    if (i < count) out[i] = source.end(drawInteger(source, 0, size - fall * i));
+  }
+}
+
 /** Any number of them. */
 export function drawIndices(source: EngineSource, size: number, fall: number, out: Float64Array, count: number): void {
   if (!isPlanned(source, count)) {
-    for (let i = 0; i < count; i++) out[i] = source.end(drawInteger(source, 0, size - fall * i));
+    singleIndices(source, size, fall, out, count);
     return;
   }
   for (let done = 0, length = 0; done < count; done += length) {

@@ -179,6 +179,13 @@ function itemsAt(items: Items, picks: Float64Array, from: number, count: number)
   return chosen;
 }
 
+function itemsInPieces(items: Items, picks: Float64Array, count: number): unknown[] {
+  const pieces: unknown[][] = [];
+  for (let from = 0; from < count; from += LONGEST_NEW_ARRAY)
+    pieces.push(itemsAt(items, picks, from, Math.min(count - from, LONGEST_NEW_ARRAY)));
+  return pieces[0].concat(...pieces.slice(1));
+}
+
 /** In the order in which they were picked. */
 export function pickSeveral(
   source: EngineSource,
@@ -207,10 +214,7 @@ export function pickSeveral(
   else if (replace) drawIndices(source, size, 0, picks, count);
   else if (count < size / 8) pickSparsely(source, size, picks, count);
   else pickDensely(source, size, picks, count);
-  const chosen = itemsAt(items, picks, 0, Math.min(count, LONGEST_NEW_ARRAY));
-  const more: unknown[][] = [];
-  for (let from = chosen.length; from < count; from += LONGEST_NEW_ARRAY)
-    more.push(itemsAt(items, picks, from, Math.min(count - from, LONGEST_NEW_ARRAY)));
+  const chosen = count <= LONGEST_NEW_ARRAY ? itemsAt(items, picks, 0, count) : itemsInPieces(items, picks, count);
   returnChunk(picks);
-  return more.length === 0 ? chosen : chosen.concat(...more);
+  return chosen;
 }

@@ -4,9 +4,8 @@ import { CHUNK } from "../backend/misses.js";
 import { wrongType } from "../checks.js";
 import { TWO_32 } from "../math/bits.js";
 import type { NumberArray } from "../plan/plan.js";
-import { drawInteger } from "../samplers/integer.js";
 import type { EngineSource } from "../source/engine-source.js";
-import { drawIndices, isPlanned, planIndices, runLength } from "./indices.js";
+import { drawIndices, isPlanned, planIndices, runLength, singleIndices } from "./indices.js";
 import { isDetached, typeOf } from "./output.js";
 
 /** Lent out, since a user's source or a proxy of an array may itself shuffle. */
@@ -60,7 +59,7 @@ export function shuffleLast(source: EngineSource, items: { readonly length: numb
   for (let size = items.length, left = steps, count = 0; left > 0; size -= count, left -= count) {
     count = runLength(source, left);
     if (isPlanned(source, count)) planIndices(source, size, 1, picks, count);
-    else for (let i = 0; i < count; i++) picks[i] = source.end(drawInteger(source, 0, size - i));
+    else singleIndices(source, size, 1, picks, count);
     swap(items as never, picks, size, count);
   }
   idlePicks = picks;
@@ -69,13 +68,27 @@ export function shuffleLast(source: EngineSource, items: { readonly length: numb
 /** Room for the tables of a short pick. No user's code runs while they are in use. */
 const keptTables: Int32Array = /* @__PURE__ */ new Int32Array(8192);
 
-/**
- * The items that the first `steps` steps settle in an array of 0 to size - 1, which is never made. Only the items of the
- * last `steps` places move. Place size - 1 - i holds the item that began `tables[i]` places after it, and a hash table
- * after those finds the latest step that put an item in any other place.
- */
+/** The items that the first `steps` steps settle in an array of 0 to size - 1, which is never made. */
 export function pickSparsely(source: EngineSource, size: number, picks: Float64Array, steps: number): void {
   drawIndices(source, size, 1, picks, steps);
+  if (steps > 8 || !areApart(picks, steps, size - steps)) followMoves(size, picks, steps);
+}
+
+/** Whether no two are equal and all are below `bound`, so that each step finds the item that began there. */
+function areApart(picks: Float64Array, count: number, bound: number): boolean {
+  for (let i = 0; i < count; i++) {
+    if (picks[i] >= bound) return false;
+    for (let j = 0; j < i; j++) if (picks[j] === picks[i]) return false;
+  }
+  return true;
+}
+
+/**
+ * Turns the places that the steps drew into the items that they found there. Only the items of the last `steps` places
+ * move. Place size - 1 - i holds the item that began `tables[i]` places after it, and a hash table after those finds
+ * the latest step that put an item in any other place.
+ */
+function followMoves(size: number, picks: Float64Array, steps: number): void {
   const shift = Math.clz32(2 * steps + 1);
   const mask = -1 >>> shift;
   // After the hash table, the step whose item each step settles, counted from 1, or 0 for the one that it drew.
@@ -90,7 +103,7 @@ export function pickSparsely(source: EngineSource, size: number, picks: Float64A
       tables[later] = later - i + tables[i];
       continue;
     }
-    let slot = Math.imul(place ^ (place / TWO_32), 0x9e3779b1) >>> shift;
+    let slot = Math.imul(place < TWO_32 ? place : place ^ (place / TWO_32), 0x9e3779b1) >>> shift;
     while (tables[slots + slot] !== 0 && picks[tables[slots + slot] - 1] !== place) slot = (slot + 1) & mask;
     const earlier = tables[slots + slot];
     if (earlier !== 0) tables[settled + i] = earlier - tables[earlier - 1];

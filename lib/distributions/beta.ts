@@ -14,6 +14,12 @@ export interface BetaOptions {
 
 /** X / (X + Y) for two gammas, as 1 / (1 + Y / X) so that tiny shapes never give 0 / 0. */
 export function drawBeta(source: Source, channel: number, alpha: number, beta: number): number {
+  if (alpha < 1 || beta < 1) return +drawBoosted(source, channel, alpha, beta);
+  const x = drawCore(source, channel, alpha);
+  return 1 / (1 + drawCore(source, channel + GAMMA_CHANNELS, beta) / x);
+}
+
+function drawBoosted(source: Source, channel: number, alpha: number, beta: number): number {
   const x = drawCore(source, channel, alpha);
   const xLogBoost = drawLogBoost(source, channel, alpha);
   const y = drawCore(source, channel + GAMMA_CHANNELS, beta);

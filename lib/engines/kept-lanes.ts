@@ -13,9 +13,9 @@ const MOST_BEHIND = 4;
 
 /**
  * Many generators share each slab, since one array for each is twice as slow. Their rows lie together at its start,
- * so that a population's turn reads few bytes, and in order.
+ * so that a population's turn reads few bytes, and in order. One that outlives the others keeps all of it, 3 KB.
  */
-const SHARERS = 64;
+const SHARERS = 8;
 const ROW_LENGTH = 32;
 const STATES_LENGTH = 64;
 let slab: Int32Array | undefined;

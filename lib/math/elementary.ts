@@ -55,6 +55,9 @@ export function log(x: number): number {
   return x > 0 ? logOfNormal(x * TWO_52, -52) : NaN;
 }
 
+/** Both of fdlibm's forms are worked out, since a branch between them would often be mispredicted. */
+const forms: Float64Array = /* @__PURE__ */ new Float64Array(2);
+
 /** log(x * 2^shift) for a positive normal x. */
 function logOfNormal(x: number, shift: number): number {
   bits.setFloat64(0, x);
@@ -69,11 +72,10 @@ function logOfNormal(x: number, shift: number): number {
   }
   const s = f / (2 + f);
   const r = atanhRemainder(s * s);
-  if (((fraction - 0x6147a) | (0x6b851 - fraction)) > 0) {
-    const halfSquare = 0.5 * f * f;
-    return k * LN2_HIGH - (halfSquare - (s * (halfSquare + r) + k * LN2_LOW) - f);
-  }
-  return k * LN2_HIGH - (s * (f - r) - k * LN2_LOW - f);
+  const halfSquare = 0.5 * f * f;
+  forms[0] = s * (f - r) - k * LN2_LOW;
+  forms[1] = halfSquare - (s * (halfSquare + r) + k * LN2_LOW);
+  return k * LN2_HIGH - (forms[+(((fraction - 0x6147a) | (0x6b851 - fraction)) > 0)] - f);
 }
 
 /** (2 atanh(s) - 2s) / s, as a polynomial in z = s². */

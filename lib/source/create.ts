@@ -69,6 +69,13 @@ export function savedState(source: EngineSource): EngineState {
   };
 }
 
+export function copyOf(source: EngineSource): EngineSource {
+  if (source.sequence !== undefined) return restoredSource(savedState(source), source.backend);
+  const copy = new EngineSource(source.key, source.backend);
+  copy.moveTo(source.position);
+  return copy;
+}
+
 export function checkPositional(method: string, source: EngineSource): void {
   if (source.sequence === undefined) return;
   const name = namesOf(source)?.engine;

@@ -9,7 +9,7 @@ import { normalQuantile } from "../math/normal-quantile.js";
 import { type Form, ROUNDING, tailOf } from "./theory.js";
 
 const FEW_ASKS = 32;
-/** How many counts' tails are kept, and how many guesses: 128 KB in all. */
+/** How many counts' tails are kept, and how many guesses: 160 KB in all. */
 const KEPT = 4096;
 /** A step in the distribution function that is at least this share of the tail is no accident of rounding. */
 const CLEAR_STEP = 1e-11;
@@ -24,6 +24,8 @@ export class CountSearch {
   /** For each place a count, the chance of it or less, and minus that of more. */
   private kept: Float64Array | undefined = undefined;
   private guides: Float64Array | undefined = undefined;
+  /** The answer for a guide's whole range of chances, where no step is near. */
+  private sure: Float64Array | undefined = undefined;
   /** The level of the last search's answer, and of the count below it. */
   private reached: number = 0.5;
   private missed: number = 0.5;
@@ -34,10 +36,15 @@ export class CountSearch {
 
   /** As `Inverse` has it. The test is on the very numbers that `cdf` gives, so that the two agree. */
   at(chance: number, isComplement: boolean): number {
+    const guide = ((chance + 0.5) * (KEPT - 1)) | 0;
+    const k = this.sure === undefined ? NaN : this.sure[guide];
+    return Number.isNaN(k) ? +this.find(chance, isComplement, guide) : k;
+  }
+
+  private find(chance: number, isComplement: boolean, guide: number): number {
     const isUpper = chance < 0 !== isComplement;
     const target = isComplement ? chance - Math.sign(chance) : chance;
-    const { guides } = this;
-    const guide = ((chance + 0.5) * (KEPT - 1)) | 0;
+    const { guides, sure } = this;
     let k = guides === undefined ? NaN : guides[guide];
     if (!Number.isNaN(k)) k = this.search(target, isUpper, k);
     // Where steps are as small as rounding, the answer could depend on the guess.
@@ -49,13 +56,14 @@ export class CountSearch {
       return exact - k > 1 ? exact : k;
     }
     const short = target - this.missed;
+    if (sure !== undefined && Math.min(short, this.reached - target) > 1 / (KEPT - 2)) sure[guide] = k;
     const isRounding = short < ROUNDING * Math.abs(chance) && short < this.reached - target;
     return isRounding && k > this.form.least ? this.search(this.missed, isUpper, k - 1) : k;
   }
 
   private afresh(chance: number, target: number, isUpper: boolean, guide: number): number {
     if (++this.asks === FEW_ASKS)
-      [this.kept, this.guides] = [new Float64Array(3 * KEPT).fill(NaN), new Float64Array(KEPT).fill(NaN)];
+      [this.kept, this.guides, this.sure] = [3, 1, 1].map((each: number): Float64Array => new Float64Array(each * KEPT).fill(NaN));
     const k = this.search(target, isUpper, this.guess(chance));
     if (this.guides !== undefined && this.reached - this.missed >= CLEAR_STEP * Math.abs(chance))
       this.guides[guide] = k;

@@ -55,7 +55,10 @@ function betaDeviance(own: number, n: number, share: number, excess: number): nu
 }
 
 function betaFall(a: number, b: number, x: number, y: number, excess: number): number {
-  return exp(-betaDeviance(a, a + b, x, excess) - betaDeviance(b, a + b, y, -excess));
+  const n = a + b;
+  // The terms cancel, which for small shapes costs few digits.
+  if (n < 100 && Math.min(x, y, a, b) > 1e-200) return exp(a * log((n * x) / a) + b * log((n * y) / b));
+  return exp(-betaDeviance(a, n, x, excess) - betaDeviance(b, n, y, -excess));
 }
 
 /** x^a y^b / B(a, b), where y = 1 - x. */

@@ -44,12 +44,19 @@ export function zipf({ n, exponent }: Numbers): Theory {
   const head = headOf(exponent);
   const headSum = powerSum(exponent, 1, Math.min(head - 1, n));
   const total = powerSum(exponent, 1, n);
+  const tailsAt = (k: number): Tails => {
+    const upper = powerSum(exponent, k + 1, n) / total;
+    if (upper < 0.5) return [1 - upper, upper];
+    return [(k < head ? powerSum(exponent, 1, k) : headSum + powerSum(exponent, head, k)) / total, upper];
+  };
+  // The first values are the likeliest, and their sums the longest.
+  const first: Tails[] = [];
   return counts(1, n, {
     density: (k: number): number => pow(k, -exponent) / total,
     tails(k: number): Tails {
-      const upper = powerSum(exponent, k + 1, n) / total;
-      if (upper < 0.5) return [1 - upper, upper];
-      return [(k < head ? powerSum(exponent, 1, k) : headSum + powerSum(exponent, head, k)) / total, upper];
+      if (k > 256) return tailsAt(k);
+      first[k] ??= tailsAt(k);
+      return first[k];
     },
     start: (): [number, number] => (exponent < 0.9 ? [n / 3, n / 4] : [1, 1]),
     moments(): Moments {

@@ -32,10 +32,16 @@ static void sobol(const SobolTable& table, uint64_t first_row, size_t rows, uint
   }
   for (size_t done = 0, size = 0; done < rows; done += size) {
     size = rows - done < table.period / width ? rows - done : table.period / width;
+    // One dimension stays in a register, since a trip through memory for each row takes longer than all the rest.
+    uint32_t point = points[0];
     for (size_t row = 0; row < size; row++) {
       const uint32_t* direction = table.directions + width * lowest_set_bit((first_row + done + row + 1) | 0x80000000U);
       uint32_t* before = points + row * width;
-      for (size_t j = 0; j < width; j++) before[width + j] = before[j] ^ direction[j];
+      if (width == 1) {
+        before[1] = point ^= direction[0];
+      } else {
+        for (size_t j = 0; j < width; j++) before[width + j] = before[j] ^ direction[j];
+      }
     }
     scramble(points, table.directions + kSobolBits * width, table.period, size * width, out + done * width);
     std::memcpy(points, points + size * width, width * sizeof *points);
