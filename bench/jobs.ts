@@ -95,7 +95,10 @@ const STEPS = 64;
 const normalRows = (): t.Distribution<number[]> => t.joint({ marginals: new Array(STEPS).fill(t.normal()) });
 
 function sobolNormals(out: Float64Array | undefined): Work {
-  return whole(5, (rng: t.Random): number => new t.Sobol(rng, normalRows()).fill(out ?? new Float64Array(STEPS * 65536))[0]);
+  return whole(
+    5,
+    (rng: t.Random): number => new t.Sobol(rng, normalRows()).fill(out ?? new Float64Array(STEPS * 65536))[0],
+  );
 }
 
 /** Their figures are in ms. */

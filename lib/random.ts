@@ -49,7 +49,8 @@ import {
 } from "./options.js";
 import { drawInteger } from "./samplers/integer.js";
 import {
-  checkPositional, copyOf,
+  checkPositional,
+  copyOf,
   namesOf,
   restoredSource,
   savedState,

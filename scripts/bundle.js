@@ -34,7 +34,8 @@ const ownFileName = {
   resolveImportMeta: (_property, { format }) => (format === "cjs" ? "undefined" : null),
 };
 
-// File tracers such as @vercel/nft follow these paths, and so deploy the files that are read by computed ones.
+// File tracers follow these paths, and so deploy the files that are read by computed ones. @vercel/nft follows any
+// path from __dirname, and Turbopack only one that is joined or read. Nothing calls the function.
 const TRACED = [
   "../../prebuilds",
   "../topfloor.wasm",
@@ -42,7 +43,7 @@ const TRACED = [
   "../normal-layers.f64",
   "../exponential-layers.f64",
 ];
-const FOR_TRACERS = `function tracedFiles() { return [${TRACED.map((path) => `__dirname + "/${path}"`).join(", ")}]; }`;
+const FOR_TRACERS = `function tracedFiles() { return [${TRACED.map((path) => `require("node:path").join(__dirname, "${path}")`).join(", ")}]; }`;
 
 /** @type {import("rollup").Plugin} */
 const finish = {

@@ -7,7 +7,7 @@ import { BACKENDS, KERNELS, output, ROOT, run, runModule, scratchFolder } from "
 
 test("no arguments crash the addon, or make it write outside a view", () => {
   const { returned, threw, functions } = JSON.parse(output(process.execPath, ["test/support/fuzz-addon.js"]));
-  expect(functions).toEqual([0, 1, 2, 3]);
+  expect(functions).toEqual([0, 1, 2, 3, 4, 5]);
   expect(Math.min(returned, threw)).toBeGreaterThan(1000);
 });
 
@@ -84,17 +84,25 @@ describe("the loader", () => {
   });
 
   test.each([
-    ["is absent", () => {}, "delete globalThis.WebAssembly;"],
+    ["is absent", () => {}, "delete globalThis.WebAssembly;", "not defined"],
     [
       "is forbidden",
       () => {},
-      "WebAssembly.Module = function () { throw new WebAssembly.CompileError('disallowed'); };",
+      "WebAssembly.Module = function () { throw new WebAssembly.CompileError('Content Security Policy'); };",
+      "add 'wasm-unsafe-eval'",
     ],
-    ["is damaged", () => writeFileSync(join(folder, "dist/topfloor.wasm"), "\0asm"), ""],
-  ])("where WebAssembly %s too, TypeScript takes over", (_, spoil, before) => {
+    [
+      "gives a wrong answer",
+      () => {},
+      `const { Instance } = WebAssembly;
+      WebAssembly.Instance = function (...args) { return { exports: { ...new Instance(...args).exports, call: () => 0 } }; };`,
+      "fails a known answer",
+    ],
+    ["is damaged", () => writeFileSync(join(folder, "dist/topfloor.wasm"), "\0asm"), "", "corrupt"],
+  ])("where WebAssembly %s too, TypeScript takes over", (_, spoil, before, why) => {
     expect(probe(() => [rmSync(binary), spoil()], before)).toEqual({
       name: "js",
-      reason: expect.stringMatching(/no addon/),
+      reason: expect.stringMatching(new RegExp(`no addon.*; the WebAssembly kernel did not load: .*${why}`)),
     });
   });
 

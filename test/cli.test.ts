@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as topfloor from "topfloor";
 import { normal, Random } from "topfloor";
@@ -69,6 +69,15 @@ describe("sample", () => {
     [
       'mixture --components [{"name":"normal"},{"name":"rayleigh"}]',
       topfloor.mixture({ components: [normal(), topfloor.rayleigh()] }),
+    ],
+    ["logNormal --low 2 --high 9 --chance 0.8", topfloor.logNormal({ low: 2, high: 9, chance: 0.8 })],
+    ["categorical --values 2.5,-1", topfloor.categorical({ values: [2.5, -1] })],
+    ["fromSamples --values 3,1,3,8", topfloor.fromSamples({ values: [3, 1, 3, 8] })],
+    ['truncated --distribution {"name":"normal"} --min 9', topfloor.truncated({ distribution: normal(), min: 9 })],
+    ['affine --distribution {"name":"normal"} --shift 3', topfloor.affine({ distribution: normal(), shift: 3 })],
+    [
+      'joint --marginals [{"name":"normal"},{"name":"rayleigh"}] --correlation 1,0.5;0.5,1 --df 4',
+      topfloor.joint({ marginals: [normal(), topfloor.rayleigh()], correlation: [1, 0.5, 0.5, 1], df: 4 }),
     ],
     ["--pdf ramp.mjs", topfloor.fromPdf((x) => x, { support: [0, 2] })],
   ])("%s", (flags, distribution) => {
@@ -248,4 +257,54 @@ test.each([
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+describe("a model", () => {
+  const model = topfloor.joint({ marginals: [normal(), topfloor.poisson({ mean: 3 })], correlation: [1, 0.5, 0.5, 1] });
+  const text = JSON.stringify(model, null, 2).replaceAll("\n", "\r\n");
+  const utf16 = (own) => Buffer.from(own, "utf16le");
+  const expected = new Random(1).fill(new Float64Array(20), model);
+
+  test.each([
+    ["UTF-8", text],
+    ["UTF-8 with a mark", `\ufeff${text}`],
+    ["UTF-16 with a mark", utf16(`\ufeff${text}`)],
+    ["UTF-16 without one", utf16(text)],
+    ["big-endian UTF-16", utf16(`\ufeff${text}`).swap16()],
+  ])("is read from %s", (_, bytes) => {
+    writeFileSync(join(folder, "model.json"), bytes);
+    expectSameBits(numbers(cli("sample --model model.json --seed 1")), expected);
+  });
+
+  test("is drawn evenly by --sobol, from the streams that --stream names", () => {
+    const rng = () => new Random(1).stream("cost", 7);
+    const drawn = (flags) =>
+      numbers(cli(`sample --model - --seed 1 --stream cost --stream 7 ${flags}`, { input: text }));
+    expectSameBits(drawn(""), rng().fill(new Float64Array(20), model));
+    expectSameBits(drawn("--sobol -n 70000"), new topfloor.Sobol(rng(), model).fill(new Float64Array(140_000)));
+  });
+
+  test.each([
+    ["sample --model -", text.replace('"sd": 1', '"sd": -1'), "marginals[0].sd"],
+    ["sample --model -", "{\n// note\n}", "a comment at line 2, column 1"],
+    ["sample normal --model -", text, "not both"],
+    ["sample --model absent.json", "", "--model absent.json"],
+    ["sample dirichlet --alpha 1,2 --sobol", "", "quantile"],
+    ["sample --sobol --trace", "", "leave out --sobol"],
+    ["sample lognorml", "", 'did you mean "logNormal"?'],
+  ])("%s is refused with the reason (%#)", (line, input, words) =>
+    expect(run(process.execPath, argsOf(line), { cwd: folder, input })).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining(words),
+    }),
+  );
+});
+
+test("summary says that it does not read a file on standard input, unless a distribution is named", () => {
+  const file = openSync(CLI, "r");
+  const stderrOf = (line, input) => run(process.execPath, argsOf(line), { stdio: [input, "pipe", "pipe"] }).stderr;
+  expect(stderrOf("summary -n 1000", file)).toContain("standard input is not read");
+  expect([stderrOf("summary normal -n 1000", file), stderrOf("summary -n 1000", "ignore")]).toEqual(["", ""]);
+  closeSync(file);
 });

@@ -133,6 +133,23 @@ describe.each(BACKENDS)("on %s", (backend) => {
     },
   );
 
+  test.each([BigInt64Array, BigUint64Array])("out may be a parameter as a %o", (Type) => {
+    const out = Type.from(trials(), BigInt);
+    expectSameBits(Array.from(fillEach(out, binomial, { n: out, p: 0.3 }), Number), expected);
+  });
+
+  test("a size of zero gives zero, and takes its position", () => {
+    const sizes = Array.from({ length: 600 }, (_, i) => i % 3);
+    for (const [make, options] of [
+      [gamma, { shape: sizes }],
+      [topfloor.negativeBinomial, { n: sizes, p: 0.001 }],
+    ]) {
+      const values = fillEach(new Float64Array(600), make, options);
+      expect(values.filter((_, i) => sizes[i] === 0)).toEqual(new Float64Array(200));
+      expect(values[599]).toBeGreaterThan(0);
+    }
+  });
+
   test("a parameter may overlap out", () => {
     const whole = new Int32Array(70_005);
     whole.set(trials());
@@ -166,6 +183,7 @@ test.each([
   [poisson, { mean: [1, 2, 3e9] }, RangeError, /out must be able to hold .*mean\[2\] = 3000000000/],
   [integer, { min: [0, 7, 0], max: 5 }, RangeError, /max must be above min \(7\).*min\[1\] = 7/],
   [topfloor.zipf, { n: [1, 2, 0], exponent: 1 }, RangeError, /n\[2\] must be/],
+  [binomial, { n: BigInt64Array.of(1n, 2n ** 53n + 1n, 3n), p: 0.5 }, RangeError, /n\[1\] must be/],
   [gamma, { shape: [1, 2, 3] }, TypeError, /out must be a Float64Array/],
   [topfloor.multinomial, { n: [1, 2, 3], weights: [1, 2, 3] }, TypeError, /single numbers/],
   [normal(), {}, TypeError, /distribution must be a function/],

@@ -9,7 +9,7 @@ import { fixture } from "./support/index.js";
 
 const ALL = Object.entries(catalogue(topfloor));
 const digestOf = (distribution) => hash(new Random(1).fill(new Float64Array(200), distribution));
-const saved = fixture("distribution-format-1");
+const saved = [...fixture("distribution-format-1"), ...fixture("distribution-format-2")];
 
 test.each(ALL.filter(([, one]) => one.name in registry))("%s survives JSON and structuredClone", (_, distribution) => {
   const text = JSON.stringify(distribution);
@@ -80,7 +80,7 @@ test.each([
   ['{"name":"gamma","shape":"2"}', /shape must be .*got "2"/],
   ['{"name":"normal","__proto__":{"mean":5}}', /unknown option "__proto__"/],
   ['{"name":"truncatedNormal","max":null}', /max must be a number, got null/],
-  ['{"name":"mixture","components":[7]}', /json.components\[0\] must be an object/],
+  ['{"name":"mixture","components":["7"]}', /json.components\[0\] must be an object/],
   ["{name: gamma}", /JSON text/],
   [null, /json must be an object/],
   [wrapped(100_000, (inner) => ({ name: "mixture", components: [inner] })), /at most 32 deep/],
@@ -91,6 +91,13 @@ test.each([
   ],
   [{ name: "categorical", weights: new Array(1e9) }, /at most 4000000 numbers/],
   [{ name: "multivariateNormal", covariance: new Array(1001).fill([1]) }, /rows must be at most 1000/],
+  [
+    { name: "joint", marginals: [0], correlation: new Array(1001).fill([1]) },
+    /correlation's rows must be at most 1000/,
+  ],
+  [{ name: "joint", marginals: new Array(10_001).fill(0) }, /number of distributions must be at most 10000/],
+  [{ name: "fromSamples", values: new Array(4_000_001) }, /at most 4000000 numbers/],
+  [wrapped(33, (distribution) => ({ name: "affine", distribution })), /at most 32 deep/],
 ])("bad or huge input is refused (%#)", (json, message) => expect(() => distributionFromJSON(json)).toThrow(message));
 
 test("the deepest mixture that can be made can be read, and draws", () => {
@@ -98,3 +105,33 @@ test("the deepest mixture that can be made can be read, and draws", () => {
   expect(new Random(1).fill(new Float64Array(300), deepest)[299]).toBe(new Random(1).seek(299).sample(deepest));
   expect(() => mixture({ components: [deepest] })).toThrow(/at most 32 deep/);
 });
+
+test("a bare number is that constant, and a joint may have as many marginals as Sobol has dimensions", () => {
+  const fixed = distributionFromJSON({ name: "joint", marginals: Array.from({ length: 10_000 }, (_, i) => i / 4) });
+  expect(new Random(1).sample(distributionFromJSON(JSON.stringify(fixed.marginals[9])))).toBe(2.25);
+  expect(new Random(1).sample(fixed).at(-1)).toBe(2499.75);
+});
+
+const inJoint = (last) => ({ name: "joint", marginals: [1, 2, 3, last] });
+
+test.each([
+  [inJoint({ name: "truncated", distribution: { name: "normal", sd: -1 } }), "marginals[3].distribution.sd"],
+  [inJoint({ name: "gamma", shap: 2 }), "marginals[3].shap"],
+  [inJoint({ name: "categorical", weights: [1, -2] }), "marginals[3].weights[1]"],
+  [inJoint({ name: "truncated", distribution: 5, min: 6 }), "marginals[3].min"],
+  [inJoint({ name: "dirichlet", alpha: [1, 2] }), "marginals[3] must be a distribution of single numbers"],
+  [inJoint({ name: "fromPdf" }), "marginals[3] must be a distribution that is only data"],
+  ['{\n  "name": "normal",\n  "sd": 2,\n}', "a trailing comma at line 3, column 10"],
+  ['\ufeff{"name": "categorical", "weights": [1, 2,]}', "a trailing comma at line 1, column 41"],
+  ['{\r\n  // a comment\r\n  "name": "normal" }', "a comment at line 2, column 3"],
+  ['{"name": "normal"', "an early end at line 1, column 18"],
+  [Buffer.from('\ufeff{"name":"normal"}', "utf16le").toString(), "UTF-16"],
+  [{ name: "lognormal" }, 'did you mean "logNormal"?'],
+  [{ name: "Log-Normal" }, 'did you mean "logNormal"?'],
+  [{ name: "poison" }, 'did you mean "poisson"?'],
+])("a refusal says where, or what was meant (%#)", (json, words) =>
+  expect(() => distributionFromJSON(json)).toThrow(words),
+);
+
+test("a distribution that came through structuredClone is pointed to distributionFromJSON", () =>
+  expect(() => new Random(1).sample(structuredClone(normal()))).toThrow(/needs distributionFromJSON/));

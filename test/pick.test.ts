@@ -1,6 +1,6 @@
-import { Random } from "topfloor";
+import { Random, WeightTree } from "topfloor";
 import { chiSquareTest } from "topfloor/stats";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { ENGINES } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits, LEAST_P } from "./support/index.js";
 
@@ -129,4 +129,53 @@ test.each([
   expect(() => call(rng)).toThrow(type);
   expect(() => call(rng)).toThrow(message);
   expect(rng.position).toBe(0);
+});
+
+describe("a WeightTree", () => {
+  const picksOf = (weights) => {
+    const rng = new Random("tree");
+    return range(300).map(() => rng.pick(weights.length, { weights }));
+  };
+
+  test("gives its chances in pick and pickMany, which leave it alone", () => {
+    const [rng, weights] = [new Random("tree"), new WeightTree(new Array(6).fill(1))];
+    for (const [i, weight] of WEIGHTS.entries()) weights.set(i, weight);
+    const twice = () => [rng.pick(6, { weights }), rng.pick(6, { weights })];
+    expect(fitOfPairs(twice, WEIGHTS, true)).toBeGreaterThan(LEAST_P);
+    expect(fitOfPairs(() => rng.pickMany(6, 2, { weights }), WEIGHTS, false)).toBeGreaterThan(LEAST_P);
+    expect([weights.toJSON(), weights.get(4), weights.total, weights.length]).toEqual([WEIGHTS, 6, 10.5, 6]);
+    weights.set(0, 3.15);
+    expect(fitOfPairs(twice, WEIGHTS, true)).toBeLessThan(LEAST_P);
+  });
+
+  test.each([1, 2, 7, 64, 1001])("of %i depends only on its present weights, and never gives a zero", (size) => {
+    const [rng, tree] = [new Random(size), new WeightTree(new Float64Array(size))];
+    for (let i = 0; i < 20 * size; i++) tree.set(rng.pick(size), rng.pick([0, 0, 1e17, 5e-324, rng.random()]));
+    for (let i = 0; i < size; i++) if (i === 0 || tree.get(i) === 1e17) tree.set(i, 0.1);
+    const fresh = new WeightTree(tree.toJSON());
+    expect([tree.total, picksOf(tree)]).toEqual([fresh.total, picksOf(fresh)]);
+    for (const u of [0, 1 - 2 ** -53, 0.5]) {
+      const index = Random.fromSource(() => u).pick(size, { weights: tree });
+      expect(tree.get(index)).toBeGreaterThan(0);
+    }
+  });
+
+  test("has its exact total again once a huge weight is gone", () =>
+    expect(new WeightTree([1, 2, 3]).set(1, 1e17).set(1, 2).total).toBe(6));
+
+  test.each([
+    [(tree) => tree.set(1, -1), /weight must be .*got -1/],
+    [(tree) => tree.set(1, NaN), /weight must be .*got NaN/],
+    [(tree) => tree.set(1, "2"), /weight must be .*got "2"/],
+    [(tree) => tree.set(1, 1.7e308), /keep the total finite/],
+    [(tree) => tree.set(3, 1), /i must be an integer from 0 to 2, got 3/],
+    [(tree) => tree.get(0.5), /i must be/],
+    [(tree) => new Random(1).pick(4, { weights: tree }), /as many as the items/],
+    [() => new Random(1).pick(1, { weights: new WeightTree([0]) }), /a tree with a weight > 0/],
+    [() => new WeightTree([1, -1]), /weights\[1\]/],
+  ])("refuses bad input, and stays as it was (%#)", (call, message) => {
+    const tree = new WeightTree([1e308, 2, 3]);
+    expect(() => call(tree)).toThrow(message);
+    expect([tree.toJSON(), tree.total]).toEqual([[1e308, 2, 3], 1e308]);
+  });
 });

@@ -6,12 +6,13 @@ import { normal, Random } from "topfloor";
 import * as compat from "topfloor/compat";
 import { describe, expect, test } from "vitest";
 import { lawOf } from "../lib/distributions/distribution.js";
+import { familiesOf } from "../lib/distributions/family.js";
 import { loneWord } from "../lib/engines/kept-lanes.js";
 import { PositionalWords } from "../lib/engines/positional-words.js";
 import { sourceOf } from "../lib/samplers/source.js";
 import { restoredSource } from "../lib/source/create.js";
 import { ENGINES } from "./support/catalogue.js";
-import { BACKENDS } from "./support/index.js";
+import { BACKENDS, expectSameBits } from "./support/index.js";
 
 /** Each direct call's options, in the order of its arguments, for the i-th draw of a run. */
 const DIRECT = {
@@ -32,6 +33,24 @@ const DIRECT = {
   poisson: (i) => ({ mean: (i * 37) % 300 }),
   binomial: (i) => ({ n: (i * 101) % 2000, p: (i % 11) / 10 }),
   truncatedNormal: (i) => ({ mean: 1, sd: 1 + (i % 2), min: (i % 7) - 3, max: [3, 3.5, Infinity][i % 3] }),
+  triangular: (i) => ({ min: -1, mode: (i % 5) - 1, max: 3 }),
+  pert: (i) => ({ min: -1, mode: (i % 5) - 1, max: 3, lambda: i % 7 }),
+  chiSquared: (i) => ({ df: 0.5 + (i % 7) }),
+  studentT: (i) => ({ df: 0.5 + (i % 7) }),
+  fisherF: (i) => ({ df1: 0.5 + (i % 3), df2: 0.5 + (i % 7) }),
+  weibull: (i) => ({ shape: 0.002 + (i % 4), scale: 2 }),
+  rayleigh: (i) => ({ scale: 1 + i }),
+  pareto: (i) => ({ shape: 0.002 + (i % 4), scale: 2 }),
+  wald: (i) => ({ mean: 1 + i, shape: 3 }),
+  vonMises: (i) => ({ mu: 1, kappa: (i % 9) / 2 }),
+  cauchy: (i) => ({ location: i, scale: 2 }),
+  gumbel: (i) => ({ location: i, scale: 2 }),
+  logistic: (i) => ({ location: i, scale: 2 }),
+  laplace: (i) => ({ location: i, scale: 2 }),
+  geometric: (i) => ({ p: (1 + (i % 10)) / 10 }),
+  negativeBinomial: (i) => ({ n: (i * 13) % 70, p: (1 + (i % 10)) / 10 }),
+  hypergeometric: (i) => ({ good: (i * 37) % 900, bad: 500, draws: (i * 11) % 500 }),
+  zipf: (i) => ({ n: 1 + ((i * 37) % 900), exponent: (i % 5) / 2 }),
 };
 const KEPT = Object.entries(DIRECT).map(([name, options]) => topfloor[name](options(1)));
 KEPT.push(
@@ -154,6 +173,68 @@ test.each(ENGINES)(
   },
 );
 
+test("every family has a direct call", () =>
+  expect(Object.keys(DIRECT).sort()).toEqual(Object.keys(topfloor).filter((name) => familiesOf(topfloor[name]))));
+
+describe.each(BACKENDS)("the user's code, drawing on more generators than there are sets on %s,", (backend) => {
+  /** Each runs `visit` while the library is at work for `rng`. It returns what is pending, if anything. */
+  const HOSTS = {
+    "an async fill": (rng, visit) => rng.fillAsync(new Float64Array(2048), topfloor.fromQuantile(visit)),
+    "a fill": (rng, visit) => void rng.fill(new Float64Array(200), topfloor.fromQuantile(visit)),
+    "a draw": (rng, visit) => void rng.sample(topfloor.fromQuantile(visit)),
+    "a maker": (rng, visit) => void rng.fillEach([0, 0], ({ x }) => normal({ mean: visit(x) }), { x: [1, 2] }),
+    "a getter in a shuffle": (rng, visit) =>
+      void rng.shuffle(Object.defineProperty(new Array(300).fill(0), 150, { get: () => visit(0), set() {} })),
+    "a getter in a pick": (rng, visit) =>
+      void rng.pickMany(Object.defineProperty([0, 0], 1, { get: () => visit(0) }), 200, { replace: true }),
+  };
+  const scene = fc.record({
+    host: fc.constantFrom(...Object.keys(HOSTS)),
+    engine: fc.constantFrom(ENGINES[0], "mt19937"),
+    before: fc.constantFrom(0, 100, 1030),
+    others: fc.constantFrom(32, 33, 45),
+    burst: fc.constantFrom(20, 70),
+    distribution: fc.constantFrom(...KEPT.slice(0, 9)),
+  });
+
+  test("takes no value from any of them, and gives none", async () => {
+    const play = async ({ host, engine, before, others, burst, distribution }, isDrawing) => {
+      const rng = new Random(1, { engine, backend });
+      const pairs = Array.from({ length: others }, (_, i) => new Random(i + 2, { backend })).map((other) => [
+        other,
+        plainTwin(other),
+      ]);
+      const expectRuns = () => {
+        for (const [other, twin] of pairs)
+          expectSameBits(
+            Array.from({ length: burst }, () => other.sample(distribution)),
+            Array.from({ length: burst }, () => twin.sample(distribution)),
+          );
+      };
+      let visits = isDrawing ? 2 : 0;
+      const visit = (x) => {
+        if (visits-- > 0) expectRuns();
+        return x;
+      };
+      for (let i = 0; i < before; i++) rng.random();
+      const pending = HOSTS[host](rng, visit);
+      const after = Array.from({ length: 40 }, () => rng.sample(distribution));
+      await pending;
+      expectRuns();
+      return after;
+    };
+    const property = fc.asyncProperty(scene, async (one) =>
+      expectSameBits(await play(one, true), await play(one, false)),
+    );
+    const known = { host: "an async fill", engine: "mt19937", before: 1030, others: 32, burst: 20 };
+    await fc.assert(property, {
+      seed: 5,
+      numRuns: 40,
+      examples: KEPT.slice(5, 8).map((distribution) => [{ ...known, distribution }]),
+    });
+  });
+});
+
 describe.each(Object.entries(DIRECT))("rng.%s", (name, options) => {
   test("refuses what its distribution does, in the same words, and stays where it was", () => {
     const rng = new Random(1);
@@ -183,6 +264,10 @@ test("arguments that are left out take their defaults", () => {
     ["logNormal", [], {}],
     ["gamma", [2], { shape: 2 }],
     ["truncatedNormal", [], {}],
+    ["pert", [0, 1, 3], { min: 0, mode: 1, max: 3 }],
+    ["vonMises", [undefined, 2], { kappa: 2 }],
+    ...["weibull", "pareto"].map((name) => [name, [2], { shape: 2 }]),
+    ...["rayleigh", "cauchy", "gumbel", "logistic", "laplace"].map((name) => [name, [], {}]),
   ];
   for (const [name, args, options] of calls)
     expect(new Random(1)[name](...args)).toBe(new Random(1).sample(topfloor[name](options)));

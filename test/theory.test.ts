@@ -16,9 +16,10 @@ function fitTo({ points }, values) {
 }
 
 describe("against SciPy, out to the 1e-12 tails", () => {
-  test("the cases cover every scalar distribution of the registry", () => {
+  test("the cases cover every distribution of the registry but the vectors and those that are made of others", () => {
     const missing = Object.keys(registry).filter((name) => !CASES.some((one) => one.name === name));
-    expect(missing.sort()).toEqual(["dirichlet", "mixture", "multinomial", "multivariateNormal"]);
+    const vectors = ["dirichlet", "joint", "multinomial", "multivariateNormal"];
+    expect(missing.sort()).toEqual([...vectors, "affine", "fromSamples", "mixture", "truncated"].sort());
   });
 
   test.each(CASES)("the theory of $label", ({ name, options, points, moments: known }) => {

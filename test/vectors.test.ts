@@ -168,6 +168,15 @@ describe("multinomial", () => {
     expect(fitOfCounts(pairs, binomial({ n, p: shares[0] + shares[2] }))).toBeGreaterThan(LEAST_P);
   });
 
+  test.each([
+    [[1, 1e-15], 1],
+    [[1e-15, 1], 0],
+    [[1, 1, 2e-15], 2],
+  ])("a rare category among %j keeps its digits in 1e15 trials", (weights, rare) => {
+    const counts = columnsOf(multinomial({ n: 1e15, weights }), weights.length, 200_000)[rare];
+    expect(fitOfCounts(counts, binomial({ n: 1e15, p: 1e-15 }))).toBeGreaterThan(LEAST_P);
+  });
+
   test("the test has power against a weight that is 1% off", () => {
     expect(
       fitOfCounts(
@@ -191,6 +200,13 @@ describe("dirichlet", () => {
     const [a, b] = columnsOf(dirichlet({ alpha: [unit, 3 * unit] }), 2, 100_000);
     expect(a.every((x, row) => Math.abs(x + b[row] - 1) < 1e-15)).toBe(true);
     expect(zOf(a.filter((x) => x > 0.5).length, 100_000, 0.25)).toBeLessThan(4.4);
+  });
+
+  test("an alpha of zero gives a share of zero, and leaves the others their margins", () => {
+    const columns = columnsOf(dirichlet({ alpha: [5, 9, 0, 8] }), 4, 100_000);
+    expect(columns[2].some(Boolean)).toBe(false);
+    expect(ksTest(columns[3], beta({ alpha: 8, beta: 14 })).pValue).toBeGreaterThan(LEAST_P);
+    expect(() => dirichlet({ alpha: [0, 0] })).toThrow(/alpha must be/);
   });
 
   test("huge alphas give their ratios", () => {

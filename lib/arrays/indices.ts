@@ -5,8 +5,8 @@ import { BLOCK } from "../engines/lanes.js";
 import { Plan, STEP_LENGTH } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
-import { ends, STRIDE, words } from "../source/cache.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
+import { ends, STRIDE, words } from "../source/cache.js";
 import type { EngineSource } from "../source/engine-source.js";
 
 /** The bound is a + b * (0, 1, 2, ...). Those two operands of the second step are set before each run. */
@@ -51,12 +51,22 @@ export function planIndices(
 const SMALL = 0x100000;
 
 /** The same without the kernels. Cached words are read in runs, which spares the source's checks and two divisions. */
-export function singleIndices(source: EngineSource, size: number, fall: number, out: Float64Array | Uint32Array, count: number): void {
+export function singleIndices(
+  source: EngineSource,
+  size: number,
+  fall: number,
+  out: Float64Array | Uint32Array,
+  count: number,
+): void {
   for (let i = 0; i < count; i++) {
     const { base, index } = source;
     const first = i;
     const end = size > SMALL ? i : Math.min(i + ends[base] - index, count);
-    for (let at = 2 * (base * STRIDE + index) + 1, bound = (size - fall * i) | 0; i < end; i++, at += 2, bound -= fall) {
+    for (
+      let at = 2 * (base * STRIDE + index) + 1, bound = (size - fall * i) | 0;
+      i < end;
+      i++, at += 2, bound -= fall
+    ) {
       if (~Math.imul(words[at], bound) >>> 0 < 2 * bound) break;
       out[i] = (((words[at] >>> 0) * bound) / 4294967296) | 0;
     }

@@ -63,7 +63,9 @@ export class CountSearch {
 
   private afresh(chance: number, target: number, isUpper: boolean, guide: number): number {
     if (++this.asks === FEW_ASKS)
-      [this.kept, this.guides, this.sure] = [3, 1, 1].map((each: number): Float64Array => new Float64Array(each * KEPT).fill(NaN));
+      [this.kept, this.guides, this.sure] = [3, 1, 1].map(
+        (each: number): Float64Array => new Float64Array(each * KEPT).fill(NaN),
+      );
     const k = this.search(target, isUpper, this.guess(chance));
     if (this.guides !== undefined && this.reached - this.missed >= CLEAR_STEP * Math.abs(chance))
       this.guides[guide] = k;

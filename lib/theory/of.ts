@@ -8,8 +8,7 @@ import { fromPdf } from "./from-pdf.js";
 import * as named from "./index.js";
 import { Mapping } from "./mapping.js";
 import { mixture } from "./mixture.js";
-import type { Part, Theory } from "./theory.js";
-import { partOf } from "./truncated.js";
+import type { Theory } from "./theory.js";
 
 /** The distributions whose parameters alone decide their theory. */
 export const THEORIES = named satisfies Readonly<Record<string, (parameters: never) => Theory>>;
@@ -26,8 +25,6 @@ function makeTheory(owner: string, distribution: Distribution, law: Law, label: 
   if (name === "fromPdf") return fromPdf(law);
   if (name === "affine")
     return affine(inner(distribution.distribution), distribution.shift, distribution.scale, law.range.integer);
-  if (name === "truncated")
-    return (partOf(inner(distribution.distribution), distribution.min, distribution.max) as Part).theory;
   if (name === "mixture") {
     const isUsed = (_: unknown, i: number): boolean => distribution.weights[i] > 0;
     return mixture(distribution.components.filter(isUsed).map(inner), distribution.weights.filter(isUsed));

@@ -22,9 +22,14 @@ for (const engine of ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg4
   const sizes = Int32Array.from({ length: 300 }, (_, i) => 3 * i + 1);
   rng.fillEach(new Int16Array(300), topfloor.binomial, { n: sizes, p: 0.4 });
   rng.fillEach(new Float64Array(300), topfloor.gamma, { shape: sizes });
+  rng.fillEach(new Float64Array(300), topfloor.hypergeometric, { good: sizes, bad: 900, draws: 400 });
+  rng.fillEach(new Float64Array(300), topfloor.vonMises, { kappa: sizes });
   rng.shuffle(sizes);
   for (let i = 0; i < 300; i++) rng.random();
 }
+
+for (const name of ["normal", "joint, t", "multivariateNormal"])
+  new topfloor.Sobol(new Random(1, { backend: "native" }), catalogue(topfloor)[name]).fill(new Float64Array(600));
 
 const rng = new Random("fuzz", { backend: "js" });
 const pick = (list) => list[rng.uint32() % list.length];

@@ -4,7 +4,7 @@ import { appendFileSync, writeFileSync } from "node:fs";
 import * as topfloor from "topfloor";
 import * as compat from "topfloor/compat";
 import * as stats from "topfloor/stats";
-import { digestOf, outputs } from "./catalogue.js";
+import { catalogue, digestOf, outputs } from "./catalogue.js";
 import { watchAddon } from "./watch-addon.js";
 
 const ELEMENTS = [Float64Array, Float32Array, Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array];
@@ -57,4 +57,7 @@ for (const distribution of [
       .seek(5)
       .fill(new Type(distribution.name === "normal" ? 400_001 : 100_001), distribution, { threads: 3 });
 }
+const tied = catalogue(topfloor)["joint, t"];
+new topfloor.Random(1).fill(new Float64Array(300_000), tied, { threads: 3 });
+new topfloor.Sobol(new topfloor.Random(1), tied).fill(new Float64Array(300_000), { threads: 3 });
 console.log(JSON.stringify({ digest, calls }));

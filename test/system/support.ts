@@ -21,8 +21,8 @@ export const VALUE = new Random(1).fill(new Float64Array(1000), normal())[999];
 export const NATIVE = [KERNELS[0], VALUE];
 
 /** The start of a module that has `digest()`, given a copy of the catalogue beside it. */
-export const WITH_DIGEST = `import * as t from "topfloor"; import * as compat from "topfloor/compat"; import * as k from "./catalogue.js";
-  const digest = () => k.digestOf(k.outputs(t, compat));`;
+export const WITH_DIGEST = `import * as t from "topfloor"; import * as compat from "topfloor/compat"; import * as stats from "topfloor/stats";
+  import * as k from "./catalogue.js"; const digest = () => k.digestOf(k.outputs(t, compat, stats));`;
 export const CATALOGUE = { "catalogue.js": readFileSync(join(ROOT, "test/support/catalogue.js")) };
 
 export const tool = (name) => join(ROOT, "node_modules/.bin", name);
@@ -38,6 +38,20 @@ export function project(cwd, files = {}) {
 export function install(cwd, ...others) {
   output("npm", ["install", TARBALL, ...others, ...QUIET], { cwd });
   return cwd;
+}
+
+/** Installs conda-forge's build of Node, and returns its folder. A build for Windows holds all that it needs. */
+export function fetchNode(folder, platform, wanted = "nodejs") {
+  const home = join(folder, `node-${platform}`);
+  const from = ["--override-channels", "--channel", "conda-forge", "--platform", platform];
+  const alone = platform.startsWith("win") ? ["--no-deps"] : [];
+  output("micromamba", ["create", "--yes", "--prefix", home, ...from, ...alone, wanted]);
+  return home;
+}
+
+/** The environment in which `node`, `npm` and `npx` are the newest ones. */
+export function onNewestNode(folder) {
+  return { PATH: `${join(fetchNode(folder, "linux-64"), "bin")}:${process.env.PATH}` };
 }
 
 /** Installs a runtime from npm, whatever CPU it is for, and returns its folder. */
