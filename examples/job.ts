@@ -1,21 +1,23 @@
 /**
- * One Monte Carlo job: the price of a European call, which Black and Scholes give in closed form.
- * Shard i draws from stream(i), and the shards' results are merged in order, so the price has the
- * same bits wherever, whenever and however often each shard ran.
+ * One Monte Carlo job: the price of a call on the geometric mean of 16 prices, which has a closed form.
+ * Shard i is one replicate: Sobol points that stream(i) scrambles. The shards' results are taken in order, so the
+ * price has the same bits wherever, whenever and however often each shard ran, and their spread is its error.
  */
 import { parseArgs } from "node:util";
 import { Presets, SingleBar } from "cli-progress";
-import { logNormal, math, Random } from "topfloor";
+import { joint, math, normal, Random, Sobol } from "topfloor";
 import { Summary } from "topfloor/stats";
 
 const SPOT = 100;
 const STRIKE = 105;
 const RATE = 0.05;
 const VOLATILITY = 0.2;
-const YEARS = 1;
+/** Over one year. The bridge needs a power of two. */
+const STEPS = 16;
+const ROWS_AT_ONCE = 1024;
 
-/** The Black-Scholes formula's value for the numbers above. */
-const EXACT_PRICE = 8.021352235143176;
+/** For the numbers above: the logarithm of the mean is normal, so Black's formula holds. */
+const EXACT_PRICE = 3.5984592623160494;
 
 export interface Shard {
   seed: string;
@@ -23,19 +25,38 @@ export interface Shard {
   paths: number;
 }
 
-/** A Summary's JSON, which any queue can carry. */
-export type ShardResult = number[];
+/** The replicate's estimate of the price. */
+export type ShardResult = number;
+
+/** A Brownian path at steps of 1. The first normal sets its end and the next its middle, where Sobol points are most even. */
+function bridge(path: Float64Array, z: Float64Array, first: number): void {
+  let at = first;
+  path[STEPS] = Math.sqrt(STEPS) * z[at++];
+  for (let half = STEPS / 2; half >= 1; half >>= 1)
+    for (let i = half; i < STEPS; i += 2 * half)
+      path[i] = (path[i - half] + path[i + half]) / 2 + Math.sqrt(half / 2) * z[at++];
+}
+
+function payoff(path: Float64Array): number {
+  const [drift, spread] = [(RATE - (VOLATILITY * VOLATILITY) / 2) / STEPS, VOLATILITY / Math.sqrt(STEPS)];
+  let logarithms = 0;
+  for (let i = 1; i <= STEPS; i++) logarithms += drift * i + spread * path[i];
+  // math.exp, unlike Math's, gives the same bits on every machine.
+  return Math.max(SPOT * math.exp(logarithms / STEPS) - STRIKE, 0);
+}
 
 export function runShard({ seed, index, paths }: Shard): ShardResult {
-  // math.log and math.exp, unlike Math's, give the same bits on every machine.
-  const finalPrice = logNormal({
-    mu: math.log(SPOT) + (RATE - (VOLATILITY * VOLATILITY) / 2) * YEARS,
-    sigma: VOLATILITY * Math.sqrt(YEARS),
-  });
-  const discount = math.exp(-RATE * YEARS);
-  const values = new Random(seed).stream(index).fill(new Float64Array(paths), finalPrice);
-  for (let i = 0; i < paths; i++) values[i] = discount * Math.max(values[i] - STRIKE, 0);
-  return new Summary().add(values).toJSON();
+  const points = new Sobol(new Random(seed).stream(index), joint({ marginals: new Array(STEPS).fill(normal()) }));
+  const [buffer, path] = [new Float64Array(ROWS_AT_ONCE * STEPS), new Float64Array(STEPS + 1)];
+  let total = 0;
+  while (points.position < paths) {
+    const z = points.fill(buffer.subarray(0, (paths - points.position) * STEPS));
+    for (let at = 0; at < z.length; at += STEPS) {
+      bridge(path, z, at);
+      total += payoff(path);
+    }
+  }
+  return (math.exp(-RATE) * total) / paths;
 }
 
 export interface Settings {
@@ -49,7 +70,7 @@ export function settings(): Settings {
     options: {
       seed: { type: "string", default: "option" },
       shards: { type: "string", default: "64" },
-      paths: { type: "string", default: "1000000" },
+      paths: { type: "string", default: "262144" },
       workers: { type: "string", default: "2" },
       "redis-port": { type: "string", default: "6379" },
     },
@@ -69,10 +90,7 @@ export async function price(shards: Shard[], run: (shard: Shard) => Promise<Shar
     shards.map((shard: Shard): Promise<ShardResult> => run(shard).finally((): void => bar.increment())),
   );
   bar.stop();
-  const total = results.reduce(
-    (sum: Summary, result: ShardResult): Summary => sum.merge(Summary.fromJSON(result)),
-    new Summary(),
-  );
+  const total = new Summary().add(results);
   console.log(
     JSON.stringify({ price: total.mean, standardError: total.sd / Math.sqrt(total.count), exact: EXACT_PRICE }),
   );

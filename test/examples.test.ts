@@ -5,11 +5,12 @@ import { output, ROOT } from "./support/index.js";
 
 test("the job prices the option, with the same bits in process and on any pool", () => {
   const price = (name, ...flags) =>
-    output(process.execPath, [`.out/examples/${name}.js`, "--shards", "12", "--paths", "200000", ...flags]);
+    output(process.execPath, [`.out/examples/${name}.js`, "--shards", "12", "--paths", "65536", ...flags]);
   const text = price("in-process");
   const { price: estimate, standardError, exact } = JSON.parse(text);
   expect(Math.abs(estimate - exact)).toBeLessThan(4.4 * standardError);
-  expect(standardError).toBeLessThan(0.01);
+  // Plain draws of as many paths leave 0.007.
+  expect(standardError).toBeLessThan(0.001);
   for (const workers of ["1", "3"]) expect(price("piscina", "--workers", workers)).toBe(text);
 });
 

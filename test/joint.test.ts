@@ -80,7 +80,7 @@ test("both far tails keep their precision", () => {
   const values = Float64Array.of(-10, 10, -30, 30);
   copula.fromNormals(backendFor("js"), values, 4, 1, values, 0);
   // The normal's tails beyond 10 and 30, by mpmath.
-  for (const [i, chance] of [7.619853024160526e-24, 4.906713927148187e-198].entries()) {
+  for (const [i, chance] of [7.6198530241605e-24, 4.906713927148187e-198].entries()) {
     expectClose(values[2 * i], Math.log(chance), 1e-12);
     expectClose(values[2 * i + 1], -Math.log(chance), 1e-12);
   }
@@ -117,6 +117,28 @@ describe("a correlation that cannot be", () => {
     ]);
     expect(make).toThrow(RangeError);
     expect(make).toThrow(/variables 4, 17 and 31 conflict.*correlation\[17\]\[31\] can only be from 0.62 to 1/);
+  });
+
+  test("is refused, with variables that conflict by themselves, wherever a random matrix cannot be", () => {
+    const rng = new t.Random("conflicts");
+    let refused = 0;
+    for (let round = 0; round < 200; round++) {
+      const size = rng.integer(3, 15);
+      const pairs = Array.from({ length: size }, (_, j) =>
+        Array.from({ length: j }, (_, i) => [i, j, rng.uniform(-0.6, 0.6)]),
+      ).flat();
+      try {
+        withCorrelation(size, pairs)();
+      } catch ({ message }) {
+        const named = /variables (.*) conflict/.exec(message)[1];
+        if (named.includes("more")) continue;
+        const kept = named.match(/\d+/g).map(Number);
+        const among = pairs.filter(([i, j]) => kept.includes(i) && kept.includes(j));
+        expect(withCorrelation(size, among)).toThrow(/conflict/);
+        refused++;
+      }
+    }
+    expect(refused).toBeGreaterThan(100);
   });
 
   test("names all four where no three conflict", () => {

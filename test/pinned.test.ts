@@ -38,6 +38,11 @@ test("every export, method and engine has pinned values", () => {
   for (const preset of Object.keys(compat)) expect(names).toContain(preset);
 });
 
+test("every export has its own name, after bundling too", () => {
+  const functions = Object.entries({ ...topfloor, ...stats, ...compat }).filter(([, one]) => typeof one === "function");
+  expect(functions.filter(([name, one]) => one.name !== name)).toEqual([]);
+});
+
 test("every d3 function gives its pinned values on a seeded source", () => {
   const parameters = { randomBinomial: [100, 0.3], randomPoisson: [40], randomInt: [1, 100] };
   const found = Object.entries(d3).map(([name, make]) => {

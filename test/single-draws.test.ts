@@ -182,7 +182,7 @@ describe.each(BACKENDS)("the user's code, drawing on more generators than there 
     "an async fill": (rng, visit) => rng.fillAsync(new Float64Array(2048), topfloor.fromQuantile(visit)),
     "a fill": (rng, visit) => void rng.fill(new Float64Array(200), topfloor.fromQuantile(visit)),
     "a draw": (rng, visit) => void rng.sample(topfloor.fromQuantile(visit)),
-    "a maker": (rng, visit) => void rng.fillEach([0, 0], ({ x }) => normal({ mean: visit(x) }), { x: [1, 2] }),
+    "a maker": (rng, visit) => void rng.fillEach([0, 0], ({ m }) => normal({ mean: visit(m) }), { m: [1, 2] }),
     "a getter in a shuffle": (rng, visit) =>
       void rng.shuffle(Object.defineProperty(new Array(300).fill(0), 150, { get: () => visit(0), set() {} })),
     "a getter in a pick": (rng, visit) =>

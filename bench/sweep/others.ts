@@ -144,6 +144,10 @@ const PICKS: Rows = {
     rng.pickMany(n, n, { weights, replace: true }),
   ),
   "WeightTree, made": on(bumps, (weights: number[]): unknown => new t.WeightTree(weights)),
+  "WeightTree.toJSON": on(
+    (n: number): t.WeightTree => new t.WeightTree(bumps(n)),
+    (weights: t.WeightTree): unknown => weights.toJSON(),
+  ),
   "WeightTree.get and WeightTree.set after a pick": calls((rng: t.Random, n: number): (() => unknown) => {
     const weights = new t.WeightTree(bumps(n));
     return (): unknown => weights.set(rng.pick(n, { weights }), 4 - weights.get(0) / 2);

@@ -1,7 +1,7 @@
 /** The law of `fillEach`, whose parameters may differ for each element of the output. All are checked first. */
 
 import { isList, wrongType } from "../checks.js";
-import { type Parameters, scalarLawOf } from "../distributions/distribution.js";
+import { type Parameters, scalarLawOf, takesValues } from "../distributions/distribution.js";
 import { type Column, type Family, familiesOf, type Parameter } from "../distributions/family.js";
 import { hullOf, integersIn, Law, NO_SLOT, type Range, REAL_LINE } from "../distributions/law.js";
 import { clamp } from "../math/bits.js";
@@ -166,7 +166,7 @@ export function eachLaw(out: Output, make: Make, options: Parameters): Law {
   const arrays = new Map<string, Elements>();
   for (const name in options) {
     const given = options[name];
-    const isWhole = LISTS.includes(name) || (name === "values" && /^(categorical|fromSamples)$/.test(make.name));
+    const isWhole = LISTS.includes(name) || (name === "values" && takesValues(make));
     if (isList(given) && !isWhole) arrays.set(name, elementsOf(name, given, out));
   }
   if (arrays.size === 0) return scalarLawOf(OWNER, make(options));

@@ -6,7 +6,7 @@ import * as v from "../plan/steps.js";
 import { aliasPairs } from "../samplers/alias.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
 import type { Source } from "../samplers/source.js";
-import { type Distribution, distribution } from "./distribution.js";
+import { type Distribution, distribution, takingValues } from "./distribution.js";
 import { EXACT_INTEGER } from "./integer.js";
 import { integersIn, Law } from "./law.js";
 
@@ -56,8 +56,7 @@ function valueLaw(index: Law, values: readonly number[], weights: readonly numbe
   );
 }
 
-/** One of the values, or else an index into `weights`, with a chance proportional to its weight. */
-export function categorical(options: CategoricalOptions): Distribution {
+function categoricalOf(options: CategoricalOptions): Distribution {
   const given = checkOptions(NAME, options, ["weights", "values"]);
   if (given.values === undefined) {
     const { weights, largest } = checkWeights(NAME, "weights", given.weights);
@@ -76,3 +75,9 @@ export function categorical(options: CategoricalOptions): Distribution {
   const law = valueLaw(indexLaw(weights, largest), values, weights);
   return distribution(NAME, given.weights === undefined ? { values } : { values, weights }, law);
 }
+
+/** One of the values, or else an index into `weights`, with a chance proportional to its weight. */
+export const categorical: (options: CategoricalOptions) => Distribution = /* @__PURE__ */ takingValues(
+  NAME,
+  categoricalOf,
+);

@@ -127,3 +127,14 @@ export function depthOver(owner: string, name: string, parts: readonly Law[]): n
   if (depth > DEEPEST) throw outOfRange(owner, `the nesting of ${name}`, `at most ${DEEPEST} deep`, depth);
   return depth;
 }
+
+const TAKES_VALUES: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.values.3");
+
+/** Marks a maker whose `values` are one list. For any other maker, `fillEach` hands them out one to an element. */
+export function takingValues<Make extends object>(name: string, make: Make): Make {
+  return Object.defineProperties(make, { name: { value: name }, [TAKES_VALUES]: { value: true } });
+}
+
+export function takesValues(make: object): boolean {
+  return TAKES_VALUES in make;
+}

@@ -29,8 +29,9 @@ function conflictIn(rows: readonly (readonly number[])[]): number[] {
   let [needed, others]: number[][] = [[], [...rows.keys()]];
   while (needed.length < MOST_NAMED) {
     const length = lengthThatHolds(rows, [...needed, ...others]) - needed.length;
-    if (length >= others.length) break;
-    [needed, others] = length < 0 ? [needed, []] : [[...needed, others[length]], others.slice(0, length)];
+    if (length < 0) others = [];
+    if (length < 0 || length >= others.length) break;
+    [needed, others] = [[...needed, others[length]], others.slice(0, length)];
   }
   return [...needed, ...others].sort((a: number, b: number): number => a - b);
 }

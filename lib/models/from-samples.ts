@@ -1,5 +1,5 @@
 import { checkNumbers, checkOptions, FINITE, outOfRange } from "../checks.js";
-import { type Distribution, distribution } from "../distributions/distribution.js";
+import { type Distribution, distribution, takingValues } from "../distributions/distribution.js";
 import { Law, realsIn } from "../distributions/law.js";
 import { quantileOfSorted } from "../math/interpolation.js";
 import type { Plan, Value } from "../plan/plan.js";
@@ -14,8 +14,7 @@ export interface SamplesOptions {
 
 const NAME = "fromSamples";
 
-/** The distribution whose quantiles are `sampleQuantile`'s of the values: straight lines between them in rising order. */
-export function fromSamples(options: SamplesOptions): Distribution {
+function fromSamplesOf(options: SamplesOptions): Distribution {
   const values = checkNumbers(NAME, "values", checkOptions(NAME, options, ["values"]).values, FINITE);
   if (values.length === 0) throw outOfRange(NAME, "values", "at least one number", values);
   // JSON has no -0.
@@ -32,3 +31,6 @@ export function fromSamples(options: SamplesOptions): Distribution {
   );
   return distribution(NAME, { values }, law);
 }
+
+/** The distribution whose quantiles are `sampleQuantile`'s of the values: straight lines between them in rising order. */
+export const fromSamples: (options: SamplesOptions) => Distribution = /* @__PURE__ */ takingValues(NAME, fromSamplesOf);

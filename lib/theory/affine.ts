@@ -99,7 +99,7 @@ function rising(base: Theory, shift: number, scale: number, isInteger: boolean):
   });
 }
 
-export function affine(base: Theory, shift: number, scale: number, isInteger: boolean): Theory {
+export function affineTheory(base: Theory, shift: number, scale: number, isInteger: boolean): Theory {
   if (scale === 0) return constant(shift, base.isDiscrete);
   return rising(scale < 0 ? reflected(base) : base, shift, Math.abs(scale), isInteger);
 }

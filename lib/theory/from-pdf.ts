@@ -61,7 +61,7 @@ function withSpikes(
 }
 
 /** Between the nodes of set-up's survey, which lie closest where the mass is. */
-export function fromPdf(law: Law): Theory {
+export function pdfTheory(law: Law): Theory {
   const etf = law.planFor(false, undefined)?.lone?.sampler;
   const { density, survey, signed, centre } = etf as UserEtf;
   const { x, heights } = survey.profile;

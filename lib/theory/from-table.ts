@@ -73,7 +73,7 @@ export function piecewise(
   });
 }
 
-export function fromTable({ x, density }: Lists): Theory {
+export function tableTheory({ x, density }: Lists): Theory {
   const heights = rescaled(density);
   const masses = rescaled(
     x.slice(1).map((to: number, i: number): number => (to - x[i]) * (heights[i] / 4 + heights[i + 1] / 4)),

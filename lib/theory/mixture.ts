@@ -32,11 +32,11 @@ function cutOf(parts: readonly Theory[], shares: readonly number[], min: number,
     kept.push(part.theory);
     masses.push(shares[i] * part.mass);
   });
-  return kept.length === 0 ? undefined : { theory: mixture(kept, masses), mass: new Sums(masses).total };
+  return kept.length === 0 ? undefined : { theory: mixtureTheory(kept, masses), mass: new Sums(masses).total };
 }
 
 /** The weights are above 0. Beside continuous parts, a value with a chance of its own has an infinite density. */
-export function mixture(parts: readonly Theory[], given: readonly number[]): Theory {
+export function mixtureTheory(parts: readonly Theory[], given: readonly number[]): Theory {
   const weights = rescaled(given);
   const total = weights.reduce((sum: number, weight: number): number => sum + weight);
   const shares = weights.map((weight: number): number => weight / total);

@@ -3,11 +3,11 @@
 import { wrongType } from "../checks.js";
 import { type Distribution, scalarLawOf } from "../distributions/distribution.js";
 import type { Law } from "../distributions/law.js";
-import { affine } from "./affine.js";
-import { fromPdf } from "./from-pdf.js";
+import { affineTheory } from "./affine.js";
+import { pdfTheory } from "./from-pdf.js";
 import * as named from "./index.js";
 import { Mapping } from "./mapping.js";
-import { mixture } from "./mixture.js";
+import { mixtureTheory } from "./mixture.js";
 import type { Theory } from "./theory.js";
 
 /** The distributions whose parameters alone decide their theory. */
@@ -22,12 +22,12 @@ export interface Known {
 function makeTheory(owner: string, distribution: Distribution, law: Law, label: string): Theory {
   const { name } = distribution;
   const inner = (part: Distribution): Theory => theoryOf(owner, part, label);
-  if (name === "fromPdf") return fromPdf(law);
+  if (name === "fromPdf") return pdfTheory(law);
   if (name === "affine")
-    return affine(inner(distribution.distribution), distribution.shift, distribution.scale, law.range.integer);
+    return affineTheory(inner(distribution.distribution), distribution.shift, distribution.scale, law.range.integer);
   if (name === "mixture") {
     const isUsed = (_: unknown, i: number): boolean => distribution.weights[i] > 0;
-    return mixture(distribution.components.filter(isUsed).map(inner), distribution.weights.filter(isUsed));
+    return mixtureTheory(distribution.components.filter(isUsed).map(inner), distribution.weights.filter(isUsed));
   }
   if (!Object.hasOwn(THEORIES, name)) {
     const error = wrongType(owner, label, "one whose form is known", name);

@@ -142,7 +142,7 @@ function models(t) {
     "normal by its interval": t.normal({ low: 3, high: 8, chance: 0.8 }),
     "categorical of values": t.categorical({ values: [2.5, -1, 40], weights: [1, 2, 0.5] }),
     "gamma of size 0": t.gamma({ shape: 0 }),
-    "dirichlet with a size of 0": t.dirichlet({ alpha: [5, 0, 9, 8] }),
+    "dirichlet with a size of 0": t.dirichlet({ alpha: [5, 0, 9, 8, 0.5] }),
     "multinomial with a rare category": t.multinomial({ n: 1e15, weights: [1, 1e-15] }),
     fromSamples: measured,
     truncated: t.truncated({ distribution: t.studentT({ df: 3 }), min: -1, max: 20 }),

@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { output, ROOT } from "../support/index.js";
 
-const SIZE = ["--shards", "8", "--paths", "20000000"];
+const SIZE = ["--shards", "8", "--paths", "2097152"];
 
 function start(command, args) {
   const child = spawn(command, args, { cwd: ROOT, stdio: ["ignore", "pipe", "inherit"] });

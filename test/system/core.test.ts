@@ -1,9 +1,9 @@
 // The C++ core on targets without Node, and under the sanitizers.
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { KERNELS, output, ROOT, run, scratchFolder } from "../support/index.js";
-import { DIGEST, nodeGyp } from "./support.js";
+import { copySources, DIGEST, nodeGyp } from "./support.js";
 
 const folder = scratchFolder();
 const recording = join(folder, "calls.bin");
@@ -15,8 +15,8 @@ beforeAll(() => {
   expected = `${calls} calls, 0 different\n`;
 });
 
-function buildReplay(compiler, flags, system = ["Linux", "x86_64"]) {
-  const home = join(folder, compiler);
+function buildReplay(compiler, flags, system = ["Linux", "x86_64"], sources = ROOT) {
+  const home = mkdtempSync(join(folder, "build-"));
   const settings = {
     SYSTEM_NAME: system[0],
     SYSTEM_PROCESSOR: system[1],
@@ -26,7 +26,7 @@ function buildReplay(compiler, flags, system = ["Linux", "x86_64"]) {
   };
   output("cmake", [
     "-S",
-    ROOT,
+    sources,
     "-B",
     home,
     ...Object.entries(settings).map(([name, value]) => `-DCMAKE_${name}=${value}`),
@@ -48,6 +48,20 @@ test("32-bit x86 gives the digest's bytes, and the replay sees a wrong bit", () 
   bytes[bytes.length - 1000] ^= 1;
   writeFileSync(`${recording}.wrong`, bytes);
   expect(run("qemu-i386", [replay, `${recording}.wrong`]).stdout).toMatch(/, 1 different/);
+});
+
+test("the AVX-512 kernel gives the digest's bytes on any CPU, through SIMDe, and an error in one lane shows", () => {
+  const sources = copySources(join(folder, "simde"));
+  const standIns = join(sources, "test/native/simde");
+  cpSync(join(standIns, "dispatch.cc"), join(sources, "native/kernels/dispatch.cc"));
+  const replay = buildReplay(
+    "g++",
+    `-Wno-psabi -DSIMDE_NO_NATIVE -I${standIns} -I${sources}/native`,
+    undefined,
+    sources,
+  );
+  expect(output(replay, [recording])).toBe(expected);
+  expect(run(replay, [recording], { env: { SPOIL_ONE_LANE: "1" } }).stdout).toMatch(/, [1-9]\d* different/);
 });
 
 test("no call needs more than 64 KB of stack", () =>

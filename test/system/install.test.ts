@@ -1,9 +1,9 @@
 // The package as users get it, outside the checkout.
-import { cpSync, existsSync, rmSync, symlinkSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { output, ROOT, runModule, scratchFolder } from "../support/index.js";
-import { install, NATIVE, project, QUIET, REPORT, TARBALL, tool, VALUE } from "./support.js";
+import { output, runModule, scratchFolder } from "../support/index.js";
+import { copyAsRepository, install, NATIVE, project, QUIET, REPORT, TARBALL, tool, VALUE } from "./support.js";
 
 const folder = scratchFolder();
 
@@ -45,15 +45,7 @@ test("pnpm", () => {
 });
 
 test("a git URL", () => {
-  const repository = project(join(folder, "repository"));
-  for (const file of output("git", ["ls-files", "-co", "--exclude-standard"]).trim().split("\n")) {
-    if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
-  }
-  output(
-    "sh",
-    ["-c", "git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm copy"],
-    { cwd: repository },
-  );
+  const repository = copyAsRepository(join(folder, "repository"));
   const cwd = project(join(folder, "git"));
   output("npm", ["install", `git+file://${repository}`, ...QUIET], { cwd });
   expectRuns(cwd);

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -24,6 +24,20 @@ export const NATIVE = [KERNELS[0], VALUE];
 export const WITH_DIGEST = `import * as t from "topfloor"; import * as compat from "topfloor/compat"; import * as stats from "topfloor/stats";
   import * as k from "./catalogue.js"; const digest = () => k.digestOf(k.outputs(t, compat, stats));`;
 export const CATALOGUE = { "catalogue.js": readFileSync(join(ROOT, "test/support/catalogue.js")) };
+
+/** A program that only has to type-check. */
+export const TYPED = {
+  "types.mts": `import { binomial, distributionFromJSON, type FillOptions, gamma, type GammaOptions, joint, type Seed, Sobol, Random, multivariateNormal, normal } from "topfloor"; import { type Moments, moments, quantile, Summary } from "topfloor/stats"; import { randomNormal } from "topfloor/d3"; import "topfloor/wasm";
+    const rng = new Random(1);
+    export const all: [number, number[], Float32Array, number, number] = [rng.sample(normal()), rng.sample(multivariateNormal({ covariance: [[1]] })), rng.fill(new Float32Array(1), normal()), new Summary().sd, randomNormal.source(Math.random)(1)()];
+    export const more: [Int32Array, string, string[], () => number] = [rng.fillEach(new Int32Array(2), binomial, { n: [1, 2], p: 0.5 }), rng.pick(["a"]), rng.pickMany(["a"], 1), rng.sampler()];
+    rng.fill(new Float64Array(1), distributionFromJSON({ name: "normal" }));
+    const [seed, options, how]: [Seed, GammaOptions, FillOptions] = [1n, { shape: 2 }, { threads: 2 }];
+    export const rows: Float64Array = new Sobol(new Random(seed), joint({ marginals: [gamma(options)] })).fill(new Float64Array(4), how);
+    export const theory: [Moments, number, Float64Array, number] = [moments(normal()), quantile(normal(), 0.5), quantile(normal(), [0.5], { upper: true }), normal().sd];
+    // @ts-expect-error
+    normal({ sigma: 1 });`,
+};
 
 export const tool = (name) => join(ROOT, "node_modules/.bin", name);
 
@@ -59,6 +73,20 @@ export function fetchRuntime(folder, name, version) {
   const home = project(join(folder, name.replace(/\W/g, "-")));
   output("npm", ["install", "--force", "--ignore-scripts", ...QUIET, `${name}@${version}`], { cwd: home });
   return join(home, "node_modules", name);
+}
+
+/** The working tree as a git repository of one commit. */
+export function copyAsRepository(folder) {
+  const repository = project(folder);
+  for (const file of output("git", ["ls-files", "-co", "--exclude-standard"]).trim().split("\n")) {
+    if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
+  }
+  output(
+    "sh",
+    ["-c", "git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm copy"],
+    { cwd: repository },
+  );
+  return repository;
 }
 
 /** A copy of the native sources, so that builds leave the checkout alone. */

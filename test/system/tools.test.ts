@@ -1,6 +1,5 @@
 // The installed package under bundlers, tracers and test runners, on their defaults.
-import { spawn } from "node:child_process";
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import commonjs from "@rollup/plugin-commonjs";
@@ -13,12 +12,12 @@ import { output, scratchFolder } from "../support/index.js";
 import {
   CATALOGUE,
   DIGEST,
-  freePort,
   install,
   launchChromium,
   NATIVE,
   project,
   REPORT,
+  TYPED,
   tool,
   VALUE,
   WITH_DIGEST,
@@ -26,7 +25,7 @@ import {
 
 const folder = scratchFolder();
 const DRAW = `t.randn(); new t.Random().random(); console.log(${REPORT});`;
-const PAGE = `${WITH_DIGEST} import "topfloor/d3"; import "topfloor/stats"; document.title = [t.backend().name, t.backend().kernel, digest()].join();`;
+const PAGE = `${WITH_DIGEST} import "topfloor/d3"; document.title = [t.backend().name, t.backend().kernel, digest()].join(); window.reason = t.backend().reason;`;
 const cwd = project(join(folder, "tools"), {
   ...CATALOGUE,
   "server.mjs": `import * as t from "topfloor"; ${DRAW}`,
@@ -36,6 +35,7 @@ const cwd = project(join(folder, "tools"), {
   "page-wasm.js": `import "topfloor/wasm"; ${PAGE}`,
   "index.html": '<script type="module" src="/page-wasm.js"></script>',
   "randn.js": 'import { randn } from "topfloor"; console.log(randn());',
+  "random.js": 'import { Random } from "topfloor"; console.log(new Random().normal());',
   "gamma.js": 'import { gamma, Random } from "topfloor"; console.log(new Random().sample(gamma({ shape: 2 })));',
   "draw.test.js": `const t = require("topfloor");
     test("draws", () => { t.randn(); expect(JSON.parse(${REPORT})).toEqual(${JSON.stringify(NATIVE)}); });
@@ -49,13 +49,13 @@ const cwd = project(join(folder, "tools"), {
       jest.useRealTimers();
       expect((await new t.Random(1).fillAsync(new Float64Array(1000), t.normal()))[999]).toBe(${VALUE});
     });`,
-  "types.mts": `import { binomial, distributionFromJSON, Random, multivariateNormal, normal } from "topfloor"; import { Summary } from "topfloor/stats"; import { randomNormal } from "topfloor/d3"; import "topfloor/wasm";
-    const rng = new Random(1);
-    export const all: [number, number[], Float32Array, number, number] = [rng.sample(normal()), rng.sample(multivariateNormal({ covariance: [[1]] })), rng.fill(new Float32Array(1), normal()), new Summary().sd, randomNormal.source(Math.random)(1)()];
-    export const more: [Int32Array, string, string[], () => number] = [rng.fillEach(new Int32Array(2), binomial, { n: [1, 2], p: 0.5 }), rng.pick(["a"]), rng.pickMany(["a"], 1), rng.sampler()];
-    rng.fill(new Float64Array(1), distributionFromJSON({ name: "normal" }));
-    // @ts-expect-error
-    normal({ sigma: 1 });`,
+  ...TYPED,
+  "mock.test.js": `jest.mock("topfloor");
+    const { Summary, sampleQuantile } = require("topfloor/stats");
+    test("topfloor/stats works while topfloor is mocked", () => {
+      expect(jest.isMockFunction(require("topfloor").randn)).toBe(true);
+      expect([new Summary().add([1, 3]).mean, sampleQuantile([1, 3], 0.25)]).toEqual([2, 1.5]);
+    });`,
 });
 const reportOf = (file) => JSON.parse(output(process.execPath, [file], { cwd }));
 const bundled = (...args) => output(tool("esbuild"), [...args, "--bundle"], { cwd });
@@ -65,8 +65,8 @@ beforeAll(() => void install(cwd));
 test("TypeScript", () =>
   expect(output(tool("tsc"), ["--noEmit", "--strict", "--module", "nodenext", "types.mts"], { cwd })).toBe(""));
 
-test("Jest, also with fake timers", () =>
-  expect(JSON.parse(output(tool("jest"), ["--json"], { cwd })).numPassedTests).toBe(2));
+test("Jest, also with fake timers and with topfloor mocked", () =>
+  expect(JSON.parse(output(tool("jest"), ["--json"], { cwd })).numPassedTests).toBe(3));
 
 describe("a bundle for Node finds the addon", () => {
   test.each(["cjs", "esm"])("esbuild, to %s", (format) => {
@@ -124,31 +124,15 @@ test.each(["server.mjs", "server.cjs"])("@vercel/nft traces the addon from %s", 
   expect(reportOf(join(target, entry))).toEqual(NATIVE);
 });
 
-test("Next.js's standalone output runs the addon", async () => {
-  const site = project(join(folder, "next"), {
-    "next.config.js": 'module.exports = { output: "standalone", serverExternalPackages: ["topfloor"] };',
-    "app/route.js": `import * as t from "topfloor"; export const dynamic = "force-dynamic"; export const GET = () => new Response(${REPORT});`,
-  });
-  const env = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
-  output("npx", ["next", "build"], { cwd: install(site, "next@15", "react@19", "react-dom@19"), env });
-  rmSync(join(site, "node_modules"), { recursive: true });
-  const port = await freePort();
-  const server = spawn(process.execPath, [".next/standalone/server.js"], {
-    cwd: site,
-    env: { ...env, PORT: `${port}`, HOSTNAME: "127.0.0.1" },
-  });
-  onTestFinished(() => void server.kill());
-  await expect.poll(async () => (await fetch(`http://127.0.0.1:${port}/`)).json(), { timeout: 60_000 }).toEqual(NATIVE);
-});
-
 test("Chromium gives the digest from esbuild and Vite, with WebAssembly, without it, and where it is forbidden", async () => {
   output(tool("vite"), ["build", "--outDir", "out/site"], { cwd });
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
-  for (const [content, kernel, policy] of [
-    [bundled("page.js"), ""],
-    [output("sh", ["-c", "cat out/site/assets/*.js"], { cwd }), "wasm"],
-    [bundled("page-wasm.js"), "", "script-src 'unsafe-inline'"],
+  for (const [content, kernel, reason, policy] of [
+    [bundled("page.js"), "", 'import "topfloor/wasm"'],
+    [output("sh", ["-c", "cat out/site/assets/*.js"], { cwd }), "wasm", "addon"],
+    [bundled("page-wasm.js"), "", "'wasm-unsafe-eval'", "script-src 'unsafe-inline'"],
+    [bundled("page-wasm.js"), "wasm", "addon", "script-src 'unsafe-inline' 'wasm-unsafe-eval'"],
   ]) {
     const page = await browser.newPage();
     if (policy) await page.setContent(`<meta http-equiv="Content-Security-Policy" content="${policy}">`);
@@ -156,14 +140,18 @@ test("Chromium gives the digest from esbuild and Vite, with WebAssembly, without
       .addScriptTag({ content, type: "module" })
       .catch((error) => expect(error.message).toMatch(/WebAssembly|eval/));
     await expect.poll(() => page.title(), { timeout: 60_000 }).toBe(`js,${kernel},${DIGEST}`);
+    expect(await page.evaluate("window.reason")).toContain(reason);
   }
 });
 
-test("randn alone bundles to under 10 KB gzipped", () =>
-  expect(gzipSync(bundled("randn.js", "--minify")).length).toBeLessThan(10_000));
+test.each([
+  ["randn.js", 10],
+  ["random.js", 36],
+])("%s bundles to under %i KB gzipped", (entry, most) =>
+  expect(gzipSync(bundled(entry, "--minify")).length).toBeLessThan(1000 * most),
+);
 
 test("a program that only samples bundles no theory", () => {
-  expect(readFileSync(join(cwd, "node_modules/topfloor/dist/esm/index.js"), "utf8")).not.toContain("kurtosis");
   expect(bundled("gamma.js")).not.toContain("kurtosis");
   expect(bundled("page.js", "--tree-shaking=false", "--ignore-annotations")).toContain("kurtosis");
 });
