@@ -27,12 +27,12 @@ export const CATALOGUE = { "catalogue.js": readFileSync(join(ROOT, "test/support
 
 /** A program that only has to type-check. */
 export const TYPED = {
-  "types.mts": `import { binomial, distributionFromJSON, type FillOptions, gamma, type GammaOptions, joint, type Seed, Sobol, Random, multivariateNormal, normal } from "topfloor"; import { type Moments, moments, quantile, Summary } from "topfloor/stats"; import { randomNormal } from "topfloor/d3"; import "topfloor/wasm";
+  "types.mts": `import { binomial, distributionFromJSON, type FillOptions, gamma, type ShapeScaleOptions, joint, type Seed, Sobol, Random, multivariateNormal, normal } from "topfloor"; import { type Moments, moments, quantile, Summary } from "topfloor/stats"; import { randomNormal } from "topfloor/d3"; import "topfloor/wasm";
     const rng = new Random(1);
     export const all: [number, number[], Float32Array, number, number] = [rng.sample(normal()), rng.sample(multivariateNormal({ covariance: [[1]] })), rng.fill(new Float32Array(1), normal()), new Summary().sd, randomNormal.source(Math.random)(1)()];
     export const more: [Int32Array, string, string[], () => number] = [rng.fillEach(new Int32Array(2), binomial, { n: [1, 2], p: 0.5 }), rng.pick(["a"]), rng.pickMany(["a"], 1), rng.sampler()];
     rng.fill(new Float64Array(1), distributionFromJSON({ name: "normal" }));
-    const [seed, options, how]: [Seed, GammaOptions, FillOptions] = [1n, { shape: 2 }, { threads: 2 }];
+    const [seed, options, how]: [Seed, ShapeScaleOptions, FillOptions] = [1n, { shape: 2 }, { threads: 2 }];
     export const rows: Float64Array = new Sobol(new Random(seed), joint({ marginals: [gamma(options)] })).fill(new Float64Array(4), how);
     export const theory: [Moments, number, Float64Array, number] = [moments(normal()), quantile(normal(), 0.5), quantile(normal(), [0.5], { upper: true }), normal().sd];
     // @ts-expect-error
