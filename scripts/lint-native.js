@@ -17,6 +17,7 @@ if (process.argv.includes("--fix")) {
     "-Wall",
     "-Wextra",
     "-DNAPI_CPP_EXCEPTIONS",
+    "-Inative",
     "-isystem",
     "node_modules/node-addon-api",
     "-isystem",

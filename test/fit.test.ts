@@ -1,6 +1,6 @@
 // The normal and the exponential against their closed forms, with wrong samplers to show the test's power.
 import { exponential, normal, Random } from "topfloor";
-import { chiSquareTest, Summary } from "topfloor/stats";
+import { cdf as cdfOf, chiSquareTest, Summary } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
 import { normalCdf } from "../lib/theory/special.js";
 import { ENGINES } from "./support/catalogue.js";
@@ -17,12 +17,14 @@ function judge(name, millions, fill) {
   const { cdf, marks } = TRUTHS[name];
   const counts = new Float64Array(BINS);
   const beyond = marks.map(() => 0);
-  const values = new Float64Array(1e6);
+  const [values, chances] = [new Float64Array(1e6), new Float64Array(1e6)];
   for (let round = 0; round < millions; round++) {
     fill(values);
+    // The array form is ten times as fast, and quantiles.test.ts holds it to mpmath.
+    if (name === "normal") cdfOf(normal(), values, { out: chances });
     for (let i = 0; i < values.length; i++) {
       const x = values[i];
-      counts[Math.min((cdf(x) * BINS) | 0, BINS - 1)]++;
+      counts[Math.min(((name === "normal" ? chances[i] : cdf(x)) * BINS) | 0, BINS - 1)]++;
       if (Math.abs(x) > 3) for (let k = 0; k < marks.length; k++) beyond[k] += Number(x / marks[k] > 1);
     }
   }

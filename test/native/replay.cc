@@ -1,5 +1,6 @@
 // Replays recorded calls of the addon on the C++ core alone, on every kernel, and compares each byte with
 // what Node got. It checks targets that have no Node. test/support/record-calls.js writes the recording.
+// It stops after the first call that differs.
 #include <algorithm>
 #include <cstdio>
 #include <fstream>
@@ -49,7 +50,7 @@ int replay(std::istream& in) {
   topfloor::Context context{};
   size_t calls = 0;
   size_t different = 0;
-  for (; in.peek() != EOF; calls++) {
+  for (; in.peek() != EOF && different == 0; calls++) {
     const std::vector<double> header = read_doubles(in, 1);
     std::vector<Array> recorded;
     while (recorded.size() < static_cast<size_t>(header[0])) recorded.push_back(read_array(in));

@@ -35,6 +35,22 @@ function buildReplay(compiler, flags, system = ["Linux", "x86_64"], sources = RO
   return join(home, "replay");
 }
 
+/** Where the recording holds the first array that a call wrote, other than its request. */
+function firstResultIn(bytes) {
+  let at = 0;
+  const next = () => {
+    at += 8;
+    return bytes.readDoubleLE(at - 8);
+  };
+  for (;;) {
+    for (let i = 0, arrays = next(); i < arrays; i++) {
+      const [, , size, isChanged] = [next(), next(), next(), next()];
+      if (isChanged && i > 0) return at + 8 * size;
+      at += 8 * size * (isChanged ? 2 : 1);
+    }
+  }
+}
+
 test("32-bit ARM gives the digest's bytes", () => {
   expect(
     output("qemu-arm", [buildReplay("arm-linux-gnueabihf-g++", "-static -Wno-psabi", ["Linux", "arm"]), recording]),
@@ -45,7 +61,7 @@ test("32-bit x86 gives the digest's bytes, and the replay sees a wrong bit", () 
   const replay = buildReplay("i686-linux-gnu-g++", "-static", ["Linux", "i686"]);
   expect(output("qemu-i386", [replay, recording])).toBe(expected);
   const bytes = readFileSync(recording);
-  bytes[bytes.length - 1000] ^= 1;
+  bytes[firstResultIn(bytes)] ^= 1;
   writeFileSync(`${recording}.wrong`, bytes);
   expect(run("qemu-i386", [replay, `${recording}.wrong`]).stdout).toMatch(/, 1 different/);
 });
