@@ -72,18 +72,18 @@ export type MakerWithDefaults<Options> = (options?: Options) => Distribution;
 /** Registered, like a distribution's law. */
 const FAMILY_FOR: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.family.3");
 
-function valueIn(options: Parameters, parameter: Parameter | undefined): number {
-  const given = parameter === undefined ? undefined : options[parameter.name];
-  return (given === undefined ? parameter?.byDefault : given) as number;
+function orDefault({ byDefault }: Parameter, given: unknown): number {
+  return (given === undefined ? byDefault : given) as number;
 }
 
+/** Each parameter is read and written at a place of its own, since V8 is slow at one that meets several names. */
 function member(family: Family, options: Parameters): Distribution {
   const { parameters, settings } = family;
   const { length } = parameters;
-  const a = valueIn(options, parameters[0]);
-  const b = valueIn(options, length > 1 ? parameters[1] : undefined);
-  const c = valueIn(options, length > 2 ? parameters[2] : undefined);
-  const d = valueIn(options, length > 3 ? parameters[3] : undefined);
+  const a = orDefault(parameters[0], options[parameters[0].name]);
+  const b = length > 1 ? orDefault(parameters[1], options[parameters[1].name]) : 0;
+  const c = length > 2 ? orDefault(parameters[2], options[parameters[2].name]) : 0;
+  const d = length > 3 ? orDefault(parameters[3], options[parameters[3].name]) : 0;
   family.check(a, b, c, d);
   const made = blank(family.name, new Law(undefined, undefined, undefined, family, a, b, c, d));
   made[parameters[0].name] = a;
