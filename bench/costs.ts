@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import seedrandom from "seedrandom";
 import { type Distribution, fromHistogram, fromPdf, normal, Random } from "topfloor";
 import { setUpOf500 } from "./arrays.js";
-import { median, time } from "./timing.js";
+import { time } from "./timing.js";
 
 const gumbelDensity = (x: number): number => Math.exp(-x - Math.exp(-x));
 
@@ -19,7 +19,10 @@ function startUp(file: string): number {
     ]);
     return status === 0 ? performance.now() - start : NaN;
   };
-  return median(Array.from({ length: 9 }, (): number => wall(file) - wall(file.replace("draw", "empty"))));
+  const least = [Infinity, Infinity];
+  for (let i = 0; i < 18; i++)
+    least[i & 1] = Math.min(least[i & 1], wall(i & 1 ? file.replace("draw", "empty") : file));
+  return least[0] - least[1];
 }
 
 function perGenerator(firstDraw: (seed: number) => number): number {

@@ -4,7 +4,7 @@ import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
-import { type Column, checkRules, type Family, type Maker, makerOf, rises } from "./family.js";
+import { type Column, checkRules, type Family, type Maker, makerOf, type Prepared, rises } from "./family.js";
 import { type Range, realsIn } from "./law.js";
 
 export interface TriangularOptions {
@@ -41,6 +41,11 @@ export function planShareBelow(min: Value, mode: Value, width: Value): Value {
   return v.ifBelow(0, width, v.div(v.sub(mode, min), width), 0);
 }
 
+function valueAt(u: number, min: number, max: number, below: number): number {
+  const x = u < below ? min + (max - min) * Math.sqrt(u * below) : max - (max - min) * Math.sqrt((1 - u) * (1 - below));
+  return clamp(x, min, max);
+}
+
 export const TRIANGULAR: Family = {
   name: "triangular",
   parameters: [
@@ -52,13 +57,8 @@ export const TRIANGULAR: Family = {
     if (!areThreePoints(min, mode, max)) refuseThreePoints(TRIANGULAR, min, mode, max);
   },
   range: (min: number, _: number, max: number): Range => realsIn(min, max),
-  draw(source: Source, channel: number, min: number, mode: number, max: number): number {
-    const below = shareBelow(min, mode, max);
-    const u = source.uniform(channel);
-    const x =
-      u < below ? min + (max - min) * Math.sqrt(u * below) : max - (max - min) * Math.sqrt((1 - u) * (1 - below));
-    return clamp(x, min, max);
-  },
+  draw: (source: Source, channel: number, min: number, mode: number, max: number): number =>
+    valueAt(source.uniform(channel), min, max, shareBelow(min, mode, max)),
   steps(plan: Plan, channel: number, min: Value, mode: Value, max: Value): Value {
     const width = v.sub(max, min);
     const below = planShareBelow(min, mode, width);
@@ -67,6 +67,10 @@ export const TRIANGULAR: Family = {
     return v.clamp(v.ifBelow(u, below, v.add(min, reach), v.sub(max, reach)), min, max);
   },
   suits: allThreePoints,
+  prepare(min: number, mode: number, max: number): Prepared {
+    const below = shareBelow(min, mode, max);
+    return { draw: (source: Source, channel: number): number => valueAt(source.uniform(channel), min, max, below) };
+  },
 };
 
 /** The triangular distribution: a density that rises straight from `min` to `mode`, and falls to `max`. By inversion. */

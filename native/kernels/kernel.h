@@ -89,6 +89,8 @@ struct Urns {
   Operand marked;
   Operand taken;
   Operand total;
+
+  bool varies() const { return marked.varies() || taken.varies() || total.varies(); }
 };
 
 constexpr size_t kCellLength = 8;

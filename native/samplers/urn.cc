@@ -35,7 +35,7 @@ class UrnCounter : CountLists {
   }
 
   void reject(uint16_t* list, size_t count) {
-    const bool varies = urns_.marked.varies() || urns_.taken.varies() || urns_.total.varies();
+    const bool varies = urns_.varies();
     // By slot. An urn takes uniforms from two channels only, so the last one's array is free.
     double* peaks = scratch_.work[kCountChannels - 1].values;
     const size_t distinct = varies ? pad(list, count) : kLanes;

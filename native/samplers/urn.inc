@@ -22,6 +22,12 @@ struct Urn {
     return select(below(real(0), most()), chance, real(1));
   }
 
+  // Of the box for the ratio of uniforms.
+  TOPFLOOR_INLINE Real width() const {
+    const Real variance = (mean * (real(1) - marked / total) * (total - taken)) / (total - real(1));
+    return real(1.7155277699214135) * square_root(variance + real(0.5)) + real(0.8989161620588988);
+  }
+
   // Up to a constant, for a count that leaves something in each of the four cells.
   TOPFLOOR_INLINE Real log_chance(Real k) const {
     const Real rest = total - marked - taken;
@@ -60,11 +66,14 @@ static void urn_peaks(const Urns& urns, size_t count, double* out) {
 }
 
 static void attempt_urns(const Urns& urns, Operand peak, const double* u, const double* v, size_t count, double* out) {
+  const bool varies = urns.varies();
+  Urn urn(urns, 0);
+  Real width = urn.width();
   for (size_t i = 0; i < count; i += kReals) {
-    const Urn urn(urns, i);
-    const Real variance =
-        (urn.mean * (real(1) - urn.marked / urn.total) * (urn.total - urn.taken)) / (urn.total - real(1));
-    const Real width = real(1.7155277699214135) * square_root(variance + real(0.5)) + real(0.8989161620588988);
+    if (varies) {
+      urn = Urn(urns, i);
+      width = urn.width();
+    }
     const Real whole = round_down(urn.mean);
     const Real height = real(1) - load(u + i);
     const Real k = whole + round_down(urn.mean - whole + real(0.5) + width * ((load(v + i) - real(0.5)) / height));
