@@ -14,7 +14,7 @@ const SHORTEST_SEQUENTIAL = 128;
 const SHORTEST_UNCACHED = 6;
 const SHORTEST_DENSITY = 16;
 /** How many values a law that fills in passes takes at once: few enough to stay in the processor's cache. */
-export const PASS = 65536;
+const PASS = 65536;
 
 /** Chunks are lent out, since a user's function may itself start a fill. After an error one is simply dropped. */
 const idle: Float64Array[] = [];

@@ -25,7 +25,7 @@ export interface NormalOptions extends TableOptions, IntervalOptions {
   readonly terms?: number;
 }
 
-export const NORMAL: Family = {
+const NORMAL: Family = {
   name: "normal",
   parameters: [
     { name: "mean", rule: FINITE, byDefault: 0 },
