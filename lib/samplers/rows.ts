@@ -31,7 +31,12 @@ function tilesOf(mean: readonly number[], factor: Float64Array, order: readonly 
 
 function multiplyRow(table: Float64Array, normals: Float64Array, values: Float64Array, row: number): void {
   for (let tile = 0; tile < table.length; ) {
-    let [s0, s1, s2, s3, s4, s5] = [0, 0, 0, 0, 0, 0];
+    let s0 = 0;
+    let s1 = 0;
+    let s2 = 0;
+    let s3 = 0;
+    let s4 = 0;
+    let s5 = 0;
     let at = tile + TILE_HEADER;
     for (let k = 0, depth = table[tile] | 0; k < depth; k++, at += TILE) {
       const z = normals[k];
