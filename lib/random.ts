@@ -3,6 +3,7 @@
 import { startFill } from "./arrays/async-fill.js";
 import { type EachOptions, eachLaw } from "./arrays/each.js";
 import { drawRow, fillRange } from "./arrays/fill.js";
+import { drawIndex } from "./arrays/indices.js";
 import { type Output, Sink } from "./arrays/output.js";
 import { type PickManyOptions, type PickOptions, pickIndex, pickSeveral } from "./arrays/pick.js";
 import { runInSlices } from "./arrays/scheduler.js";
@@ -47,7 +48,6 @@ import {
   threadsIn,
   threadsOf,
 } from "./options.js";
-import { drawInteger } from "./samplers/integer.js";
 import {
   checkPositional,
   copyOf,
@@ -394,7 +394,7 @@ export class Random {
   pick(items: ArrayLike<unknown> | number, options?: PickOptions): unknown {
     const source = this.#source;
     if (options === undefined && Array.isArray(items) && items.length > 0)
-      return items[source.end(drawInteger(source, 0, items.length)) >>> 0];
+      return items[drawIndex(source, items.length) >>> 0];
     const index = pickIndex(source, items, options);
     return typeof items === "number" ? index : items[index];
   }

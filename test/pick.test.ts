@@ -110,6 +110,15 @@ test("items are returned, and left alone", () => {
   expect(new Random(1).pickMany([], 0, { weights: [] })).toEqual([]);
 });
 
+test("picks from a subclass of Array come in a plain array", () => {
+  class Deck extends Array {
+    constructor(cards) {
+      super(...cards);
+    }
+  }
+  expect(new Random(1).pickMany(new Deck([1, 2, 3, 4, 5]), 2)).toStrictEqual([5, 3]);
+});
+
 test.each([
   [(rng) => rng.pick([]), RangeError, /items must be at least one item/],
   [(rng) => rng.pick(new Set([1])), TypeError, /items must be an array/],

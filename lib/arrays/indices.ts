@@ -50,7 +50,21 @@ export function planIndices(
 /** Up to this bound, a word's high half times the bound gives its integer, unless it is within twice the bound of the next. */
 const SMALL = 0x100000;
 
-/** The same without the kernels. Cached words are read in runs, which spares the source's checks and two divisions. */
+/** The integer below a small bound that a word with this high half gives, or -1 if that takes the low half too. */
+function indexOf(high: number, bound: number): number {
+  return ~Math.imul(high, bound) >>> 0 < 2 * bound ? -1 : (((high >>> 0) * bound) / 4294967296) | 0;
+}
+
+/** One whole draw of an integer below `size`. */
+export function drawIndex(source: EngineSource, size: number): number {
+  const { base, index } = source;
+  const quick = index < ends[base] && size <= SMALL ? indexOf(words[2 * (base * STRIDE + index) + 1], size) : -1;
+  if (quick < 0) return +source.end(drawInteger(source, 0, size));
+  source.index++;
+  return quick;
+}
+
+/** Like `planIndices`, without the kernels. Cached words are read in runs, which spares the source's checks and two divisions. */
 export function singleIndices(
   source: EngineSource,
   size: number,
@@ -67,8 +81,9 @@ export function singleIndices(
       i < end;
       i++, at += 2, bound -= fall
     ) {
-      if (~Math.imul(words[at], bound) >>> 0 < 2 * bound) break;
-      out[i] = (((words[at] >>> 0) * bound) / 4294967296) | 0;
+      const quick = indexOf(words[at], bound);
+      if (quick < 0) break;
+      out[i] = quick;
     }
     source.index += i - first;
     if (i < count) out[i] = source.end(drawInteger(source, 0, size - fall * i));

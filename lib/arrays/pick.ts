@@ -15,10 +15,9 @@ import {
   wrongType,
 } from "../checks.js";
 import { TWO_32 } from "../math/bits.js";
-import { drawInteger } from "../samplers/integer.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { borrowChunk, returnChunk } from "./fill.js";
-import { drawIndices } from "./indices.js";
+import { drawIndex, drawIndices } from "./indices.js";
 import { pickSparsely, shuffleLast } from "./shuffle.js";
 import { LEAST_TOTAL, SMALL_SCALE, SumTree } from "./sum-tree.js";
 import { sumsOf, type WeightTree } from "./weight-tree.js";
@@ -96,7 +95,7 @@ export function pickIndex(source: EngineSource, items: unknown, options: PickOpt
   const weights = options === undefined ? undefined : checkOptions("pick", options, ["weights"]).weights;
   const size = sizeOf("pick", items);
   if (size === 0) throw outOfRange("pick", "items", "at least one item", items);
-  if (weights === undefined) return source.end(drawInteger(source, 0, size));
+  if (weights === undefined) return drawIndex(source, size);
   const tree = checkTree("pick", weights, size);
   return tree === undefined
     ? pickByList(source, weights as ArrayLike<number>, size)
@@ -173,8 +172,7 @@ function itemsAt(items: Items, picks: Float64Array, from: number, count: number)
     for (let i = 0; i < count; i++) numbers[i] = items[picks[from + i] >>> 0];
     return numbers;
   }
-  // A copy of an array has its kind of elements, and so is never converted.
-  const chosen = Array.isArray(items) && count <= items.length ? items.slice(0, count) : new Array<unknown>(count);
+  const chosen = new Array<unknown>(count);
   for (let i = 0; i < count; i++) chosen[i] = items[picks[from + i] >>> 0];
   return chosen;
 }
