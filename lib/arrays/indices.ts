@@ -59,9 +59,7 @@ function indexOf(high: number, bound: number): number {
 export function drawIndex(source: EngineSource, size: number): number {
   const { base, index } = source;
   const quick = index < ends[base] && size <= SMALL ? indexOf(words[2 * (base * STRIDE + index) + 1], size) : -1;
-  if (quick < 0) return +source.end(drawInteger(source, 0, size));
-  source.index++;
-  return quick;
+  return quick < 0 ? +source.end(drawInteger(source, 0, size)) : source.end(quick);
 }
 
 /** Like `planIndices`, without the kernels. Cached words are read in runs, which spares the source's checks and two divisions. */
