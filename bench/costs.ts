@@ -19,10 +19,12 @@ function startUp(file: string): number {
     ]);
     return status === 0 ? performance.now() - start : NaN;
   };
-  const least = [Infinity, Infinity];
-  for (let i = 0; i < 18; i++)
-    least[i & 1] = Math.min(least[i & 1], wall(i & 1 ? file.replace("draw", "empty") : file));
-  return least[0] - least[1];
+  let [drawing, empty] = [Infinity, Infinity];
+  for (let round = 0; round < 9; round++) {
+    drawing = Math.min(drawing, wall(file));
+    empty = Math.min(empty, wall(file.replace("draw", "empty")));
+  }
+  return drawing - empty;
 }
 
 function perGenerator(firstDraw: (seed: number) => number): number {
