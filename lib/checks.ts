@@ -50,6 +50,16 @@ export function powerOfTwoIn(least: number, most: number): Rule {
   };
 }
 
+/** Whether it is a typed array that has lost its buffer, or whose buffer has shrunk from under it. */
+export function isDetached(value: unknown): boolean {
+  try {
+    if (ArrayBuffer.isView(value) && "length" in value) Int8Array.prototype.at.call(value, 0);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** A value as an error message shows it: short, and without running any of the value's own code. */
 export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
@@ -57,16 +67,46 @@ export function show(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return `an array of length ${value.length}`;
   if (typeof value !== "object" || value === null) return String(value);
+  if (isDetached(value)) return `a ${(value as Float64Array)[Symbol.toStringTag]} that is detached or out of bounds`;
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   return tag === "Object" ? "an object" : `an object of type ${tag}`;
 }
 
+/** What a refusal is about, for a caller that has more to say of it. */
+export interface Fault {
+  readonly owner: string;
+  /** The option at fault, such as `sd` or `weights[3]`, if it is one. */
+  readonly path: string | undefined;
+  /** The message, after the owner's name. */
+  readonly text: string;
+}
+
+const FAULT: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.fault.4");
+
+export function refusal<E extends Error>(
+  Type: new (message: string) => E,
+  owner: string,
+  path: string | undefined,
+  text: string,
+): E {
+  return Object.defineProperty(new Type(`${owner}: ${text}`), FAULT, { value: { owner, path, text } });
+}
+
+export function faultOf(error: unknown): Fault | undefined {
+  return (error as { [FAULT]?: Fault } | null | undefined)?.[FAULT];
+}
+
+/** `name` is a path, or else a phrase. */
+function mustBe<E extends Error>(Type: new (message: string) => E, owner: string, name: string, rest: string): E {
+  return refusal(Type, owner, name.includes(" ") ? undefined : name, `${name} must be ${rest}`);
+}
+
 export function wrongType(owner: string, name: string, rule: string, value: unknown): TypeError {
-  return new TypeError(`${owner}: ${name} must be ${rule}, got ${show(value)}`);
+  return mustBe(TypeError, owner, name, `${rule}, got ${show(value)}`);
 }
 
 export function outOfRange(owner: string, name: string, rule: string, value: unknown): RangeError {
-  return new RangeError(`${owner}: ${name} must be ${rule}, got ${show(value)}`);
+  return mustBe(RangeError, owner, name, `${rule}, got ${show(value)}`);
 }
 
 export function checkNumber(owner: string, name: string, value: unknown, rule: Rule): number {
@@ -75,9 +115,12 @@ export function checkNumber(owner: string, name: string, value: unknown, rule: R
   return value;
 }
 
-/** Whether it is an array or a typed array, of any realm. */
+/** Whether it is an array or a typed array, of any realm, that can be read. */
 export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+  return (
+    Array.isArray(value) ||
+    (ArrayBuffer.isView(value) && "length" in value && (value.length !== 0 || !isDetached(value)))
+  );
 }
 
 /** Checks an array or typed array of numbers in place. */
@@ -92,7 +135,8 @@ export function checkEach(owner: string, name: string, given: unknown, rule: Rul
 
 /** `checkEach` for a large sample, under a rule that every finite number meets. */
 export function checkSample(owner: string, values: ArrayLike<number>, rule: Rule): void {
-  if (!(values instanceof Float64Array && allFinite(values))) checkEach(owner, "values", values, rule);
+  if (!(values instanceof Float64Array && values.length > 0 && allFinite(values)))
+    checkEach(owner, "values", values, rule);
 }
 
 function allFinite(values: Float64Array): boolean {
@@ -153,7 +197,7 @@ export function checkOptions<T>(owner: string, options: T, names: readonly (keyo
   for (const name in options) {
     // The usual first or second name spares a call.
     if (name !== names[0] && name !== names[1] && !names.includes(name)) {
-      throw new TypeError(`${owner}: unknown option ${show(name)}; the options are ${names.join(", ")}`);
+      throw refusal(TypeError, owner, name, `unknown option ${show(name)}; the options are ${names.join(", ")}`);
     }
   }
   return options;

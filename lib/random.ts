@@ -1,7 +1,7 @@
 /** The facade: checks arguments, and draws from its source. */
 
 import { startFill } from "./arrays/async-fill.js";
-import { type EachOptions, eachLaw } from "./arrays/each.js";
+import { type EachOptions, eachOf } from "./arrays/each.js";
 import { drawRow, fillRange } from "./arrays/fill.js";
 import { drawIndex } from "./arrays/indices.js";
 import { type Output, Sink } from "./arrays/output.js";
@@ -172,7 +172,7 @@ export class Random {
   }
 
   exponential(rate: number = 1): number {
-    EXPONENTIAL.check(rate);
+    if (!(Number.isFinite(rate) && rate >= 1e-300)) return +this.#rareExponential(rate);
     return (1 / rate) * this.#source.nextExponential();
   }
 
@@ -355,8 +355,9 @@ export class Random {
     options?: FillOptions,
   ): Out {
     const threads = threadsIn("fillEach", options);
-    const law = eachLaw(out, distribution as (options: object) => unknown, parameters as Parameters);
-    this.#fill(law, new Sink("fillEach", out, law), threads);
+    const each = eachOf(out, distribution as (options: object) => unknown, parameters as Parameters, threads);
+    if (typeof each === "function") this.#atomically(each);
+    else this.#fill(each, new Sink("fillEach", out, each), threads);
     return out;
   }
 
@@ -406,6 +407,11 @@ export class Random {
     return pickSeveral(this.#source, items, k, options);
   }
 
+  #rareExponential(rate: number): number {
+    EXPONENTIAL.check(rate);
+    return this.#source.end(EXPONENTIAL.draw(this.#source, 0, rate));
+  }
+
   /** What `console.log` shows. The first generator installs it, since bundlers keep a class that has a computed key. */
   #describe(_depth: number, options: object, inspect: Inspect): string {
     return `Random ${inspect({ engine: "fromSource", ...namesOf(this.#own), seed: this.#seed, position: this.position }, options)}`;
@@ -441,15 +447,15 @@ export class Random {
   }
 
   #sampleSlowly(law: Law): number | number[] {
-    const { rows } = law;
-    if (rows !== undefined && !law.callsUser && !this.#open().sequence?.callsUser)
-      return drawRow(this.#source, law, rows.width);
+    const { width } = law;
+    if (width !== undefined && !law.callsUser && !this.#open().sequence?.callsUser)
+      return drawRow(this.#source, law, width);
     return this.#sampleAtomically(law);
   }
 
   #sampleAtomically(law: Law): number | number[] {
     return this.#atomically((source: EngineSource): number | number[] =>
-      law.rows === undefined ? source.end(law.draw(source, 0, 0)) : drawRow(source, law, law.rows.width),
+      law.width === undefined ? source.end(law.draw(source, 0, 0)) : drawRow(source, law, law.width),
     );
   }
 

@@ -10,8 +10,7 @@ import type { Task } from "./scheduler.js";
 /** Runs code that may call the user's, with the generator shut. */
 export type Shut = (run: () => void) => void;
 
-function wholeRows({ rows }: Law, wanted: number, left: number): number {
-  const width = rows?.width ?? 1;
+function wholeRows({ width = 1 }: Law, wanted: number, left: number): number {
   return Math.min(Math.ceil(wanted / width) * width, left);
 }
 

@@ -1,15 +1,26 @@
-/** The law of `fillEach`, whose parameters may differ for each element of the output. All are checked first. */
+/** `fillEach`, whose parameters may differ for each element of the output. Nothing is written unless all are good. */
 
-import { isList, wrongType } from "../checks.js";
+import { faultOf, isList, refusal, wrongType } from "../checks.js";
 import { type Parameters, scalarLawOf, takesValues } from "../distributions/distribution.js";
 import { type Column, type Family, familiesOf, type Parameter } from "../distributions/family.js";
-import { hullOf, integersIn, Law, NO_SLOT, type Range, REAL_LINE } from "../distributions/law.js";
+import {
+  type Draw,
+  hullOf,
+  integersIn,
+  Law,
+  NO_SLOT,
+  type Range,
+  REAL_LINE,
+  type Steps,
+} from "../distributions/law.js";
 import { clamp } from "../math/bits.js";
 import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
+import type { EngineSource } from "../source/engine-source.js";
 import { columnOf, type Elements, elementsOf, meets } from "./columns.js";
-import { boundsIn, checkOutput, type Output, typeOf } from "./output.js";
+import { fillRange } from "./fill.js";
+import { boundsIn, checkOutput, type Output, Sink, typeOf } from "./output.js";
 
 /** Each option as the distribution takes it, or for a number also an array with one for each element. */
 export type EachOptions<Options> = {
@@ -24,7 +35,9 @@ type Four<T> = [T, T, T, T];
 
 const OWNER = "fillEach";
 /** The options that are lists in themselves. */
-const LISTS: readonly string[] = ["weights", "edges", "counts", "x", "density", "components", "covariance"];
+const LISTS: readonly string[] = ["weights", "components", "covariance"];
+/** Those that are lists in pairs. Alone, each is a name that a user's own maker may give to a number. */
+const PARTNERS: Readonly<Record<string, string>> = { x: "density", density: "x", edges: "counts", counts: "edges" };
 /** The options that choose a table. With another table for each element, no one family serves them all. */
 const SETTINGS: readonly string[] = ["bits", "layers", "terms"];
 /** Every integer up to this is a float32. */
@@ -32,16 +45,15 @@ const EXACT_IN_FLOAT32 = 0x1000000;
 
 /** Puts an element's index into the message of an error about it. */
 function atIndex(error: unknown, arrays: Arrays, i: number): unknown {
-  if (!(error instanceof TypeError || error instanceof RangeError)) return error;
-  const name = /^\w+: (\w+) must/.exec(error.message)?.[1] ?? "";
-  const named = arrays.has(name) ? error.message.replace(`: ${name} must`, `: ${name}[${i}] must`) : undefined;
-  const elements = [...arrays]
-    .map(([key, array]: [string, Elements]): string => `${key}[${i}] = ${array[i]}`)
-    .join(", ");
-  const message = named ?? (name === "" ? error.message : `${error.message}, with ${elements}`);
-  return new (error instanceof TypeError ? TypeError : RangeError)(
-    message.startsWith(OWNER) ? message : `${OWNER}: ${message}`,
-  );
+  const { owner, path, text = "" } = faultOf(error) ?? {};
+  if (owner === undefined) return error;
+  const elements = [...arrays].map(([key, array]: [string, Elements]): string => `${key}[${i}] = ${array[i]}`);
+  const placed =
+    path !== undefined && arrays.has(path)
+      ? `${path}[${i}]${text.slice(path.length)}`
+      : `${text}, with ${elements.join(", ")}`;
+  const Type = error instanceof TypeError ? TypeError : RangeError;
+  return refusal(Type, OWNER, path, owner === OWNER ? placed : `${owner}: ${placed}`);
 }
 
 function checkElements(count: number, arrays: Arrays, check: (i: number) => void): void {
@@ -90,11 +102,18 @@ function withOwnBounds(law: Law, rangeAt: (i: number) => Range, arrays: Arrays, 
     mosts[i] = bounds.most;
   });
   const [least, most] = [columnOf(leasts, -1), columnOf(mosts, -1)];
-  return new Law(
+  return indexedLaw(
     type === "Float32Array" ? REAL_LINE : integersIn(least.least, most.most),
     (source: Source, channel: number, i: number): number => clamp(law.draw(source, channel, i), leasts[i], mosts[i]),
-    (plan: Plan, channel: number): Value => v.clamp(law.steps(plan, channel), stepOf(plan, least), stepOf(plan, most)),
+    law.hasSteps
+      ? (plan: Plan, channel: number): Value =>
+          v.clamp(law.steps(plan, channel), stepOf(plan, least), stepOf(plan, most))
+      : undefined,
   );
+}
+
+function indexedLaw(range: Range, draw: Draw, steps: Steps | undefined): Law {
+  return new Law({ kind: "steps", range, draw, steps, slot: NO_SLOT });
 }
 
 function stepOf(plan: Plan, { elements, mask, least, most }: Column): Value {
@@ -123,7 +142,7 @@ function familyLaw(family: Family, options: Parameters, arrays: Arrays, out: Out
   const steps = (plan: Plan, channel: number): Value =>
     family.steps(plan, channel, stepOf(plan, a), stepOf(plan, b), stepOf(plan, c), stepOf(plan, d));
   const [cover, isOwn] = coverOf(family, columns);
-  const law = new Law(
+  const law = indexedLaw(
     cover,
     // Each number that is passed may cost an allocation.
     parameters.length <= 2
@@ -137,42 +156,54 @@ function familyLaw(family: Family, options: Parameters, arrays: Arrays, out: Out
   return withOwnBounds(law, rangeAt, arrays, out);
 }
 
-/** For a maker that has no family. It makes each element's distribution twice: to check it, and to draw from it. */
-function generalLaw(make: Make, options: Parameters, arrays: Arrays, out: Output): Law {
-  const columns = [...arrays];
-  const lawAt = (i: number): Law => {
+/** For a maker that has no family. It makes each element's distribution once, and writes only when all are drawn. */
+function drawEach(source: EngineSource, make: Make, options: Parameters, arrays: Arrays, out: Output): void {
+  const [sink, values, columns] = [new Sink(OWNER, out), new Float64Array(out.length), [...arrays]];
+  source.checkRoom(out.length);
+  checkElements(out.length, arrays, (i: number): void => {
     const own: Record<string, unknown> = { ...options };
     for (const [name, elements] of columns) own[name] = elements[i];
-    return scalarLawOf(OWNER, make(own));
-  };
-  let callsUser = false;
-  const rangeAt = (i: number): Range => {
-    const law = lawAt(i);
-    callsUser ||= law.callsUser;
-    return law.range;
-  };
-  const law = new Law(REAL_LINE, (source: Source, channel: number, i: number): number =>
-    lawAt(i).draw(source, channel, 0),
-  );
-  return Object.assign(withOwnBounds(law, rangeAt, arrays, out), { callsUser });
+    const law = scalarLawOf(OWNER, make(own));
+    const { least, most } = boundsIn(OWNER, out, sink.type, law.range);
+    values[i] = clamp(source.end(law.draw(source, 0, 0)), least, most);
+  });
+  sink.write(values, 0, values.length);
 }
 
-export function eachLaw(out: Output, make: Make, options: Parameters): Law {
+function arraysIn(options: Parameters, make: Make, out: Output): Arrays {
+  const arrays = new Map<string, Elements>();
+  for (const name in options) {
+    const given = options[name];
+    if (!isList(given) || LISTS.includes(name) || (name === "values" && takesValues(make))) continue;
+    if (Object.hasOwn(PARTNERS, name) && (PARTNERS[name] in options || given.length !== out.length)) continue;
+    arrays.set(name, elementsOf(name, given, out));
+  }
+  return arrays;
+}
+
+/** A family's law, or else a fill that calls `make`, which may be the user's code. */
+export function eachOf(
+  out: Output,
+  make: Make,
+  options: Parameters,
+  threads: number,
+): Law | ((source: EngineSource) => void) {
   checkOutput(OWNER, out);
   if (typeof make !== "function")
     throw wrongType(OWNER, "distribution", "a function that makes one, such as binomial", make);
   if (typeof options !== "object" || options === null || Symbol.iterator in options)
     throw wrongType(OWNER, "parameters", "an object with the distribution's options", options);
-  const arrays = new Map<string, Elements>();
-  for (const name in options) {
-    const given = options[name];
-    const isWhole = LISTS.includes(name) || (name === "values" && takesValues(make));
-    if (isList(given) && !isWhole) arrays.set(name, elementsOf(name, given, out));
+  const arrays = arraysIn(options, make, out);
+  const families = SETTINGS.some((name: string): boolean => arrays.has(name)) ? undefined : familiesOf(make);
+  if (arrays.size > 0) {
+    if (families !== undefined && out.length > 0) return familyLaw(families(options), options, arrays, out);
+    return (source: EngineSource): void => drawEach(source, make, options, arrays, out);
   }
-  if (arrays.size === 0) return scalarLawOf(OWNER, make(options));
-  if (out.length === 0) return new Law(integersIn(0, 0));
-  const family = SETTINGS.some((name: string): boolean => arrays.has(name)) ? undefined : familiesOf(make)?.(options);
-  const law = family === undefined ? generalLaw(make, options, arrays, out) : familyLaw(family, options, arrays, out);
-  law.slot = NO_SLOT;
-  return law;
+  if (families !== undefined) return scalarLawOf(OWNER, make(options));
+  return (source: EngineSource): void => {
+    const law = scalarLawOf(OWNER, make(options));
+    const sink = new Sink(OWNER, out, law);
+    source.checkRoom(sink.length);
+    fillRange(source, law, sink, 0, sink.length, threads);
+  };
 }

@@ -2,7 +2,7 @@
 
 import { float64Target } from "../backend/backend.js";
 import { CHUNK } from "../backend/misses.js";
-import { type Law, NO_SLOT } from "../distributions/law.js";
+import { type Fill, type Law, NO_SLOT } from "../distributions/law.js";
 import { BLOCK } from "../engines/lanes.js";
 import type { Plan } from "../plan/plan.js";
 import type { EngineSource } from "../source/engine-source.js";
@@ -30,7 +30,8 @@ export function returnChunk(chunk: Float64Array): void {
 }
 
 function isShort(source: EngineSource, law: Law, count: number): boolean {
-  if (law.rows !== undefined && count < (law.rows.fewest ?? 0) * law.rows.width) return true;
+  const { recipe } = law;
+  if (recipe.kind === "rows" && count < (recipe.rows.fewest ?? 0) * recipe.rows.width) return true;
   if (source.sequence !== undefined) return count < SHORTEST_SEQUENTIAL || source.sequence.callsUser;
   if (count < (law.callsUser ? SHORTEST_DENSITY : SHORTEST_UNCACHED)) return true;
   const { shortFill, kernel } = source.backend();
@@ -38,15 +39,21 @@ function isShort(source: EngineSource, law: Law, count: number): boolean {
   return kernel === undefined || (source.base !== 0 && (law.slot !== NO_SLOT || count < shortFill / 4));
 }
 
-/** The plan by which `count` values are best made, if any. */
-function planOf(source: EngineSource, law: Law, count: number): Plan | undefined {
-  if (law.fill !== undefined || isShort(source, law, count)) return undefined;
+/** By a plan, in the law's own passes, from the cache of single draws, or draw by draw. */
+type Route = Plan | Fill | "cache" | "draws";
+
+/** How `count` values are best made. */
+function routeOf(source: EngineSource, law: Law, count: number): Route {
+  const { recipe } = law;
+  if (recipe.kind === "passes" || recipe.kind === "copula") return recipe.fill;
+  if (isShort(source, law, count)) return law.slot !== NO_SLOT && source.sequence === undefined ? "cache" : "draws";
   const plan = law.planFor(source.sequence !== undefined, source.preset);
-  return plan !== undefined && source.backend().canRun(plan, count) ? plan : undefined;
+  return plan !== undefined && source.backend().canRun(plan, count) ? plan : "draws";
 }
 
-/** Draws `count` values without a plan, of which the first is element `at` of the output. */
-function drawInto(
+/** Makes `count` values, of which the first is element `at` of the output. */
+function follow(
+  route: Route,
   source: EngineSource,
   law: Law,
   values: Float64Array,
@@ -54,21 +61,23 @@ function drawInto(
   count: number,
   threads: number,
 ): void {
-  if (law.fill !== undefined) {
-    law.fill(source, values, count, threads);
-  } else if (law.slot !== NO_SLOT && source.sequence === undefined && isShort(source, law, count)) {
+  if (route === "cache") {
     for (let i = 0; i < count; i++) values[i] = source.draw(law);
-  } else {
+  } else if (route === "draws") {
     for (let i = 0; i < count; i++) values[i] = source.end(law.draw(source, 0, at + i));
-    law.rows?.finish(values, count);
+    if (law.recipe.kind === "rows") law.recipe.rows.finish(values, count);
+  } else if (typeof route === "function") {
+    route(source, values, count, threads);
+  } else {
+    // The misses of a user's density come back in lists of a limited length.
+    for (let done = 0, most = law.callsUser ? CHUNK : count; done < count; done += most)
+      source.run(route.from(at), float64Target(values), done, Math.min(count - done, most), threads);
   }
 }
 
-/** The next `count` draws, into the start of an array. For a law that does not call the user. */
+/** The next `count` draws, into the start of an array. */
 export function fillValues(source: EngineSource, law: Law, values: Float64Array, count: number, threads: number): void {
-  const plan = planOf(source, law, count);
-  if (plan === undefined) drawInto(source, law, values, 0, count, threads);
-  else source.run(plan, float64Target(values), 0, count, threads);
+  follow(routeOf(source, law, count), source, law, values, 0, count, threads);
 }
 
 /** One draw of a vector. */
@@ -89,10 +98,10 @@ export function passLength(width: number, threads: number): number {
 }
 
 /** Whole rows, or else up to a block's edge, so that no block is begun twice. */
-function chunkLength({ rows, fill }: Law, position: number, threads: number): number {
-  if (fill !== undefined) return passLength(rows?.width ?? 1, threads);
-  if (rows === undefined) return CHUNK - (position & (BLOCK - 1));
-  return Math.max(Math.ceil(CHUNK / rows.width), 2 * (rows.fewest ?? 0)) * rows.width;
+function chunkLength(route: Route, { recipe, width = 1 }: Law, position: number, threads: number): number {
+  if (typeof route === "function") return passLength(width, threads);
+  if (recipe.kind !== "rows") return CHUNK - (position & (BLOCK - 1));
+  return Math.max(Math.ceil(CHUNK / width), 2 * (recipe.rows.fewest ?? 0)) * width;
 }
 
 /** The next `count` draws, into the sink from index `at`. Without a sink they are made and dropped. */
@@ -104,24 +113,19 @@ export function fillRange(
   count: number,
   threads: number,
 ): void {
-  const plan = planOf(source, law, count);
+  const route = routeOf(source, law, count);
   const isPlain = sink?.type === "Float64Array";
-  if (
-    plan !== undefined &&
-    sink?.isNumberArray &&
-    !law.callsUser &&
-    (isPlain || source.backend().kernel !== undefined)
-  ) {
-    source.run(plan, sink, at, count, threads);
+  const isOwn = !law.callsUser && !source.sequence?.callsUser;
+  if (typeof route === "object" && isOwn && sink?.isNumberArray && (isPlain || source.backend().kernel !== undefined)) {
+    source.run(route, sink, at, count, threads);
     return;
   }
-  const isInPlace = isPlain && law.fill !== undefined && !law.callsUser && !source.sequence?.callsUser;
-  const chunk = borrowChunk(isInPlace ? 0 : Math.min(count, chunkLength(law, 0, threads)));
+  const isInPlace = isPlain && isOwn && typeof route === "function";
+  const chunk = borrowChunk(isInPlace ? 0 : Math.min(count, chunkLength(route, law, 0, threads)));
   for (let done = 0, length = 0; done < count; done += length) {
-    length = Math.min(count - done, chunkLength(law, source.position, threads));
+    length = Math.min(count - done, chunkLength(route, law, source.position, threads));
     const values = isInPlace ? (sink.array as Float64Array).subarray(at + done) : chunk;
-    if (plan === undefined) drawInto(source, law, values, at + done, length, threads);
-    else source.run(plan.from(at + done), float64Target(values), 0, length, 1);
+    follow(route, source, law, values, at + done, length, threads);
     if (!isInPlace) sink?.write(values, at + done, length);
   }
   returnChunk(chunk);

@@ -1,7 +1,7 @@
 /** The arrays that a fill accepts, checked before anything is drawn. */
 
 import type { Target } from "../backend/backend.js";
-import { outOfRange, wrongType } from "../checks.js";
+import { isDetached, outOfRange, wrongType } from "../checks.js";
 import { type Bounds, type Law, type Range, REAL_LINE, realsIn } from "../distributions/law.js";
 import { clamp, float32Ceiling } from "../math/bits.js";
 import type { NumberArray } from "../plan/plan.js";
@@ -25,18 +25,15 @@ const typedArrayName = /* @__PURE__ */ ((): ((this: unknown) => string | undefin
   Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)
     ?.get as () => string)();
 
-export function isDetached(array: NumberArray): boolean {
-  try {
-    array.at(0);
-    return false;
-  } catch {
-    return true;
-  }
-}
-
 /** The name of a typed array's type, or undefined for anything else. */
 export function typeOf(array: unknown): string | undefined {
   return typedArrayName.call(array);
+}
+
+/** The least and the greatest float32 within the bounds. A range of one value has no inside to keep to. */
+function float32Inside({ least, most }: Bounds): Bounds {
+  if (least === most || (least === -Infinity && most === Infinity)) return REAL_LINE;
+  return realsIn(float32Ceiling(least), 0 - float32Ceiling(-most));
 }
 
 /** What values are kept within in an output of the given type. Refuses one that cannot hold the range. */
@@ -44,9 +41,7 @@ export function boundsIn(owner: string, out: Output, type: string | undefined, r
   if (type === undefined || type === "Float64Array") return range;
   const { least, most } = range;
   if (type === "Float32Array") {
-    // A range of one value has no inside to keep to.
-    if (least === most || (least === -Infinity && most === Infinity)) return REAL_LINE;
-    const inside = realsIn(float32Ceiling(least), 0 - float32Ceiling(-most));
+    const inside = float32Inside(range);
     if (inside.least > inside.most)
       throw outOfRange(owner, "out", `able to hold a value from ${least} to ${most}`, out);
     return inside;
@@ -65,10 +60,19 @@ export function checkOutput(owner: string, out: Output): string | undefined {
   if (type === undefined) {
     if (!Array.isArray(out)) throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array", out);
     if (Object.isFrozen(out) && out.length > 0) throw wrongType(owner, "out", "writable, not frozen", out);
-  } else if (out.length === 0 && isDetached(out as NumberArray)) {
+  } else if (out.length === 0 && isDetached(out)) {
     throw new TypeError(`${owner}: out must have its buffer, got a ${type} that is detached or out of bounds`);
   }
   return type;
+}
+
+/** A column that holds no float32 is only rounded. */
+function clampColumns(values: Float64Array, count: number, columns: readonly Range[]): void {
+  for (let j = 0; j < columns.length; j++) {
+    const { least, most } = float32Inside(columns[j]);
+    if (least > most || (least === -Infinity && most === Infinity)) continue;
+    for (let i = j; i < count; i += columns.length) values[i] = clamp(values[i], least, most);
+  }
 }
 
 /** From this many values on, `set` is faster than a loop, and a view for it costs nothing to speak of. */
@@ -82,12 +86,16 @@ export class Sink implements Target {
   readonly least: number;
   readonly most: number;
   readonly type: string | undefined;
+  /** Where rounding could take a value out of its own column's range. */
+  private readonly columns: readonly Range[] | undefined;
 
-  constructor(owner: string, out: Output, { range, rows }: Law) {
+  /** Without a law, its values must already be ones that it can hold. */
+  constructor(owner: string, out: Output, law?: Law) {
     const type = checkOutput(owner, out);
-    ({ least: this.least, most: this.most } = boundsIn(owner, out, type, range));
-    if (rows !== undefined && out.length % rows.width !== 0)
-      throw outOfRange(owner, "out.length", `a multiple of the row length, ${rows.width}`, out.length);
+    ({ least: this.least, most: this.most } = law === undefined ? REAL_LINE : boundsIn(owner, out, type, law.range));
+    if (law?.width !== undefined && out.length % law.width !== 0)
+      throw outOfRange(owner, "out.length", `a multiple of the row length, ${law.width}`, out.length);
+    this.columns = type === "Float32Array" && law?.recipe.kind === "copula" ? law.recipe.ties.columns : undefined;
     this.array = out as NumberArray;
     this.length = out.length;
     this.isNumberArray = type !== undefined && type !== "BigInt64Array" && type !== "BigUint64Array";
@@ -109,7 +117,8 @@ export class Sink implements Target {
   write(values: Float64Array, at: number, count: number): void {
     const { array, least, most, type } = this;
     this.checkIntact();
-    if (type !== "Float64Array" && (least > -Infinity || most < Infinity))
+    if (this.columns !== undefined) clampColumns(values, count, this.columns);
+    else if (type !== "Float64Array" && (least > -Infinity || most < Infinity))
       for (let i = 0; i < count; i++) values[i] = clamp(values[i], least, most);
     const slots = array as unknown as (number | bigint)[];
     if (this.isNumberArray && count >= LONG_RUN) array.set(values.subarray(0, count), at);

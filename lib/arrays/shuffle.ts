@@ -1,12 +1,11 @@
 /** Fisher-Yates, whole or in part. The step with `size` items left takes one position, and draws an integer below it. */
 
 import { CHUNK } from "../backend/misses.js";
-import { wrongType } from "../checks.js";
+import { isList, wrongType } from "../checks.js";
 import { TWO_32 } from "../math/bits.js";
 import type { NumberArray } from "../plan/plan.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { drawIndices, isPlanned, planIndices, runLength, singleIndices } from "./indices.js";
-import { isDetached, typeOf } from "./output.js";
 
 /** Lent out, since a user's source or a proxy of an array may itself shuffle. */
 let idlePicks: Uint32Array | undefined;
@@ -45,7 +44,7 @@ function swapInTyped(items: NumberArray, picks: Uint32Array, size: number, count
 export function checkShuffled(array: { readonly length: number }): number {
   const isWritable = Array.isArray(array)
     ? array.length === 0 || Object.isExtensible(array) || !Object.isFrozen(array)
-    : typeOf(array) !== undefined && !isDetached(array as NumberArray);
+    : isList(array);
   if (!isWritable) throw wrongType("shuffle", "array", "a writable array or typed array", array);
   return array.length;
 }

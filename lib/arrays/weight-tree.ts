@@ -1,4 +1,6 @@
 import { checkEach, checkNumber, integerIn, NON_NEGATIVE, outOfRange } from "../checks.js";
+import { heapLimit } from "../host/node.js";
+import { parsedIfText } from "../json-text.js";
 import { SumTree } from "./sum-tree.js";
 
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's trees. */
@@ -8,9 +10,10 @@ const SUMS: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.sums.3");
 export class WeightTree {
   readonly #sums: SumTree;
 
-  /** It copies the weights. All may be 0, until a pick. */
-  constructor(weights: ArrayLike<number>) {
-    this.#sums = new SumTree(checkEach("WeightTree", "weights", weights, NON_NEGATIVE));
+  /** It copies the weights, or reads their JSON text. All may be 0, until a pick. */
+  constructor(weights: ArrayLike<number> | string) {
+    const given = typeof weights === "string" ? parsedIfText("WeightTree", weights, heapLimit() / 16) : weights;
+    this.#sums = new SumTree(checkEach("WeightTree", "weights", given, NON_NEGATIVE));
     if (this.total === Infinity) throw outOfRange("WeightTree", "the total of weights", "finite", this.total);
     Object.defineProperty(this, SUMS, { value: this.#sums });
   }

@@ -141,13 +141,13 @@ export async function jobFrom(name: string | undefined, flags: JobFlags): Promis
     ...stream.map((id: Seed): string => `stream ${id}`),
     ...(isSobol ? ["Sobol points"] : []),
   ];
-  const { rows } = lawOf("the command", distribution);
+  const { width } = lawOf("the command", distribution);
   return {
     rng,
     distribution,
     count: flags.count,
-    width: rows?.width ?? 1,
-    isVector: rows !== undefined,
+    width: width ?? 1,
+    isVector: width !== undefined,
     isSobol,
     fill: <Out extends Float64Array | Float32Array>(out: Out): Out => points?.fill(out) ?? rng.fill(out, distribution),
     description: `${what} on ${flags.engine}, ${how.join(", ")}`,

@@ -8,7 +8,7 @@ import { drawInteger, planInteger } from "../samplers/integer.js";
 import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution, takingValues } from "./distribution.js";
 import { EXACT_INTEGER } from "./integer.js";
-import { integersIn, Law } from "./law.js";
+import { integersIn, type Law, steppedLaw } from "./law.js";
 
 export interface CategoricalOptions {
   /** Each category's relative chance. They need not sum to 1. Default, with `values`: all equal. */
@@ -22,7 +22,7 @@ const NAME = "categorical";
 function indexLaw(weights: readonly number[], largest: number): Law {
   const { length } = weights;
   const pairs = aliasPairs(weights, largest);
-  return new Law(
+  return steppedLaw(
     integersIn(0, length - 1),
     (source: Source, channel: number): number => {
       const column = drawInteger(source, channel, length) | 0;
@@ -45,7 +45,7 @@ function indexLaw(weights: readonly number[], largest: number): Law {
 function valueLaw(index: Law, values: readonly number[], weights: readonly number[]): Law {
   const table = Float64Array.from(values);
   const possible = table.filter((_: number, i: number): boolean => weights[i] > 0);
-  return new Law(
+  return steppedLaw(
     {
       least: -largestOf(possible.map((x: number): number => -x)),
       most: largestOf(possible),

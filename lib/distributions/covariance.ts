@@ -1,6 +1,6 @@
 /** Covariances as programs compute them: a little asymmetric, and with eigenvalues a little below 0. */
 
-import { checkHeap, checkNumbers, FINITE, isList, outOfRange, wrongType } from "../checks.js";
+import { checkHeap, checkNumbers, FINITE, isList, outOfRange, refusal, wrongType } from "../checks.js";
 import { CORRELATION_TOLERANCE, type Factor, factorise } from "../math/cholesky.js";
 import { largestOf } from "../math/search.js";
 
@@ -91,7 +91,10 @@ export function factorCovariance(owner: string, rows: readonly (readonly number[
   const factor = factorWithinRounding(owner, "covariance", rows);
   if (factor !== undefined) return factor;
   const largest = largestOf(rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0)));
-  throw new RangeError(
-    `${owner}: covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(Float64Array.from(rows.flat()), rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest})`,
+  throw refusal(
+    RangeError,
+    owner,
+    "covariance",
+    `covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(Float64Array.from(rows.flat()), rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest})`,
   );
 }

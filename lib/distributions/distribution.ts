@@ -1,10 +1,10 @@
 /** A distribution is immutable data, its name and its parameters, with a hidden law. */
 
-import { checkHeap, outOfRange, wrongType } from "../checks.js";
+import { checkHeap, wrongType } from "../checks.js";
 import type { Law } from "./law.js";
 
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's distributions. */
-const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.3");
+const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.4");
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 export type Inspect = (value: unknown, options: unknown) => string;
 
@@ -38,9 +38,6 @@ export interface Distribution<Value = number>
 }
 
 export type Parameters = Readonly<Record<string, unknown>>;
-
-/** How deep distributions may lie within distributions. */
-export const DEEPEST = 32;
 
 /** JSON has no infinities, so they are written as text. */
 function encoded(value: unknown): unknown {
@@ -116,16 +113,9 @@ function foreignLaw(owner: string, value: unknown, name: string): Law {
 
 export function scalarLawOf(owner: string, value: unknown, name: string = "distribution"): Law {
   const law = lawOf(owner, value, name);
-  if (law.rows !== undefined)
+  if (law.width !== undefined)
     throw wrongType(owner, name, "a distribution of single numbers", (value as Distribution).name);
   return law;
-}
-
-/** The depth of a distribution that is made of these. `name` is the option that holds them. */
-export function depthOver(owner: string, name: string, parts: readonly Law[]): number {
-  const depth = 1 + parts.reduce((deepest: number, part: Law): number => Math.max(deepest, part.depth), 0);
-  if (depth > DEEPEST) throw outOfRange(owner, `the nesting of ${name}`, `at most ${DEEPEST} deep`, depth);
-  return depth;
 }
 
 const TAKES_VALUES: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.values.3");

@@ -7,7 +7,7 @@ import { checkNumber, checkOptions, type Rule } from "../checks.js";
 import type { Plan, Value } from "../plan/plan.js";
 import type { Source } from "../samplers/source.js";
 import { blank, type Distribution, type Parameters } from "./distribution.js";
-import { type Bounds, type Draw, Law, type Range, type Steps } from "./law.js";
+import { type Bounds, type Draw, Law, NO_PARTS, type Range, type Steps } from "./law.js";
 
 /** A rule is an interval, perhaps of whole numbers. */
 export interface Parameter {
@@ -70,7 +70,7 @@ export type Maker<Options> = (options: Options) => Distribution;
 export type MakerWithDefaults<Options> = (options?: Options) => Distribution;
 
 /** Registered, like a distribution's law. */
-const FAMILY_FOR: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.family.3");
+const FAMILY_FOR: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.family.4");
 
 function orDefault({ byDefault }: Parameter, given: unknown): number {
   return (given === undefined ? byDefault : given) as number;
@@ -85,7 +85,7 @@ function member(family: Family, options: Parameters): Distribution {
   const c = length > 2 ? orDefault(parameters[2], options[parameters[2].name]) : 0;
   const d = length > 3 ? orDefault(parameters[3], options[parameters[3].name]) : 0;
   family.check(a, b, c, d);
-  const made = blank(family.name, new Law(undefined, undefined, undefined, family, a, b, c, d));
+  const made = blank(family.name, new Law({ kind: "family", family }, NO_PARTS, a, b, c, d));
   made[parameters[0].name] = a;
   if (length > 1) made[parameters[1].name] = b;
   if (length > 2) made[parameters[2].name] = c;

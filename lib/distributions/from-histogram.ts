@@ -6,7 +6,7 @@ import * as v from "../plan/steps.js";
 import { AliasTable } from "../samplers/alias.js";
 import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
-import { Law, realsIn } from "./law.js";
+import { realsIn, steppedLaw } from "./law.js";
 
 export interface HistogramData {
   /** Rising. Bin i is [edges[i], edges[i + 1]). */
@@ -58,7 +58,7 @@ export function fromHistogram(options: HistogramData): Distribution {
     bins[3 * i + 1] = edges[i + 1] - edges[i];
     bins[3 * i + 2] = nextDown(edges[i + 1]);
   }
-  const law = new Law(
+  const law = steppedLaw(
     realsIn(edges[0], bins[bins.length - 1]),
     (source: Source, channel: number): number => {
       const at = 3 * choice.indexAt(source.uniform(channel));

@@ -13,8 +13,9 @@ import {
 } from "../checks.js";
 import type { Tail } from "../samplers/etf/outer.js";
 import { buildUserEtf } from "../samplers/etf/set-up.js";
+import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
-import { callingUser, realsIn, scaledLaw } from "./law.js";
+import { Law, realsIn } from "./law.js";
 import { FEWEST_LAYERS, MOST_LAYERS } from "./method.js";
 
 export interface PdfOptions {
@@ -104,6 +105,11 @@ export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): D
   const tails = checkTails(tail, centre ?? lowest, highest, isLog, centre !== undefined);
 
   const etf = buildUserEtf({ pdf, isLog, support, points, layers, derivative, centre, tails });
-  const law = scaledLaw(realsIn(lowest, highest), etf, etf.centre, 1);
-  return distribution(NAME, { support }, callingUser(law));
+  const law = new Law({
+    kind: "user",
+    range: realsIn(lowest, highest),
+    draw: (source: Source, channel: number): number => etf.centre + etf.draw(source.words(channel, 0)),
+    lone: { sampler: etf, channel: 0, offset: etf.centre, scale: 1 },
+  });
+  return distribution(NAME, { support }, law);
 }

@@ -2,7 +2,7 @@ import { checkFunction, checkNumber, FINITE } from "../checks.js";
 import { openUniform } from "../engines/words.js";
 import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
-import { callingUser, Law, REAL_LINE } from "./law.js";
+import { Law, REAL_LINE } from "./law.js";
 
 /** Inverse-transform sampling: `quantile` of a uniform that is never 0 or 1. */
 export function fromQuantile(quantile: (p: number) => number): Distribution {
@@ -12,5 +12,5 @@ export function fromQuantile(quantile: (p: number) => number): Distribution {
     const x = quantile(p);
     return Number.isFinite(x) ? x : checkNumber("fromQuantile", `quantile(${p})`, x, FINITE);
   };
-  return distribution("fromQuantile", {}, callingUser(new Law(REAL_LINE, draw)));
+  return distribution("fromQuantile", {}, new Law({ kind: "user", range: REAL_LINE, draw }));
 }

@@ -7,7 +7,7 @@ import { AliasTable } from "../samplers/alias.js";
 import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { checkRising } from "./from-histogram.js";
-import { Law, realsIn } from "./law.js";
+import { realsIn, steppedLaw } from "./law.js";
 
 export interface TableData {
   /** Rising. A place that is given twice makes a jump. */
@@ -40,7 +40,7 @@ export function fromTable(options: TableData): Distribution {
   if (heaviest === 0) throw outOfRange(NAME, "density", "above 0 over some width of x", density);
   const choice = new AliasTable(masses, heaviest);
   const [least, most] = [x[0], x[x.length - 1]];
-  const law = new Law(
+  const law = steppedLaw(
     realsIn(least, most),
     (source: Source, channel: number): number => {
       const at = 2 * choice.indexAt(source.uniform(channel));

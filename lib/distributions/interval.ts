@@ -40,9 +40,15 @@ export function fromInterval(low: number, high: number, chance: number, inLogs: 
   return [from + to, (from - to) / normalQuantile((1 - chance) / 2)];
 }
 
+/** Without any spread the value is the given one, which the exponential of its logarithm may miss. */
+export function exactIfFixed(spread: number, given: number, drawn: number): number {
+  return spread > 0 ? drawn : given;
+}
+
 /** A family of a mean and an sd, with `low`, `high` and `chance` in their place. */
 export function byInterval(base: Family, inLogs: boolean): Family {
   const rule = inLogs ? POSITIVE : FINITE;
+  const unlessFixed = (width: number, low: number, x: number): number => (inLogs ? exactIfFixed(width, low, x) : x);
   const family: Family = {
     ...base,
     parameters: [
@@ -56,17 +62,28 @@ export function byInterval(base: Family, inLogs: boolean): Family {
         throw outOfRange(base.name, "high", `at least low (${low})${high < low ? "" : `, by at most ${WIDEST}`}`, high);
     },
     draw: (source: Source, channel: number, low: number, high: number, chance: number): number =>
-      base.draw(source, channel, ...fromInterval(low, high, chance, inLogs)),
+      unlessFixed(high - low, low, base.draw(source, channel, ...fromInterval(low, high, chance, inLogs))),
     steps(plan: Plan, channel: number, low: Value, high: Value, chance: Value): Value {
       const [from, to] = [low, high].map((end: Value): Value => v.div(inLogs ? v.log(end) : end, 2));
       const sd = v.div(v.sub(from, to), v.normalQuantile(v.div(v.sub(1, chance), 2)));
-      return base.steps(plan, channel, v.add(from, to), sd, 0, 0);
+      const x = base.steps(plan, channel, v.add(from, to), sd, 0, 0);
+      return inLogs
+        ? v.when(
+            low,
+            high,
+            (): Value => x,
+            (): Value => low,
+          )
+        : x;
     },
     suits: (count: number, low: Column, high: Column): boolean =>
       (inLogs ? low.least >= LEAST_NORMAL : high.most - low.least <= WIDEST) && rises(count, low, high, 0, true),
     prepare(low: number, high: number, chance: number): Prepared {
       const [mean, sd] = fromInterval(low, high, chance, inLogs);
-      return { draw: (source: Source, channel: number): number => base.draw(source, channel, mean, sd) };
+      return {
+        draw: (source: Source, channel: number): number =>
+          unlessFixed(high - low, low, base.draw(source, channel, mean, sd)),
+      };
     },
   };
   return family;

@@ -1,8 +1,13 @@
 /** A law is how to draw from a distribution: once as a function, and once as a plan for the kernels. */
 
+import { clamp } from "../math/bits.js";
+import type { Ties } from "../models/copula.js";
+import type { Scaled } from "../plan/batch.js";
 import { Plan, type Rows, type Value } from "../plan/plan.js";
-import type { Preset, Sampler } from "../plan/sampler.js";
+import type { Preset } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
+import type { EngineSource } from "../source/engine-source.js";
+import type { Known } from "../theory/of.js";
 import type { Family } from "./family.js";
 
 export interface Bounds {
@@ -31,80 +36,119 @@ export function hullOf(a: Range, b: Range): Range {
   return { least: Math.min(a.least, b.least), most: Math.max(a.most, b.most), integer: a.integer && b.integer };
 }
 
+/** Keeps both bounds within others, which wins where the two do not meet. */
+export function confined({ least, most, integer }: Range, to: Bounds): Range {
+  return { least: clamp(least, to.least, to.most), most: clamp(most, to.least, to.most), integer };
+}
+
 /** The definition of a draw, from `channel` on. `index` is the value's place in the output of a fill. */
 export type Draw = (source: Source, channel: number, index: number) => number;
 /** The same values as steps. */
 export type Steps = (plan: Plan, channel: number) => Value;
-/** Writes the next `count` draws in passes of its own, and moves the source on. That is always an `EngineSource`. */
-export type Fill = (source: Source, values: Float64Array, count: number, threads: number) => void;
+/** Writes the next `count` draws in passes of its own, and moves the source on. */
+export type Fill = (source: EngineSource, values: Float64Array, count: number, threads: number) => void;
+
+interface Drawn {
+  readonly range: Range;
+  readonly draw: Draw;
+}
+
+/** What a law means. Each kind is filled in its own way. */
+export type Recipe =
+  | { readonly kind: "family"; readonly family: Family }
+  /** Without steps it goes draw by draw. A light one owns no table. One that reads its `index` must have NO_SLOT. */
+  | (Drawn & { readonly kind: "steps"; readonly steps?: Steps; readonly isLight?: boolean; readonly slot?: number })
+  /** It calls the user. The kernels can run the fast path of a density's sampler, but in no larger plan. */
+  | (Drawn & { readonly kind: "user"; readonly lone?: Scaled })
+  /** Other values are filled first, and then changed in place: through the quantiles of `known`, or a formula. */
+  | (Drawn & { readonly kind: "passes"; readonly fill: Fill; readonly known?: Known })
+  | (Drawn & { readonly kind: "rows"; readonly rows: Rows; readonly steps: Steps })
+  | { readonly kind: "copula"; readonly range: Range; readonly ties: Ties; readonly fill: Fill };
+
+/** What follows from a model's parts. models/model.ts derives it. */
+export interface Derived {
+  /** How deep other distributions lie within it. */
+  readonly depth: number;
+  readonly callsUser: boolean;
+  /** Its range, given one for each part. */
+  readonly rangeFrom?: (rangeOf: (part: Law) => Range) => Range;
+}
+
+export const NO_PARTS: Derived = { depth: 0, callsUser: false };
 
 /** How many laws can have their values cached for one generator at once. The first three are the standard ones. */
 const SLOTS = 16;
 export const NO_SLOT = -1;
 let lastSlot = 2;
 
+function nextSlot(): number {
+  lastSlot = lastSlot === SLOTS - 1 ? 3 : lastSlot + 1;
+  return lastSlot;
+}
+
 /** How many draws repay what a family prepares. */
 const UNPREPARED_DRAWS = 32;
 
-/** Either a family and its numbers, which takes no closure, or functions of its own. */
+/** One class for every recipe, so that single draws stay monomorphic. A family's numbers are here, and take no closure. */
 export class Law {
-  /** Which cache its values go to. Laws take the slots in turn; one that reads its `index` or calls the user has none. */
-  slot: number;
-  /** What stands for it in the cache, which must not keep its tables alive. */
-  token: object | undefined = undefined;
-  /** Whether it is so small that the cache may refer to it. */
-  isLight: boolean;
+  readonly recipe: Recipe;
+  readonly derived: Derived;
   /** Whether a draw may run the user's code, which may throw, and must not run ahead of need. */
-  callsUser: boolean = false;
-  /** The distribution that it belongs to, if any. */
-  distribution: object | undefined = undefined;
-  /** How deep other distributions lie within it. */
-  depth: number = 0;
+  readonly callsUser: boolean;
   /** For vectors. */
-  rows: Rows | undefined = undefined;
-  /** For a law that is drawn through quantile tables, which have no place in a plan that draws. */
-  fill: Fill | undefined = undefined;
-  /** Its theory, once that has been asked for, or a joint distribution's copula. */
-  known: object | undefined = undefined;
-  private ownRange: Range | undefined;
-  private ownDraw: Draw | undefined;
-  private ownSteps: Steps | undefined;
-  private plan: Plan | undefined = undefined;
-  private readonly family: Family | undefined;
-  private readonly formula: Family["draw"] | undefined;
-  private untilPrepared: number = UNPREPARED_DRAWS;
+  readonly width: number | undefined;
+  /** Which column of the cache its values go to. Laws take the slots in turn. */
+  readonly slot: number;
   private readonly a: number;
   private readonly b: number;
   private readonly c: number;
   private readonly d: number;
 
-  constructor(
-    range?: Range,
-    draw?: Draw,
-    steps?: Steps,
-    family?: Family,
-    a?: number,
-    b?: number,
-    c?: number,
-    d?: number,
-  ) {
-    this.ownRange = range;
-    this.ownDraw = draw;
-    this.ownSteps = steps;
-    this.family = family;
-    this.formula = family?.draw;
-    this.isLight = family !== undefined;
-    this.a = a as number;
-    this.b = b as number;
-    this.c = c as number;
-    this.d = d as number;
-    lastSlot = lastSlot === SLOTS - 1 ? 3 : lastSlot + 1;
-    this.slot = lastSlot;
+  // The rest are caches, which decide no value.
+  /** What stands for it in the cache of single draws, which must not keep its tables alive. */
+  token: object | undefined = undefined;
+  distribution: object | undefined = undefined;
+  /** Its theory, once that has been asked for. */
+  known: Known | undefined = undefined;
+  private ownRange: Range | undefined = undefined;
+  private ownDraw: Draw | undefined;
+  private readonly formula: Family["draw"] | undefined;
+  private preparedSteps: Steps | undefined = undefined;
+  private untilPrepared: number = UNPREPARED_DRAWS;
+  private plan: Plan | undefined = undefined;
+
+  constructor(recipe: Recipe, derived: Derived = NO_PARTS, a: number = 0, b: number = 0, c: number = 0, d: number = 0) {
+    const { kind } = recipe;
+    this.recipe = recipe;
+    this.derived = derived;
+    this.callsUser = kind === "user" || derived.callsUser;
+    this.width = kind === "rows" ? recipe.rows.width : kind === "copula" ? recipe.ties.copula.width : undefined;
+    this.slot =
+      this.callsUser || this.width !== undefined
+        ? NO_SLOT
+        : ((kind === "steps" ? recipe.slot : undefined) ?? nextSlot());
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+    this.ownDraw = kind === "family" || kind === "copula" ? undefined : recipe.draw;
+    this.formula = kind === "family" ? recipe.family.draw : undefined;
   }
 
   get range(): Range {
-    this.ownRange ??= (this.family as Family).range(this.a, this.b, this.c, this.d);
+    const { recipe } = this;
+    this.ownRange ??= recipe.kind === "family" ? recipe.family.range(this.a, this.b, this.c, this.d) : recipe.range;
     return this.ownRange;
+  }
+
+  /** Whether it is so small that the cache may refer to it. */
+  get isLight(): boolean {
+    return this.recipe.kind === "family" || (this.recipe.kind === "steps" && this.recipe.isLight === true);
+  }
+
+  /** Whether it can be a part of a plan. */
+  get hasSteps(): boolean {
+    return this.recipe.kind === "family" || ("steps" in this.recipe && this.recipe.steps !== undefined);
   }
 
   draw(source: Source, channel: number, index: number): number {
@@ -113,49 +157,42 @@ export class Law {
     return (this.formula as Family["draw"])(source, channel, this.a, this.b, this.c, this.d);
   }
 
-  /** A law that has no steps leaves the plan unable to run. */
+  /** For a law that `hasSteps`. */
   steps(plan: Plan, channel: number): Value {
-    const { family } = this;
-    if (family !== undefined && this.untilPrepared > 0) this.prepare();
+    const { recipe } = this;
+    if (recipe.kind !== "family") return (recipe as { steps: Steps }).steps(plan, channel);
+    if (this.untilPrepared > 0) this.prepare();
     // What a family prepares may retry, which a part of a larger plan must not.
-    if (family !== undefined && (this.ownSteps === undefined || plan.isShared))
-      return family.steps(plan, channel, this.a, this.b, this.c, this.d);
-    plan.isRunnable &&= this.ownSteps !== undefined;
-    return this.ownSteps?.(plan, channel) ?? 0;
+    if (this.preparedSteps !== undefined && !plan.isShared) return this.preparedSteps(plan, channel);
+    return recipe.family.steps(plan, channel, this.a, this.b, this.c, this.d);
   }
 
   /** The whole law as a plan, if a backend can run it so. */
   planFor(isSequential: boolean, preset: Preset | undefined): Plan | undefined {
     let { plan } = this;
     if (plan === undefined || plan.isSequential !== isSequential || plan.preset !== preset) {
+      const { recipe } = this;
+      const lone = recipe.kind === "user" ? recipe.lone : undefined;
+      if (lone === undefined && !this.hasSteps) return undefined;
       plan = new Plan(isSequential, preset);
-      plan.end(this.steps(plan, 0), this.rows);
-      this.plan = plan;
+      const result = lone ? plan.sample(lone.sampler, 0, lone.offset, lone.scale) : this.steps(plan, 0);
+      this.plan = plan.end(result, recipe.kind === "rows" ? recipe.rows : undefined);
     }
     return plan.isRunnable ? plan : undefined;
   }
 
   private prepare(): void {
-    const prepared = this.family?.prepare?.(this.a, this.b, this.c, this.d);
+    const prepared = (this.recipe as { family: Family }).family.prepare?.(this.a, this.b, this.c, this.d);
     this.untilPrepared = 0;
     this.ownDraw = prepared?.draw;
-    this.ownSteps = prepared?.steps;
+    this.preparedSteps = prepared?.steps;
   }
 }
 
-export function callingUser(law: Law): Law {
-  return Object.assign(law, { callsUser: true, slot: NO_SLOT });
+export function steppedLaw(range: Range, draw: Draw, steps?: Steps): Law {
+  return new Law({ kind: "steps", range, draw, steps });
 }
 
-export function vectorLaw(range: Range, rows: Rows, draw?: Draw, steps?: Steps): Law {
-  return Object.assign(new Law(range, draw, steps), { rows, slot: NO_SLOT });
-}
-
-/** offset + scale * a sampler's draw. */
-export function scaledLaw(range: Range, sampler: Sampler, offset: number, scale: number): Law {
-  return new Law(
-    range,
-    (source: Source, channel: number): number => offset + scale * sampler.draw(source.words(channel, 0)),
-    (plan: Plan, channel: number): Value => plan.sample(sampler, channel, offset, scale),
-  );
+export function vectorLaw(range: Range, rows: Rows, draw: Draw, steps: Steps): Law {
+  return new Law({ kind: "rows", range, rows, draw, steps });
 }

@@ -8,7 +8,7 @@ import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
 import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf, type Prepared } from "./family.js";
-import { byInterval, type IntervalOptions, isInterval, refuseBeside } from "./interval.js";
+import { byInterval, exactIfFixed, type IntervalOptions, isInterval, refuseBeside } from "./interval.js";
 import { HALF_LINE, type Range } from "./law.js";
 
 export interface LogNormalOptions extends IntervalOptions {
@@ -45,6 +45,13 @@ export function logarithmOf(mean: number, sd: number): [mu: number, sigma: numbe
   return [log(mean) - variance / 2, Math.sqrt(variance)];
 }
 
+function planLogarithm(mean: Value, sd: Value): [mu: Value, sigma: Value] {
+  if (typeof mean === "number" && typeof sd === "number") return logarithmOf(mean, sd);
+  const ratio = v.div(sd, mean);
+  const variance = v.log1p(v.mul(ratio, ratio));
+  return [v.sub(v.log(mean), v.div(variance, 2)), v.sqrt(variance)];
+}
+
 const BY_MOMENTS: Family = {
   name: "logNormal",
   parameters: [
@@ -54,18 +61,23 @@ const BY_MOMENTS: Family = {
   check: (mean: number, sd: number): void => checkRules(BY_MOMENTS, mean, sd),
   range: (): Range => HALF_LINE,
   draw: (source: Source, channel: number, mean: number, sd: number): number =>
-    LOG_NORMAL.draw(source, channel, ...logarithmOf(mean, sd)),
+    exactIfFixed(sd, mean, LOG_NORMAL.draw(source, channel, ...logarithmOf(mean, sd))),
   steps(plan: Plan, channel: number, mean: Value, sd: Value): Value {
-    if (typeof mean === "number" && typeof sd === "number")
-      return LOG_NORMAL.steps(plan, channel, ...logarithmOf(mean, sd), 0, 0);
-    const ratio = v.div(sd, mean);
-    const variance = v.log1p(v.mul(ratio, ratio));
-    return LOG_NORMAL.steps(plan, channel, v.sub(v.log(mean), v.div(variance, 2)), v.sqrt(variance), 0, 0);
+    const x = LOG_NORMAL.steps(plan, channel, ...planLogarithm(mean, sd), 0, 0);
+    return v.when(
+      0,
+      sd,
+      (): Value => x,
+      (): Value => mean,
+    );
   },
   suits: (_: number, mean: Column, sd: Column): boolean => mean.least >= LEAST_NORMAL && sd.most / mean.least < 1e149,
   prepare(mean: number, sd: number): Prepared {
     const [mu, sigma] = logarithmOf(mean, sd);
-    return { draw: (source: Source, channel: number): number => LOG_NORMAL.draw(source, channel, mu, sigma) };
+    return {
+      draw: (source: Source, channel: number): number =>
+        exactIfFixed(sd, mean, LOG_NORMAL.draw(source, channel, mu, sigma)),
+    };
   },
 };
 

@@ -1,6 +1,6 @@
 /** The options by which the normal and the exponential choose a method and its table. */
 
-import { checkChoice, checkNumber, powerOfTwoIn } from "../checks.js";
+import { checkChoice, checkNumber, powerOfTwoIn, refusal } from "../checks.js";
 import type { Layout } from "../samplers/layered.js";
 import { DEFAULT_LAYERS } from "../samplers/ziggurat.js";
 import type { Parameters } from "./distribution.js";
@@ -25,7 +25,7 @@ export function checkLayout(owner: string, { bits = 64, layers }: TableOptions, 
 /** Refuses an option that the method would ignore. */
 export function refuseUnused(owner: string, method: string, name: string, value: unknown): void {
   if (value !== undefined)
-    throw new TypeError(`${owner}: ${name} must be left out with method "${method}", which does not use it`);
+    throw refusal(TypeError, owner, name, `${name} must be left out with method "${method}", which does not use it`);
 }
 
 export function refuseTableOptions(owner: string, method: string, { bits, layers }: TableOptions): void {

@@ -39,7 +39,7 @@ export const EXPONENTIAL_SLOT = 1;
 const UNIFORM_SLOT = 2;
 
 function standardLaw(slot: number, draw: Draw, steps: Steps): Law {
-  return Object.assign(new Law(REAL_LINE, draw, steps), { slot, isLight: true });
+  return new Law({ kind: "steps", range: REAL_LINE, draw, steps, slot, isLight: true });
 }
 
 /** The laws behind `rng.normal()`, `rng.exponential()` and `rng.random()`, which have their slots to themselves. */

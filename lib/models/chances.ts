@@ -18,5 +18,5 @@ export function planChance(plan: Plan, channel: number): Value {
 }
 
 export const chancesLaw: () => Law = /* @__PURE__ */ lazy(
-  (): Law => Object.assign(new Law(REAL_LINE, drawChance, planChance), { isLight: true }),
+  (): Law => new Law({ kind: "steps", range: REAL_LINE, draw: drawChance, steps: planChance, isLight: true }),
 );

@@ -1,12 +1,23 @@
 /** The passes that turn rows of variates into rows of marginals. `joint` and `Sobol` feed them from their own sources. */
 
 import type { Backend } from "../backend/backend.js";
+import type { Range } from "../distributions/law.js";
+import type { Rows } from "../plan/plan.js";
 import { chiSquared } from "../theory/gamma.js";
 import { Mapping } from "../theory/mapping.js";
 import { standardNormalTheory } from "../theory/normal.js";
 import { fromChances, type Known } from "../theory/of.js";
 import { studentT } from "../theory/student-t.js";
 import type { Inverse } from "../theory/theory.js";
+
+/** What ties a joint distribution's variables. Independent ones take chances, and others normals. */
+export interface Ties {
+  readonly copula: Copula;
+  readonly product: Rows | undefined;
+  readonly isIndependent: boolean;
+  /** What each variable's values can be. */
+  readonly columns: readonly Range[];
+}
 
 export class Copula {
   readonly width: number;

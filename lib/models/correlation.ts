@@ -1,6 +1,6 @@
 /** A correlation matrix: its checks, its factor, and which variables conflict if there is none. */
 
-import { outOfRange } from "../checks.js";
+import { outOfRange, refusal } from "../checks.js";
 import { checkRows, factorWithinRounding, RELATIVE } from "../distributions/covariance.js";
 import type { Factor } from "../math/cholesky.js";
 
@@ -53,8 +53,11 @@ function conflictError(rows: readonly (readonly number[])[]): RangeError {
     ];
     advice = `With correlation[${i}][${j}] = ${a} and correlation[${i}][${k}] = ${b}, correlation[${j}][${k}] can only be from ${least} to ${most}, but is ${rows[j][k]}. Change one of the three`;
   }
-  return new RangeError(
-    `${OWNER}: correlation must be one that some data could have (positive semi-definite), got one in which variables ${listed} conflict, counting from 0. ${advice}`,
+  return refusal(
+    RangeError,
+    OWNER,
+    "correlation",
+    `correlation must be one that some data could have (positive semi-definite), got one in which variables ${listed} conflict, counting from 0. ${advice}`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { checkNumbers, checkOptions, FINITE, outOfRange } from "../checks.js";
 import { type Distribution, distribution, takingValues } from "../distributions/distribution.js";
-import { Law, realsIn } from "../distributions/law.js";
+import { realsIn, steppedLaw } from "../distributions/law.js";
 import { quantileOfSorted } from "../math/interpolation.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
@@ -24,7 +24,7 @@ function fromSamplesOf(options: SamplesOptions): Distribution {
   const range = realsIn(sorted[0], sorted[sorted.length - 1]);
   if (range.most - range.least === Infinity)
     throw outOfRange(NAME, "values", `within a finite distance of the least (${range.least})`, range.most);
-  const law = new Law(
+  const law = steppedLaw(
     range,
     (source: Source, channel: number): number => quantileOfSorted(sorted, source.uniform(channel)),
     (plan: Plan, channel: number): Value => planInterpolation(padded, plan.sample(uniformSampler, channel)),

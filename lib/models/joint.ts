@@ -1,34 +1,27 @@
 import { borrowChunk, fillValues, returnChunk } from "../arrays/fill.js";
 import { float64Target } from "../backend/backend.js";
 import { checkNumber, checkOptions, type Rule } from "../checks.js";
-import { type Distribution, depthOver, distribution } from "../distributions/distribution.js";
-import { callingUser, hullOf, Law, type Range, REAL_LINE, vectorLaw } from "../distributions/law.js";
-import { checkParts } from "../distributions/mixture.js";
-import { Plan, type Rows, type Value } from "../plan/plan.js";
+import { type Distribution, distribution } from "../distributions/distribution.js";
+import { type Fill, hullOf, type Law, type Range, REAL_LINE, steppedLaw, vectorLaw } from "../distributions/law.js";
+import { Plan, type Value } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import { productRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
 import type { EngineSource } from "../source/engine-source.js";
-import { type Known, knownOf } from "../theory/of.js";
+import { type Known, knownOf, sharing } from "../theory/of.js";
 import { chancesLaw, drawChance, planChance } from "./chances.js";
-import { Copula } from "./copula.js";
+import { Copula, type Ties } from "./copula.js";
 import { checkCorrelation } from "./correlation.js";
+import { checkParts, modelLaw, type Part, type Parts } from "./model.js";
 
 export interface JointOptions {
-  /** Each variable's own distribution: any of single numbers that has a quantile. */
-  readonly marginals: readonly Distribution[];
+  /** Each variable's own distribution: any of single numbers that has a quantile, or a constant. */
+  readonly marginals: readonly Part[];
   /** The copula's correlation matrix: its rows, or all its entries row after row. Default: none. */
   readonly correlation?: readonly ArrayLike<number>[] | ArrayLike<number>;
   /** Makes it a t copula with these degrees of freedom, whose extremes come together more often than a Gaussian one's. */
   readonly df?: number;
-}
-
-/** What `Sobol` needs of a joint distribution. Independent variables take chances, and others normals. */
-export interface Ties {
-  readonly copula: Copula;
-  readonly product: Rows | undefined;
-  readonly isIndependent: boolean;
 }
 
 const NAME = "joint";
@@ -41,20 +34,19 @@ const sharedPlan: () => Plan = /* @__PURE__ */ lazy((): Plan => {
   return plan.end(planChance(plan, 1), undefined);
 });
 
-/** Marginals with the same name and numbers share their tables. */
-function knownsOf(marginals: readonly Distribution[], laws: readonly Law[]): Known[] {
-  const seen = new Map<unknown, Known>();
-  return marginals.map((marginal: Distribution, i: number): Known => {
-    const key = laws[i].isLight ? JSON.stringify(marginal) : marginal;
-    if (!seen.has(key)) seen.set(key, knownOf(NAME, marginal, `marginals[${i}]`));
-    return seen.get(key) as Known;
+/** Marginals with the same name and numbers share their tables, as do those of one shape. */
+function knownsOf({ list, laws }: Parts): Known[] {
+  const share = sharing();
+  return list.map((marginal: Distribution, i: number): Known => {
+    const know = (): Known => knownOf(NAME, marginal, `marginals[${i}]`, share);
+    return laws[i].isLight ? share(JSON.stringify(marginal), know) : know();
   });
 }
 
 /** A copula's tails reach further than the marginal's own sampler may, so counts end where their chance is 1e-30. */
-function rangeOf({ range }: Law, { theory }: Known): Range {
+function rangeOf({ range }: Law, { theory, drawn }: Known): Range {
   const { least, most, inverse } = theory;
-  if (!range.integer) return { least: Math.min(least, range.least), most: Math.max(most, range.most), integer: false };
+  if (!range.integer) return drawn;
   const end = (own: number, limit: number, chance: number): number => (own === limit ? own : inverse.at(chance, false));
   return hullOf(range, { least: end(least, range.least, 1e-30), most: end(most, range.most, -1e-30), integer: true });
 }
@@ -85,15 +77,13 @@ function fillOfT(
   returnChunk(shared);
 }
 
-function lawOf(ties: Ties, range: Range): Law {
+function fillOf(ties: Ties): Fill {
   const { copula, product, isIndependent } = ties;
   const draw = (source: Source, channel: number): number => source.normal(channel);
   const steps = (plan: Plan, channel: number): Value => plan.sample(standardNormal(), channel);
-  const normals = product === undefined ? new Law(REAL_LINE, draw, steps) : vectorLaw(REAL_LINE, product, draw, steps);
-  const law = vectorLaw(range, { width: copula.width, stage: 0, table: new Float64Array(0), finish(): void {} });
-  law.known = ties;
-  law.fill = (own: Source, values: Float64Array, count: number, threads: number): void => {
-    const source = own as EngineSource;
+  const normals =
+    product === undefined ? steppedLaw(REAL_LINE, draw, steps) : vectorLaw(REAL_LINE, product, draw, steps);
+  return (source: EngineSource, values: Float64Array, count: number, threads: number): void => {
     if (copula.df !== undefined) {
       fillOfT(ties, normals, source, values, count, threads);
       return;
@@ -102,16 +92,15 @@ function lawOf(ties: Ties, range: Range): Law {
     if (isIndependent) copula.fromChances(source.backend(), values, count, threads);
     else copula.fromNormals(source.backend(), values, count, threads, values, 0);
   };
-  return law;
 }
 
 /** Vectors with the given marginals: independent, or tied by a Gaussian or t copula. One of d values takes d positions. */
 export function joint(options: JointOptions): Distribution<number[]> {
   const { marginals: given, correlation: matrix, df } = checkOptions(NAME, options, ["marginals", "correlation", "df"]);
-  const [marginals, laws] = checkParts(NAME, "marginals", given);
-  depthOver(NAME, "marginals", laws);
+  const parts = checkParts(NAME, "marginals", given);
+  const { list: marginals, laws } = parts;
   if (df !== undefined) checkNumber(NAME, "df", df, FREEDOM);
-  const knowns = knownsOf(marginals, laws);
+  const knowns = knownsOf(parts);
   const [correlation, factor] = matrix === undefined ? [] : checkCorrelation(matrix, marginals.length);
   const ties: Ties = {
     copula: new Copula(knowns, df),
@@ -124,11 +113,12 @@ export function joint(options: JointOptions): Distribution<number[]> {
         factor.rank,
       ),
     isIndependent: factor === undefined && df === undefined,
+    columns: laws.map((own: Law, i: number): Range => rangeOf(own, knowns[i])),
   };
-  const law = lawOf(ties, laws.map((own: Law, i: number): Range => rangeOf(own, knowns[i])).reduce(hullOf));
+  const law = modelLaw(parts, { kind: "copula", ties, fill: fillOf(ties), range: ties.columns.reduce(hullOf) });
   return distribution(
     NAME,
     { marginals, ...(correlation && { correlation: correlation.map(Object.freeze) }), ...(df !== undefined && { df }) },
-    laws.some((own: Law): boolean => own.callsUser) ? callingUser(law) : law,
+    law,
   );
 }

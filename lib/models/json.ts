@@ -1,8 +1,9 @@
 /** Distributions from their JSON form, as docs/formats.md defines it. Every refusal says where. */
 
-import { checkChoice, checkNumber, FINITE, isList, outOfRange, show, wrongType } from "../checks.js";
-import { DEEPEST, type Distribution, type Parameters } from "../distributions/distribution.js";
+import { checkChoice, checkNumber, FINITE, faultOf, isList, outOfRange, show, wrongType } from "../checks.js";
+import type { Distribution, Parameters } from "../distributions/distribution.js";
 import { parsedIfText } from "../json-text.js";
+import { DEEPEST } from "./model.js";
 import { nearestName } from "./names.js";
 import * as registry from "./registry.js";
 
@@ -84,8 +85,8 @@ export function checkName(owner: string, label: string, name: unknown): Distribu
 /** Puts the place of the option that a maker refused before its message. */
 function atPlace(error: unknown, place: string): unknown {
   if (!(error instanceof TypeError || error instanceof RangeError)) return error;
-  const option = /^\w+: (?:unknown option "(.*?)"|([\w[\].]+) (?:and \w+ )?must)/.exec(error.message);
-  error.message = `${OWNER}: at ${place}${option === null ? "" : `.${option[1] ?? option[2]}`}, ${error.message}`;
+  const path = faultOf(error)?.path;
+  error.message = `${OWNER}: at ${place}${path === undefined ? "" : `.${path}`}, ${error.message}`;
   return error;
 }
 

@@ -3,7 +3,7 @@ import { type Output, Sink } from "../arrays/output.js";
 import type { Backend, BackendSource } from "../backend/backend.js";
 import { checkNumber, integerIn, outOfRange, type Rule, wrongType } from "../checks.js";
 import { type Distribution, lawOf, distribution as named } from "../distributions/distribution.js";
-import { Law, REAL_LINE } from "../distributions/law.js";
+import { Law, NO_SLOT, type Range, REAL_LINE } from "../distributions/law.js";
 import { sobolChances, sobolTable } from "../engines/sobol.js";
 import type { Key } from "../engines/threefry.js";
 import { type FillOptions, threadsIn } from "../options.js";
@@ -14,8 +14,7 @@ import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
 import type { Mapping } from "../theory/mapping.js";
 import { standardNormalTheory } from "../theory/normal.js";
-import { fromChances, knownOf } from "../theory/of.js";
-import type { Ties } from "./joint.js";
+import { fromChances, knownFrom, knownOf } from "../theory/of.js";
 
 const OWNER = "Sobol";
 const MOST_DIMENSIONS = 10_000;
@@ -23,7 +22,7 @@ const MOST_ROWS = 4294967296;
 const ROW: Rule = /* @__PURE__ */ integerIn(0, MOST_ROWS);
 
 const toNormals: () => Mapping = /* @__PURE__ */ lazy(
-  (): Mapping => fromChances({ theory: standardNormalTheory(), mappings: [] }),
+  (): Mapping => fromChances(knownFrom(standardNormalTheory(), (): Range => REAL_LINE)),
 );
 
 /** Turns rows of chances into the distribution's rows, in place. `shared` has a t copula's one more chance for each row. */
@@ -43,23 +42,22 @@ function throughNormals(product: Rows | undefined): Convert {
   };
 }
 
-function converterOf(distribution: Distribution<unknown>, law: Law): Convert {
-  if (law.rows === undefined) {
+function converterOf(distribution: Distribution<unknown>, { recipe, width }: Law): Convert {
+  if (width === undefined) {
     const mapping = fromChances(knownOf(OWNER, distribution as Distribution));
     return (backend: Backend, values: Float64Array, count: number, threads: number): void =>
       mapping.apply(backend, values, 0, count, 1, threads);
   }
-  if (law.rows.width > MOST_DIMENSIONS)
-    throw outOfRange(OWNER, "the number of dimensions", `at most ${MOST_DIMENSIONS}`, law.rows.width);
-  if (distribution.name === "multivariateNormal") return throughNormals(law.rows);
-  if (distribution.name !== "joint")
+  if (width > MOST_DIMENSIONS) throw outOfRange(OWNER, "the number of dimensions", `at most ${MOST_DIMENSIONS}`, width);
+  if (recipe.kind === "rows" && distribution.name === "multivariateNormal") return throughNormals(recipe.rows);
+  if (recipe.kind !== "copula")
     throw wrongType(
       OWNER,
       "distribution",
       "one whose values each have a quantile: of single numbers, a joint or a multivariateNormal",
       distribution.name,
     );
-  const { copula, product, isIndependent } = law.known as Ties;
+  const { copula, product, isIndependent } = recipe.ties;
   if (isIndependent) return copula.fromChances.bind(copula);
   const correlate = throughNormals(product);
   return (backend: Backend, values: Float64Array, count: number, threads: number, shared: Float64Array): void => {
@@ -70,13 +68,12 @@ function converterOf(distribution: Distribution<unknown>, law: Law): Convert {
 
 /** The generator's next four `uint32`, and its backend. */
 function scrambleFrom(rng: Random): [key: Key, backend: BackendSource] {
-  const law = new Law(REAL_LINE);
   let backend: BackendSource | undefined;
-  law.fill = (own: Source, values: Float64Array, count: number): void => {
-    const source = own as EngineSource;
-    ({ backend } = source);
-    for (let i = 0; i < count; i++) values[i] = source.end(source.next32());
+  const draw = (source: Source): number => {
+    ({ backend } = source as EngineSource);
+    return (source as EngineSource).next32();
   };
+  const law = new Law({ kind: "steps", range: REAL_LINE, draw, slot: NO_SLOT });
   return [rng.fill([0, 0, 0, 0], named(OWNER, {}, law)) as unknown as Key, backend as BackendSource];
 }
 
@@ -112,7 +109,7 @@ export class Sobol {
     if (typeof rng?.uint32 !== "function") throw wrongType(OWNER, "rng", "a Random", rng);
     const law = lawOf(OWNER, distribution);
     this.#law = law;
-    this.#width = law.rows?.width ?? 1;
+    this.#width = law.width ?? 1;
     this.#convert = converterOf(distribution, law);
     const [key, backend] = scrambleFrom(rng);
     const hasShared = distribution.name === "joint" && distribution.df !== undefined;

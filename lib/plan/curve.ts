@@ -15,16 +15,30 @@ export interface Fitted {
   fit(edge: number, other: number): Cell | undefined;
   /** How many times a cell that fails is halved, before its arguments are left to the caller. */
   readonly halvings: number;
+  /** How many cells are kept outside the kernels' array. More are made again each time. */
+  readonly mostKept?: number;
+  /** For a cell that fits: whether arguments at its very ends are left to the caller. */
+  hasSharpEnd?(edge: number, other: number): boolean;
+}
+
+/** A cell outside the kernels' array, or the two halves of one that failed. */
+interface Node {
+  readonly cell: Cell | undefined;
+  readonly hasSharpEnd: boolean;
+  nearer: Node | undefined;
+  farther: Node | undefined;
 }
 
 const CELL = 8;
 /** The octaves that the kernels can read, on both sides of 0. Others are kept with the halved cells. */
 const OCTAVES = 32;
 const CELLS = 1024;
-/** The kernels' array is made once this many cells have been, which spares a distribution that is asked only once. */
-const FEW_CELLS = 8;
-/** With the kernels' 64 KB, this many other cells keep a table under 200 KB. More are made again each time. */
-const MOST_LOOSE = 600;
+/** The kernels' array is made once this many cells have been, which spares a distribution that is asked only a few times. */
+const FEW_CELLS = 64;
+/** With the kernels' 64 KB, this many other cells keep a table under 200 KB. */
+const MOST_KEPT = 600;
+/** The share of a cell that counts as its very end. */
+const END = 1e-9;
 const NO_CELLS: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 /** The order of operations is the kernel's. */
@@ -37,8 +51,9 @@ function valueAt(c: ArrayLike<number>, at: number, t: number): number {
 export class Curve {
   /** A count of changes in a header as long as a cell, the cells, and one more. A cell that is not there is NaN. */
   private dense: Float64Array = NO_CELLS;
-  /** By their middles. Null stands for one that failed. */
-  private readonly loose: Map<number, Cell | null> = new Map();
+  /** The other cells, by their arguments' top bits. */
+  private readonly trees: Map<number, Node> = new Map();
+  private room: number;
   private readonly fitted: Fitted;
   private readonly first: number;
   /** Polynomials are expanded about a cell's edge nearer 0 (1), or its farther one (2). */
@@ -47,6 +62,7 @@ export class Curve {
   /** It is meant for sizes below 1, where cells are exact at their larger ends, or else from 1 up, and the reverse. */
   constructor(fitted: Fitted, isBelowOne: boolean) {
     this.fitted = fitted;
+    this.room = fitted.mostKept ?? MOST_KEPT;
     this.first = 32 * (isBelowOne ? 1023 - OCTAVES : 1023);
     this.anchor = isBelowOne ? 2 : 1;
   }
@@ -75,31 +91,47 @@ export class Curve {
   }
 
   private find(x: number, at: number): number {
-    const [size, sign] = [Math.abs(x), Math.sign(x)];
+    const size = Math.abs(x);
     if (!(size > 1e-300 && size < 1e300)) return NaN;
-    if (this.dense === NO_CELLS && this.loose.size >= FEW_CELLS) this.makeDense();
-    for (let depth = 0, width = powerOfTwo(exponentOf(size) - 4); depth <= this.fitted.halvings; depth++, width /= 2) {
-      const near = Math.floor(size / width) * width;
-      const edge = this.anchor === 1 ? near : near + width;
-      const middle = sign * (near + width / 2);
-      let cell = this.loose.get(middle);
-      const isNew = cell === undefined;
-      cell ??= isNew ? this.build(sign * edge, sign * (near + near + width - edge)) : null;
-      if (cell !== null && depth === 0 && at > 0 && at < this.dense.length - CELL) {
-        this.dense.set(cell, at);
-        this.dense[0]++;
-      } else if (isNew && this.loose.size < MOST_LOOSE) {
-        this.loose.set(middle, cell);
-      }
-      if (cell !== null) return valueAt(cell, 0, (size - edge) / width);
+    if (this.dense === NO_CELLS && this.trees.size >= FEW_CELLS) this.makeDense();
+    let width = powerOfTwo(exponentOf(size) - 4);
+    let near = Math.floor(size / width) * width;
+    let node = this.trees.get(at) ?? this.build(x, near, width);
+    if (node.cell !== undefined && !node.hasSharpEnd && at > 0 && at < this.dense.length - CELL) {
+      this.dense.set(node.cell, at);
+      this.dense[0]++;
+      this.room += +this.trees.delete(at);
+    } else if (this.room > 0 && !this.trees.has(at)) {
+      this.trees.set(at, node);
+      this.room--;
     }
-    return NaN;
+    for (let depth = 0; node.cell === undefined; depth++) {
+      if (depth === this.fitted.halvings) return NaN;
+      width /= 2;
+      const isNearer = size < near + width;
+      if (!isNearer) near += width;
+      node = (isNearer ? node.nearer : node.farther) ?? this.halve(node, isNearer, this.build(x, near, width));
+    }
+    const t = (size - (this.anchor === 1 ? near : near + width)) / width;
+    return node.hasSharpEnd && Math.abs(Math.abs(t) - 0.5) > 0.5 - END ? NaN : valueAt(node.cell, 0, t);
   }
 
-  private build(edge: number, other: number): Cell | null {
+  private halve(whole: Node, isNearer: boolean, half: Node): Node {
+    if (this.room <= 0) return half;
+    this.room--;
+    if (isNearer) whole.nearer = half;
+    else whole.farther = half;
+    return half;
+  }
+
+  /** The cell on the side of x, from the size `near` on. */
+  private build(x: number, near: number, width: number): Node {
+    const [inner, outer] = [Math.sign(x) * near, Math.sign(x) * (near + width)];
+    const [edge, other] = this.anchor === 1 ? [inner, outer] : [outer, inner];
     const cell = this.fitted.fit(edge, other);
     // From the larger end, the kernels' variable runs down from 0.
     for (let k = 1; cell !== undefined && this.anchor === 2 && k < CELL; k += 2) cell[k] = -cell[k];
-    return cell ?? null;
+    const hasSharpEnd = cell !== undefined && this.fitted.hasSharpEnd?.(edge, other) === true;
+    return { cell, hasSharpEnd, nearer: undefined, farther: undefined };
   }
 }

@@ -1,6 +1,6 @@
 /** Asks a distribution for its density, distribution function, quantiles and moments: at one number, or over an array. */
 
-import { isDetached, typeOf } from "../arrays/output.js";
+import { typeOf } from "../arrays/output.js";
 import { backendFor } from "../backend/select.js";
 import {
   checkChoice,
@@ -66,7 +66,7 @@ function allWithin(values: Float64Array, least: number, most: number): boolean {
 
 function checkOut(owner: string, out: Float64Array | undefined, length: number): Float64Array {
   if (out === undefined) return new Float64Array(length);
-  if (typeOf(out) !== "Float64Array" || isDetached(out)) throw wrongType(owner, "out", "a Float64Array", out);
+  if (typeOf(out) !== "Float64Array" || !isList(out)) throw wrongType(owner, "out", "a Float64Array", out);
   if (out.length !== length) throw outOfRange(owner, "out.length", `that of the input, ${length}`, out.length);
   return out;
 }

@@ -18,6 +18,9 @@ const BLOCK = 1024;
 /** The unit changes when deviations pass this or fall below its reciprocal, where fourth powers would leave float64. */
 const WIDEST = 1e60;
 
+/** Registered, so that the `import` and `require` copies of topfloor know each other's summaries. */
+const SUMMARY: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.summary");
+
 export class Summary {
   #count: number = 0;
   /** The mean is kept as a distance from the first value, so that a large offset costs no precision. */
@@ -31,6 +34,11 @@ export class Summary {
   #m4: number = 0;
   #min: number = Infinity;
   #max: number = -Infinity;
+
+  constructor() {
+    // Not in the class's body, since bundlers keep a class that has a computed key.
+    if (!(SUMMARY in this)) Object.defineProperty(Summary.prototype, SUMMARY, { value: true });
+  }
 
   get count(): number {
     return this.#count;
@@ -82,8 +90,9 @@ export class Summary {
   }
 
   /** Takes in another summary's values. */
-  merge(other: Summary): this {
-    if (!(other instanceof Summary)) throw wrongType("Summary.merge", "other", "a Summary", other);
+  merge(given: Summary): this {
+    if (!(SUMMARY in Object(given))) throw wrongType("Summary.merge", "other", "a Summary", given);
+    const other = #count in given ? given : Summary.fromJSON((given as Summary).toJSON());
     if (other.#count === 0) return this;
     if (this.#count === 0) this.#origin = other.#origin;
     this.#min = Math.min(this.#min, other.#min);

@@ -2,7 +2,7 @@
 
 import { checkNumber, integerIn, wrongType } from "../checks.js";
 import { type Distribution, distribution, scalarLawOf } from "../distributions/distribution.js";
-import { callingUser, Law } from "../distributions/law.js";
+import { Law } from "../distributions/law.js";
 import type { Words } from "../engines/words.js";
 import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Sampler, ZIGGURAT } from "../plan/sampler.js";
 import type { Random } from "../random.js";
@@ -87,6 +87,6 @@ export function trace(rng: Random, traced: Distribution, count: number): Traced[
     draws.push({ value, ...route, words: recorder.reads.length });
     return value;
   };
-  rng.fill(new Float64Array(count), distribution("trace", {}, callingUser(new Law(law.range, draw))));
+  rng.fill(new Float64Array(count), distribution("trace", {}, new Law({ kind: "user", range: law.range, draw })));
   return draws;
 }

@@ -3,7 +3,9 @@
 import { nextDown, nextUp } from "../math/bits.js";
 import { floatBetween } from "../math/search.js";
 import type { Step, Value } from "../plan/plan.js";
+import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
+import { type Breaks, mirrored } from "./breaks.js";
 import { between, constant, placed, stretched } from "./forms.js";
 import { densityOf, type Inverse, type Moments, type Part, ROUNDING, type Tails, type Theory } from "./theory.js";
 import { massBetween, partOf } from "./truncated.js";
@@ -31,7 +33,11 @@ function reflected(base: Theory): Theory {
       const tails = base.tails(base.hasAtoms ? nextDown(-x) : -x);
       return [tails[1], tails[0]];
     },
-    start: (): [number, number] => [-base.start()[0], base.start()[1]],
+    start(): [number, number] {
+      const [centre, spread] = base.start();
+      return [-centre, spread];
+    },
+    breaks: lazy((): Breaks => mirrored(base.breaks())),
     moments(): Moments {
       const own = base.moments();
       return { ...own, mean: 0 - own.mean, skewness: 0 - own.skewness };
@@ -81,13 +87,14 @@ function rising(base: Theory, shift: number, scale: number, isInteger: boolean):
         return shift + scale * k === y ? densityOf(base, k) : 0;
       }
       const [from, to] = [top(nextDown(y)), top(y)];
-      const mass = massBetween(base, from, to);
-      if (base.isDiscrete) return mass;
+      if (base.isDiscrete) return massBetween(base, from, to);
       const smooth = moved.density(y);
-      return mass > 1e-12 + 4 * smooth * scale * (to - from) ? Infinity : smooth;
+      const jump = base.tails(to)[0] - base.tails(from)[0];
+      return jump > 1e-12 + 4 * smooth * scale * (to - from) ? Infinity : smooth;
     },
     tails: (y: number): Tails => base.tails(top(y)),
     start: moved.start,
+    breaks: moved.breaks,
     moments: moved.moments,
     inverse: stretched(shift, scale, base.inverse),
     cut,

@@ -1,6 +1,7 @@
 import { EXACT_INTEGER } from "../distributions/integer.js";
 import { lastAtOrBelow } from "../math/search.js";
-import { between, counts } from "./forms.js";
+import { type Breaks, listed } from "./breaks.js";
+import { between, constant, counts } from "./forms.js";
 import { weightedMoments } from "./moments.js";
 import { rescaled, Sums } from "./sums.js";
 import type { Lists, Moments, Part, Tails, Theory } from "./theory.js";
@@ -13,18 +14,25 @@ export function indexTheory(weights: readonly number[], sums: Sums = new Sums(we
     tails: (k: number): Tails => [sums.before[k + 1], sums.after[k + 1]],
     start: (): [number, number] => [weights.length / 2, weights.length / 4],
     moments: (): Moments => weightedMoments([...weights.keys()], weights),
+    momentsWithin(min: number, max: number): Moments {
+      const kept = weights.slice(min, max + 1);
+      const own = weightedMoments([...kept.keys()], kept);
+      return { ...own, mean: min + own.mean };
+    },
     hasExactTails: true,
   });
 }
 
 /** For rising values, each with a weight above 0. */
 function valueTheory(values: readonly number[], weights: readonly number[]): Theory {
+  if (values.length === 1) return constant(values[0], true);
   const sums = new Sums(weights);
   const { density, tails, inverse } = indexTheory(weights, sums);
   return between(values[0], values[values.length - 1], {
     density: (x: number): number => (values[lastAtOrBelow(values, x)] === x ? density(lastAtOrBelow(values, x)) : 0),
     tails: (x: number): Tails => tails(lastAtOrBelow(values, x)),
     inverse: { at: (chance: number, isComplement: boolean): number => values[inverse.at(chance, isComplement)] },
+    breaks: (): Breaks => [listed(values)],
     moments: (): Moments => weightedMoments(values, weights),
     cut(min: number, max: number): Part | undefined {
       const isKept = (_: number, i: number): boolean => values[i] >= min && values[i] <= max;

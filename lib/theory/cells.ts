@@ -46,6 +46,10 @@ export function straightCell(start: number, rise: number): Cell {
   return [start, rise, 0, 0, 0, 0, 0, 0];
 }
 
+export function heightOf(cell: Cell, t: number): number {
+  return cell.reduceRight((sum: number, coefficient: number): number => coefficient + t * sum);
+}
+
 /** Newton's interpolation of degree 8, less the ripple that takes it down to 7, whose size is the error. It spends `rises`. */
 function through(start: number, places: readonly number[], rises: number[], tolerance: number): Cell | undefined {
   for (let order = 1; order < POINTS; order++)

@@ -8,9 +8,10 @@ import { log } from "../math/elementary.js";
 import { normalQuantile } from "../math/normal-quantile.js";
 import { type Form, ROUNDING, tailOf } from "./theory.js";
 
-const FEW_ASKS = 32;
-/** How many counts' tails are kept, and how many guesses: 160 KB in all. */
-const KEPT = 4096;
+/** The tables begin this long, and grow fourfold whenever there have been half as many searches as they would have places. */
+const FIRST_SIZE = 16;
+/** The most counts whose tails are kept, and the most guesses: 160 KB in all. */
+const LAST_SIZE = 4096;
 /** A step in the distribution function that is at least this share of the tail is no accident of rounding. */
 const CLEAR_STEP = 1e-11;
 /** Beyond this, 1 - p has too few digits to be read as exact. */
@@ -20,7 +21,8 @@ const WIDE = 8;
 
 export class CountSearch {
   private readonly form: Form;
-  private asks: number = 0;
+  private searches: number = 0;
+  private size: number = FIRST_SIZE / 4;
   /** For each place a count, the chance of it or less, and minus that of more. */
   private kept: Float64Array | undefined = undefined;
   private guides: Float64Array | undefined = undefined;
@@ -36,12 +38,14 @@ export class CountSearch {
 
   /** As `Inverse` has it. The test is on the very numbers that `cdf` gives, so that the two agree. */
   at(chance: number, isComplement: boolean): number {
-    const guide = ((chance + 0.5) * (KEPT - 1)) | 0;
+    const guide = ((chance + 0.5) * (this.size - 1)) | 0;
     const k = this.sure === undefined ? NaN : this.sure[guide];
-    return Number.isNaN(k) ? +this.find(chance, isComplement, guide) : k;
+    return Number.isNaN(k) ? +this.find(chance, isComplement) : k;
   }
 
-  private find(chance: number, isComplement: boolean, guide: number): number {
+  private find(chance: number, isComplement: boolean): number {
+    if (this.size < LAST_SIZE && ++this.searches >= 2 * this.size) this.grow();
+    const guide = ((chance + 0.5) * (this.size - 1)) | 0;
     const isUpper = chance < 0 !== isComplement;
     const target = isComplement ? chance - Math.sign(chance) : chance;
     const { guides, sure } = this;
@@ -56,16 +60,21 @@ export class CountSearch {
       return exact - k > 1 ? exact : k;
     }
     const short = target - this.missed;
-    if (sure !== undefined && Math.min(short, this.reached - target) > 1 / (KEPT - 2)) sure[guide] = k;
+    if (sure !== undefined && Math.min(short, this.reached - target) > 1 / (this.size - 2)) sure[guide] = k;
     const isRounding = short < ROUNDING * Math.abs(chance) && short < this.reached - target;
     return isRounding && k > this.form.least ? this.search(this.missed, isUpper, k - 1) : k;
   }
 
+  private grow(): void {
+    const before = this.kept;
+    this.size *= 4;
+    const table = new Float64Array(5 * this.size).fill(NaN);
+    [this.kept, this.guides, this.sure] = [0, 3, 4].map((at: number): Float64Array => table.subarray(at * this.size));
+    for (let at = 0; before !== undefined && at < (3 * this.size) / 4; at += 3)
+      if (!Number.isNaN(before[at])) table.set(before.subarray(at, at + 3), 3 * (before[at] & (this.size - 1)));
+  }
+
   private afresh(chance: number, target: number, isUpper: boolean, guide: number): number {
-    if (++this.asks === FEW_ASKS)
-      [this.kept, this.guides, this.sure] = [3, 1, 1].map(
-        (each: number): Float64Array => new Float64Array(each * KEPT).fill(NaN),
-      );
     const k = this.search(target, isUpper, this.guess(chance));
     if (this.guides !== undefined && this.reached - this.missed >= CLEAR_STEP * Math.abs(chance))
       this.guides[guide] = k;
@@ -88,7 +97,7 @@ export class CountSearch {
   /** What must reach the target: the chance of k or less, or minus that of more. */
   private level(k: number, isUpper: boolean): number {
     const { kept } = this;
-    const at = 3 * (k & (KEPT - 1));
+    const at = 3 * (k & (this.size - 1));
     return kept !== undefined && kept[at] === k ? kept[at + 1 + +isUpper] : +this.newLevel(k, isUpper, at);
   }
 

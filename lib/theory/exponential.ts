@@ -1,6 +1,6 @@
 import { exp } from "../math/elementary.js";
 import { lazy } from "../plan/sampler.js";
-import { between, placed, tailsOfHazard } from "./forms.js";
+import { between, constant, placed, tailsOfHazard } from "./forms.js";
 import { momentsFrom } from "./moments.js";
 import { exponentialInverse } from "./standard.js";
 import type { Moments, Numbers, Theory } from "./theory.js";
@@ -16,5 +16,5 @@ const standard: () => Theory = /* @__PURE__ */ lazy(
 );
 
 export function exponential({ rate }: Numbers): Theory {
-  return placed(0, 1 / rate, standard());
+  return rate === 0 ? constant(Infinity) : placed(0, 1 / rate, standard());
 }

@@ -30,6 +30,7 @@ export function fisherF({ df1, df2 }: Numbers): Theory {
       x === 0 ? densityAtZero(a, 1) : betaKernel(a, b, x / (x + ratio), ratio / (x + ratio), peak) / x,
     tails: (x: number): Tails => incompleteBeta(a, b, x / (x + ratio), ratio / (x + ratio), peak),
     start: (): [number, number] => [1, Math.sqrt(1 / a + 1 / b)],
+    tailPower: b,
     moments: (): Moments => momentsOf(df1, df2),
   };
   return between(0, Infinity, outline, (form: Form): Inverse => tabledPositive(form, Math.min(a, b)));

@@ -5,6 +5,7 @@ import { expm1 } from "../math/power.js";
 import type { Step, Value } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
+import { type Breaks, lattice, listed, mapped } from "./breaks.js";
 import { CountSearch } from "./count-search.js";
 import { tabledForm, transformed } from "./inverse.js";
 import { momentsFrom } from "./moments.js";
@@ -42,7 +43,10 @@ function assembled(
     isDiscrete: outline.isDiscrete,
     isInteger: outline.isInteger,
     hasExactTails: outline.hasExactTails,
+    breaks: outline.breaks ?? ((): Breaks => [listed([least, most].filter(Number.isFinite))]),
     moments: outline.moments,
+    momentsWithin: outline.momentsWithin,
+    tailPower: outline.tailPower,
     chanceSteps: outline.chanceSteps,
     cut: outline.cut,
     inverse: outline.inverse as Inverse,
@@ -60,7 +64,7 @@ export function constant(value: number, isDiscrete: boolean = false): Theory {
   const outline: Outline = {
     density: (x: number): number => (x !== value ? 0 : isDiscrete ? 1 : Infinity),
     tails: (x: number): Tails => (x < value ? [0, 1] : [1, 0]),
-    moments: (): Moments => momentsFrom(value, 0, NaN, NaN),
+    moments: (): Moments => momentsFrom(value, Number.isFinite(value) ? 0 : Infinity, NaN, NaN),
     inverse: { at: (): number => value },
     isRough: true,
     hasAtoms: true,
@@ -91,6 +95,8 @@ export function counts(least: number, most: number, outline: Outline): Theory {
     density: (x: number): number => (Number.isInteger(x) ? density(x) : 0),
     tails: (x: number): Tails => tails(Math.floor(x)),
     moments: outline.moments,
+    momentsWithin: outline.momentsWithin,
+    breaks: outline.breaks ?? lazy((): Breaks => [lattice(least, most)]),
     start: outline.start,
     cut: outline.cut,
     hasExactTails: outline.hasExactTails,
@@ -127,7 +133,12 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
       return Number.isFinite(z) ? density(z) / scale : 0;
     },
     tails: (x: number): Tails => tails((x - location) / scale),
-    start: (): [number, number] => [at(form.start()[0]), scale * form.start()[1]],
+    start(): [number, number] {
+      const [centre, spread] = form.start();
+      return [at(centre), scale * spread];
+    },
+    breaks: lazy((): Breaks => mapped(form.breaks(), at)),
+    tailPower: form.tailPower,
     moments(): Moments {
       const own = form.moments();
       return { ...own, mean: at(own.mean), sd: scale * own.sd };

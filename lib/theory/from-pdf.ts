@@ -1,4 +1,5 @@
 import type { Law, Range } from "../distributions/law.js";
+import { clamp } from "../math/bits.js";
 import { pow } from "../math/power.js";
 import { lazy } from "../plan/sampler.js";
 import { areaOfPole, type Pole } from "../samplers/etf/poles.js";
@@ -9,6 +10,7 @@ import { convergedMoments } from "./moments.js";
 import { integrated } from "./quadrature.js";
 import type { Moments, Tails, Theory } from "./theory.js";
 import { quantileOf } from "./theory.js";
+import { partOf } from "./truncated.js";
 
 /** Mass that is spread as a power law from `at`, over and above the function. */
 type Spike = Pick<Pole, "at" | "direction" | "reach" | "exponent"> & { readonly area: number };
@@ -28,6 +30,19 @@ function withSpikes(
 ): Theory {
   const smooth = integrated(height, nodes);
   const total = spikes.reduce((sum: number, spike: Spike): number => sum + spike.area, smooth.total);
+  const momentsWithin = (min: number, max: number): Moments => {
+    const [from, to] = [Math.max(min, nodes[0]), Math.min(max, nodes[nodes.length - 1])];
+    const isWhole = min === least && max === most;
+    const kept = isWhole ? nodes : [from, ...nodes.filter((x: number): boolean => x > from && x < to), to];
+    const [places, masses] = pointsOf(height, kept);
+    for (const spike of spikes) {
+      places.push(clamp(spike.at, min, max));
+      masses.push(spike.area * (isWhole ? 1 : shareBelow(spike, max) - shareBelow(spike, min)));
+    }
+    const part = partOf(theory, min, max)?.theory ?? theory;
+    const [low, median, high] = [0.01, 0.5, 0.99].map((p: number): number => quantileOf(part, p, false));
+    return convergedMoments([places, masses], median, high - low, [min, max]);
+  };
   const theory: Theory = between(least, most, {
     density: (x: number): number => (x < nodes[0] || x > nodes[nodes.length - 1] ? 0 : height(x) / total),
     tails(x: number): Tails {
@@ -38,19 +53,8 @@ function withSpikes(
       }
       return [Math.min(lower / total, 1), Math.min(upper / total, 1)];
     },
-    moments(): Moments {
-      const [places, masses] = pointsOf(height, nodes);
-      const [low, median, high] = [0.01, 0.5, 0.99].map((p: number): number => quantileOf(theory, p, false));
-      return convergedMoments(
-        [
-          [...places, ...spikes.map((spike: Spike): number => spike.at)],
-          [...masses, ...spikes.map((spike: Spike): number => spike.area)],
-        ],
-        median,
-        high - low,
-        [least, most],
-      );
-    },
+    moments: (): Moments => momentsWithin(least, most),
+    momentsWithin,
     start: lazy((): [number, number] => {
       const [low, median, high] = [0.16, 0.5, 0.84].map((p: number): number => nodes[smooth.nodeAt(p)]);
       return [median, (high - low) / 2];
@@ -62,7 +66,7 @@ function withSpikes(
 
 /** Between the nodes of set-up's survey, which lie closest where the mass is. */
 export function pdfTheory(law: Law): Theory {
-  const etf = law.planFor(false, undefined)?.lone?.sampler;
+  const etf = law.recipe.kind === "user" ? law.recipe.lone?.sampler : undefined;
   const { density, survey, signed, centre } = etf as UserEtf;
   const { x, heights } = survey.profile;
   const nodes = x.slice(

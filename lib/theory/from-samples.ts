@@ -1,7 +1,9 @@
+import { clamp } from "../math/bits.js";
 import { quantileOfSorted } from "../math/interpolation.js";
 import { lastAtOrBelow } from "../math/search.js";
 import type { Step, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
+import { type Breaks, listed } from "./breaks.js";
 import { between } from "./forms.js";
 import { weightedMoments } from "./moments.js";
 import type { Inverse, Lists, Moments, Tails, Theory } from "./theory.js";
@@ -21,6 +23,23 @@ export function planInterpolation(padded: Float64Array, p: Value): Value {
   const [a, b] = [v.lookUp(padded, 1, k, 0), v.lookUp(padded.subarray(1), 1, k, 0)];
   const [share, width] = [v.sub(place, k), v.sub(b, a)];
   return v.ifBelow(share, 0.5, v.affine(a, width, share), v.sub(b, v.mul(width, v.sub(1, share))));
+}
+
+/** Of the part from min to max. Three points are exact for a flat stretch's first four moments. */
+function momentsOf(sorted: Float64Array, min: number, max: number): Moments {
+  const [places, weights]: number[][] = [[], []];
+  const origin = clamp(sorted[(sorted.length - 1) >> 1], min, max);
+  for (let k = 0, reach = Math.sqrt(0.15); k + 1 < sorted.length && sorted[k] <= max; k++) {
+    if (sorted[k + 1] < min) continue;
+    const start = Math.max(sorted[k], min);
+    const width = Math.min(sorted[k + 1], max) - start;
+    const kept = sorted[k] === sorted[k + 1] ? 1 : width / (sorted[k + 1] - sorted[k]);
+    const from = start - origin;
+    places.push(from + width * (0.5 - reach), from + width / 2, from + width * (0.5 + reach));
+    weights.push(5 * kept, 8 * kept, 5 * kept);
+  }
+  const own = weightedMoments(places, weights);
+  return { ...own, mean: origin + own.mean };
 }
 
 /** The stretches between neighbours are equally likely, and flat. One between equal values is an atom. */
@@ -46,17 +65,9 @@ export function fromSamples({ values }: Lists): Theory {
       return [(k + (x - sorted[k]) / width) / stretches, (stretches - k - 1 + (sorted[k + 1] - x) / width) / stretches];
     },
     inverse,
-    moments(): Moments {
-      // Three points are exact for a flat stretch's first four moments.
-      const [places, weights]: number[][] = [[], []];
-      for (let k = 0, reach = Math.sqrt(0.15); k < stretches; k++) {
-        const [from, width] = [sorted[k] - sorted[stretches >> 1], sorted[k + 1] - sorted[k]];
-        places.push(from + width * (0.5 - reach), from + width / 2, from + width * (0.5 + reach));
-        weights.push(5, 8, 5);
-      }
-      const own = weightedMoments(places, weights);
-      return { ...own, mean: sorted[stretches >> 1] + own.mean };
-    },
+    breaks: (): Breaks => [listed(sorted)],
+    moments: (): Moments => momentsOf(sorted, -Infinity, Infinity),
+    momentsWithin: (min: number, max: number): Moments => momentsOf(sorted, min, max),
     isRough: true,
     hasAtoms,
     hasExactTails: true,

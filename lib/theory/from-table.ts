@@ -1,11 +1,12 @@
 import { clamp } from "../math/bits.js";
 import { lastAtOrBelow } from "../math/search.js";
 import { gaussPoints } from "../samplers/etf/density.js";
+import { type Breaks, listed } from "./breaks.js";
 import { indexTheory } from "./categorical.js";
 import { between } from "./forms.js";
 import { weightedMoments } from "./moments.js";
 import { rescaled, Sums } from "./sums.js";
-import { type Lists, type Moments, ROUNDING, type Tails, type Theory } from "./theory.js";
+import { type Lists, type Moments, slackOf, type Tails, type Theory } from "./theory.js";
 
 /** The share of a piece's width, from the end whose height is `near`, that holds a share of its mass. The mean height is 1. */
 function widthHolding(mass: number, near: number): number {
@@ -36,9 +37,26 @@ export function piecewise(
     const piece = pieces.inverse.at(chance, isComplement);
     const [from, to, share] = [places[piece], places[piece + 1], masses[piece] / sums.total];
     const rest = chance < 0 ? -chance - sums.after[piece + 1] : sums.before[piece + 1] - chance;
-    if (piece < last && rest <= ROUNDING * Math.abs(chance) + (isComplement ? Number.EPSILON / 4 : 0)) return to;
+    if (piece < last && rest <= slackOf(chance, isComplement)) return to;
     if (chance < 0) return Math.max(to - (to - from) * widthHolding(rest / share, heightOf(piece, 1)), from);
     return Math.min(from + (to - from) * widthHolding((chance - sums.before[piece]) / share, heightOf(piece, 0)), to);
+  };
+  // Three points are exact for a straight density's first four moments.
+  const momentsWithin = (min: number, max: number): Moments => {
+    const [values, weights]: number[][] = [[], []];
+    const rule = gaussPoints(0, 1);
+    for (let piece = lastAtOrBelow(places, min); places[piece] < max; piece++) {
+      const [from, to] = [Math.max(places[piece], min), Math.min(places[piece + 1], max)];
+      const width = places[piece + 1] - places[piece];
+      for (const [t, weight] of masses[piece] > 0 ? rule : []) {
+        const [kept, start] = [(to - from) / width, (from - places[piece]) / width];
+        const along = start + t * kept;
+        values.push(from - min + t * (to - from));
+        weights.push(masses[piece] * kept * weight * (heightOf(piece, 0) * (1 - along) + heightOf(piece, 1) * along));
+      }
+    }
+    const moments = weightedMoments(values, weights);
+    return { ...moments, mean: min + moments.mean };
   };
   return between(places[first], places[last + 1], {
     density(x: number): number {
@@ -56,18 +74,9 @@ export function piecewise(
     },
     start: (): [number, number] => [quantile(0.5, false), (quantile(-0.16, false) - quantile(0.16, false)) / 2],
     inverse: { at: quantile },
-    moments(): Moments {
-      // Three points are exact for a straight density's first four moments.
-      const [values, weights]: number[][] = [[], []];
-      for (let piece = first; piece <= last; piece++) {
-        for (const [t, weight] of masses[piece] > 0 ? gaussPoints(0, 1) : []) {
-          values.push(places[piece] - places[first] + t * (places[piece + 1] - places[piece]));
-          weights.push(masses[piece] * weight * (heightOf(piece, 0) * (1 - t) + heightOf(piece, 1) * t));
-        }
-      }
-      const moments = weightedMoments(values, weights);
-      return { ...moments, mean: places[first] + moments.mean };
-    },
+    breaks: (): Breaks => [{ ...listed(places), first, last: last + 1 }],
+    moments: (): Moments => momentsWithin(places[first], places[last + 1]),
+    momentsWithin,
     isRough: true,
     hasExactTails: true,
   });

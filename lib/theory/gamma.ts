@@ -2,17 +2,16 @@ import { between, constant, placed } from "./forms.js";
 import { tabledPositive } from "./inverse.js";
 import { momentsFrom } from "./moments.js";
 import { gammaKernel, gammaPeak, incompleteGamma } from "./special.js";
-import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
+import type { Form, Inverse, Moments, Numbers, Share, Tails, Theory } from "./theory.js";
 
 /** The density at 0 of a law that goes as x^(shape - 1) there, given its value for a shape of 1. */
 export function densityAtZero(shape: number, atShapeOne: number): number {
   return shape === 1 ? atShapeOne : shape < 1 ? Infinity : 0;
 }
 
-export function gamma({ shape, scale }: Numbers): Theory {
-  if (shape < 1e-305) return constant(0);
+function standardGamma(shape: number): Theory {
   const peak = gammaPeak(shape);
-  const standard = between(
+  return between(
     0,
     Infinity,
     {
@@ -22,9 +21,14 @@ export function gamma({ shape, scale }: Numbers): Theory {
     },
     (form: Form): Inverse => tabledPositive(form, shape),
   );
+}
+
+export function gamma({ shape, scale }: Numbers, share?: Share): Theory {
+  if (shape < 1e-305) return constant(0);
+  const standard = share?.(`gamma ${shape}`, (): Theory => standardGamma(shape)) ?? standardGamma(shape);
   return scale === 1 ? standard : placed(0, scale, standard);
 }
 
-export function chiSquared({ df }: Numbers): Theory {
-  return gamma({ shape: df / 2, scale: 2 });
+export function chiSquared({ df }: Numbers, share?: Share): Theory {
+  return gamma({ shape: df / 2, scale: 2 }, share);
 }

@@ -2,10 +2,12 @@
 
 import { clamp } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
-import { type Cell, Curve } from "../plan/curve.js";
+import { type Cell, Curve, type Fitted } from "../plan/curve.js";
 import type { Step, Value } from "../plan/plan.js";
+import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
-import { cellOf, inverseCellOf, straightCell } from "./cells.js";
+import { cellOf, heightOf, inverseCellOf, straightCell } from "./cells.js";
+import { Pieces } from "./pieces.js";
 import { rootOf } from "./root.js";
 import { densityOf, type Form, type Inverse, type Tails } from "./theory.js";
 
@@ -16,16 +18,18 @@ const ULPS = 1e-15;
 const HALVINGS = 10;
 /** Neighbouring cells share their edges' roots, of which this many are kept. */
 const MOST_ROOTS = 600;
+/** Around each break some cells are halved again and again. A form that has breaks keeps this many, and their roots. */
+const MOST_AT_BREAKS = 0x20000;
 
 function tabled(
   fitCell: (edge: number, other: number) => Cell | undefined,
-  halvings: number,
+  limits: Omit<Fitted, "fit">,
   exact: Inverse["at"],
 ): Inverse {
   // The median has a cell to itself.
   const fitAny = (edge: number, other: number): Cell | undefined =>
     Math.abs(edge) > 0.5 ? straightCell(exact(Math.sign(edge) / 2, false), 0) : fitCell(edge, other);
-  const curve = new Curve({ fit: fitAny, halvings }, true);
+  const curve = new Curve({ fit: fitAny, ...limits }, true);
   return {
     at(chance: number, isComplement: boolean): number {
       const x = curve.at(chance);
@@ -37,27 +41,36 @@ function tabled(
 
 /** A table is several times as fast as a logarithm and a quotient, and within a few ulp of them. */
 export function tabledFormula(formula: (chance: number) => number): Inverse {
-  return tabled((edge: number, other: number): Cell | undefined => cellOf(formula, edge, other, 1e-13, 0), 0, formula);
+  return tabled(
+    (edge: number, other: number): Cell | undefined => cellOf(formula, edge, other, 1e-13, 0),
+    { halvings: 0 },
+    formula,
+  );
 }
 
 /** With `inLogs` the values are logarithms, whose absolute error counts. With `isEven`, they are symmetric about 0. */
 export function tabledForm(form: Form, inLogs: boolean = false, isEven: boolean = false): Inverse {
+  const { breaks, isRough } = form;
+  const pieces = isRough && breaks ? lazy((): Pieces => new Pieces(form, breaks())) : undefined;
   const exact = (chance: number, isComplement: boolean): number => {
+    if (pieces !== undefined) return pieces().quantile(chance, isComplement);
     if (!isEven) return rootOf(form, chance, isComplement);
     return Math.abs(chance) === 0.5 ? 0 : Math.sign(chance) * rootOf(form, Math.abs(chance), false);
   };
   const roots = new Map<number, number>();
   const rootAt = (chance: number): number => {
     if (isEven && chance < 0) return 0 - rootAt(-chance);
-    const root = roots.get(chance) ?? exact(chance, false);
-    if (roots.size >= MOST_ROOTS) roots.clear();
+    let root = roots.get(chance);
+    if (root !== undefined) return root;
+    root = pieces === undefined ? exact(chance, false) : pieces().edge(chance);
+    if (roots.size >= (pieces === undefined ? MOST_ROOTS : MOST_AT_BREAKS)) roots.clear();
     roots.set(chance, root);
     return root;
   };
   const density = (x: number): number => densityOf(form, x);
   const fit = (edge: number, other: number): Cell | undefined => {
     const [start, end] = [rootAt(edge), rootAt(other)];
-    if (start === end) return Number.isFinite(start) ? straightCell(start, 0) : undefined;
+    if (start === end) return straightCell(start, 0);
     const span = Math.abs(end - start);
     if (!(span < Infinity) || form.isDiscrete) return undefined;
     const mass = Math.abs(edge - other);
@@ -66,11 +79,20 @@ export function tabledForm(form: Form, inLogs: boolean = false, isEven: boolean 
     const tolerance = inLogs
       ? Math.max(ULPS * Math.max(size, 1), TOLERANCE * Math.min(1, reach))
       : Math.max(ULPS * size, TOLERANCE * clamp(size, reach / 100, reach), 4 * Number.MIN_VALUE);
-    return span <= tolerance && !form.hasAtoms
-      ? straightCell(start, end - start)
-      : inverseCellOf(density, start, end, mass, tolerance);
+    if (span <= tolerance && !form.hasAtoms) return straightCell(start, end - start);
+    const cell = inverseCellOf(density, start, end, mass, tolerance);
+    if (cell === undefined || pieces === undefined) return cell;
+    // Kinks that cancel pass the cell's own check.
+    const fits = (chance: number, x: number): boolean =>
+      Math.abs(heightOf(cell, (chance - edge) / (other - edge)) - x) <= 10 * tolerance;
+    return pieces().everyBreak(Math.min(start, end), Math.max(start, end), edge < 0, fits) ? cell : undefined;
   };
-  return within(tabled(fit, HALVINGS, exact), form.least, form.most);
+  const atBreaks = pieces && {
+    mostKept: MOST_AT_BREAKS,
+    hasSharpEnd: (edge: number, other: number): boolean =>
+      Math.abs(edge) <= 0.5 && !form.isDiscrete && (pieces().isAtStep(edge) || pieces().isAtStep(other)),
+  };
+  return within(tabled(fit, { halvings: HALVINGS, ...atBreaks }, exact), form.least, form.most);
 }
 
 /** Rounding must not take a value out of the support. */

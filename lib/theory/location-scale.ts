@@ -2,6 +2,7 @@ import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import { tan } from "../math/trigonometry.js";
 import { lazy } from "../plan/sampler.js";
+import { type Breaks, listed } from "./breaks.js";
 import { between, placed, tailsOfEven, tailsOfHazard } from "./forms.js";
 import type { Height } from "./gauss.js";
 import { tabledFormula } from "./inverse.js";
@@ -10,13 +11,20 @@ import { evenInverse } from "./standard.js";
 import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
 /** A form that is symmetric about 0, from its density and its tail at a distance, and its lower quantiles. */
-function even(density: Height, tail: Height, lower: Height, moments: Moments): Theory {
+function even(
+  density: Height,
+  tail: Height,
+  lower: Height,
+  moments: Moments,
+  more?: Pick<Partial<Theory>, "breaks" | "tailPower">,
+): Theory {
   return between(-Infinity, Infinity, {
     density: (x: number): number => density(Math.abs(x)),
     tails: (x: number): Tails => tailsOfEven(x, tail(Math.abs(x))),
     start: (): [number, number] => [0, 1],
     inverse: evenInverse(lower),
     moments: (): Moments => moments,
+    ...more,
   });
 }
 
@@ -35,6 +43,7 @@ const standardCauchy: () => Theory = /* @__PURE__ */ lazy(
       (x: number): number => (x > 1 ? arctangent(1 / x) / Math.PI : 0.5 - arctangent(x) / Math.PI),
       (p: number): number => (p < 0.25 ? -1 / tan(Math.PI * p) : tan(Math.PI * (p - 0.5))),
       momentsFrom(NaN, NaN, NaN, NaN),
+      { tailPower: 1 },
     ),
 );
 
@@ -50,7 +59,9 @@ const standardLogistic: () => Theory = /* @__PURE__ */ lazy((): Theory => {
 
 const standardLaplace: () => Theory = /* @__PURE__ */ lazy((): Theory => {
   const tail = (x: number): number => exp(-x) / 2;
-  return even(tail, tail, (p: number): number => log(2 * p), momentsFrom(0, 2, 0, 6));
+  return even(tail, tail, (p: number): number => log(2 * p), momentsFrom(0, 2, 0, 6), {
+    breaks: (): Breaks => [listed([0])],
+  });
 });
 
 const standardGumbel: () => Theory = /* @__PURE__ */ lazy(

@@ -14,7 +14,7 @@ function logarithmIn(given: Numbers): [mu: number, sigma: number] {
 
 export function logNormal(parameters: Numbers): Theory {
   const [mu, sigma] = logarithmIn(parameters);
-  if (sigma === 0) return constant(exp(mu));
+  if (sigma === 0) return constant(parameters.low ?? parameters.mean ?? exp(mu));
   const { tails, inverse } = standardNormalTheory();
   return between(0, Infinity, {
     density(x: number): number {

@@ -4,6 +4,8 @@ import type { Backend } from "../backend/backend.js";
 import { LANES } from "../engines/lanes.js";
 import { EACH, Plan, type Step, type Value } from "../plan/plan.js";
 
+/** Fewer values than this in all do not repay a plan and its table. */
+const FEW_VALUES = 256;
 /** Calls begin this short and double, so that a table's cells are built before many values have missed them. */
 const FIRST_PIECE = 1024;
 /** On one thread, the most values that stay in the processor's cache. */
@@ -16,6 +18,7 @@ export class Mapping {
   readonly one: (x: number) => number;
   private readonly steps: ((x: Step) => Value) | undefined;
   private plan: Plan | undefined = undefined;
+  private asked: number = 0;
   private piece: number = FIRST_PIECE;
 
   /** `steps` gives what `one` does, or NaN. */
@@ -27,7 +30,8 @@ export class Mapping {
   /** For `count` values, `stride` apart from index `at`. */
   apply(backend: Backend, values: Float64Array, at: number, count: number, stride: number, threads: number): void {
     const { one } = this;
-    const plan = count < backend.shortFill / 2 ? undefined : this.planFor(backend, count);
+    this.asked += count;
+    const plan = count < backend.shortFill / 2 || this.asked < FEW_VALUES ? undefined : this.planFor(backend, count);
     if (plan === undefined) {
       for (let i = at, end = at + count * stride; i < end; i += stride) values[i] = one(values[i]);
       return;

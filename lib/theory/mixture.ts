@@ -1,10 +1,12 @@
-import { largestOf } from "../math/search.js";
+import { largestOf, lastAtOrBelow } from "../math/search.js";
 import { lazy } from "../plan/sampler.js";
+import { type Breaks, merged, placesOf } from "./breaks.js";
 import { between, counts } from "./forms.js";
 import { momentsFromCentral } from "./moments.js";
 import { rescaled, Sums } from "./sums.js";
-import { densityOf, type Moments, type Part, remembering, type Tails, type Theory } from "./theory.js";
+import { densityOf, type Form, type Moments, type Part, remembering, type Tails, type Theory } from "./theory.js";
 import { partOf } from "./truncated.js";
+import { spend } from "./work.js";
 
 function mixedMoments(parts: readonly Moments[], shares: readonly number[]): Moments {
   const average = (term: (part: Moments) => number): number =>
@@ -35,6 +37,21 @@ function cutOf(parts: readonly Theory[], shares: readonly number[], min: number,
   return kept.length === 0 ? undefined : { theory: mixtureTheory(kept, masses), mass: new Sums(masses).total };
 }
 
+/** Passing over this many parts that lie wholly to one side takes as long as asking one. */
+const PASSES_A_CALL = 32;
+
+/** The tails of a discrete form whose atoms are one list, each worked out once. */
+function byAtom(tails: Form["tails"], breaks: Breaks): Form["tails"] {
+  if (breaks.length > 1 || breaks[0].isLattice) return tails;
+  const places = Float64Array.from(placesOf(breaks[0]));
+  const kept = new Array<Tails | undefined>(places.length).fill(undefined);
+  return (x: number): Tails => {
+    const k = lastAtOrBelow(places, x);
+    kept[k] ??= tails(x);
+    return kept[k];
+  };
+}
+
 /** The weights are above 0. Beside continuous parts, a value with a chance of its own has an infinite density. */
 export function mixtureTheory(parts: readonly Theory[], given: readonly number[]): Theory {
   const weights = rescaled(given);
@@ -46,24 +63,39 @@ export function mixtureTheory(parts: readonly Theory[], given: readonly number[]
   const cut = remembering((min: number) =>
     remembering((max: number): Part | undefined => cutOf(parts, shares, min, max)),
   );
-  const outline = {
-    density: remembering((x: number): number => {
-      let sum = 0;
-      for (let i = 0; i < parts.length; i++) {
-        const density = densityOf(parts[i], x);
-        sum += parts[i].isDiscrete && !isDiscrete && density > 0 ? Infinity : weights[i] * density;
-      }
-      return sum / total;
-    }),
-    tails: remembering((x: number): Tails => {
-      let [lower, upper] = [0, 0];
-      for (let i = 0; i < parts.length; i++) {
+  const leasts = Float64Array.from(parts, (part: Theory): number => part.least);
+  const mosts = Float64Array.from(parts, (part: Theory): number => part.most);
+  const breaks = lazy((): Breaks => merged(parts.map((part: Theory): Breaks => part.breaks())));
+  const summed = remembering((x: number): Tails => {
+    let [lower, upper, asked] = [0, 0, 0];
+    for (let i = 0; i < parts.length; i++) {
+      if (x >= mosts[i]) lower += weights[i];
+      else if (x < leasts[i]) upper += weights[i];
+      else {
         const tails = parts[i].tails(x);
         lower += weights[i] * tails[0];
         upper += weights[i] * tails[1];
+        asked++;
       }
-      return [lower / total, upper / total];
+    }
+    spend(asked + parts.length / PASSES_A_CALL);
+    return [lower / total, upper / total];
+  });
+  const stepwise = lazy((): Form["tails"] => byAtom(summed, breaks()));
+  const outline = {
+    density: remembering((x: number): number => {
+      let [sum, asked] = [0, 0];
+      for (let i = 0; i < parts.length; i++) {
+        if (x < leasts[i] || x > mosts[i]) continue;
+        const density = densityOf(parts[i], x);
+        sum += parts[i].isDiscrete && !isDiscrete && density > 0 ? Infinity : weights[i] * density;
+        asked++;
+      }
+      spend(asked + parts.length / PASSES_A_CALL);
+      return sum / total;
     }),
+    tails: isDiscrete && parts.length > PASSES_A_CALL ? (x: number): Tails => stepwise()(x) : summed,
+    breaks,
     start: lazy((): [number, number] => parts[weights.indexOf(largestOf(weights))].start()),
     moments: lazy(
       (): Moments =>

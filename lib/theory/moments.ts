@@ -22,25 +22,28 @@ export function momentsFromCentral(
 
 /** Of values with the given weights, which need not sum to 1. */
 export function weightedMoments(values: readonly number[], weights: readonly number[]): Moments {
-  const heaviest = weights.reduce(
-    (best: number, weight: number, i: number): number => (weight > weights[best] ? i : best),
-    0,
-  );
-  const total = weights.reduce((sum: number, weight: number): number => sum + weight / weights[heaviest], 0);
-  /** The share goes in first, since a power alone could overflow. */
-  const average = (distance: (x: number) => number, order: number): number =>
-    values.reduce((sum: number, x: number, i: number): number => {
-      let term = weights[i] / weights[heaviest] / total;
-      for (let k = 0; k < order && term !== 0; k++) term *= distance(x);
-      return sum + term;
-    }, 0);
+  const { length } = values;
+  let [heaviest, total] = [0, 0];
+  for (let i = 0; i < length; i++) if (weights[i] > weights[heaviest]) heaviest = i;
+  for (let i = 0; i < length; i++) total += weights[i] / weights[heaviest];
   // Measured from a likely value and in a typical distance, so that no offset or scale costs precision.
   const origin = values[heaviest];
-  const shift = average((x: number): number => x - origin, 1);
-  const unit = average((x: number): number => Math.abs(x - origin - shift), 1);
+  /** The share goes in first, since a power alone could overflow. */
+  const average = (order: number, shift: number, unit: number, isSigned: boolean = true): number => {
+    let sum = 0;
+    for (let i = 0; i < length; i++) {
+      const distance = (values[i] - origin - shift) / unit;
+      let term = weights[i] / weights[heaviest] / total;
+      for (let k = 0; k < order && term !== 0; k++) term *= distance;
+      sum += isSigned ? term : Math.abs(term);
+    }
+    return sum;
+  };
+  const shift = average(1, 0, 1);
+  const unit = average(1, shift, 1, false);
   if (unit === 0) return momentsFrom(origin, 0, NaN, NaN);
-  const central = (order: number): number => average((x: number): number => (x - origin - shift) / unit, order);
-  return momentsFromCentral(origin + shift, unit, central(2), central(3), central(4));
+  const [second, third, fourth] = [2, 3, 4].map((order: number): number => average(order, shift, unit));
+  return momentsFromCentral(origin + shift, unit, second, third, fourth);
 }
 
 /** From the moments about 0, where those cancel little. */

@@ -15,6 +15,7 @@ export function pareto({ shape, scale }: Numbers): Theory {
     tails: (x: number): Tails => tailsOfHazard(hazard(x)),
     start: (): [number, number] => [scale + scale / shape, scale / shape],
     inverse: scaledPower(scale, shape, exponentialInverse()),
+    tailPower: shape,
     moments: (): Moments => ({
       mean: shape > 1 ? scale * over(1) : Infinity,
       sd: shape > 2 ? (scale / (shape - 1)) * Math.sqrt(over(2)) : Infinity,

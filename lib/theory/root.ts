@@ -4,7 +4,7 @@ import { exp, log } from "../math/elementary.js";
 import { normalQuantile } from "../math/normal-quantile.js";
 import { expm1 } from "../math/power.js";
 import { floatBetween } from "../math/search.js";
-import { densityOf, type Form, ROUNDING } from "./theory.js";
+import { densityOf, type Form, ROUNDING, slackOf } from "./theory.js";
 
 /** After this many of Newton's steps, every other step halves the bracket. */
 const PATIENCE = 10;
@@ -15,6 +15,13 @@ function firstGuess({ least, most }: Form, chance: number, centre: number, sprea
   const [end, outward] = chance < 0 ? [most, 1] : [least, -1];
   const room = Math.abs(end - centre);
   return distance < room / 16 ? centre + outward * distance : end - outward * room * exp(-distance / room);
+}
+
+/** Whether the tail passes the chance right beside x. Newton's step also vanishes where the tail does, far from the root. */
+function crossesAt(form: Form, chance: number, x: number): boolean {
+  const margin = 1e-11 * Math.abs(x) + 4 * Number.MIN_VALUE;
+  const [before, after] = [form.tails(x - margin), form.tails(x + margin)];
+  return chance < 0 ? before[1] >= -chance && after[1] <= -chance : before[0] <= chance && after[0] >= chance;
 }
 
 /**
@@ -39,7 +46,12 @@ function strictRoot(form: Form, chance: number): number {
     const reach = form.isDiscrete ? NaN : tail / densityOf(form, x);
     const miss = tail / wanted < 1e300 ? log(tail / wanted) : log(tail) - log(wanted);
     let next = reach > 0 ? x + outward * miss * reach : NaN;
-    if (next === x || (Math.abs(miss) < (form.isRough ? ROUNDING : 1e-8) && next >= low && next <= high)) return next;
+    if (next === x && (Math.abs(miss) < 1e-8 || crossesAt(form, chance, x))) return x;
+    if (Math.abs(miss) < (form.isRough ? ROUNDING : 1e-8) && next >= low && next <= high) {
+      // Where the density all but vanishes, even so small a miss makes a long step.
+      const isLong = form.isRough && Math.abs(next - x) > 1e-9 * Math.abs(x);
+      return isLong && Math.abs(form.tails(next)[+isUpper] / wanted - 1) > 1e-10 ? x : next;
+    }
     const distance = away * (x - origin);
     const slope = distance / reach;
     const power = log(slope / lastSlope) / log(distance / lastDistance);
@@ -60,7 +72,7 @@ export function rootOf(form: Form, chance: number, isComplement: boolean): numbe
   const x = strictRoot(form, chance);
   if (!form.isRough || !Number.isFinite(x)) return x;
   const side = +(chance < 0);
-  const slack = ROUNDING * Math.abs(chance) + (isComplement ? Number.EPSILON / 4 : 0);
+  const slack = slackOf(chance, isComplement);
   const density = form.isDiscrete ? Infinity : densityOf(form, x);
   // So far below x, a density that goes on has used up the slack several times over.
   const before = x - Math.max(Math.abs(x) * Number.EPSILON, Number.MIN_VALUE, density > 0 ? (8 * slack) / density : 0);

@@ -24,6 +24,7 @@ export function studentT({ df }: Numbers): Theory {
     tails: (x: number): Tails => tailsOfEven(x, beyond(x)),
     chanceSteps: steps,
     start: (): [number, number] => [0, 1 + 1 / Math.max(df, 0.1)],
+    tailPower: df,
     moments: (): Moments =>
       momentsFrom(
         df > 1 ? 0 : NaN,

@@ -4,6 +4,7 @@
  */
 
 import type { Step, Value } from "../plan/plan.js";
+import type { Breaks } from "./breaks.js";
 
 export interface Moments {
   readonly mean: number;
@@ -38,6 +39,7 @@ export interface Form {
   /** The ends of the support. */
   readonly least: number;
   readonly most: number;
+  readonly breaks?: () => Breaks;
   /** Whether it may have gaps or atoms. */
   readonly isRough?: boolean;
   /** Whether some single values have a chance of their own, whether all do, and whether those are integers. */
@@ -50,7 +52,12 @@ export interface Form {
 
 export interface Theory extends Form {
   readonly inverse: Inverse;
+  readonly breaks: () => Breaks;
   moments(): Moments;
+  /** For one that is made of data: the moments of its part from min to max. */
+  momentsWithin?(min: number, max: number): Moments;
+  /** For tails that fall as a power of x, that power. Moments of this order and above diverge. */
+  readonly tailPower?: number;
   /** For the kernels: the smaller tail at x, signed as `Inverse` takes it, or NaN. */
   chanceSteps?(x: Step): Step;
   /** The part from min to max, where there is a better way than by differences of tails. */
@@ -67,8 +74,15 @@ export interface Part {
 export type Numbers = Readonly<Record<string, number>>;
 export type Lists = Readonly<Record<string, readonly number[]>>;
 
+/** Gives what `make` gave for the same key before, if anything. */
+export type Share = <T>(key: string, make: () => T) => T;
+
 /** A chance within this share of a flat stretch of the distribution function counts as on it. */
 export const ROUNDING = 1e-14;
+
+export function slackOf(chance: number, isComplement: boolean): number {
+  return ROUNDING * Math.abs(chance) + (isComplement ? Number.EPSILON / 4 : 0);
+}
 
 /** The density at any x. */
 export function densityOf({ density, least, most }: Form, x: number): number {

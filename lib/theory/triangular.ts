@@ -1,6 +1,7 @@
 import { clamp } from "../math/bits.js";
 import type { Step, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
+import { type Breaks, listed } from "./breaks.js";
 import { between } from "./forms.js";
 import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
@@ -40,6 +41,7 @@ export function triangular({ min, mode, max }: Numbers): Theory {
         return v.clamp(v.affine(bySide(max, min), bySide(-width, width), share), min, max);
       },
     },
+    breaks: (): Breaks => [listed([min, mode, max])],
     moments: (): Moments => ({
       mean: min / 3 + mode / 3 + max / 3,
       sd: width * Math.sqrt(spread / 18),

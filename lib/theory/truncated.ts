@@ -2,9 +2,10 @@
 
 import { clamp, LEAST_NORMAL, nextDown } from "../math/bits.js";
 import { lazy } from "../plan/sampler.js";
+import { type Breaks, inside, listed } from "./breaks.js";
 import { between, constant, counts } from "./forms.js";
 import { areaOf } from "./gauss.js";
-import { momentsOfMasses } from "./survey.js";
+import { momentsOfPart } from "./part-moments.js";
 import { densityOf, type Form, type Moments, type Part, type Tails, type Theory } from "./theory.js";
 
 /** The chance of more than `from` and at most `to`, where those have the given tails. */
@@ -58,9 +59,7 @@ function byDifferences(base: Theory, min: number, max: number): Part | undefined
       ];
     },
     start: lazy((): [number, number] => [roughly(0.5), (roughly(0.84) - roughly(0.16)) / 2]),
-    moments: lazy(
-      (): Moments => momentsOfMasses(theory, (from: number, to: number): number => massBetween(theory, from, to)),
-    ),
+    moments: lazy((): Moments => base.momentsWithin?.(min, max) ?? momentsOfPart(theory, base.tailPower)),
     // From the base, so that cuts of cuts do not multiply their differences.
     cut(from: number, to: number): Part | undefined {
       const part = partOf(base, from, to);
@@ -72,7 +71,10 @@ function byDifferences(base: Theory, min: number, max: number): Part | undefined
   };
   const theory: Theory = base.isInteger
     ? counts(firstPossible(base, min, max), firstPossible(base, max, min), outline)
-    : between(min, max, outline);
+    : between(min, max, {
+        ...outline,
+        breaks: lazy((): Breaks => [...inside(base.breaks(), min, max), listed([min, max])]),
+      });
   return { theory, mass };
 }
 

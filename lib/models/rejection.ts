@@ -1,8 +1,9 @@
 import { checkFunction, checkNumber, checkOptions, NON_NEGATIVE, outOfRange, POSITIVE } from "../checks.js";
+import { type Distribution, distribution } from "../distributions/distribution.js";
+import type { Law, Range } from "../distributions/law.js";
 import type { Words } from "../engines/words.js";
 import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
-import { type Distribution, distribution, scalarLawOf } from "./distribution.js";
-import { callingUser, Law } from "./law.js";
+import { checkPart, modelLaw } from "./model.js";
 
 export interface RejectionOptions {
   /** The wanted density; it need not be normalised. */
@@ -40,7 +41,8 @@ export function rejection(options: RejectionOptions): Distribution {
   checkFunction("rejection", "pdf", pdf);
   checkFunction("rejection", "proposalPdf", proposalPdf);
   checkNumber("rejection", "bound", bound, POSITIVE);
-  const law = scalarLawOf("rejection", proposal, "proposal");
+  const parts = checkPart("rejection", "proposal", proposal);
+  const [law] = parts.laws;
   const draw = (outer: Source, channel: number): number => {
     const words = new OneChannel(outer.words(channel, 0));
     const source = sourceOf((): Words => words, outer.preset);
@@ -62,5 +64,10 @@ export function rejection(options: RejectionOptions): Distribution {
       `rejection: none of ${MOST_CANDIDATES} candidates was accepted; the bound (${bound}) is too high, or the proposal misses the pdf`,
     );
   };
-  return distribution("rejection", { proposal, bound }, callingUser(new Law(law.range, draw)));
+  const rangeFrom = (rangeOf: (part: Law) => Range): Range => rangeOf(law);
+  return distribution(
+    "rejection",
+    { proposal: parts.list[0], bound },
+    modelLaw(parts, { kind: "user", rangeFrom, draw }),
+  );
 }

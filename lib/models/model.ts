@@ -1,0 +1,81 @@
+/** The one way to make a distribution of others. A model gives its parts and its own rule, and the rest is derived here. */
+
+import { fillValues } from "../arrays/fill.js";
+import { checkHeap, checkNumber, FINITE, outOfRange, wrongType } from "../checks.js";
+import { categorical } from "../distributions/categorical.js";
+import { type Distribution, lawOf, scalarLawOf } from "../distributions/distribution.js";
+import { type Derived, type Draw, Law, type Range, type Recipe, type Steps } from "../distributions/law.js";
+import type { EngineSource } from "../source/engine-source.js";
+
+/** A distribution of single numbers, or a number for that constant. */
+export type Part = Distribution | number;
+
+/** How deep distributions may lie within distributions. */
+export const DEEPEST = 32;
+
+/** A model's checked parts. */
+export interface Parts {
+  readonly list: Distribution[];
+  readonly laws: readonly Law[];
+  readonly depth: number;
+}
+
+function partsOf(owner: string, option: string, given: readonly unknown[], labelOf: (i: number) => string): Parts {
+  const list = Array.from(given, (part: unknown, i: number): Distribution => {
+    if (typeof part === "number") return categorical({ values: [checkNumber(owner, labelOf(i), part, FINITE)] });
+    scalarLawOf(owner, part, labelOf(i));
+    return part as Distribution;
+  });
+  const laws = list.map((part: Distribution): Law => lawOf(owner, part));
+  const depth = 1 + laws.reduce((deepest: number, law: Law): number => Math.max(deepest, law.derived.depth), 0);
+  if (depth > DEEPEST) throw outOfRange(owner, `the nesting of ${option}`, `at most ${DEEPEST} deep`, depth);
+  return { list, laws, depth };
+}
+
+export function checkPart(owner: string, option: string, given: unknown): Parts {
+  return partsOf(owner, option, [given], (): string => option);
+}
+
+export function checkParts(owner: string, option: string, given: unknown): Parts {
+  if (!Array.isArray(given)) throw wrongType(owner, option, "an array of distributions", given);
+  if (given.length === 0) throw outOfRange(owner, option, "at least one distribution", given);
+  checkHeap(owner, `${option}.length`, given.length, (): number => 32);
+  return partsOf(owner, option, given, (i: number): string => `${option}[${i}]`);
+}
+
+/** The rule of a model whose draw is made of its parts' draws. */
+interface Combination {
+  readonly kind: "combination";
+  readonly draw: Draw;
+  /** The same over the parts' steps. It is used only if they all have some. */
+  readonly steps?: Steps;
+  /** If the draw is a function of its one part's: that function, in place over an array. */
+  readonly change?: (values: Float64Array, count: number) => void;
+}
+
+type Unranged<Own> = Own extends { readonly range: Range } ? Omit<Own, "range"> : never;
+
+/** Its range follows from those of its parts. One that draws through their quantiles reaches further, and states its own. */
+type Ranged =
+  | { readonly rangeFrom: NonNullable<Derived["rangeFrom"]>; readonly range?: undefined }
+  | { readonly rangeFrom?: undefined; readonly range: Range };
+
+export type Rule = (Combination | Unranged<Extract<Recipe, { kind: "user" | "passes" | "copula" }>>) & Ranged;
+
+function combined(laws: readonly Law[], range: Range, { draw, steps, change }: Combination): Recipe {
+  if (laws.every((law: Law): boolean => law.hasSteps)) return { kind: "steps", range, draw, steps };
+  if (change === undefined) return { kind: "steps", range, draw };
+  const fill = (source: EngineSource, values: Float64Array, count: number, threads: number): void => {
+    fillValues(source, laws[0], values, count, threads);
+    change(values, count);
+  };
+  return { kind: "passes", range, draw, fill };
+}
+
+export function modelLaw({ laws, depth }: Parts, rule: Rule): Law {
+  const { rangeFrom } = rule;
+  const range = rangeFrom === undefined ? rule.range : rangeFrom((part: Law): Range => part.range);
+  const callsUser = laws.some((law: Law): boolean => law.callsUser);
+  const recipe = rule.kind === "combination" ? combined(laws, range, rule) : { ...rule, range };
+  return new Law(recipe, { depth, callsUser, rangeFrom });
+}

@@ -1,0 +1,98 @@
+/** The roots of a form that has breaks. An atom or the end of a gap is exact, and Newton's method serves between them. */
+
+import { clamp, nextDown, nextUp } from "../math/bits.js";
+import { type Breaks, firstPassing, inside, type Run } from "./breaks.js";
+import { rootOf } from "./root.js";
+import { densityOf, type Form, slackOf, type Tails } from "./theory.js";
+
+/** A root this close to a break, relatively, is as right as the break itself. */
+const NEAR = 1e-11;
+/** A chance this far inside an atom's step, relatively, owes nothing to rounding. */
+const CLEAR = 1e-9;
+const MOST_KEPT = 65536;
+
+/** Where a chance lies: between the breaks `low` and `high`, well inside the step at `high`, or at the level of one of its ends. */
+interface Piece {
+  readonly low: number;
+  readonly high: number;
+  readonly lies: "between" | "inside" | "level";
+}
+
+export class Pieces {
+  private readonly form: Form;
+  private readonly breaks: Breaks;
+  private readonly kept: Map<number, Tails> = new Map();
+
+  constructor(form: Form, breaks: Breaks) {
+    this.form = form;
+    this.breaks = breaks;
+  }
+
+  /** As `Inverse` has it. */
+  quantile(chance: number, isComplement: boolean): number {
+    const piece = this.find(chance, isComplement);
+    const isSharp = piece.lies === "level" && this.isSharp(piece.high);
+    return isSharp ? piece.high : this.rootIn(piece, chance, isComplement);
+  }
+
+  /** For the edge of a cell. Just short of an atom it has a finite density, by which the cell beside it can be fitted. */
+  edge(chance: number): number {
+    return this.rootIn(this.find(chance, false), chance, false);
+  }
+
+  /** Whether the quantile of this chance is an atom or the start of a gap, and that of one nearby is not. */
+  isAtStep(chance: number): boolean {
+    const { lies, high } = this.find(chance, false);
+    return lies === "level" && this.isSharp(high);
+  }
+
+  /** Whether `fits` holds at each break between two places. No lattice that matters hides from a cell's check of its mass. */
+  everyBreak(low: number, high: number, isUpper: boolean, fits: (chance: number, x: number) => boolean): boolean {
+    const lists = this.breaks.filter((run: Run): boolean => !run.isLattice);
+    return inside(lists, low, high).every(({ first, last, at }: Run): boolean => {
+      for (let k = first; k <= last; k++) if (!fits(signed(this.form.tails(at(k)), isUpper), at(k))) return false;
+      return true;
+    });
+  }
+
+  private isSharp(x: number): boolean {
+    const { form } = this;
+    return form.isDiscrete === true || densityOf(form, x) === Infinity || densityOf(form, nextUp(x)) === 0;
+  }
+
+  private rootIn({ low, high, lies }: Piece, chance: number, isComplement: boolean): number {
+    if (lies === "inside" || this.form.isDiscrete) return high;
+    const x = rootOf(this.form, chance, isComplement);
+    if (lies === "between") return clamp(x, low, high);
+    return Math.abs(x - high) <= NEAR * Math.max(Math.abs(high), this.form.start()[1] / 1000) ? x : high;
+  }
+
+  private level(x: number, isUpper: boolean): number {
+    let tails = this.kept.get(x);
+    if (tails === undefined) {
+      tails = this.form.tails(x);
+      if (this.kept.size < MOST_KEPT) this.kept.set(x, tails);
+    }
+    return signed(tails, isUpper);
+  }
+
+  private find(chance: number, isComplement: boolean): Piece {
+    const [isUpper, slack, clear] = [chance < 0, slackOf(chance, isComplement), CLEAR * Math.abs(chance)];
+    let [low, high] = [-Infinity, Infinity];
+    const reaches = (x: number): boolean => x > low && (x >= high || this.level(x, isUpper) >= chance - slack);
+    for (const run of this.breaks) {
+      const k = firstPassing(run, reaches);
+      if (k > run.first) low = Math.max(low, run.at(k - 1));
+      if (k <= run.last) high = Math.min(high, run.at(k));
+    }
+    if (high === Infinity) return { low, high, lies: "between" };
+    const reached = this.level(high, isUpper);
+    const before = this.form.hasAtoms ? this.level(nextDown(high), isUpper) : reached;
+    if (before > chance + slack) return { low, high, lies: "between" };
+    return { low, high, lies: before < chance - clear && reached > chance + clear ? "inside" : "level" };
+  }
+}
+
+function signed(tails: Tails, isUpper: boolean): number {
+  return isUpper ? -tails[1] : tails[0];
+}
