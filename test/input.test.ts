@@ -22,7 +22,7 @@ const FAMILIES = {
     { mean: 0, sd: 1 },
     { mean: Infinity, sd: -1 },
   ],
-  exponential: [{ rate: 1 }, { rate: 0 }],
+  exponential: [{ rate: 1 }, { rate: 1e-310 }],
   uniform: [
     { min: 0, max: 1 },
     { min: -Infinity, max: -1 },

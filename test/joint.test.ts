@@ -76,7 +76,7 @@ test("without a correlation the variables are independent", () => {
 });
 
 test("both far tails keep their precision", () => {
-  const { copula } = lawOf("test", pairOf(0, undefined, t.logistic())).known;
+  const { copula } = lawOf("test", pairOf(0, undefined, t.logistic())).recipe.ties;
   const values = Float64Array.of(-10, 10, -30, 30);
   copula.fromNormals(backendFor("js"), values, 4, 1, values, 0);
   // The normal's tails beyond 10 and 30, by mpmath.

@@ -3,7 +3,7 @@ import * as topfloor from "topfloor";
 import { backend, normal, Random } from "topfloor";
 import { expect, test } from "vitest";
 import { distribution as named } from "../lib/distributions/distribution.js";
-import { integersIn, Law } from "../lib/distributions/law.js";
+import { integersIn, steppedLaw } from "../lib/distributions/law.js";
 import { byGuideTable } from "../lib/samplers/guide-table.js";
 import { catalogue, ENGINES, widthOf } from "./support/catalogue.js";
 import { BACKENDS, CORES, expectSameBits, KERNELS } from "./support/index.js";
@@ -116,7 +116,7 @@ test.each([
 
 test("every backend draws again where a guide table's chances fall short of 1", () => {
   const table = byGuideTable(0.25, () => 1, 2, 0, 1);
-  const law = new Law(integersIn(0, 2), table.draw, table.steps);
+  const law = steppedLaw(integersIn(0, 2), table.draw, table.steps);
   expect(law.planFor(false).loops).toHaveLength(2);
   expect(new Set(expectEveryFillTrue(named("short", {}, law)))).toEqual(new Set([0, 1, 2]));
 });

@@ -6,6 +6,7 @@ import { parsedIfText } from "../json-text.js";
 import { DEEPEST } from "./model.js";
 import { nearestName } from "./names.js";
 import * as registry from "./registry.js";
+import { onTrial, TRIAL_BUDGET, TRIAL_VALUES } from "./trial.js";
 
 export type Registry = typeof registry;
 export type DistributionName = keyof Registry;
@@ -17,10 +18,11 @@ const VECTORS: readonly unknown[] = ["dirichlet", "joint", "multinomial", "multi
 const PART_LISTS: readonly string[] = ["components", "marginals"];
 const PART = "distribution";
 
-/** The limits on one value, within which set-up takes a few seconds at most. */
+/** The limits on one value, within which set-up and 10,000 draws take a second or two. */
 const MOST_NUMBERS = 4_000_000;
 const MOST_DISTRIBUTIONS = 10_000;
 const MOST_VARIABLES = 1000;
+const MOST_TERMS = 20_000;
 const LONGEST_TEXT = 100_000_000;
 /** A table that `layers` asks for takes about as long to make as a list of this many numbers. */
 const TABLE = 400_000;
@@ -38,11 +40,15 @@ function entriesOf(matrix: unknown, place: string): number {
   return hasRows ? Array.from(matrix, lengthOf).reduce((sum: number, length: number): number => sum + length) : 0;
 }
 
-/** Refuses what is over the limits before anything is built, and counts a shared part each time that it is used. */
-function checkSize(json: unknown): void {
-  let [numbers, distributions] = [0, 0];
+/**
+ * Refuses what is over the limits before anything is built, and counts a shared part each time that it is used.
+ * Returns how many distributions are drawn through their quantiles.
+ */
+function checkSize(json: unknown): number {
+  let [numbers, distributions, inverted] = [0, 0, 0];
   const tables = new Set<string>();
-  const visit = (value: unknown, depth: number, place: string): void => {
+  const visit = (value: unknown, depth: number, place: string, isInverted: boolean): void => {
+    inverted += +isInverted;
     if (depth > DEEPEST) throw outOfRange(OWNER, `the nesting at ${place}`, `at most ${DEEPEST} deep`, depth);
     if (++distributions > MOST_DISTRIBUTIONS + +(depth === 1 && place.startsWith("json.marginals")))
       throw outOfRange(
@@ -53,7 +59,10 @@ function checkSize(json: unknown): void {
       );
     if (typeof value !== "object" || value === null || Array.isArray(value)) return;
     const given = value as Parameters;
-    const { name, method, bits, layers } = given;
+    const { name, method, bits, layers, terms } = given;
+    if (typeof terms === "number" && terms > MOST_TERMS)
+      throw outOfRange(OWNER, `${place}.terms`, `at most ${MOST_TERMS}`, terms);
+    const inverts = isInverted || name === "truncated" || name === "joint";
     if (depth > 0 && VECTORS.includes(name)) throw wrongType(OWNER, place, "a distribution of single numbers", name);
     for (const parameter of Object.values(given)) numbers += lengthOf(parameter);
     for (const key of ["covariance", "correlation"]) numbers += entriesOf(given[key], `${place}.${key}`);
@@ -61,14 +70,15 @@ function checkSize(json: unknown): void {
     const size = numbers + tables.size * TABLE;
     if (size > MOST_NUMBERS)
       throw outOfRange(OWNER, `by ${place}, the size of the parameters`, `at most ${MOST_NUMBERS} numbers`, size);
-    if (given[PART] !== undefined) visit(given[PART], depth + 1, `${place}.${PART}`);
+    if (given[PART] !== undefined) visit(given[PART], depth + 1, `${place}.${PART}`, inverts);
     for (const key of PART_LISTS) {
       const parts = given[key];
       for (let i = 0; Array.isArray(parts) && i < parts.length; i++)
-        visit(parts[i], depth + 1, `${place}.${key}[${i}]`);
+        visit(parts[i], depth + 1, `${place}.${key}[${i}]`, inverts);
     }
   };
-  visit(json, 0, "json");
+  visit(json, 0, "json", false);
+  return inverted;
 }
 
 /** Refuses a name that the registry lacks, and says which was meant if one is near. */
@@ -127,6 +137,10 @@ export function distributionFromJSON<Value extends number | number[] = number>(j
     throw outOfRange(OWNER, "the length of json", `at most ${LONGEST_TEXT}`, json.length);
   // Each option of each distribution takes a comma too.
   const data = parsedIfText(OWNER, json, MOST_NUMBERS + 10 * MOST_DISTRIBUTIONS);
-  checkSize(data);
-  return decode(data, "json") as Distribution<Value>;
+  const make = (): Distribution => decode(data, "json");
+  const model = checkSize(data) > 1 ? onTrial(make) : make();
+  if (model !== undefined) return model as Distribution<Value>;
+  throw new RangeError(
+    `${OWNER}: json must be a model that gives ${TRIAL_VALUES} values within ${TRIAL_BUDGET} calls of a distribution function, got one that takes more. Under truncated or joint each value is a quantile, which asks every component of a mixture; use fewer, or fromTable or fromSamples, or make the model in code`,
+  );
 }

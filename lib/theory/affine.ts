@@ -7,18 +7,24 @@ import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import { type Breaks, mirrored } from "./breaks.js";
 import { between, constant, placed, stretched } from "./forms.js";
+import { Pieces } from "./pieces.js";
 import { densityOf, type Inverse, type Moments, type Part, ROUNDING, type Tails, type Theory } from "./theory.js";
 import { massBetween, partOf } from "./truncated.js";
+import { spend } from "./work.js";
 
-function reflectedInverse({ inverse: { at, steps }, isRough }: Theory): Inverse {
+function reflectedInverse({ inverse: { at, steps }, isRough, isDiscrete }: Theory, own: () => Theory): Inverse {
   if (!isRough)
     return {
       at: (chance: number): number => 0 - at(-chance, false),
       steps: steps && ((chance: Step): Value => v.sub(0, steps(v.sub(0, chance) as Step))),
     };
   // The start of a flat stretch is the end of the one in the mirror, which a chance just past it finds.
+  // That is exact among atoms alone.
+  const pieces = lazy((): Pieces => new Pieces(own(), own().breaks()));
   return {
     at(chance: number, isComplement: boolean): number {
+      const step = isDiscrete ? NaN : pieces().stepAt(chance, isComplement);
+      if (!Number.isNaN(step)) return step;
       const size = Math.abs(chance);
       const past = Math.min(3 * ROUNDING * size + (isComplement ? Number.EPSILON / 2 : 0), size / 2) - chance;
       return 0 - at(past > 0.5 ? past - 1 : past, false);
@@ -27,7 +33,7 @@ function reflectedInverse({ inverse: { at, steps }, isRough }: Theory): Inverse 
 }
 
 function reflected(base: Theory): Theory {
-  return between(0 - base.most, 0 - base.least, {
+  const theory: Theory = between(0 - base.most, 0 - base.least, {
     density: (x: number): number => base.density(0 - x),
     tails(x: number): Tails {
       const tails = base.tails(base.hasAtoms ? nextDown(-x) : -x);
@@ -42,7 +48,7 @@ function reflected(base: Theory): Theory {
       const own = base.moments();
       return { ...own, mean: 0 - own.mean, skewness: 0 - own.skewness };
     },
-    inverse: reflectedInverse(base),
+    inverse: reflectedInverse(base, (): Theory => theory),
     cut(min: number, max: number): Part | undefined {
       const part = partOf(base, -max, -min);
       return part && { theory: reflected(part.theory), mass: part.mass };
@@ -53,12 +59,14 @@ function reflected(base: Theory): Theory {
     isInteger: base.isInteger,
     hasExactTails: base.hasExactTails,
   });
+  return theory;
 }
 
 /** The greatest float whose image is at most y, for a scale above 0. */
 function preimage(y: number, shift: number, scale: number): number {
   const rough = (y - shift) / scale;
   if (!Number.isFinite(rough)) return rough;
+  spend(3);
   const margin = 1e-15 * (Math.abs(rough) + (Math.abs(y) + Math.abs(shift)) / scale) + 1e-323 / Math.min(scale, 1);
   let [low, high] = [rough - margin, rough + margin];
   for (let x = floatBetween(low, high); x > low && x < high; x = floatBetween(low, high)) {

@@ -8,11 +8,15 @@ import { between } from "./forms.js";
 import { weightedMoments } from "./moments.js";
 import type { Inverse, Lists, Moments, Tails, Theory } from "./theory.js";
 
-/** The sorted values, whose differences are finite, and the last once more. */
+const sortings: WeakMap<readonly number[], Float64Array> = /* @__PURE__ */ new WeakMap();
+
+/** The sorted values, whose differences are finite, and the last once more. A sampler and its theory share them. */
 export function paddedSorted(values: readonly number[]): Float64Array {
+  if (sortings.has(values)) return sortings.get(values) as Float64Array;
   const padded = new Float64Array(values.length + 1).fill(Infinity);
   padded.set(values);
   padded.sort()[values.length] = padded[values.length - 1];
+  sortings.set(values, padded);
   return padded;
 }
 

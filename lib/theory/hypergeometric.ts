@@ -7,6 +7,7 @@ import { weightedMoments } from "./moments.js";
 import { integrated } from "./quadrature.js";
 import { Sums } from "./sums.js";
 import type { Moments, Numbers, Tails, Theory } from "./theory.js";
+import { spend } from "./work.js";
 
 /** Up to this sd the probabilities are summed, and beyond it integrated. */
 const WIDEST_SUMMED = 100;
@@ -30,6 +31,8 @@ export function hypergeometric({ good, bad, draws }: Numbers): Theory {
   const from = Math.max(least, Math.floor(mean - REACH * (sd + 5)));
   const to = Math.min(most, Math.ceil(mean + REACH * (sd + 5)));
   const tails = lazy((): ((k: number) => Tails) => {
+    // Its table counts for its room too.
+    spend(sd <= WIDEST_SUMMED ? 3 * (to - from) : 10_000);
     if (sd <= WIDEST_SUMMED) {
       const masses = new Array<number>(to - from + 1).fill(0);
       const ratio = (k: number): number => ((good - k + 1) * (draws - k + 1)) / (k * (bad - draws + k));

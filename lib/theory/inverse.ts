@@ -90,7 +90,9 @@ export function tabledForm(form: Form, inLogs: boolean = false, isEven: boolean 
   const atBreaks = pieces && {
     mostKept: MOST_AT_BREAKS,
     hasSharpEnd: (edge: number, other: number): boolean =>
-      Math.abs(edge) <= 0.5 && !form.isDiscrete && (pieces().isAtStep(edge) || pieces().isAtStep(other)),
+      Math.abs(edge) <= 0.5 &&
+      !form.isDiscrete &&
+      [edge, other].some((end: number): boolean => !Number.isNaN(pieces().stepAt(end, false))),
   };
   return within(tabled(fit, { halvings: HALVINGS, ...atBreaks }, exact), form.least, form.most);
 }

@@ -38,7 +38,58 @@ function cutOf(parts: readonly Theory[], shares: readonly number[], min: number,
 }
 
 /** Passing over this many parts that lie wholly to one side takes as long as asking one. */
-const PASSES_A_CALL = 32;
+const PASSES_A_CALL = 16;
+
+/** An end of the support, or with `mayUnderflow` a nearer place beyond which float64 sees no mass. */
+function endOf(part: Theory, way: number, mayUnderflow: boolean): number {
+  const end = way > 0 ? part.most : part.least;
+  if (!mayUnderflow || part.isRough) return end;
+  const [centre, spread] = part.start();
+  const isPast = (x: number): boolean => {
+    const tails = part.tails(x);
+    return way * x < way * end && tails[+(way > 0)] === 0 && tails[+(way < 0)] === 1 && densityOf(part, x) === 0;
+  };
+  return [45, 1000].map((reach: number): number => centre + way * reach * spread).find(isPast) ?? end;
+}
+
+interface Components {
+  readonly parts: readonly Theory[];
+  readonly weights: Float64Array;
+  readonly total: number;
+  /** Outside these a part need not be asked. */
+  readonly leasts: Float64Array;
+  readonly mosts: Float64Array;
+  readonly isDiscrete: boolean;
+}
+
+function mixedTails({ parts, weights, total, leasts, mosts }: Components, x: number): Tails {
+  let lower = 0;
+  let upper = 0;
+  spend(parts.length / PASSES_A_CALL);
+  for (let i = 0; i < weights.length; i++) {
+    if (x >= mosts[i]) lower += weights[i];
+    else if (x < leasts[i]) upper += weights[i];
+    else {
+      spend(2);
+      const tails = parts[i].tails(x);
+      lower += weights[i] * tails[0];
+      upper += weights[i] * tails[1];
+    }
+  }
+  return [lower / total, upper / total];
+}
+
+function mixedDensity({ parts, weights, total, leasts, mosts, isDiscrete }: Components, x: number): number {
+  let sum = 0;
+  spend(parts.length / PASSES_A_CALL);
+  for (let i = 0; i < weights.length; i++) {
+    if (x > mosts[i] || x < leasts[i]) continue;
+    spend(1);
+    const density = densityOf(parts[i], x);
+    sum += parts[i].isDiscrete && !isDiscrete && density > 0 ? Infinity : weights[i] * density;
+  }
+  return sum / total;
+}
 
 /** The tails of a discrete form whose atoms are one list, each worked out once. */
 function byAtom(tails: Form["tails"], breaks: Breaks): Form["tails"] {
@@ -63,37 +114,15 @@ export function mixtureTheory(parts: readonly Theory[], given: readonly number[]
   const cut = remembering((min: number) =>
     remembering((max: number): Part | undefined => cutOf(parts, shares, min, max)),
   );
-  const leasts = Float64Array.from(parts, (part: Theory): number => part.least);
-  const mosts = Float64Array.from(parts, (part: Theory): number => part.most);
+  const [leasts, mosts] = [-1, 1].map((way: number): Float64Array =>
+    Float64Array.from(parts, (part: Theory): number => endOf(part, way, parts.length > PASSES_A_CALL)),
+  );
+  const components: Components = { parts, weights: Float64Array.from(weights), total, leasts, mosts, isDiscrete };
   const breaks = lazy((): Breaks => merged(parts.map((part: Theory): Breaks => part.breaks())));
-  const summed = remembering((x: number): Tails => {
-    let [lower, upper, asked] = [0, 0, 0];
-    for (let i = 0; i < parts.length; i++) {
-      if (x >= mosts[i]) lower += weights[i];
-      else if (x < leasts[i]) upper += weights[i];
-      else {
-        const tails = parts[i].tails(x);
-        lower += weights[i] * tails[0];
-        upper += weights[i] * tails[1];
-        asked++;
-      }
-    }
-    spend(asked + parts.length / PASSES_A_CALL);
-    return [lower / total, upper / total];
-  });
+  const summed = remembering((x: number): Tails => mixedTails(components, x));
   const stepwise = lazy((): Form["tails"] => byAtom(summed, breaks()));
   const outline = {
-    density: remembering((x: number): number => {
-      let [sum, asked] = [0, 0];
-      for (let i = 0; i < parts.length; i++) {
-        if (x < leasts[i] || x > mosts[i]) continue;
-        const density = densityOf(parts[i], x);
-        sum += parts[i].isDiscrete && !isDiscrete && density > 0 ? Infinity : weights[i] * density;
-        asked++;
-      }
-      spend(asked + parts.length / PASSES_A_CALL);
-      return sum / total;
-    }),
+    density: remembering((x: number): number => mixedDensity(components, x)),
     tails: isDiscrete && parts.length > PASSES_A_CALL ? (x: number): Tails => stepwise()(x) : summed,
     breaks,
     start: lazy((): [number, number] => parts[weights.indexOf(largestOf(weights))].start()),

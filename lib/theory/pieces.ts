@@ -1,7 +1,7 @@
 /** The roots of a form that has breaks. An atom or the end of a gap is exact, and Newton's method serves between them. */
 
 import { clamp, nextDown, nextUp } from "../math/bits.js";
-import { type Breaks, firstPassing, inside, type Run } from "./breaks.js";
+import { type Breaks, firstPassing, inside, placesOf, type Run } from "./breaks.js";
 import { rootOf } from "./root.js";
 import { densityOf, type Form, slackOf, type Tails } from "./theory.js";
 
@@ -10,6 +10,10 @@ const NEAR = 1e-11;
 /** A chance this far inside an atom's step, relatively, owes nothing to rounding. */
 const CLEAR = 1e-9;
 const MOST_KEPT = 65536;
+/** Chances are parted into equal bands, most of which are found to hold no step. */
+const BANDS = 128;
+const SMOOTH = 1;
+const STEPPED = 2;
 
 /** Where a chance lies: between the breaks `low` and `high`, well inside the step at `high`, or at the level of one of its ends. */
 interface Piece {
@@ -22,6 +26,7 @@ export class Pieces {
   private readonly form: Form;
   private readonly breaks: Breaks;
   private readonly kept: Map<number, Tails> = new Map();
+  private readonly bands: number[] = new Array<number>(BANDS + 1).fill(0);
 
   constructor(form: Form, breaks: Breaks) {
     this.form = form;
@@ -40,10 +45,13 @@ export class Pieces {
     return this.rootIn(this.find(chance, false), chance, false);
   }
 
-  /** Whether the quantile of this chance is an atom or the start of a gap, and that of one nearby is not. */
-  isAtStep(chance: number): boolean {
-    const { lies, high } = this.find(chance, false);
-    return lies === "level" && this.isSharp(high);
+  /** The atom or the start of a gap whose step begins or ends at this chance, or NaN. */
+  stepAt(chance: number, isComplement: boolean): number {
+    const band = ((chance < 0 ? 1 + chance : chance) * BANDS) | 0;
+    this.bands[band] ||= band > 0 && band < BANDS - 1 && this.isSmooth(band) ? SMOOTH : STEPPED;
+    if (this.bands[band] === SMOOTH) return NaN;
+    const { lies, high } = this.find(chance, isComplement);
+    return lies === "level" && this.isSharp(high) ? high : NaN;
   }
 
   /** Whether `fits` holds at each break between two places. No lattice that matters hides from a cell's check of its mass. */
@@ -53,6 +61,15 @@ export class Pieces {
       for (let k = first; k <= last; k++) if (!fits(signed(this.form.tails(at(k)), isUpper), at(k))) return false;
       return true;
     });
+  }
+
+  private isSmooth(band: number): boolean {
+    const [from, to] = [band - 0.01, band + 1.01].map(
+      (end: number): Piece => this.find(end / BANDS - +(end > BANDS / 2), false),
+    );
+    return inside(this.breaks, from.low, nextUp(Math.min(to.high, Number.MAX_VALUE))).every(
+      (run: Run): boolean => (!run.isLattice || run.last < run.first) && !placesOf(run).some(this.isSharp, this),
+    );
   }
 
   private isSharp(x: number): boolean {

@@ -4,6 +4,7 @@ import { lastAtOrBelow } from "../math/search.js";
 import { areaOf, type Height } from "./gauss.js";
 import { Sums } from "./sums.js";
 import type { Tails } from "./theory.js";
+import { spend } from "./work.js";
 
 export interface Integral {
   readonly total: number;
@@ -20,6 +21,7 @@ export function integrated(height: Height, nodes: readonly number[]): Integral {
     nodeAt: (share: number): number => lastAtOrBelow(sums.before, share),
     tails(x: number): Tails {
       if (x <= nodes[0] || x >= nodes[nodes.length - 1]) return x <= nodes[0] ? [0, 1] : [1, 0];
+      spend(10);
       const node = lastAtOrBelow(nodes, x);
       // Only the smaller tail needs its own digits.
       if (sums.before[node] < sums.after[node + 1]) {

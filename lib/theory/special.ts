@@ -7,6 +7,7 @@ import { lazy } from "../plan/sampler.js";
 import { type EvenTails, evenTails } from "./even-tails.js";
 import { areaOf } from "./gauss.js";
 import type { Tails } from "./theory.js";
+import { spend } from "./work.js";
 
 /** Beyond these, series and fractions take hundreds of terms near the mean. */
 const LARGE_GAMMA = 1000;
@@ -109,6 +110,7 @@ function gammaFraction(a: number, x: number): number {
 /** The regularised lower and upper incomplete gamma functions, P and Q. */
 export function incompleteGamma(a: number, x: number, peak?: number): Tails {
   if (x <= 0 || x === Infinity) return x > 0 ? [1, 0] : [0, 1];
+  spend(1 + Math.sqrt(Math.min(a, x, LARGE_GAMMA)) / 4);
   if (a > LARGE_GAMMA && Math.abs(x - a) < 0.14 * a) return largeGamma(a, x);
   const kernel = gammaKernel(a, x, peak);
   if (x >= a + 1) {
@@ -148,6 +150,7 @@ function largeBeta(a: number, b: number, x: number, y: number, excess: number): 
   };
   const panel = (sd * 84) / (Math.sqrt(z * z + 84) + z) / 14;
   let area = 0;
+  spend(150);
   for (let i = 14; i > 0; i--) area += areaOf(height, (i - 1) * panel, i * panel);
   return area;
 }
@@ -156,6 +159,7 @@ function lowerBeta(a: number, b: number, x: number, y: number, excess: number, p
   const least = Math.min(a, b);
   if (least > LARGE_BETA && excess * excess < 9 * least) return peak * largeBeta(a, b, x, y, excess);
   const kernel = peak * betaFall(a, b, x, y, excess);
+  spend(2 + Math.sqrt(Math.min(least, LARGE_BETA)) / 8);
   return kernel && Math.min(kernel / betaFraction(a, b, x, y, excess), 1);
 }
 

@@ -3,6 +3,7 @@ import { counts } from "./forms.js";
 import { integer } from "./integer.js";
 import { momentsFromRaw, weightedMoments } from "./moments.js";
 import type { Moments, Numbers, Tails, Theory } from "./theory.js";
+import { spend } from "./work.js";
 
 /** B_2j / (2j)!, for the sum formula of Euler and Maclaurin. */
 const BERNOULLI: readonly number[] = [1 / 12, -1 / 720, 1 / 30240, -1 / 1209600, 1 / 47900160];
@@ -18,6 +19,7 @@ function headOf(exponent: number): number {
 /** The sum of k^-exponent from `first` to `last`. */
 function powerSum(exponent: number, first: number, last: number): number {
   const head = headOf(exponent);
+  spend(10);
   let [sum, k] = [0, first];
   for (; k <= last && k < head; k++) {
     const term = pow(k, -exponent);

@@ -73,7 +73,7 @@ function checkQuantile({ quantile }, d, { measure }, p, upper, accuracy) {
 }
 
 /** At an atom, and at the start of a gap, the quantile of the `cdf` is that very place. */
-function checkStep({ cdf, quantile }, d, { measure }, x) {
+function checkStep({ cdf, quantile }, d, { measure, names }, x) {
   const mass = measure.atoms.reduce((sum, atom) => sum + (atom.x === x ? atom.mass : 0), 0);
   const near = (by) => spansOf(measure).some(([from, to]) => from < x + by && x + by < to);
   const isAlone = !measure.atoms.some((atom) => atom.x !== x && Math.abs(atom.x - x) < 1e-9);
@@ -84,7 +84,10 @@ function checkStep({ cdf, quantile }, d, { measure }, x) {
     if (mass > 1e-7) {
       for (const share of [0, 0.5]) {
         const own = p + (upper ? share : -share) * mass;
-        assert.equal(quantile(d, own, { upper }), x + 0, `quantile of ${own}, upper ${upper}`);
+        const found = quantile(d, own, { upper });
+        // The quantiles of samples are NumPy's, which run on from a tie without a jump.
+        const slack = share === 0 && names.includes("fromSamples") ? 1e-12 : 0;
+        if (!(Math.abs(found - x) <= slack)) assert.fail(`quantile of ${own}, upper ${upper}: ${found}, for ${x}`);
       }
     } else if (near(-1e-9) && !near(1e-9) && isClear) {
       const found = quantile(d, p, { upper });
@@ -102,7 +105,9 @@ function checkMoments({ moments }, d, { measure }, accuracy) {
     if (name.length > 4 && sd < 1e-9) continue;
     // A moment that is nearly 0 is a difference of far larger terms.
     const size = Math.abs(truth) + (name === "mean" ? sd || 1 : name === "sd" ? 1e-3 : Math.sqrt(wanted.kurtosis) || 1);
-    const isRight = Number.isFinite(truth) ? Math.abs(found[name] - truth) <= accuracy * size : !Number.isFinite(found[name]);
+    const isRight = Number.isFinite(truth)
+      ? Math.abs(found[name] - truth) <= accuracy * size
+      : !Number.isFinite(found[name]);
     if (!isRight) assert.fail(`${name}: ${found[name]}, for ${truth}`);
   }
 }
@@ -167,7 +172,11 @@ export async function checkWays(t, d, model, { backends, engines = ENGINES, leng
       assert.equal(JSON.stringify(rng), JSON.stringify(reference), `state ${label}`);
       if (backend !== backends.at(-1)) continue;
       same(await fresh().fillAsync(new Float64Array(length), d), expected, `fillAsync ${label}`);
-      same(fresh().fillEach(new Float64Array(length), () => d, { x: out }), expected, `fillEach ${label}`);
+      same(
+        fresh().fillEach(new Float64Array(length), () => d, { x: out }),
+        expected,
+        `fillEach ${label}`,
+      );
       checkOutputs(fresh, d, model, expected);
       if (isData(model))
         same(fresh().fill(new Float64Array(length), t.distributionFromJSON(JSON.stringify(d))), expected, "JSON");
@@ -189,7 +198,8 @@ export function checkVectors(t, d, model, choose, { backends, length }) {
     const expected = way(new t.Random(5, { backend: "js" }), Float64Array);
     checkBounds(expected, model, name);
     checkFit(expected, model, choose, name);
-    for (const backend of backends) same(way(new t.Random(5, { backend }), Float64Array), expected, `${name} on ${backend}`);
+    for (const backend of backends)
+      same(way(new t.Random(5, { backend }), Float64Array), expected, `${name} on ${backend}`);
     checkBounds(way(new t.Random(5), Float32Array), model, `${name} in float32`);
   }
 }
@@ -211,6 +221,9 @@ export async function check({ t, stats }, model, choose, extent) {
     await checkWays(t, d, model, extent);
     if (hasTheory(model)) checkVectors(t, d, model, choose, extent);
   } catch (error) {
-    throw new Error(`${JSON.stringify(model.json)}: ${error.message}`, { cause: error });
+    throw new Error(
+      `${JSON.stringify(model.json, (_, x) => (Math.abs(x) === Infinity ? String(x) : x))}: ${error.message}`,
+      { cause: error },
+    );
   }
 }
