@@ -4,6 +4,7 @@ import { checkChoice } from "../lib/checks.js";
 import { atScale } from "./at-scale.js";
 import { centralLimit } from "./central-limit.js";
 import { collisions } from "./collisions.js";
+import { models } from "./models.js";
 import { sixteenBits } from "./sixteen-bits.js";
 
 const PAGE = "docs/quality.md";
@@ -11,6 +12,7 @@ const EXPERIMENTS: Readonly<Record<string, () => string>> = {
   "sixteen-bits": sixteenBits,
   collisions,
   "central-limit": centralLimit,
+  models,
   "at-scale": atScale,
 };
 

@@ -33,8 +33,12 @@ test("every export, method and engine has pinned values", () => {
       ).toBe(true);
     }
   }
-  for (const method of ["fillEach", "pick", "pickMany", "shuffle"])
-    expect(names.some((name) => name.startsWith(`${method} `))).toBe(true);
+  const classes = Object.values(topfloor).filter((one) => /^class\b/.test(String(one)));
+  expect(classes).toContain(topfloor.Random);
+  for (const one of classes)
+    for (const holder of [one, one.prototype])
+      for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(holder)))
+        if (typeof value === "function" && key !== "constructor") expect(names).toContain(`${one.name}.${key}`);
   for (const preset of Object.keys(compat)) expect(names).toContain(preset);
 });
 

@@ -114,8 +114,9 @@ export function mixtureTheory(parts: readonly Theory[], given: readonly number[]
   const cut = remembering((min: number) =>
     remembering((max: number): Part | undefined => cutOf(parts, shares, min, max)),
   );
-  const [leasts, mosts] = [-1, 1].map((way: number): Float64Array =>
-    Float64Array.from(parts, (part: Theory): number => endOf(part, way, parts.length > PASSES_A_CALL)),
+  const [leasts, mosts] = [-1, 1].map(
+    (way: number): Float64Array =>
+      Float64Array.from(parts, (part: Theory): number => endOf(part, way, parts.length > PASSES_A_CALL)),
   );
   const components: Components = { parts, weights: Float64Array.from(weights), total, leasts, mosts, isDiscrete };
   const breaks = lazy((): Breaks => merged(parts.map((part: Theory): Breaks => part.breaks())));

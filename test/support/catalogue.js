@@ -128,8 +128,7 @@ function additions(t) {
   };
 }
 
-/** What the latest release has. */
-export function releasedCatalogue(t) {
+function secondCatalogue(t) {
   return { ...firstCatalogue(t), ...additions(t) };
 }
 
@@ -161,7 +160,7 @@ function models(t) {
 }
 
 export function catalogue(t) {
-  return { ...releasedCatalogue(t), ...models(t) };
+  return { ...secondCatalogue(t), ...models(t) };
 }
 
 export function hasTheory(distribution) {
@@ -188,10 +187,80 @@ const pin = (values) => `${values[0]} ${hash(values)}`;
 
 /** The first draw, and a hash of 10,000 values, for every sampler on every engine. */
 export function outputs(t, compat, stats) {
-  return { ...releasedOutputs(t, compat), ...modelOutputs(t), ...theoryOutputs(t, stats) };
+  return { ...secondOutputs(t, compat), ...modelOutputs(t), ...theoryOutputs(t, stats), ...methodOutputs(t) };
 }
 
-export function releasedOutputs(t, compat) {
+const THREE_POINTS = [0, 1, 4];
+/** The arguments of each direct call. */
+const DIRECT = {
+  random: [],
+  uint32: [],
+  normal: [1, 2],
+  exponential: [2],
+  integer: [-3, 900],
+  uniform: [2, 5],
+  bernoulli: [0.3],
+  logNormal: [1, 0.5],
+  truncatedNormal: [0, 1, -1, 2],
+  triangular: THREE_POINTS,
+  pert: THREE_POINTS,
+  gamma: [0.7, 2],
+  beta: [2, 5],
+  chiSquared: [3],
+  studentT: [4],
+  fisherF: [5, 10],
+  weibull: [1.5, 2],
+  rayleigh: [2],
+  pareto: [3, 2],
+  wald: [1, 3],
+  vonMises: [1, 4],
+  cauchy: [1, 2],
+  gumbel: [1, 2],
+  logistic: [1, 2],
+  laplace: [1, 2],
+  binomial: [400, 0.4],
+  geometric: [0.2],
+  negativeBinomial: [5, 0.3],
+  poisson: [4],
+  hypergeometric: [50, 450, 100],
+  zipf: [1e9, 1.5],
+};
+
+/** A line for each method of each class. `fillAsync` is pinned by the position that it takes at once. */
+function methodOutputs(t) {
+  const d = t.gamma({ shape: 2.5 });
+  const tree = () => new t.WeightTree([3, 0.1, 1, 0.7]);
+  const calls = {
+    ...Object.fromEntries(Object.entries(DIRECT).map(([name, all]) => [`Random.${name}`, (rng) => rng[name](...all)])),
+    "Random.fromSource": (rng) => t.Random.fromSource(rng.sampler()).normal(),
+    "Random.fromJSON": (rng) => t.Random.fromJSON(rng.seek(rng.position + 3).toJSON()).normal(),
+    "Random.toJSON": (rng, i) => rng.stream(i).toJSON().state,
+    "Random.seek": (rng, i) => rng.seek(i * i * i).normal(),
+    "Random.stream": (rng, i) => rng.stream(i, "a").normal(),
+    "Random.clone": (rng) => [rng.normal(), rng.clone().normal()],
+    "Random.sample": (rng) => rng.sample(d),
+    "Random.sampler": (rng) => rng.sampler(d)(),
+    "Random.fill": (rng) => rng.fill([0, 0, 0], d),
+    "Random.fillEach": (rng) => rng.fillEach([0, 0], (own) => t.gamma(own), { shape: [1, 2] }),
+    "Random.fillAsync": (rng, i) => i < 2 && rng.fillAsync([0, 0, 0], d) && rng.normal(),
+    "Random.shuffle": (rng) => rng.shuffle([1, 2, 3, 4]),
+    "Random.pick": (rng) => rng.pick([1, 2, 3, 4]),
+    "Random.pickMany": (rng) => rng.pickMany(50, 3),
+    "Sobol.fill": (rng) => new t.Sobol(rng, d).fill([0, 0]),
+    "Sobol.seek": (rng, i) => new t.Sobol(rng, d).seek(i * i).fill([0]),
+    "WeightTree.get": (_, i) => tree().get(i % 4),
+    "WeightTree.set": (rng, i) => rng.pick(4, { weights: tree().set(i % 4, i / 50) }),
+    "WeightTree.toJSON": (_, i) => tree().set(1, i).toJSON(),
+  };
+  return Object.fromEntries(
+    Object.entries(calls).map(([name, call]) => {
+      const rng = new t.Random(42);
+      return [name, pin(Array.from({ length: 200 }, (_, i) => call(rng, i)).flat())];
+    }),
+  );
+}
+
+function secondOutputs(t, compat) {
   return { ...firstOutputs(t, compat), ...addedOutputs(t, compat) };
 }
 

@@ -28,7 +28,7 @@ export function fixture(name) {
 
 /** Each release adds a file of pinned values, and no line of one is ever edited. */
 export function pinnedValues() {
-  return { ...fixture("pinned"), ...fixture("pinned-2"), ...fixture("pinned-3") };
+  return { ...fixture("pinned"), ...fixture("pinned-2"), ...fixture("pinned-3"), ...fixture("pinned-4") };
 }
 
 export function scratchFolder() {

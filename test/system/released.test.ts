@@ -1,29 +1,35 @@
 // The same programs on the released commit, built from git history, and on the working tree.
-import { symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import * as current from "topfloor";
 import * as currentCompat from "topfloor/compat";
 import * as currentStats from "topfloor/stats";
 import { beforeAll, expect, test } from "vitest";
-import { ENGINES, hash, PRESETS, releasedCatalogue, widthOf } from "../support/catalogue.js";
+import { check } from "../cross/check.js";
+import { build, chooser, hasTheory, leaf, nest, WRAPPERS } from "../cross/models.js";
+import { catalogue, ENGINES, hash, PRESETS, widthOf } from "../support/catalogue.js";
 import { BACKENDS, binned, fitToCurve, LEAST_P, output, ROOT, scratchFolder, sharesOf, zOf } from "../support/index.js";
 import { practicalDensities } from "../support/practical-densities.js";
 
-const RELEASE = "a86c3ce";
+const RELEASE = "a065b72";
 const folder = scratchFolder();
-const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(releasedCatalogue(current)) };
+const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(catalogue(current)) };
 let old = now;
 
 beforeAll(async () => {
   output("sh", ["-c", `git archive ${RELEASE} | tar -x -C "${folder}"`]);
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
+  // It builds with what is installed here, and must not install its peers over that.
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, devDependencies: {} }));
   output(process.execPath, ["scripts/setup.js"], { cwd: folder });
   const [t, compat, stats] = await Promise.all(
     ["index", "compat", "stats"].map((name) => import(join(folder, `dist/esm/${name}.js`))),
   );
-  old = { t, compat, stats, all: Object.values(releasedCatalogue(t)) };
-  expect([t.backend().name, t.WeightTree]).toEqual(["native", undefined]);
+  old = { t, compat, stats, all: Object.values(catalogue(t)) };
+  expect(t.backend().name).toBe("native");
+  expect(() => t.exponential({ rate: 0 })).toThrow(RangeError);
 });
 
 test("every export and method is still there", () => {
@@ -205,4 +211,35 @@ test("a summary gives the same figures, and the release's JSON opens", () => {
     expect(figuresOf(after), one.name).toEqual(figuresOf(before));
     expect(figuresOf(currentStats.Summary.fromJSON(JSON.parse(JSON.stringify(before))))).toEqual(figuresOf(before));
   }
+});
+
+test("the crossing checks find the release's faults", async () => {
+  const faultOf = (model, choose, long) =>
+    check(old, model, choose, { backends: ["auto"], engines: [ENGINES[0]], length: 100, long }).then(
+      () => "",
+      (error) => error.cause.message,
+    );
+  const shifted = WRAPPERS.affine(leaf("fromPdf"), ([first]) => first);
+  expect(await faultOf(shifted, chooser(0), 100_000)).toMatch(/^a long fill/);
+  const faults = [];
+  for (let seed = 0; seed < 400; seed++) faults.push(await faultOf(nest(chooser(seed), 2), chooser(seed)));
+  for (const kind of [/^quantile of/, /^(mean|sd|skewness|kurtosis)/, /out of bounds/])
+    expect(faults).toContainEqual(expect.stringMatching(kind));
+});
+
+test("nests of models keep their draws, unless the release's theory of them is wrong", async () => {
+  let kept = 0;
+  for (let seed = 0; seed < 600; seed++) {
+    const model = nest(chooser(seed), 1 + (seed % 3));
+    if (!hasTheory(model)) continue;
+    const make = (t) => t.joint({ marginals: [build(t, model.json)] });
+    const [before = [], after] = [releasedDraws(make, 1000), drawsOf(now, make, 1000)];
+    if (hash(before) === hash(after)) kept++;
+    else if (!JSON.stringify(model.json).includes('"low":100'))
+      expect(
+        before.some((x, i) => Math.abs(x - after[i]) > 1e-10 * Math.abs(x)),
+        JSON.stringify(model.json),
+      ).toBe(true);
+  }
+  expect(kept).toBeGreaterThan(550);
 });
