@@ -1,1 +1,1 @@
-{"includes": ["native/addon.gypi"]}
+{"variables": {"sources_in": "native"}, "includes": ["native/addon.gypi"]}

@@ -1,5 +1,6 @@
 /** Measurements other than the time a value takes. Each name ends in its unit. */
 import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -10,13 +11,18 @@ import { time } from "./timing.js";
 
 const gumbelDensity = (x: number): number => Math.exp(-x - Math.exp(-x));
 
+const FIRST_DRAWS: Readonly<Record<string, string>> = {
+  "draw.cjs": 'require("topfloor").randn();',
+  "draw.mjs": 'import { randn } from "topfloor"; randn();',
+};
+
 /** Over an empty program of the same kind, by alternating runs. */
 function startUp(file: string): number {
   const wall = (name: string): number => {
+    const path = fileURLToPath(new URL(name, import.meta.url));
+    writeFileSync(path, FIRST_DRAWS[name] ?? "");
     const start = performance.now();
-    const { status } = spawnSync(process.execPath, [
-      fileURLToPath(new URL(`../../bench/start/${name}`, import.meta.url)),
-    ]);
+    const { status } = spawnSync(process.execPath, [path]);
     return status === 0 ? performance.now() - start : NaN;
   };
   let [drawing, empty] = [Infinity, Infinity];

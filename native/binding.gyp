@@ -1,2 +1,2 @@
 # For an installed copy. The tarball has no binding.gyp at its root, where npm would run it on install.
-{"includes": ["addon.gypi"]}
+{"variables": {"sources_in": "."}, "includes": ["addon.gypi"]}

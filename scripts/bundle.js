@@ -1,13 +1,15 @@
-// Turns the compiler's output into dist/: ES modules and CommonJS, each for Node and for browsers.
+// Turns the compiler's output into dist/: ES modules and CommonJS, each for Node and for browsers, with source maps.
 // Entry points share chunks, so that they share one Random class and load in a few files.
-import { chmodSync, cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+// With --brief it makes only what the command needs.
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, transform } from "esbuild";
+import { build } from "esbuild";
 import { rollup } from "rollup";
+import { dts } from "rollup-plugin-dts";
 import { minify } from "terser";
-import { withConstantBindings } from "./constant-bindings.js";
 
+const IS_BRIEF = process.argv.includes("--brief");
 const COMPILED = ".out/lib";
 const ENTRIES = {
   index: `${COMPILED}/index.js`,
@@ -46,53 +48,57 @@ const TRACED = [
 const FOR_TRACERS = `function tracedFiles() { return [${TRACED.map((path) => `require("node:path").join(__dirname, "${path}")`).join(", ")}]; }`;
 
 /** @type {import("rollup").Plugin} */
-const finish = {
-  name: "finish",
-  async renderChunk(code, { name }) {
-    const { code: text, define } = name === "core" ? withConstantBindings(code) : { code, define: {} };
-    return (
-      await transform(text, { minifySyntax: true, define: { ...define, WASM_BASE64: `"${WASM.toString("base64")}"` } })
-    ).code;
-  },
+const withMaps = {
+  name: "with-maps",
+  load: (id) => ({ code: readFileSync(id, "utf8"), map: readFileSync(`${id}.map`, "utf8") }),
+};
+
+/** @type {import("rollup").Plugin} */
+const withWasm = {
+  name: "with-wasm",
+  intro: ({ name }) => (name === "wasm" ? `const WASM_BASE64 = "${WASM.toString("base64")}";` : ""),
 };
 
 /**
- * Most of start-up is Node reading the core. Only names and spaces go, so V8 compiles what the compiler wrote.
+ * Most of start-up is Node reading the core. It is minified without inlining, so that each function stays itself.
  * @type {import("rollup").Plugin}
  */
 const shortened = {
   name: "shortened",
-  async renderChunk(code, { name }, { format }) {
+  async renderChunk(text, { name }) {
     if (name !== "core") return null;
-    const options = { compress: false, module: format === "es", toplevel: true, keep_classnames: true };
-    const mangle = { reserved: PUBLIC_NAMES };
-    const { code: text } = await minify(code, {
-      ...options,
-      mangle,
+    const { code = "", decoded_map } = await minify(text, {
+      compress: { inline: false, reduce_funcs: false, side_effects: false },
+      module: true,
+      toplevel: true,
+      keep_classnames: true,
+      mangle: { reserved: PUBLIC_NAMES },
       format: { ascii_only: true, preserve_annotations: true, semicolons: false },
+      sourceMap: true,
     });
-    return text;
+    return { code, map: /** @type {import("rollup").ExistingDecodedSourceMap} */ (decoded_map) };
   },
 };
 
-/**
- * @param {"esm" | "cjs"} format
- * @param {boolean} forBrowsers
- */
-async function bundle(format, forBrowsers) {
-  const input = format === "esm" && !forBrowsers ? { ...ENTRIES, cli: `${COMPILED}/cli/main.js` } : ENTRIES;
+/** @param {import("rollup").RollupLog} warning */
+function onwarn(warning) {
+  throw new Error(warning.message);
+}
+
+/** @param {boolean} forBrowsers */
+async function bundle(forBrowsers) {
+  const external = [/^node:/, "commander"];
+  const [esm, cjs] = ["esm", "cjs"].map((format) => `dist/${format}${forBrowsers ? "/browser" : ""}`);
   const graph = await rollup({
-    input,
-    external: [/^node:/, "commander"],
-    plugins: forBrowsers ? [withoutNode, finish] : [ownFileName, finish, shortened],
-    onwarn(warning) {
-      throw new Error(warning.message);
-    },
+    input: forBrowsers ? ENTRIES : { ...ENTRIES, cli: `${COMPILED}/cli/main.js` },
+    plugins: [withMaps, withWasm, shortened, forBrowsers && withoutNode],
+    external,
+    onwarn,
   });
   const core = new Set([resolve(ENTRIES.index)]);
   await graph.write({
-    dir: `dist/${format}${forBrowsers ? "/browser" : ""}`,
-    format,
+    dir: esm,
+    sourcemap: true,
     minifyInternalExports: true,
     outro: ({ name }) => (name === "core" && !forBrowsers ? FOR_TRACERS : ""),
     chunkFileNames: "shared-[name].js",
@@ -101,18 +107,27 @@ async function bundle(format, forBrowsers) {
       return core.has(id) && !getModuleInfo(id)?.isEntry ? "core" : undefined;
     },
   });
+  if (IS_BRIEF) return;
+  // CommonJS is the same files, with other imports and exports.
+  const input = Object.keys(ENTRIES).map((name) => `${esm}/${name}.js`);
+  const copy = await rollup({ input, plugins: [withMaps, ownFileName], treeshake: false, external, onwarn });
+  await copy.write({ dir: cjs, format: "cjs", sourcemap: true, preserveModules: true });
+}
+
+/** One set of the declarations that the public types need. Both copies of a class are then one type. */
+async function declare() {
+  const input = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, path.replace(/js$/, "d.ts")]));
+  await (await rollup({ input, plugins: [dts()], logLevel: "silent" })).write({
+    dir: "dist/cjs/types",
+    chunkFileNames: "shared-[name].ts",
+  });
+  mkdirSync("dist/esm/types");
+  for (const name in ENTRIES)
+    writeFileSync(`dist/esm/types/${name}.d.ts`, `export * from "../../cjs/types/${name}.js";\n`);
 }
 
 rmSync("dist", { recursive: true, force: true });
-for (const format of /** @type {const} */ (["esm", "cjs"])) {
-  await bundle(format, false);
-  await bundle(format, true);
-  cpSync(COMPILED, `dist/${format}/types`, {
-    recursive: true,
-    filter: (path) => (statSync(path).isDirectory() ? !path.endsWith("cli") : path.endsWith(".d.ts")),
-  });
-}
-writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": ["**/wasm.js"] }\n');
+await bundle(false);
 
 chmodSync("dist/esm/cli.js", 0o755);
 
@@ -134,3 +149,9 @@ await build({
   minify: true,
   format: "iife",
 });
+
+if (!IS_BRIEF) {
+  await bundle(true);
+  await declare();
+  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": ["**/wasm.js"] }\n');
+}

@@ -1,4 +1,4 @@
-// Packs a release on Linux x64, with the host's addon and those that it cross-compiles for arm64 and Windows.
+// Packs a release on Linux x64, with the host's addon and those that it cross-compiles for arm64, musl and Windows.
 // Binaries for other systems go into prebuilds/ first; the release workflow puts them there.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -17,4 +17,7 @@ execFileSync(process.execPath, ["dist/esm/cli.js", "build", "--arch", "arm64"], 
   env: { ...process.env, CC: "aarch64-linux-gnu-gcc", CXX: "aarch64-linux-gnu-g++" },
 });
 if (!isWindowsSupplied()) execFileSync(process.execPath, ["scripts/build-windows.js"], { stdio: "inherit" });
+execFileSync(process.execPath, ["scripts/build-with-zig.js", "prebuilds", "linux-x64-musl", "linux-arm64-musl"], {
+  stdio: "inherit",
+});
 execFileSync("npm", ["pack", ...process.argv.slice(2)], { stdio: "inherit" });

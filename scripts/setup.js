@@ -1,8 +1,22 @@
 // Installs and builds whatever is missing or out of date. It needs only Node, so it works in a fresh clone.
-// With --tools it also compiles the benchmark, the experiments and the examples.
-import { spawnSync } from "node:child_process";
+//   --brief   only what the command needs
+//   --tools   also the experiments and the examples
+//   --bench   also the benchmark and its peers
+//   --hosts   also the system tests' hosts and bundlers, and the examples that need one
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -11,13 +25,13 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
  * Output goes to stderr, which leaves stdout to the command that follows.
  * @param {string} command
  * @param {string[]} args
- * @returns {boolean}
+ * @param {string} [cwd]
+ * @returns {Promise<boolean>}
  */
-function run(command, ...args) {
-  return (
-    spawnSync(command, args, { stdio: ["ignore", 2, 2], shell: command === "npm" && process.platform === "win32" })
-      .status === 0
-  );
+async function run(command, args, cwd) {
+  const shell = command === "npm" && process.platform === "win32";
+  const [status] = await once(spawn(command, args, { cwd, stdio: ["ignore", 2, 2], shell }), "close");
+  return status === 0;
 }
 
 /**
@@ -28,7 +42,7 @@ function filesUnder(path) {
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
     .sort()
-    .flatMap((name) => (name === "build" ? [] : filesUnder(`${path}/${name}`)));
+    .flatMap((name) => (name === "build" || name === "node_modules" ? [] : filesUnder(`${path}/${name}`)));
 }
 
 /**
@@ -36,10 +50,10 @@ function filesUnder(path) {
  * @param {string} name
  * @param {string[]} inputs
  * @param {string} output
- * @param {() => boolean} make
- * @returns {boolean}
+ * @param {() => Promise<boolean>} make
+ * @returns {Promise<boolean>}
  */
-function ensure(name, inputs, output, make) {
+async function ensure(name, inputs, output, make) {
   const hash = createHash("sha256").update(`${process.platform} ${process.arch}`);
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest("hex");
@@ -47,51 +61,87 @@ function ensure(name, inputs, output, make) {
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return true;
   console.error(`topfloor: building the ${name}`);
   rmSync(stamp, { force: true });
-  if (!make()) return false;
+  if (!(await make())) return false;
   mkdirSync(".out", { recursive: true });
   writeFileSync(stamp, digest);
   return true;
 }
 
-/** @returns {boolean} */
-function install() {
-  const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+/**
+ * @param {string} folder
+ * @returns {Promise<boolean>}
+ */
+async function install(folder) {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const complete = Object.keys({ ...dependencies, ...devDependencies }).every((name) =>
-    existsSync(`node_modules/${name}`),
+    existsSync(`${folder}/node_modules/${name}`),
   );
-  return complete || run("npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+  const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--prefix=."];
+  return complete || run("npm", ["ci", ...flags], folder);
 }
 
 /**
+ * Types are left to `npm run typecheck`.
  * @param {string} project
- * @returns {boolean}
+ * @returns {Promise<boolean>}
  */
 function compile(project) {
-  return run(process.execPath, "node_modules/typescript/bin/tsc", "-p", project);
+  return run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", project, "--noCheck"]);
 }
 
-/** @returns {boolean} */
-function buildLibrary() {
+/**
+ * Compiles a project that has a package of its own, and lets its output find what that installs.
+ * @param {string} name
+ * @param {string} folder
+ * @param {string} sources
+ * @returns {Promise<boolean>}
+ */
+async function prepare(name, folder, sources) {
+  const link = `.out/${sources}/node_modules`;
+  const make = async () => {
+    if (!(await compile(folder))) return false;
+    rmSync(link, { force: true });
+    symlinkSync(resolve(folder, "node_modules"), link, "junction");
+    return true;
+  };
+  return (await install(folder)) && ensure(name, ["lib", "quality", sources], link, make);
+}
+
+/** @returns {Promise<boolean>} */
+function compileLibrary() {
   rmSync(".out/lib", { recursive: true, force: true });
-  return compile("tsconfig.json") && run(process.execPath, "scripts/bundle.js");
+  return compile("tsconfig.json");
 }
 
-/** @returns {boolean} */
+/** @returns {Promise<boolean>} */
 function buildAddon() {
   // An addon built by hand would be loaded first, and is now out of date.
   rmSync("build", { recursive: true, force: true });
-  return run(process.execPath, "dist/esm/cli.js", "build");
+  return run(process.execPath, [".out/lib/cli/main.js", "build"]);
 }
 
-if (
-  !install() ||
-  !ensure("library", ["lib", "tsconfig.json", "scripts", "native/topfloor.wasm"], "dist/report-page.js", buildLibrary)
-)
-  process.exit(1);
-if (!ensure("addon", ["native"], "prebuilds", buildAddon))
-  console.error("topfloor: going on without the addon; the fallback gives the same numbers");
-if (
-  process.argv.includes("--tools") &&
-  !ensure("tools", ["lib", "bench", "quality", "examples"], ".out/examples", () => compile("tsconfig.tools.json"))
-)
-  process.exit(1);
+/** @returns {Promise<boolean>} */
+async function build() {
+  const sources = ["lib", "tsconfig.json"];
+  if (!(await install(".")) || !(await ensure("modules", sources, ".out/lib", compileLibrary))) return false;
+  const last = process.argv.includes("--brief") ? "dist/report-page.js" : "dist/cjs/package.json";
+  const [hasLibrary, hasAddon] = await Promise.all([
+    ensure("library", [...sources, "scripts", "native/topfloor.wasm"], last, () =>
+      run(process.execPath, ["scripts/bundle.js", ...process.argv.slice(2)]),
+    ),
+    ensure("addon", ["native"], "prebuilds", buildAddon),
+  ]);
+  if (!hasAddon) console.error("topfloor: going on without the addon; the fallback gives the same numbers");
+  return hasLibrary;
+}
+
+/** @type {Record<string, () => Promise<boolean>>} */
+const EXTRAS = {
+  "--tools": () =>
+    ensure("tools", ["lib", "quality", "examples"], ".out/quality/main.js", () => compile("tsconfig.tools.json")),
+  "--bench": () => prepare("benchmark", "bench", "bench"),
+  "--hosts": () => prepare("hosts", "test/system", "examples"),
+};
+
+if (!(await build())) process.exit(1);
+for (const [flag, make] of Object.entries(EXTRAS)) if (process.argv.includes(flag) && !(await make())) process.exit(1);

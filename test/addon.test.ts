@@ -106,9 +106,17 @@ describe("the loader", () => {
     });
   });
 
-  test.runIf(process.platform === "linux")("a glibc binary is not loaded on musl", () => {
+  test.runIf(process.platform === "linux")("a check for musl that cannot be made does not cost the addon", () => {
+    const blind = `import fs from "node:fs"; const read = fs.readFileSync; const refuse = () => { throw new Error("no"); };
+      fs.readFileSync = (path, ...rest) => (path === "/proc/self/maps" ? refuse() : read(path, ...rest));
+      process.report.getReport = refuse;`;
+    expect(probe(() => {}, blind).name).toBe("native");
+  });
+
+  const LOADERS = ["/lib/ld-musl-x86_64.so.1", "/usr/lib/x86_64-linux-musl/libc.so"];
+  test.runIf(process.platform === "linux").each(LOADERS)("a glibc binary is not loaded under %s", (loader) => {
     const onMusl = `import fs from "node:fs"; const read = fs.readFileSync;
-      fs.readFileSync = (path, ...rest) => (path === "/proc/self/maps" ? "/lib/ld-musl-x86_64.so.1" : read(path, ...rest));`;
+      fs.readFileSync = (path, ...rest) => (path === "/proc/self/maps" ? "${loader}\\n" : read(path, ...rest));`;
     expect(probe(() => {}, onMusl)).toEqual(fallback(/built for linux-\w+-musl/));
   });
 

@@ -4,7 +4,7 @@ import { float64Target } from "../backend/backend.js";
 import { CHUNK } from "../backend/misses.js";
 import { type Fill, type Law, NO_SLOT } from "../distributions/law.js";
 import { BLOCK } from "../engines/lanes.js";
-import type { Plan } from "../plan/plan.js";
+import { type Plan, planFrom } from "../plan/plan.js";
 import type { EngineSource } from "../source/engine-source.js";
 import type { Sink } from "./output.js";
 
@@ -71,7 +71,7 @@ function follow(
   } else {
     // The misses of a user's density come back in lists of a limited length.
     for (let done = 0, most = law.callsUser ? CHUNK : count; done < count; done += most)
-      source.run(route.from(at), float64Target(values), done, Math.min(count - done, most), threads);
+      source.run(planFrom(route, at), float64Target(values), done, Math.min(count - done, most), threads);
   }
 }
 

@@ -6,24 +6,33 @@ import { dirname, join } from "node:path";
 import { packageRoot, platformName } from "../host/node.js";
 import { sealOf } from "../host/seal.js";
 
-/** The project's own node-gyp, or else the one inside npm. */
+/** The newest node-gyp of the project's and npm's, since only version 12 and later know Visual Studio 2026. */
 function findNodeGyp(): string {
   const nodeFolder = dirname(process.execPath);
-  const npmFolders = [
+  const places = [
+    packageRoot(),
     join(nodeFolder, "../lib/node_modules/npm"),
     join(nodeFolder, "node_modules/npm"),
     join(nodeFolder, "../share/nodejs"),
+    dirname(process.env.npm_config_node_gyp ?? process.execPath),
   ];
-  try {
-    return createRequire(import.meta.url).resolve("node-gyp/bin/node-gyp.js", {
-      paths: [packageRoot(), ...npmFolders],
-    });
-  } catch {
-    const fromNpm = process.env.npm_config_node_gyp;
-    if (fromNpm !== undefined && existsSync(fromNpm)) return fromNpm;
-    throw new Error("node-gyp was not found; install it with `npm install --no-save node-gyp`");
+  const require = createRequire(import.meta.url);
+  let [newest, folder]: [number, string | undefined] = [0, undefined];
+  for (const place of places) {
+    try {
+      const manifest = require.resolve("node-gyp/package.json", { paths: [place] });
+      const major = Number.parseInt(require(manifest).version, 10);
+      if (major > newest) [newest, folder] = [major, dirname(manifest)];
+    } catch {
+      // There is none here.
+    }
   }
+  if (folder === undefined) throw new Error("node-gyp was not found; install it with `npm install --no-save node-gyp`");
+  return join(folder, "bin/node-gyp.js");
 }
+
+/** Node 26's link-time flags are clang's, and MSVC refuses them. node-gyp 13 drops them too, but needs Node 22. */
+const WITHOUT_LTO: readonly string[] = ["--enable-lto=false", "--enable-thin-lto=false"];
 
 /** `arch` cross-compiles, with the compiler that CC and CXX name. Returns the binary's path. */
 export function build(arch: string = process.arch): string {
@@ -38,6 +47,7 @@ export function build(arch: string = process.arch): string {
     "--jobs=max",
     `--arch=${arch}`,
     `--directory=${sources}`,
+    ...WITHOUT_LTO,
     ...headers,
   ];
   const { status, stdout, stderr } = spawnSync(process.execPath, gyp, { encoding: "utf8" });

@@ -4,7 +4,7 @@
  */
 import { FINITE, NON_NEGATIVE, NOT_NAN, outOfRange } from "../checks.js";
 import { LEAST_NORMAL } from "../math/bits.js";
-import type { Plan, Value } from "../plan/plan.js";
+import { type Plan, retryFrom, sampleWhere, type Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
@@ -120,15 +120,15 @@ function planInterval(mean: Value, sd: Value, min: Value, max: Value): [start: V
 
 function planTruncatedNormal(plan: Plan, channel: number, mean: Value, sd: Value, min: Value, max: Value): Value {
   if (sd === 0 || min === max) return v.ifBelow(plan.sample(uniformSampler, channel), 1, min === max ? min : mean, NaN);
-  plan.retryFrom(channel + 1);
+  retryFrom(plan, channel + 1);
   const [start, width, upward] = planInterval(mean, sd, min, max);
   const fromEnd = v.ifBelow(start, 0, v.ifBelow(2, width, 0, 1), 1);
   const best = v.div(v.add(start, v.sqrt(v.affine(4, start, start))), 2);
   const rate = v.ifBelow(start, 0, 0, v.ifBelow(1.2, v.mul(best, width), best, 0));
-  const normal = plan.sampleWhere(v.sub(1, fromEnd), standardNormal(), channel);
-  const exponential = plan.sampleWhere(rate, standardExponential(), channel);
-  const uniform = plan.sampleWhere(v.ifBelow(0, rate, 0, fromEnd), uniformSampler, channel);
-  const allowance = plan.sampleWhere(fromEnd, standardExponential(), channel + 1);
+  const normal = sampleWhere(plan, v.sub(1, fromEnd), standardNormal(), channel);
+  const exponential = sampleWhere(plan, rate, standardExponential(), channel);
+  const uniform = sampleWhere(plan, v.ifBelow(0, rate, 0, fromEnd), uniformSampler, channel);
+  const allowance = sampleWhere(plan, fromEnd, standardExponential(), channel + 1);
   const whole = (): Value => {
     const x = v.affine(mean, sd, normal);
     return v.ifBelow(x, min, NaN, v.ifBelow(max, x, NaN, x));

@@ -1,6 +1,6 @@
 import { FINITE, NON_NEGATIVE } from "../checks.js";
 import { sin } from "../math/trigonometry.js";
-import type { Plan, Step, Value } from "../plan/plan.js";
+import { type Plan, retryFrom, type Step, sampleWhere, type Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
@@ -48,15 +48,15 @@ export const VON_MISES: Family = {
     }
   },
   steps(plan: Plan, channel: number, mu: Value, kappa: Value): Value {
-    plan.retryFrom(channel + 1);
+    retryFrom(plan, channel + 1);
     const isFlat = v.when(
       kappa,
       FLAT,
       (): Value => 1,
       (): Value => 0,
     );
-    const uniform = plan.sampleWhere(isFlat, uniformSampler, channel);
-    const normal = plan.sampleWhere(v.sub(1, isFlat), standardNormal(), channel);
+    const uniform = sampleWhere(plan, isFlat, uniformSampler, channel);
+    const normal = sampleWhere(plan, v.sub(1, isFlat), standardNormal(), channel);
     const allowance = plan.sample(standardExponential(), channel + 1);
     const root = v.sqrt(kappa);
     const half = v.ifBelow(

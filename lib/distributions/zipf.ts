@@ -2,7 +2,7 @@ import { integerIn, NON_NEGATIVE } from "../checks.js";
 import { LEAST_NORMAL } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { expm1 } from "../math/power.js";
-import type { Plan, Value } from "../plan/plan.js";
+import { type Plan, retryFrom, type Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
@@ -57,7 +57,7 @@ export const ZIPF: Family = {
   draw: (source: Source, channel: number, n: number, exponent: number): number =>
     drawUnder(source, channel, n, exponent, areaOf(n, exponent)),
   steps(plan: Plan, channel: number, n: Value, exponent: Value): Value {
-    plan.retryFrom(channel + 1);
+    retryFrom(plan, channel + 1);
     const u = plan.sample(uniformSampler, channel);
     const allowance = plan.sample(standardExponential(), channel + 1);
     const power = v.sub(1, exponent);

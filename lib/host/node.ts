@@ -19,9 +19,13 @@ function builtIn<T>(name: string): T {
   return (process.getBuiltinModule?.(name) ?? requireAt(process.execPath)(name)) as T;
 }
 
+interface Host {
+  readonly Deno?: { build: { env?: string }; permissions: { querySync(what: object): { state: string } } };
+}
+
 /** Deno would stop to ask for a permission that it lacks, or throw. */
 function isAllowed(name: string, variable?: string): boolean {
-  const { Deno } = globalThis as { Deno?: { permissions: { querySync(what: object): { state: string } } } };
+  const { Deno } = globalThis as Host;
   return Deno === undefined || Deno.permissions.querySync({ name, variable }).state === "granted";
 }
 
@@ -76,25 +80,29 @@ export function heapLimit(): number {
 }
 
 /** With the network, a report blocks on a reverse look-up for each open socket (nodejs/node#46060). */
-function reportWithoutNetwork(): object {
+function reportsMusl(): boolean {
   const report: NodeJS.ProcessReport & { excludeNetwork?: boolean } = process.report;
-  const before = report.excludeNetwork;
-  report.excludeNetwork = true;
+  const before = report?.excludeNetwork;
   try {
-    return report.getReport();
+    report.excludeNetwork = true;
+    return !("glibcVersionRuntime" in (report.getReport() as { header: object }).header);
+  } catch {
+    // Nothing tells, and glibc is the likelier.
+    return false;
   } finally {
-    report.excludeNetwork = before;
+    if (report) report.excludeNetwork = before;
   }
 }
 
 function usesMusl(): boolean {
-  if (process.platform !== "linux") return false;
+  const { Deno } = globalThis as Host;
+  if (process.platform !== "linux" || Deno !== undefined) return Deno?.build.env === "musl";
   try {
-    return /ld-musl|libc\.musl/.test(fileSystem().readFileSync("/proc/self/maps", "latin1"));
+    // musl's loader may be a link to its libc.so. glibc's file has a version in its name.
+    return /ld-musl|libc\.musl|\/libc\.so$/m.test(fileSystem().readFileSync("/proc/self/maps", "latin1"));
   } catch {
     // A report is right without /proc too, but takes tens of milliseconds.
-    const { header } = reportWithoutNetwork() as { header: { glibcVersionRuntime?: string } };
-    return header.glibcVersionRuntime === undefined;
+    return reportsMusl();
   }
 }
 

@@ -161,32 +161,6 @@ export class Plan {
     return step;
   }
 
-  /** Draws for the elements where `wanted` is above 0. In a retry, the others take no words. */
-  sampleWhere(wanted: Value, sampler: Sampler, channel: number): Value {
-    if (typeof wanted === "number") return wanted > 0 ? this.sample(sampler, channel) : 1;
-    return this.step(SAMPLE, undefined, [wanted, 1, sampler.kind, sampler.parameter], channel, sampler.table);
-  }
-
-  /**
-   * From now on a result of NaN is a rejection: the plan is run again, with all its draws from this channel.
-   * The fallback does not retry, so it keeps the plan only if the loops do that themselves.
-   */
-  retryFrom(channel: number, loopsRetry: boolean = false): void {
-    this.retryChannel = channel;
-    if (!loopsRetry) this.loops = undefined;
-    if (this.isShared) this.isRunnable = false;
-  }
-
-  /** The plan for an output whose first element is the parameters' element `at`. */
-  from(at: number): Plan {
-    if (at === 0 || this.rows !== undefined || this.parameters.length === 0) return this;
-    const { numbers, loops, retryChannel } = this;
-    const rest = (array: NumberArray): NumberArray => (this.parameters.includes(array) ? array.subarray(at) : array);
-    const arrays = this.arrays.map(rest);
-    const parameters = this.parameters.map((array: NumberArray): NumberArray => arrays[this.arrays.indexOf(array)]);
-    return Object.assign(new Plan(), { numbers, loops, retryChannel, arrays, parameters });
-  }
-
   /** Ends the plan with its result. */
   end(result: Value, rows: Rows | undefined): this {
     this.rows = rows;
@@ -195,4 +169,32 @@ export class Plan {
     if (this.length >= STEPS_PER_COSTLY * this.#costly) this.loops = undefined;
     return this;
   }
+}
+
+// These are not methods, so that a bundle which needs none of them leaves them out.
+
+/** Draws for the elements where `wanted` is above 0. In a retry, the others take no words. */
+export function sampleWhere(plan: Plan, wanted: Value, sampler: Sampler, channel: number): Value {
+  if (typeof wanted === "number") return wanted > 0 ? plan.sample(sampler, channel) : 1;
+  return plan.step(SAMPLE, undefined, [wanted, 1, sampler.kind, sampler.parameter], channel, sampler.table);
+}
+
+/**
+ * From now on a result of NaN is a rejection: the plan is run again, with all its draws from this channel.
+ * The fallback does not retry, so it keeps the plan only if the loops do that themselves.
+ */
+export function retryFrom(plan: Plan, channel: number, loopsRetry: boolean = false): void {
+  plan.retryChannel = channel;
+  if (!loopsRetry) plan.loops = undefined;
+  if (plan.isShared) plan.isRunnable = false;
+}
+
+/** The plan for an output whose first element is the parameters' element `at`. */
+export function planFrom(plan: Plan, at: number): Plan {
+  if (at === 0 || plan.rows !== undefined || plan.parameters.length === 0) return plan;
+  const { numbers, loops, retryChannel } = plan;
+  const rest = (array: NumberArray): NumberArray => (plan.parameters.includes(array) ? array.subarray(at) : array);
+  const arrays = plan.arrays.map(rest);
+  const parameters = plan.parameters.map((array: NumberArray): NumberArray => arrays[plan.arrays.indexOf(array)]);
+  return Object.assign(new Plan(), { numbers, loops, retryChannel, arrays, parameters });
 }

@@ -2,7 +2,7 @@
 
 import type { Words } from "../engines/words.js";
 import type { Batch } from "../plan/batch.js";
-import { type Plan, SEARCH, type Step, type Value } from "../plan/plan.js";
+import { type Plan, retryFrom, SEARCH, type Step, type Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "./source.js";
@@ -37,7 +37,7 @@ class GuideTable {
         out[i] = k >= 0 ? k : this.#retry(batch.wordsAfter(i, channel));
       }
     };
-    plan.retryFrom(channel, true);
+    retryFrom(plan, channel, true);
     return plan.step(SEARCH, loop, [plan.sample(uniformSampler, channel), GUIDES], 0, this.#table);
   }
 

@@ -7,7 +7,7 @@ import { openUniform, type Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
 import { normalQuantile } from "../math/normal-quantile.js";
 import { cos, sin } from "../math/trigonometry.js";
-import type { Plan, SteppedSampler, Value } from "../plan/plan.js";
+import { type Plan, retryFrom, type SteppedSampler, type Value } from "../plan/plan.js";
 import {
   BOX_MULLER,
   CENTRAL_LIMIT,
@@ -65,7 +65,7 @@ function drawPolar(words: Words, secondFirst: boolean): number {
 }
 
 function planPolar(plan: Plan, channel: number): Value {
-  plan.retryFrom(channel + 1);
+  retryFrom(plan, channel + 1);
   const x = plan.sample(uniformSampler, channel, -1, 2);
   const y = plan.sample(uniformSampler, channel + 1, -1, 2);
   const square = v.affine(v.mul(x, x), y, y);

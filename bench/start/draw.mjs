@@ -1,3 +1,0 @@
-import { randn } from "topfloor";
-
-randn();

@@ -1,1 +1,0 @@
-// The baseline for draw.mjs.
