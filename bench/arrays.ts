@@ -6,6 +6,8 @@ import * as t from "topfloor";
 export interface Work {
   /** The least that NumPy's time over ours should be, on the best kernel. Without it NumPy is not asked. */
   readonly goal?: number;
+  /** The same against SciPy with `NumericalInversePolynomial` for a density, and `searchsorted` for counts. */
+  readonly practisedGoal?: number;
   /** How many values a run makes, and the run. */
   prepare(rng: t.Random): [values: number, run: () => number];
 }
@@ -26,16 +28,16 @@ function covariance(size: number): number[][] {
   return Array.from({ length: size }, row);
 }
 
-function filled(
+export function filled(
   goal: number | undefined,
   make: () => t.Distribution<number | number[]>,
   length: number = LENGTH,
-  isInt32: boolean = false,
+  Type: typeof Float64Array | typeof Float32Array | typeof Int32Array = Float64Array,
 ): Work {
   return {
     goal,
     prepare(rng: t.Random): [number, () => number] {
-      const [out, distribution] = [isInt32 ? new Int32Array(length) : new Float64Array(length), make()];
+      const [out, distribution] = [new Type(length), make()];
       return [length, (): number => rng.fill(out, distribution)[0]];
     },
   };
@@ -112,7 +114,7 @@ export const WORK: Readonly<Record<string, Work>> = {
   "zipf(1.2)": named(2, { name: "zipf", n: 1e12, exponent: 1.2 }),
   "multinomial(100, 5 weights)": named(2, { name: "multinomial", n: 100, weights: [1, 2, 3, 4, 5] }),
   "dirichlet(5 alphas)": named(2, { name: "dirichlet", alpha: [0.5, 1, 2, 3, 4] }),
-  "integers into an Int32Array": filled(undefined, (): t.Distribution => t.integer({ max: 100 }), LENGTH, true),
+  "integers into an Int32Array": filled(undefined, (): t.Distribution => t.integer({ max: 100 }), LENGTH, Int32Array),
   "fromHistogram, 1,000 bins": named(undefined, { name: "fromHistogram", edges: count(1001), counts: bumps(1000) }),
   "fromTable, 1,000 points": named(undefined, { name: "fromTable", x: count(1000), density: bumps(1000) }),
   "shuffle a plain array of 100,000": shuffled(undefined, (): number[] => count(1e5)),

@@ -9,6 +9,8 @@ import { WORK } from "./arrays.js";
 import { COSTS } from "./costs.js";
 import { FAMILIES } from "./families.js";
 import { ASIAN, JOBS, QUANTILES } from "./jobs.js";
+import { MKL_FILLS } from "./mkl.js";
+import { MODELS } from "./models.js";
 import { type Draw, time, timeFills, timeStored, timeSummed } from "./timing.js";
 
 export interface Ours {
@@ -136,7 +138,11 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
       return time(steps, contender.isPeer ? peer() : ours(generatorOf(contender)));
     }
     case "work":
-      return time(...{ ...WORK, ...QUANTILES, ...JOBS, ...ASIAN }[contender.name].prepare(generatorOf(contender)));
+      return time(
+        ...{ ...WORK, ...QUANTILES, ...JOBS, ...ASIAN, ...MODELS, ...MKL_FILLS }[contender.name].prepare(
+          generatorOf(contender),
+        ),
+      );
     case "ways":
       return (await import("./sweep/named.js")).waysOf(contender.name);
     case "group":

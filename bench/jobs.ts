@@ -8,9 +8,11 @@ type Prepared = [values: number, run: () => number];
 const MILLION = 1e6;
 const BANDS = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-function quantiles(goal: number, json: object): Work {
+function quantiles(goal: number, json: { name: string; [parameter: string]: unknown }): Work {
   return {
     goal,
+    // SciPy's quantile of a normal is a formula.
+    practisedGoal: json.name === "normal" ? undefined : 1,
     prepare(rng: t.Random): Prepared {
       const [p, out] = [rng.fill(new Float64Array(MILLION), t.uniform()), new Float64Array(MILLION)];
       return [MILLION, (): number => quantile(t.distributionFromJSON(json), p, { out })[0]];
@@ -103,7 +105,7 @@ function sobolNormals(out: Float64Array | undefined): Work {
 
 /** Their figures are in ms. */
 export const JOBS: Readonly<Record<string, Work>> = {
-  "50 factors in a t copula, 200,000 scenarios, a 99th percentile": whole(15, risk),
+  "50 factors in a t copula, 200,000 scenarios, a 99th percentile": { ...whole(15, risk), practisedGoal: 12 },
   "10,000 paths of 360 steps, five percentiles at each": whole(2, bands),
   "65,536 rows of 64 Sobol normals": sobolNormals(new Float64Array(STEPS * 65536)),
   "65,536 rows of 64 Sobol normals, into a new array": sobolNormals(undefined),
@@ -134,14 +136,14 @@ function bridged(z: Float64Array, first: number): number {
 }
 
 /** Doubles the rows of 16 replicates until their spread is small enough. */
-function bySobol(rng: t.Random): number {
+function bySobol(rng: t.Random, payoffOf: typeof walked): number {
   const [model, z, sums] = [normalRows(), new Float64Array(512 * STEPS), new Float64Array(16)];
   const replicates = Array.from(sums, (): t.Sobol => new t.Sobol(rng, model));
   for (let rows = 512; ; rows *= 2) {
     for (const [i, points] of replicates.entries()) {
       while (points.position < rows) {
         points.fill(z);
-        for (let at = 0; at < z.length; at += STEPS) sums[i] += bridged(z, at);
+        for (let at = 0; at < z.length; at += STEPS) sums[i] += payoffOf(z, at);
       }
     }
     const { mean, sd } = new Summary().add(sums);
@@ -150,9 +152,8 @@ function bySobol(rng: t.Random): number {
 }
 
 export const ASIAN: Readonly<Record<string, Work>> = {
-  "Asian option by Sobol": { prepare: (): Prepared => [MILLION, (): number => bySobol(new t.Random(1))] },
   /** The whole run would take most of a minute, so the time of a part is scaled by the paths that the error needs. */
-  "Asian option by fill": {
+  "plain draws": {
     prepare(rng: t.Random): Prepared {
       const [z, payoffs] = [new Float64Array(512 * STEPS), new Float64Array(32768)];
       const run = (): number => {
@@ -164,5 +165,9 @@ export const ASIAN: Readonly<Record<string, Work>> = {
       };
       return [(MILLION * payoffs.length) / (run() / WANTED_ERROR) ** 2, run];
     },
+  },
+  "Sobol points": { prepare: (): Prepared => [MILLION, (): number => bySobol(new t.Random(1), walked)] },
+  "Sobol points and a Brownian bridge": {
+    prepare: (): Prepared => [MILLION, (): number => bySobol(new t.Random(1), bridged)],
   },
 };

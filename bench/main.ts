@@ -2,13 +2,14 @@
  * `npm run bench`. Each contender runs in its own process, once a round, and rounds alternate in order.
  *   --quick               the headline goals only, in under a minute
  *   --only <pattern>      only the tables whose title matches
- *   --release <folder>    also time each contender that a built checkout of a release knows, side by side
+ *   --release <folder>    also time each contender on a built checkout of a release, side by side
  *   --rounds <n>          how many rounds; 5 by default
  *   --json                print tables and every sample as JSON
  *   --chart <file.svg>    also draw the peers' chart
  *   --peer <name=command> add a program that prints its ns a normal
  */
 import { execFileSync } from "node:child_process";
+import { cpSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -17,12 +18,24 @@ import { markdownTable } from "../quality/markdown.js";
 import { drawChart } from "./chart.js";
 import type { Contender } from "./contenders.js";
 import { callGoals, costGoals, familyGoals, fillGoals } from "./goals.js";
+import { againstMkl } from "./mkl.js";
 import { outsidePeers } from "./outside.js";
 import { type Context, type Sheet, short } from "./sheet.js";
 import { article, field, lengths, methods, peers } from "./surveys.js";
-import { cliffs, namedSweep, otherSweep } from "./sweep/sheets.js";
+import { cliffs } from "./sweep/cliffs.js";
+import { namedSweep, otherSweep } from "./sweep/sheets.js";
 import { median } from "./timing.js";
-import { arrayWork, inChromium, jobs, otherArrayWork, quantiles, shortWork, simulations } from "./whole.js";
+import {
+  arrayWork,
+  asianOption,
+  inChromium,
+  jobs,
+  models,
+  otherArrayWork,
+  quantiles,
+  shortWork,
+  simulations,
+} from "./whole.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -37,6 +50,7 @@ const { values: flags } = parseArgs({
 });
 const ROUNDS = Number(flags.rounds ?? (flags.quick ? 3 : 5));
 const MILLISECONDS = 100;
+const SECOND_LOOKS = 2;
 
 /** A contender prints one figure, or one for each of its parts. */
 type Figures = number | Record<string, number>;
@@ -73,18 +87,23 @@ function runOnce(
 /** Each contender's figure in every round, by its JSON. */
 const samples = new Map<string, Figures[]>();
 let asked: string[] = [];
+const doubted = new Set<string>();
 const released = new Map<string, number[]>();
+
+/** Within a release's folder, the same contenders import that release. */
+const COPY = ".out/newer-bench";
+if (flags.release !== undefined) {
+  rmSync(`${flags.release}/${COPY}`, { recursive: true, force: true });
+  cpSync(fileURLToPath(new URL(".", import.meta.url)), `${flags.release}/${COPY}`, { recursive: true });
+}
 
 function runRelease(key: string, folder: string): void {
   const contender: Contender = JSON.parse(key);
   if (!["fill", "call", "cost", "program", "work"].includes(contender.kind) || "isPeer" in contender) return;
   try {
-    released.set(key, [
-      ...(released.get(key) ?? []),
-      runOnce(contender, `${folder}/.out/bench/contenders.js`) as number,
-    ]);
+    released.set(key, [...(released.get(key) ?? []), runOnce(contender, `${folder}/${COPY}/contenders.js`) as number]);
   } catch {
-    // The release has no such contender.
+    // The release lacks what it calls.
   }
 }
 
@@ -119,6 +138,8 @@ const context: Context = {
     const least = Math.min(...all);
     return `${short(least)} +${(100 * (median(all) / least - 1)).toFixed(0)}%`;
   },
+  released: (contender: Contender): number => Math.min(...(released.get(JSON.stringify(contender)) ?? [NaN])),
+  doubt: (contender: Contender): void => void doubted.add(JSON.stringify(contender)),
   kernels: ["avx512", "avx2", "neon", "scalar"].filter(canRun),
   outside: outsidePeers(flags.peer, flags.quick),
 };
@@ -130,6 +151,9 @@ const makers = flags.quick
       namedSweep,
       otherSweep,
       jobs,
+      asianOption,
+      models,
+      againstMkl,
       quantiles,
       simulations,
       shortWork,
@@ -160,6 +184,13 @@ for (let round = 1; round <= ROUNDS; round++, order.reverse()) {
     samples.set(key, [...(samples.get(key) ?? []), runOnce(JSON.parse(key))]);
     if (flags.release !== undefined) runRelease(key, flags.release);
   }
+}
+
+for (let round = 1; round <= SECOND_LOOKS; round++) {
+  doubted.clear();
+  makeSheets();
+  if (doubted.size > 0) console.error(`timing ${doubted.size} suspect contenders again`);
+  for (const key of doubted) samples.get(key)?.push(runOnce(JSON.parse(key)));
 }
 
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, kernel ${backend().kernel ?? "none"}`;

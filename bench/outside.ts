@@ -11,10 +11,26 @@ function works([command, ...args]: string[]): boolean {
   return spawnSync(command, args, { env: { ...process.env, BENCH_MILLISECONDS: "1" } }).status === 0;
 }
 
+/** Where MKLROOT names its folder. The variable that chooses its kernel is read by versions up to 2020.0. */
+function mklCommands(): Record<string, string[]> {
+  const [root, binary] = [process.env.MKLROOT, path("mkl_peer")];
+  const source = path("../../bench/peers/mkl_peer.cc");
+  const flags = [`-I${root}/include`, `-L${root}/lib`, `-Wl,-rpath,${root}/lib`, "-lmkl_rt", "-ldl"];
+  if (root === undefined || !works(["g++", "-std=c++17", "-O2", source, "-o", binary, ...flags])) return {};
+  const on = (type: number): string[] => [
+    "env",
+    "MKL_THREADING_LAYER=SEQUENTIAL",
+    `MKL_DEBUG_CPU_TYPE=${type}`,
+    binary,
+    "a normal",
+  ];
+  return { "MKL on avx2": on(5), "MKL on avx512": on(7) };
+}
+
 /** `extra` holds name=command; such a command prints its ns a value. */
 export function outsidePeers(extra: readonly string[], quick: boolean): Record<string, Contender> {
   const python = ["python3", path("../../bench/peers/numpy_peer.py")];
-  const commands: Record<string, string[]> = { NumPy: [...python, "normal"] };
+  const commands: Record<string, string[]> = { ...mklCommands(), NumPy: [...python, "normal"] };
   if (!quick) {
     const binary = path("cpp_peer");
     const compile = ["g++", "-std=c++17", "-O3", "-march=native", path("../../bench/peers/cpp_peer.cc"), "-o", binary];

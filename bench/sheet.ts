@@ -8,6 +8,10 @@ export interface Context {
   readonly figure: Figure;
   /** The figure as text, with how far above it the median round was. */
   readonly shown: (contender: Contender) => string;
+  /** The same on the release, or NaN without one. */
+  readonly released: (contender: Contender) => number;
+  /** Has a contender timed again, if its figure may be noise. */
+  readonly doubt: (contender: Contender) => void;
   readonly kernels: readonly string[];
   readonly outside: Readonly<Record<string, Contender>>;
 }
@@ -23,4 +27,10 @@ export const NATIVE_FILL: Contender = { kind: "fill" };
 
 export function short(x: number): string {
   return x >= 100 ? x.toFixed(0) : x.toPrecision(3);
+}
+
+/** A ratio, and whether it meets its goal. */
+export function against(ratio: number, goal: number | undefined): string[] {
+  const verdict = Number.isNaN(ratio) ? "not timed" : ratio >= (goal ?? 0) ? "met" : "missed";
+  return [`${short(ratio)}×`, goal === undefined ? "" : `≥ ${goal}× ${verdict}`];
 }

@@ -10,11 +10,13 @@ const METHODS: Readonly<Record<string, string[]>> = {
 
 /** Everything that makes a normal, and the two floors. */
 export function field({ outside }: Context): [string, Contender][] {
+  const mkl = outside["MKL on avx512"] ?? outside["MKL on avx2"];
   return [
     ["topfloor fill", NATIVE_FILL],
     ["topfloor rng.normal()", { kind: "call", call: "normal" }],
     ["topfloor fill, fallback", { kind: "fill", backend: "js" }],
     ["topfloor rng.normal(), fallback", { kind: "call", call: "normal", backend: "js" }],
+    ...(mkl === undefined ? [] : [["Intel MKL", mkl] as [string, Contender]]),
     ...Object.entries(outside).filter(([name]: [string, Contender]): boolean => !name.includes(" ")),
     ...[
       "@aryth/rand",

@@ -1,14 +1,11 @@
 /** The tables of whole simulations and of array work. */
-import { WORK } from "./arrays.js";
+import { WORK, type Work } from "./arrays.js";
 import type { Contender } from "./contenders.js";
-import { JOBS, QUANTILES } from "./jobs.js";
+import { ASIAN, JOBS, QUANTILES } from "./jobs.js";
+import { MODELS } from "./models.js";
 import { PROGRAMS } from "./programs.js";
-import { type Context, NATIVE_FILL, type Sheet, STDLIB, short } from "./sheet.js";
+import { against, type Context, NATIVE_FILL, type Sheet, STDLIB, short } from "./sheet.js";
 import { SHORT_WORK } from "./short-work.js";
-
-function against(ratio: number, goal: number | undefined): string[] {
-  return [`${short(ratio)}×`, goal === undefined ? "" : `≥ ${goal}× ${ratio >= goal ? "met" : "missed"}`];
-}
 
 export function simulations(context: Context, quick: boolean): Sheet {
   return { title: "Whole simulations, ns for each step", rows: programRows(context, PROGRAMS, quick) };
@@ -44,23 +41,62 @@ export function arrayWork(context: Context): Sheet {
   return { title: "Array work against NumPy, ns for each value", rows: workRows(context, WORK, context.outside.NumPy) };
 }
 
+function againstScipy({ figure, outside }: Context, work: typeof WORK): string[][] {
+  const scipy = outside["SciPy jobs"];
+  const peer = (...args: string[]): number =>
+    scipy?.kind === "command" ? figure({ kind: "command", command: [...scipy.command.slice(0, -1), ...args] }) : NaN;
+  const rows = Object.entries(work).map(([name, { goal, practisedGoal }]: [string, Work]): string[] => {
+    const [ours, ...others] = [undefined, "wasm", "js"].map((backend?: string): number =>
+      figure({ kind: "work", name, backend }),
+    );
+    const practised = practisedGoal === undefined ? undefined : peer(name, "practised");
+    return [
+      name,
+      short(ours),
+      ...against(peer(name) / ours, goal),
+      ...(practised === undefined ? ["", ""] : against(practised / ours, practisedGoal)),
+      ...others.map((ns: number): string => `${short((practised ?? peer(name)) / ns)}×`),
+    ];
+  });
+  return [
+    [
+      "Work",
+      "Addon",
+      "Usual SciPy over it",
+      "Goal",
+      "Practised SciPy",
+      "Goal",
+      "Over WebAssembly",
+      "Over the fallback",
+    ],
+    ...rows,
+  ];
+}
+
 export function quantiles(context: Context): Sheet {
-  const rows = workRows(context, QUANTILES, context.outside["SciPy jobs"]);
-  return { title: "Quantiles against SciPy, ns for each value", rows };
+  return { title: "Quantiles against SciPy, ns for each value", rows: againstScipy(context, QUANTILES) };
 }
 
 export function jobs(context: Context): Sheet {
-  const rows = workRows(context, JOBS, context.outside["SciPy jobs"]);
-  const of = (name: string, backend?: string): number => context.figure({ kind: "work", name, backend });
-  const gain = (backend?: string): number => of("Asian option by fill", backend) / of("Asian option by Sobol", backend);
-  rows.push([
-    "An Asian option to a standard error of 0.001, by Sobol; the peer is our own fill",
-    short(of("Asian option by fill")),
-    short(of("Asian option by Sobol")),
-    ...against(gain(), 100),
-    ...rows[0].slice(5).map((backend: string): string => `${short(gain(backend))}×`),
-  ]);
-  return { title: "Time to an answer against NumPy and SciPy, ms", rows };
+  return { title: "Time to an answer against NumPy and SciPy, ms", rows: againstScipy(context, JOBS) };
+}
+
+export function asianOption({ figure }: Context): Sheet {
+  const [plain] = Object.keys(ASIAN);
+  const rows = Object.keys(ASIAN).map((name: string): string[] => {
+    const ms = figure({ kind: "work", name });
+    return [name, short(ms), `${short(figure({ kind: "work", name: plain }) / ms)}×`];
+  });
+  return { title: "An Asian option to a standard error of 0.001", rows: [["Way", "ms", "Gain"], ...rows] };
+}
+
+export function models({ figure, released }: Context): Sheet {
+  const rows = Object.entries(MODELS).map(([name, { goal }]: [string, Work]): string[] => {
+    const on = (backend?: string): Contender => ({ kind: "work", name, backend });
+    const gain = (backend?: string): number => released(on(backend)) / figure(on(backend));
+    return [name, short(figure(on())), ...against(gain(), goal), `${short(gain("wasm"))}×`, `${short(gain("js"))}×`];
+  });
+  return { title: "Models", rows: [["Work", "Addon", "Release over it", "Goal", "WebAssembly", "Fallback"], ...rows] };
 }
 
 function workRows({ figure, kernels }: Context, work: typeof WORK, python: Contender | undefined): string[][] {

@@ -4,8 +4,10 @@ import * as compat from "topfloor/compat";
 import * as d3 from "topfloor/d3";
 import * as stats from "topfloor/stats";
 import { expect, test } from "vitest";
+import { LEAVES, WRAPPERS } from "../bench/sweep/crossed.js";
 import { NAMED } from "../bench/sweep/named.js";
-import { GROUPS, SIZES } from "../bench/sweep/others.js";
+import { GROUPS } from "../bench/sweep/others.js";
+import * as registry from "../lib/models/registry.js";
 
 /** Each named distribution's row times these. */
 const WAYS = ["Random.sample", "Random.fill", "Random.fillEach", "quantile", "cdf", "pdf", "moments"];
@@ -29,7 +31,16 @@ test("every export and method has a row", () => {
   expect(all.filter((name) => !timed.has(name))).toEqual(["backend"]);
 });
 
+test("every distribution of single numbers is crossed with every wrapper", () => {
+  const crossed = [...Object.keys(LEAVES), ...Object.keys(WRAPPERS)];
+  expect(Object.keys(registry).filter((name) => !crossed.includes(name))).toEqual([
+    "dirichlet",
+    "multinomial",
+    "multivariateNormal",
+  ]);
+});
+
 test("every row runs", async () => {
   for (const [name, row] of rows)
-    await expect((async () => row(SIZES[0], new topfloor.Random(1))())(), name).resolves.not.toBeNaN();
+    await expect((async () => row(20, new topfloor.Random(1))())(), name).resolves.not.toBeNaN();
 });

@@ -1,11 +1,11 @@
 // Prints the least ns a normal of one C or C++ library, filling 65,536 doubles. Exits with 1 if it is not installed.
-#include <algorithm>
-#include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <random>
 #include <string_view>
 #include <vector>
+
+#include "timing.h"
 
 #if __has_include(<boost/random.hpp>)
 #include <boost/random/mersenne_twister.hpp>
@@ -19,20 +19,12 @@ namespace {
 
 template <class Draw>
 int report(Draw draw) {
-  using Clock = std::chrono::steady_clock;
-  const char* budget = std::getenv("BENCH_MILLISECONDS");
-  const auto end = Clock::now() + std::chrono::milliseconds(budget != nullptr ? std::atoi(budget) : 200);
-  std::vector<double> out(65536);
-  std::vector<double> times;
+  std::vector<double> out(kLength);
   double consumed = 0;
-  do {
-    const auto start = Clock::now();
-    for (double& value : out) value = draw();
-    times.push_back(std::chrono::duration<double, std::nano>(Clock::now() - start).count());
-    consumed += out[times.size() % out.size()];
-  } while (Clock::now() < end);
-  std::sort(times.begin(), times.end());
-  std::printf("%g\n", times.front() / static_cast<double>(out.size()));
+  std::printf("%g\n", least_time([&] {
+                for (double& value : out) value = draw();
+                consumed += out[static_cast<size_t>(std::rand()) % out.size()];
+              }));
   return consumed == 0 ? 2 : 0;
 }
 

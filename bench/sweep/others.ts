@@ -4,13 +4,24 @@ import * as compat from "topfloor/compat";
 import * as d3 from "topfloor/d3";
 import * as stats from "topfloor/stats";
 import { time } from "../timing.js";
+import { CROSSED_SIZES, crossedRows, LEAVES } from "./crossed.js";
 
 /** Sets up work of size n, and returns what is timed, whose cost should go as n. */
-type Row = (n: number, rng: t.Random) => () => unknown;
-type Rows = Readonly<Record<string, Row>>;
+export type Row = (n: number, rng: t.Random) => () => unknown;
+export type Rows = Readonly<Record<string, Row>>;
 type Any = t.Distribution<number | number[]>;
 
-export const SIZES = [20, 20_000];
+const SIZES = [20, 20_000];
+/** For the groups whose rows are each one call over an array. */
+const ARRAY_SIZES = [10, 100, 1000, 10_000, 100_000, 1_000_000];
+
+export function sizesOf(group: string): number[] {
+  return group.startsWith("around ")
+    ? CROSSED_SIZES
+    : ["arrays", "picks", "statistics"].includes(group)
+      ? ARRAY_SIZES
+      : SIZES;
+}
 
 const count = (n: number): number[] => Array.from({ length: n }, (_: unknown, i: number): number => i);
 const bumps = (n: number): number[] => count(n).map((i: number): number => 2 + Math.sin(i));
@@ -86,11 +97,12 @@ function modelRows(name: string): Rows {
   };
 }
 
-const sobolOf = (make: () => Any): Row =>
-  on(
+function sobolOf(make: () => Any): Row {
+  return on(
     (n: number): [t.Sobol, Float64Array] => [new t.Sobol(new t.Random(1), make()), new Float64Array(n)],
     ([points, out]: [t.Sobol, Float64Array]): unknown => points.seek(0).fill(out),
   );
+}
 
 const GENERATORS: Rows = {
   "Random, made and drawn from": calls(
@@ -120,6 +132,31 @@ const GENERATORS: Rows = {
       (i: number): unknown =>
         t.parseSeed(`${i}`),
   ),
+  "quantile and cdf, for a bound that changes": calls((rng: t.Random): ((i: number) => number) => {
+    const life = t.weibull({ shape: 5, scale: 80 });
+    return (i: number): number =>
+      stats.quantile(life, stats.cdf(life, i % 90, { upper: true }) * (1 - rng.random()), { upper: true });
+  }),
+};
+
+const skewed = t.gamma({ shape: 2.5 });
+
+const ARRAYS: Rows = {
+  "Random.fill": on(normals, (out: Float64Array, rng: t.Random): unknown => rng.fill(out, skewed)),
+  "Random.fillEach": on(
+    (n: number): Float64Array[] => [new Float64Array(n), Float64Array.from(bumps(n))],
+    ([out, shape]: Float64Array[], rng: t.Random): unknown => rng.fillEach(out, t.gamma, { shape }),
+  ),
+  ...Object.fromEntries(
+    (["pdf", "cdf", "quantile"] as const).map((name: "pdf" | "cdf" | "quantile"): [string, Row] => [
+      `${name} of an array`,
+      on(
+        (n: number): Float64Array[] => [uniforms(n), new Float64Array(n)],
+        ([x, out]: Float64Array[]): unknown => stats[name as "pdf"](skewed, x, { out }),
+      ),
+    ]),
+  ),
+  "Sobol.seek and Sobol.fill": sobolOf(t.normal),
   "Random.fillAsync": on(normals, (out: Float64Array, rng: t.Random): unknown => rng.fillAsync(out, t.normal())),
   "Random.fillEach, by the user's maker": on(bumps, (shape: number[], rng: t.Random): unknown =>
     rng.fillEach(shape.slice(), (options: { shape: number }): t.Distribution => t.gamma(options), { shape }),
@@ -159,7 +196,6 @@ const POINTS: Rows = {
     (n: number): Any => t.joint({ marginals: new Array(n / 2).fill(t.normal()) }),
     (d: Any, rng: t.Random): unknown => new t.Sobol(rng, d),
   ),
-  "Sobol.seek and Sobol.fill": sobolOf(t.normal),
   "Sobol.fill of a joint": sobolOf(MODELS.joint(4)),
   "Sobol.fill of a multivariate normal": sobolOf(MODELS.multivariateNormal(4)),
   distributionFromJSON: on((n: number): string => JSON.stringify(MODELS.categorical(n)()), t.distributionFromJSON),
@@ -185,7 +221,10 @@ const STATISTICS: Rows = {
     stats.collisionTest(values, 64 * n),
   ),
   trace: on(Number, (n: number, rng: t.Random): unknown => stats.trace(rng, t.normal(), n)),
-  tables: on((n: number): t.Distribution => t.normal({ layers: n < 100 ? 16 : 8192 }), stats.tables),
+  tables: on(
+    (n: number): t.Distribution => t.normal({ layers: 2 ** Math.min(Math.floor(Math.log2(n)), 14) }),
+    stats.tables,
+  ),
 };
 
 function rowsOver<Item>(prefix: string, items: Record<string, Item>, row: (item: Item, name: string) => Row): Rows {
@@ -201,6 +240,10 @@ export const GROUPS: Readonly<Record<string, () => Rows>> = {
   ...Object.fromEntries(
     Object.keys(MODELS).map((name: string): [string, () => Rows] => [name, modelRows.bind(null, name)]),
   ),
+  ...Object.fromEntries(
+    Object.keys(LEAVES).map((name: string): [string, () => Rows] => [`around ${name}`, crossedRows.bind(null, name)]),
+  ),
+  arrays: (): Rows => ARRAYS,
   generators: (): Rows => GENERATORS,
   picks: (): Rows => PICKS,
   points: (): Rows => POINTS,
@@ -234,7 +277,7 @@ export const GROUPS: Readonly<Record<string, () => Rows>> = {
 /** An async call is timed to its end, so the runs are awaited by hand. */
 async function timeAwaited(n: number, run: () => unknown): Promise<number> {
   let least = Infinity;
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < Math.min(200, 1e7 / n); round++) {
     const start = performance.now();
     await run();
     least = Math.min(least, performance.now() - start);
@@ -257,7 +300,7 @@ function timeRepeated(n: number, run: () => unknown): number {
 export async function timeGroup(group: string): Promise<Record<string, number>> {
   const found: Record<string, number> = {};
   for (const [name, row] of Object.entries(GROUPS[group]())) {
-    for (const n of SIZES.toReversed()) {
+    for (const n of sizesOf(group).toReversed()) {
       const run = row(n, new t.Random(1));
       found[`${name} @ ${n}`] = name.includes("Async") ? await timeAwaited(n, run) : timeRepeated(n, run);
     }

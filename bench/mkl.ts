@@ -1,0 +1,50 @@
+/** Fills beside Intel MKL's vector statistics. peers/mkl_peer.cc does the same under the same names. */
+import * as t from "topfloor";
+import { filled, type Work } from "./arrays.js";
+import { against, type Context, type Sheet, short } from "./sheet.js";
+
+function reals(goal: number, distribution: t.Distribution): Work {
+  return filled(goal, (): t.Distribution => distribution);
+}
+
+function counts(goal: number, distribution: t.Distribution): Work {
+  return filled(goal, (): t.Distribution => distribution, undefined, Int32Array);
+}
+
+/** The goals are for AVX2. */
+export const MKL_FILLS: Readonly<Record<string, Work>> = {
+  "a normal": reals(1.5, t.normal()),
+  "a normal into Float32": filled(0.9, t.normal, undefined, Float32Array),
+  "an exponential": reals(1.4, t.exponential()),
+  "a logNormal": reals(1.1, t.logNormal()),
+  "a weibull(1.5)": reals(0.85, t.weibull({ shape: 1.5 })),
+  "a gumbel": reals(0.9, t.gumbel()),
+  "a cauchy": reals(0.55, t.cauchy()),
+  "a uniform": reals(0.5, t.uniform()),
+  "an integer below 1,000": counts(0.7, t.integer({ max: 1000 })),
+  "a bernoulli(0.3)": counts(0.45, t.bernoulli({ p: 0.3 })),
+  "a geometric(0.1)": counts(0.55, t.geometric({ p: 0.1 })),
+  "a negativeBinomial(5, 0.3)": counts(1.1, t.negativeBinomial({ n: 5, p: 0.3 })),
+  "a gamma(2.5)": reals(2.8, t.gamma({ shape: 2.5 })),
+  "a beta(2, 5)": reals(1.76, t.beta({ alpha: 2, beta: 5 })),
+  "a poisson(4)": counts(4.4, t.poisson({ mean: 4 })),
+  "a poisson(1000)": counts(1.4, t.poisson({ mean: 1000 })),
+  "a binomial(10000, 0.3)": counts(1.9, t.binomial({ n: 10_000, p: 0.3 })),
+};
+
+/** Each of our x64 kernels meets MKL's for the same instructions. */
+export function againstMkl({ figure, kernels, outside }: Context): Sheet {
+  const both = ["avx2", "avx512"].filter((kernel: string): boolean => kernels.includes(kernel));
+  const rows = Object.entries(MKL_FILLS).map(([name, { goal }]: [string, Work]): string[] => [
+    name,
+    ...both.flatMap((backend: string): string[] => {
+      const mkl = outside[`MKL on ${backend}`];
+      const peer =
+        mkl?.kind === "command" ? figure({ kind: "command", command: [...mkl.command.slice(0, -1), name] }) : NaN;
+      const ours = figure({ kind: "work", name, backend });
+      return [short(ours), short(peer), ...against(peer / ours, backend === "avx2" ? goal : undefined)];
+    }),
+  ]);
+  const header = both.flatMap((kernel: string): string[] => [`Ours on ${kernel}`, "MKL", "MKL over ours", "Goal"]);
+  return { title: "Fills against MKL, ns for each value", rows: [["Fill", ...header], ...rows] };
+}
