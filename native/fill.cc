@@ -28,8 +28,7 @@ void draw(const Step& step, const Operands& operands, const Span& span, Scratch&
   if (step.operation == Operation::kSample) return draw_samples(step.sampler, span, step.channel, scratch, out);
   if (step.operation == Operation::kGamma)
     return draw_gammas(step.sampler, operands[0], span, step.channel, scratch, out);
-  if (step.operation == Operation::kInteger)
-    return draw_integers(operands[0], operands[1], span, step.channel, scratch, out);
+  if (step.operation == Operation::kInteger) return draw_integers(operands[0], operands[1], span, step.channel, out);
   const CountWords words{span.kernel(), {span.key(), step.channel, span.position_of(0)}, 1, {}, &span};
   if (step.operation == Operation::kOverlap)
     return draw_overlaps({operands[0], operands[1], operands[2]}, words, span.room(), scratch, out);

@@ -7,7 +7,7 @@
 namespace topfloor {
 
 // Changes whenever the functions, their slots or their tables do.
-constexpr int kAbi = 3;
+constexpr int kAbi = 4;
 constexpr size_t kMostArrays = 16;
 
 enum class Function : uint8_t { kWords, kFill, kCandidates, kFillSequential, kMap, kSobol };

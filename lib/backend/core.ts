@@ -11,7 +11,7 @@ import { type Backend, float64Target, type Target } from "./backend.js";
 import { withMisses } from "./misses.js";
 
 /** Changes whenever the core's functions, its tables or the slots below do. Twin: native/request.h */
-export const CORE_ABI = 3;
+export const CORE_ABI = 4;
 
 export const WORDS = 0;
 const FILL = 1;

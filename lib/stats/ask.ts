@@ -19,7 +19,7 @@ import type { DistributionName, Registry } from "../models/json.js";
 import type { Step, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { Mapping } from "../theory/mapping.js";
-import { type Known, knownOf, QUANTILES, TAILS, type THEORIES, theoryOf } from "../theory/of.js";
+import { DENSITIES, type Known, knownOf, QUANTILES, TAILS, type THEORIES, theoryOf } from "../theory/of.js";
 import { densityOf, type Moments, quantileOf, type Theory, tailOf } from "../theory/theory.js";
 
 /** The compiler refuses a distribution of single numbers that is in the registry and has no theory. */
@@ -41,6 +41,7 @@ export interface TailOptions extends PdfArrayOptions {
 
 /** Copied a piece at a time, so that each is still in the processor's cache when it is mapped. */
 const PIECE = 65536;
+const KEPT_COUNTS = 512;
 
 export function isInteger(distribution: Distribution): boolean {
   return lawOf("topfloor", distribution).range.integer;
@@ -120,19 +121,37 @@ function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {
   return mappings[QUANTILES + +isUpper] as Mapping;
 }
 
+/** An array of counts repeats a few values, so the latest answer for each remainder is kept. */
+function forCounts({ isInteger }: Theory, ask: (x: number) => number): (x: number) => number {
+  if (!isInteger) return ask;
+  const kept = new Array<number>(2 * KEPT_COUNTS).fill(NaN);
+  return (x: number): number => {
+    const at = 2 * (x & (KEPT_COUNTS - 1));
+    if (kept[at] !== x) {
+      kept[at + 1] = ask(x);
+      kept[at] = x;
+    }
+    return kept[at + 1];
+  };
+}
+
 function tails({ theory, mappings }: Known, isUpper: boolean): Mapping {
   const { chanceSteps } = theory;
   const fromChance = (chance: Step): Value =>
     isUpper ? v.sub(v.ifBelow(chance, 0, 0, 1), chance) : v.ifBelow(chance, 0, v.add(1, chance), chance);
   mappings[TAILS + +isUpper] ??= new Mapping(
-    (x: number): number => tailOf(theory, theory.tails(x), isUpper),
+    forCounts(theory, (x: number): number => tailOf(theory, theory.tails(x), isUpper)),
     chanceSteps && ((x: Step): Value => fromChance(chanceSteps(x))),
   );
   return mappings[TAILS + +isUpper] as Mapping;
 }
 
-function densities(theory: Theory): Mapping {
-  return new Mapping((x: number): number => densityOf(theory, x));
+function densities({ theory, mappings }: Known): Mapping {
+  mappings[DENSITIES] ??= new Mapping(
+    forCounts(theory, (x: number): number => densityOf(theory, x)),
+    theory.densitySteps,
+  );
+  return mappings[DENSITIES];
 }
 
 function callsUser(distribution: Distribution): boolean {
@@ -147,11 +166,11 @@ export function pdf(
   x: number | ArrayLike<number>,
   options?: PdfArrayOptions,
 ): number | Float64Array {
-  const theory = theoryOf("pdf", distribution);
+  const known = knownOf("pdf", distribution);
   const own = optionsIn("pdf", options, typeof x !== "number");
   if (typeof x !== "number")
-    return overArray("pdf", "x", x, NOT_NAN, densities(theory), callsUser(distribution), own?.out);
-  return densityOf(theory, Number.isNaN(x) ? checkNumber("pdf", "x", x, NOT_NAN) : x);
+    return overArray("pdf", "x", x, NOT_NAN, densities(known), callsUser(distribution), own?.out);
+  return densityOf(known.theory, Number.isNaN(x) ? checkNumber("pdf", "x", x, NOT_NAN) : x);
 }
 
 /** The chance of x or less, or with `upper` of more. */

@@ -1,7 +1,10 @@
+import type { Step, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { between } from "./forms.js";
 import { densityAtZero } from "./gamma.js";
 import { tabledForm, tabledPositive } from "./inverse.js";
 import { betaKernel, betaPeak, incompleteBeta } from "./special.js";
+import { betaSteps } from "./special-steps.js";
 import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
 
 /** A beta stretched over [min, max]. Each end's distance is taken apart, so that both tails keep their digits. */
@@ -20,6 +23,16 @@ export function stretchedBeta(a: number, b: number, min: number, max: number): T
     },
     tails: (place: number): Tails =>
       place === middle ? [0.5, 0.5] : incompleteBeta(a, b, (place - min) / width, (max - place) / width, peak),
+    ...betaSteps(
+      a,
+      b,
+      // The middle is left to `tails`.
+      (place: Step): Value[] => [
+        v.div(v.sub(a === b ? v.ifBelow(0, v.abs(v.sub(place, middle)), place, NaN) : place, min), width),
+        v.div(v.sub(max, place), width),
+      ],
+      (kernel: Value, _: Step, x: Step, y: Step): Value => v.div(v.div(v.div(kernel, x), y), width),
+    ),
     moments(): Moments {
       const [spread, tilt] = [Math.sqrt(a / n) * Math.sqrt(b / n), (b - a) / n];
       const lean = tilt / spread;

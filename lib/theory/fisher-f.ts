@@ -1,7 +1,10 @@
+import type { Step, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { between } from "./forms.js";
 import { densityAtZero } from "./gamma.js";
 import { tabledPositive } from "./inverse.js";
 import { betaKernel, betaPeak, incompleteBeta } from "./special.js";
+import { betaSteps } from "./special-steps.js";
 import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
 
 /** Each factor is a ratio of like sizes, so that no huge df overflows. */
@@ -29,6 +32,12 @@ export function fisherF({ df1, df2 }: Numbers): Theory {
     density: (x: number): number =>
       x === 0 ? densityAtZero(a, 1) : betaKernel(a, b, x / (x + ratio), ratio / (x + ratio), peak) / x,
     tails: (x: number): Tails => incompleteBeta(a, b, x / (x + ratio), ratio / (x + ratio), peak),
+    ...betaSteps(
+      a,
+      b,
+      (x: Step): Value[] => [x, ratio].map((part: Value): Value => v.div(part, v.add(x, ratio))),
+      (kernel: Value, x: Step): Value => v.div(kernel, x),
+    ),
     start: (): [number, number] => [1, Math.sqrt(1 / a + 1 / b)],
     tailPower: b,
     moments: (): Moments => momentsOf(df1, df2),

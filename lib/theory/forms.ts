@@ -9,6 +9,7 @@ import { type Breaks, lattice, listed, mapped } from "./breaks.js";
 import { CountSearch } from "./count-search.js";
 import { tabledForm, transformed } from "./inverse.js";
 import { momentsFrom } from "./moments.js";
+import { stepsWithin } from "./special-steps.js";
 import type { Form, Inverse, Moments, Tails, Theory } from "./theory.js";
 
 /** A theory without what follows from the rest. Without `start`, searches begin by the moments. */
@@ -47,7 +48,8 @@ function assembled(
     moments: outline.moments,
     momentsWithin: outline.momentsWithin,
     tailPower: outline.tailPower,
-    chanceSteps: outline.chanceSteps,
+    densitySteps: outline.densitySteps && stepsWithin(least, most, outline.densitySteps),
+    chanceSteps: outline.chanceSteps && stepsWithin(least, most, outline.chanceSteps),
     cut: outline.cut,
     inverse: outline.inverse as Inverse,
   };
@@ -123,7 +125,7 @@ export function stretched(location: number, scale: number, inner: Inverse): Inve
 /** A continuous form, moved and stretched by a scale >= 0. */
 export function placed(location: number, scale: number, form: Theory, cut?: Theory["cut"]): Theory {
   if (scale === 0) return constant(location);
-  const { density, tails, chanceSteps } = form;
+  const { density, tails, densitySteps, chanceSteps } = form;
   const isStandard = location === 0 && scale === 1;
   const at = (z: number): number => location + scale * z;
   const standard = (x: Step): Step => (isStandard ? x : (v.div(v.sub(x, location), scale) as Step));
@@ -144,6 +146,7 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
       return { ...own, mean: at(own.mean), sd: scale * own.sd };
     },
     inverse: isStandard ? form.inverse : stretched(location, scale, form.inverse),
+    densitySteps: densitySteps && ((x: Step): Step => v.div(densitySteps(standard(x)), scale) as Step),
     chanceSteps: chanceSteps && ((x: Step): Step => chanceSteps(standard(x))),
     isRough: form.isRough,
     hasExactTails: form.hasExactTails,

@@ -2,6 +2,7 @@ import { between, constant, placed } from "./forms.js";
 import { tabledPositive } from "./inverse.js";
 import { momentsFrom } from "./moments.js";
 import { gammaKernel, gammaPeak, incompleteGamma } from "./special.js";
+import { gammaSteps } from "./special-steps.js";
 import type { Form, Inverse, Moments, Numbers, Share, Tails, Theory } from "./theory.js";
 
 /** The density at 0 of a law that goes as x^(shape - 1) there, given its value for a shape of 1. */
@@ -17,6 +18,7 @@ function standardGamma(shape: number): Theory {
     {
       density: (x: number): number => (x === 0 ? densityAtZero(shape, 1) : gammaKernel(shape, x, peak) / x),
       tails: (x: number): Tails => incompleteGamma(shape, x, peak),
+      ...gammaSteps(shape),
       moments: (): Moments => momentsFrom(shape, shape, 2 / Math.sqrt(shape), 3 + 6 / shape),
     },
     (form: Form): Inverse => tabledPositive(form, shape),

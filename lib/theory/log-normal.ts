@@ -1,10 +1,14 @@
 import { fromInterval } from "../distributions/interval.js";
 import { logarithmOf } from "../distributions/log-normal.js";
+import { LEAST_NORMAL } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { expm1 } from "../math/power.js";
+import type { Step, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { between, constant, stretched } from "./forms.js";
 import { exponentiated } from "./inverse.js";
 import { standardNormalTheory } from "./normal.js";
+import { stepsWithin } from "./special-steps.js";
 import type { Moments, Numbers, Tails, Theory } from "./theory.js";
 
 function logarithmIn(given: Numbers): [mu: number, sigma: number] {
@@ -15,7 +19,8 @@ function logarithmIn(given: Numbers): [mu: number, sigma: number] {
 export function logNormal(parameters: Numbers): Theory {
   const [mu, sigma] = logarithmIn(parameters);
   if (sigma === 0) return constant(parameters.low ?? parameters.mean ?? exp(mu));
-  const { tails, inverse } = standardNormalTheory();
+  const { tails, inverse, chanceSteps } = standardNormalTheory() as Required<Theory>;
+  const standardised = (logarithm: Value): Step => v.div(v.sub(logarithm, mu), sigma) as Step;
   return between(0, Infinity, {
     density(x: number): number {
       const logarithm = log(x);
@@ -23,6 +28,12 @@ export function logNormal(parameters: Numbers): Theory {
       return x === 0 ? 0 : exp(-0.5 * z * z - logarithm) / (sigma * Math.sqrt(2 * Math.PI));
     },
     tails: (x: number): Tails => tails((log(x) - mu) / sigma),
+    densitySteps: stepsWithin(LEAST_NORMAL, Infinity, (x: Step): Value => {
+      const logarithm = v.log(x);
+      const z = standardised(logarithm);
+      return v.div(v.exp(v.sub(v.mul(v.mul(-0.5, z), z), logarithm)), sigma * Math.sqrt(2 * Math.PI));
+    }),
+    chanceSteps: stepsWithin(LEAST_NORMAL, Infinity, (x: Step): Value => chanceSteps(standardised(v.log(x)))),
     start: (): [number, number] => [exp(mu), exp(mu) * sigma],
     inverse: exponentiated(stretched(mu, sigma, inverse)),
     moments(): Moments {

@@ -1,9 +1,10 @@
 import { fromInterval } from "../distributions/interval.js";
 import type { Step } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
+import * as v from "../plan/steps.js";
 import { between, placed, tailsOfEven } from "./forms.js";
 import { momentsFrom } from "./moments.js";
-import { normalDensity, normalTails } from "./special.js";
+import { normalDensity, normalTails, SQRT_2PI } from "./special.js";
 import { normalInverse } from "./standard.js";
 import type { Moments, Numbers, Part, Tails, Theory } from "./theory.js";
 import { massBetween } from "./truncated.js";
@@ -14,6 +15,7 @@ export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theor
   return between(-Infinity, Infinity, {
     density: normalDensity,
     tails: (z: number): Tails => tailsOfEven(z, beyond(z)),
+    densitySteps: (z: Step): Step => v.div(v.exp(v.mul(v.mul(-0.5, z), z)), SQRT_2PI) as Step,
     chanceSteps: (z: Step): Step => steps(z),
     inverse: normalInverse(),
     moments: (): Moments => momentsFrom(0, 1, 0, 3),

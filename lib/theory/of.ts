@@ -96,10 +96,11 @@ export function theoryOf(owner: string, distribution: Distribution, label?: stri
   return knownOf(owner, distribution, label).theory;
 }
 
-/** The places of the mappings: from signed chances, and for each of the two tails. */
+/** The places of the mappings: from signed chances, for each of the two tails, and of densities. */
 const FROM_CHANCES = 0;
 export const QUANTILES = 1;
 export const TAILS = 3;
+export const DENSITIES = 5;
 
 /** From chances as `Inverse` takes them to draws. */
 export function fromChances({ theory, drawn, mappings }: Known): Mapping {

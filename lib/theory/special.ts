@@ -1,4 +1,7 @@
-/** Incomplete gamma and beta functions, by the series and continued fractions of the NIST DLMF (8.7, 8.9, 8.12, 8.17). */
+/**
+ * Incomplete gamma and beta functions, by the series and continued fractions of the NIST DLMF (8.7, 8.9, 8.12, 8.17).
+ * Twins: special-steps.ts and native/theory/special.inc
+ */
 
 import { exp, log } from "../math/elementary.js";
 import { expm1, productError, sumError } from "../math/power.js";
@@ -10,10 +13,14 @@ import type { Tails } from "./theory.js";
 import { spend } from "./work.js";
 
 /** Beyond these, series and fractions take hundreds of terms near the mean. */
-const LARGE_GAMMA = 1000;
-const LARGE_BETA = 1e5;
+export const LARGE_GAMMA = 1000;
+export const LARGE_BETA = 1e5;
+/** Below this shape, 1 - P keeps few digits. */
+export const TINY_GAMMA = 1e-3;
+/** Below this sum of shapes, terms that cancel cost few digits. */
+export const SMALL_BETA = 100;
 const LOG_SQRT_2PI = 0.9189385332046728;
-const SQRT_2PI = 2.5066282746310002;
+export const SQRT_2PI = 2.5066282746310002;
 
 export function logGamma(x: number): number {
   return stirlingError(x) + (x - 0.5) * log(x) - x + LOG_SQRT_2PI;
@@ -57,8 +64,7 @@ function betaDeviance(own: number, n: number, share: number, excess: number): nu
 
 function betaFall(a: number, b: number, x: number, y: number, excess: number): number {
   const n = a + b;
-  // The terms cancel, which for small shapes costs few digits.
-  if (n < 100 && Math.min(x, y, a, b) > 1e-200) return exp(a * log((n * x) / a) + b * log((n * y) / b));
+  if (n < SMALL_BETA && Math.min(x, y, a, b) > 1e-200) return exp(a * log((n * x) / a) + b * log((n * y) / b));
   return exp(-betaDeviance(a, n, x, excess) - betaDeviance(b, n, y, -excess));
 }
 
@@ -120,7 +126,7 @@ export function incompleteGamma(a: number, x: number, peak?: number): Tails {
   let sum = 0;
   for (let k = 1, term = 1 / a; term > sum * 1e-17; term *= x / (a + k++)) sum += term;
   const lower = Math.min(1, kernel * sum);
-  return [lower, a < 1e-3 ? upperOfTinyGamma(a, x) : 1 - lower];
+  return [lower, a < TINY_GAMMA ? upperOfTinyGamma(a, x) : 1 - lower];
 }
 
 /** The fraction of DiDonato and Morris (1992), in which nothing cancels. For an x below the mean or near it. */

@@ -1,11 +1,14 @@
 import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import { stirlingError } from "../math/saddle-point.js";
+import type { Step, Value } from "../plan/plan.js";
+import * as v from "../plan/steps.js";
 import { evenTails } from "./even-tails.js";
 import { between, tailsOfEven } from "./forms.js";
 import { tabledForm } from "./inverse.js";
 import { momentsFrom } from "./moments.js";
 import { betaPeak, incompleteBeta } from "./special.js";
+import { stepsWithin } from "./special-steps.js";
 import type { Form, Inverse, Moments, Numbers, Tails, Theory } from "./theory.js";
 
 export function studentT({ df }: Numbers): Theory {
@@ -19,9 +22,16 @@ export function studentT({ df }: Numbers): Theory {
       ? incompleteBeta(half, 0.5, 1 / (1 + (x * x) / df), 1 / (1 + df / (x * x)), peak)[0] / 2
       : exp(logPeak - half * logBase(x)) / Math.sqrt(2 * Math.PI * df);
   const { beyond, steps } = evenTails(exact);
+  const reach = 1e140 * Math.sqrt(Math.min(df, 1));
   const outline = {
     density: (x: number): number => exp(logPeak - (half + 0.5) * logBase(x)) / Math.sqrt(2 * Math.PI),
     tails: (x: number): Tails => tailsOfEven(x, beyond(x)),
+    densitySteps: stepsWithin(
+      -reach,
+      reach,
+      (x: Step): Value =>
+        v.div(v.exp(v.sub(logPeak, v.mul(half + 0.5, v.log1p(v.div(v.mul(x, x), df))))), Math.sqrt(2 * Math.PI)),
+    ),
     chanceSteps: steps,
     start: (): [number, number] => [0, 1 + 1 / Math.max(df, 0.1)],
     tailPower: df,

@@ -58,7 +58,9 @@ export interface Theory extends Form {
   momentsWithin?(min: number, max: number): Moments;
   /** For tails that fall as a power of x, that power. Moments of this order and above diverge. */
   readonly tailPower?: number;
-  /** For the kernels: the smaller tail at x, signed as `Inverse` takes it, or NaN. */
+  /** For the kernels: the density at x, or NaN. */
+  densitySteps?(x: Step): Step;
+  /** And one tail at x, signed as `Inverse` takes it, of which the other is 1 less. For an even form it is the smaller. */
   chanceSteps?(x: Step): Step;
   /** The part from min to max, where there is a better way than by differences of tails. */
   cut?(min: number, max: number): Part | undefined;

@@ -13,6 +13,9 @@ class Lanes {
     }
   }
 
+  // A word's high half comes first.
+  TOPFLOOR_INLINE Lane next_half(size_t vector) { return next(states_[vector]); }
+
   TOPFLOOR_INLINE void write_row(uint64_t* words) {
     for (size_t v = 0; v < kVectors; v++) {
       const Lane high = next(states_[v]);
@@ -23,9 +26,10 @@ class Lanes {
  private:
   static TOPFLOOR_INLINE Lane next(Lane (&s)[4]) {
     const Lane result = rotate_left<7>(s[0] + s[3]) + s[0];
-    const Lane s1 = xor3(s[0], s[1], s[2]);
+    // In this order, where xor3 is two operations, each first one serves twice.
+    const Lane s1 = xor3(s[0], s[2], s[1]);
     s[2] = xor3(s[0], s[2], shift_left<9>(s[1]));
-    s[0] = xor3(s[0], s[1], s[3]);
+    s[0] = xor3(s[3], s[1], s[0]);
     s[3] = rotate_left<11>(s[3] ^ s[1]);
     s[1] = s1;
     return result;
@@ -34,11 +38,12 @@ class Lanes {
   Lane states_[kVectors][4];
 };
 
+// Two vectors at once hide each other's latency; more would not fit the registers.
+constexpr size_t kVectorsAtOnce = kLanesAtOnce < kLanes ? 2 : 1;
+
 static void lanes(const Counters& seeds, size_t first_row, size_t count, uint64_t* words) {
-  // Two vectors at once hide each other's latency; more would not fit the registers.
-  constexpr size_t kVectors = kLanesAtOnce < kLanes ? 2 : 1;
-  for (size_t first = 0; first < kLanes; first += kVectors * kLanesAtOnce) {
-    Lanes<kVectors> engine(seeds, first, first_row);
+  for (size_t first = 0; first < kLanes; first += kVectorsAtOnce * kLanesAtOnce) {
+    Lanes<kVectorsAtOnce> engine(seeds, first, first_row);
     for (size_t row = 0; row < count; row += kLanes) engine.write_row(words + row + first);
   }
 }

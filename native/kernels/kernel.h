@@ -23,9 +23,6 @@ constexpr size_t kLanes = 16;
 constexpr size_t kRows = 64;
 constexpr size_t kBlock = kLanes * kRows;
 
-// A constant is spread over this many values, and the product's loop takes two vectors from a row of kLanes.
-constexpr size_t kWidestVector = kLanes / 2;
-
 struct Key {
   uint32_t words[4];
 };
@@ -53,6 +50,10 @@ enum class Operation : uint8_t {
   kCosine,
   kNormalQuantile,
   kLog1p,
+  kDeviance,
+  kGammaRatio,
+  kBetaExcess,
+  kBetaFraction,
   kEach,
   kLookUp,
   kAlias,
@@ -65,9 +66,9 @@ enum class Operation : uint8_t {
   kBinomial,
   kOverlap
 };
-constexpr Operation kLastArithmetic = Operation::kLog1p;
+constexpr Operation kLastArithmetic = Operation::kBetaFraction;
 
-// An array, or with a mask of 0 one value that is repeated to fill a vector.
+// An array, or with a mask of 0 one value that is repeated to fill a row.
 struct Operand {
   const double* values;
   size_t mask;
@@ -131,7 +132,9 @@ struct Kernel {
   void (*threefry)(const Key& key, Counters* counters, size_t groups);
   // The lane words of a block, from `first_row` on.
   void (*lanes)(const Counters& seeds, size_t first_row, size_t count, uint64_t* words);
-  void (*uniform)(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out);
+  // The uniforms of those words.
+  void (*uniform)(const Counters& seeds, size_t first_row, size_t count, bool open, double offset, double scale,
+                  double* out);
   void (*layered)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
   // `lanes`, then `layered`, overlapped where the registers allow.
   void (*lanes_layered)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
@@ -142,8 +145,8 @@ struct Kernel {
   void (*gamma)(Operand shape, const uint64_t* words, size_t count, double* values, uint16_t* misses);
   // The same with the full test, which gives -1 for a rejection.
   void (*test_gamma)(Operand shape, const uint64_t* words, size_t count, double* values);
-  // Integers from `min`, below `min + size`. Says whether any word was rejected, which gives NaN.
-  bool (*integer)(Operand min, Operand size, const uint64_t* words, size_t count, double* out);
+  // Integers from `min`, below `min + size`. Says whether any was rejected, which gives NaN.
+  bool (*integer)(const Counters& seeds, size_t first_row, size_t count, Operand min, Operand size, double* out);
   // These three give counts of the rarer outcome, or -1. A proposal that needs the full test is a miss.
   void (*invert_counts)(const CountLaw& law, const double* u, size_t count, double* out);
   void (*propose_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out,

@@ -1,14 +1,17 @@
 // The members of a Kernel, written once against the vector types. Their loops have no branches:
 // misses go into a bit mask, to be resolved afterwards. Twin: lib/backend/js-kernel.ts
 
-static_assert(kReals <= kWidestVector, "the shared code takes vectors of at most eight lanes");
+static_assert(2 * kReals <= kLanes, "the shared code takes two vectors at once from a row");
 
 // clang-format off
+#include "group.inc"
 #include "../engines/batches.inc"
 #include "../engines/lanes.inc"
 #include "../engines/sobol.inc"
+#include "../math/grouped.inc"
 #include "../math/power.inc"
 #include "../math/saddle_point.inc"
+#include "../theory/special.inc"
 #include "../samplers/counts.inc"
 #include "../samplers/urn.inc"
 #include "../plan/arithmetic.inc"
@@ -36,11 +39,52 @@ TOPFLOOR_INLINE Real uniform_of(Word w) {
   return one_to_two(shift_right<12>(w)) - real(1) + last;
 }
 
-static void uniform(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out) {
-  for (size_t i = 0; i < count; i += kReals) {
-    const Word w = load(words + i);
-    store(out + i, real(offset) + real(scale) * (open ? midpoint(shift_right<12>(w)) : uniform_of(w)));
+// The same from a word's halves, each of which becomes the low half of a float whose last bit has the right worth.
+TOPFLOOR_INLINE Real uniform_of(Word high, Word low) {
+  return as_real(high) - real(0x1p20 + 0x1p-12) + as_real(low & word(~uint64_t{0x7ff}));
+}
+
+// Stores finish(i, uniform) for each vector of a block's uniforms, straight from the engine's registers. The engine
+// waits on its own latency, so a short finish costs little. An open uniform has a word's top 52 bits, and then a 1.
+template <class Finish>
+TOPFLOOR_INLINE void make_uniforms(const Counters& seeds, size_t first_row, size_t count, Finish& finish, double* out) {
+  for (size_t first = 0; first < kLanes; first += kVectorsAtOnce * kLanesAtOnce) {
+    Lanes<kVectorsAtOnce> engine(seeds, first, first_row);
+    for (size_t row = first; row < count; row += kLanes) {
+      for (size_t v = 0; v < kVectorsAtOnce; v++) {
+        uint64_t highs[kLanesAtOnce];
+        uint64_t lows[kLanesAtOnce];
+        store_words(highs, lane(0x41300000), engine.next_half(v));
+        store_words(lows, lane(0x3f300000), engine.next_half(v));
+        for (size_t k = 0; k < kLanesAtOnce; k += kReals) {
+          const size_t i = row + v * kLanesAtOnce + k;
+          store(out + i,
+                finish(i, uniform_of(load(highs + k), Finish::kOpen ? load(lows + k) | word(0x800) : load(lows + k))));
+        }
+      }
+    }
   }
+}
+
+template <bool kIsOpen>
+struct Stretch {
+  static constexpr bool kOpen = kIsOpen;
+  Real offset;
+  Real scale;
+
+  TOPFLOOR_INLINE Real operator()(size_t /*i*/, Real u) const { return offset + scale * u; }
+};
+
+template <bool kOpen>
+static void stretch_uniforms(const Counters& seeds, size_t first_row, size_t count, double offset, double scale,
+                             double* out) {
+  const Stretch<kOpen> stretch{real(offset), real(scale)};
+  make_uniforms(seeds, first_row, count, stretch, out);
+}
+
+static void uniform(const Counters& seeds, size_t first_row, size_t count, bool open, double offset, double scale,
+                    double* out) {
+  (open ? stretch_uniforms<true> : stretch_uniforms<false>)(seeds, first_row, count, offset, scale, out);
 }
 
 // The layer lies just above a word's low 52 bits, so its top 16 bits, masked, are the pair's byte offset.
@@ -154,20 +198,25 @@ static void test_gamma(Operand shape, const uint64_t* words, size_t count, doubl
     store(values + i, GammaShape(load(shape.at(i))).attempt(load(values + i), uniform_of(load(words + i))));
 }
 
-static bool integer(Operand min, Operand size, const uint64_t* words, size_t count, double* out) {
-  Real sizes = load(size.at(0));
-  Real share = share_of(sizes);
-  Real least_room = real(1);
-  for (size_t i = 0; i < count; i += kReals) {
-    if (size.varies()) {
-      sizes = load(size.at(i));
-      share = share_of(sizes);
-    }
-    const Real k = round_down(uniform_of(load(words + i)) / share);
+struct IntegerOf {
+  static constexpr bool kOpen = false;
+  Operand min;
+  Operand size;
+  Real share;
+  Real least_room;
+
+  TOPFLOOR_INLINE Real operator()(size_t i, Real u) {
+    const Real sizes = load(size.at(i));
+    const Real k = round_down(u / (size.varies() ? share_of(sizes) : share));
     least_room = lesser(least_room, sizes - k);
-    store(out + i, select(below(k, sizes), load(min.at(i)) + k, real(kNoValue)));
+    return select(below(k, sizes), load(min.at(i)) + k, real(kNoValue));
   }
-  return bits_of(below(least_room, real(1))) != 0;
+};
+
+static bool integer(const Counters& seeds, size_t first_row, size_t count, Operand min, Operand size, double* out) {
+  IntegerOf integer_of{min, size, share_of(load(size.at(0))), real(1)};
+  make_uniforms(seeds, first_row, count, integer_of, out);
+  return bits_of(below(integer_of.least_room, real(1))) != 0;
 }
 
 // Twelve sums at once fill the registers of AVX2, and hide the latency of the additions.
@@ -198,7 +247,10 @@ static void to_floats(const double* values, size_t count, double least, double m
 
 // In this order a NaN also ends up in range.
 static void to_integers(const double* values, size_t count, double least, double most, int32_t* out) {
-  for (size_t i = 0; i < count; i += kReals) store(out + i, lesser(greater(load(values + i), real(least)), real(most)));
+  for (size_t row = 0; row < count; row += kLanes) {
+    for (size_t i = row; i < row + kLanes; i += kReals)
+      store(out + i, lesser(greater(load(values + i), real(least)), real(most)));
+  }
 }
 
 extern const Kernel kKernel;

@@ -2,6 +2,7 @@
 // Twin: lib/math/elementary.ts, whose operations these repeat in the same order.
 
 constexpr double kLn2High = 0.6931471803691238;
+constexpr double kLog2E = 1.4426950408889634;
 constexpr double kLn2Low = 1.9082149292705877e-10;
 // Adding and subtracting 1.5 * 2^52 rounds to the nearest integer, ties to even.
 constexpr double kRounder = 6755399441055744.0;
@@ -19,16 +20,23 @@ TOPFLOOR_INLINE Real one_to_two(Word w) { return as_real((w & word(kFractionBits
 // 2^k for a whole k from -1022 to 1023.
 TOPFLOOR_INLINE Real power_of_two(Real k) { return as_real(shift_left<52>(as_word(k + real(kRounder + 1023)))); }
 
+// e^(x - k log 2), of a vector or a group of them.
+template <class Vector>
+TOPFLOOR_INLINE Vector reduced_exp(const Vector& x, const Vector& k) {
+  const Vector high = x - k * real(kLn2High);
+  const Vector low = k * real(kLn2Low);
+  const Vector r = high - low;
+  const Vector t = r * r;
+  const Vector upper =
+      real(6.613756321437934e-5) + t * (real(-1.6533902205465252e-6) + t * real(4.1381367970572385e-8));
+  const Vector c = r - t * (real(0.16666666666666602) + t * (real(-0.0027777777777015593) + t * upper));
+  return real(1) - (low - (r * c) / (real(2) - c) - high);
+}
+
 TOPFLOOR_INLINE Real exp(Real argument) {
   const Real x = lesser(greater(argument, real(-746)), real(710));
-  const Real k = x * real(1.4426950408889634) + real(kRounder) - real(kRounder);
-  const Real high = x - k * real(kLn2High);
-  const Real low = k * real(kLn2Low);
-  const Real r = high - low;
-  const Real t = r * r;
-  const Real upper = real(6.613756321437934e-5) + t * (real(-1.6533902205465252e-6) + t * real(4.1381367970572385e-8));
-  const Real c = r - t * (real(0.16666666666666602) + t * (real(-0.0027777777777015593) + t * upper));
-  const Real y = real(1) - (low - (r * c) / (real(2) - c) - high);
+  const Real k = x * real(kLog2E) + real(kRounder) - real(kRounder);
+  const Real y = reduced_exp(x, k);
   // The first product is exact, so any split of k rounds alike.
   const Real half = k * real(0.5) + real(kRounder) - real(kRounder);
   return y * power_of_two(half) * power_of_two(k - half);
@@ -39,9 +47,23 @@ TOPFLOOR_INLINE Real exponent_of(Real x) {
   return as_real(shift_right<52>(as_word(x)) | as_word(real(0x1p52))) - real(0x1p52 + 1023);
 }
 
+// (2 atanh(s) - 2s) / s, of a vector or a group of them.
+template <class Vector>
+TOPFLOOR_INLINE Vector atanh_remainder(const Vector& s) {
+  const Vector z = s * s;
+  const Vector w = z * z;
+  const Vector even = w * (real(0.3999999999940942) + w * (real(0.22222198432149784) + w * real(0.15313837699209373)));
+  const Vector odd =
+      z * (real(0.6666666666666735) +
+           w * (real(0.2857142874366239) + w * (real(0.1818357216161805) + w * real(0.14798198605116586))));
+  return odd + even;
+}
+
+// fdlibm chooses a logarithm's formula by the top 20 bits of the fraction.
+constexpr double kStep = 1.0 / 0x100000;
+
 // For a positive normal x.
 TOPFLOOR_INLINE Real log(Real x) {
-  constexpr double kStep = 1.0 / 0x100000;
   const Real m = one_to_two(as_word(x));
   const Real exponent = exponent_of(x);
   const Mask whole = below(m, real(1 + 0x6a09c * kStep));
@@ -49,13 +71,7 @@ TOPFLOOR_INLINE Real log(Real x) {
   const Real k = select(whole, exponent, exponent + real(1));
   const Real k_low = k * real(kLn2Low);
   const Real s = f / (real(2) + f);
-  const Real z = s * s;
-  const Real w = z * z;
-  const Real even = w * (real(0.3999999999940942) + w * (real(0.22222198432149784) + w * real(0.15313837699209373)));
-  const Real odd =
-      z * (real(0.6666666666666735) +
-           w * (real(0.2857142874366239) + w * (real(0.1818357216161805) + w * real(0.14798198605116586))));
-  const Real r = odd + even;
+  const Real r = atanh_remainder(s);
   const Real half_square = real(0.5) * f * f;
   const Real plain = s * (f - r) - k_low;
   const Real near_root = half_square - (s * (half_square + r) + k_low);

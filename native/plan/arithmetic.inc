@@ -23,14 +23,14 @@ TOPFLOOR_INLINE Real computed(Real a, Real b, Real c, Real d) {
       return round_down(a);
     case Operation::kSqrt:
       return square_root(a);
-    case Operation::kExp:
-      return exp(a);
-    case Operation::kLog:
-      return log(a);
     case Operation::kSine:
       return Angle(a).sine();
     case Operation::kCosine:
       return Angle(a).cosine();
+    case Operation::kDeviance:
+      return deviance(a, b, c);
+    case Operation::kBetaExcess:
+      return beta_excess(a, b, c, d);
     default:
       return log1p(a);
   }
@@ -42,14 +42,23 @@ static void apply_each(const Operand* operands, size_t count, double* out) {
   const Operand b = operands[1];
   const Operand c = operands[2];
   const Operand d = operands[3];
-  // Two vectors a turn, which a row always holds, overlap their long chains of operations.
-  for (size_t i = 0; i < count; i += 2 * kReals) {
-    const size_t j = i + kReals;
-    const Real first = computed<kOperation>(load(a.at(i)), load(b.at(i)), load(c.at(i)), load(d.at(i)));
-    const Real second = computed<kOperation>(load(a.at(j)), load(b.at(j)), load(c.at(j)), load(d.at(j)));
-    store(out + i, first);
-    store(out + j, second);
+  // A group a turn spares the cheap steps most of their addressing. The long ones overlap two vectors.
+  constexpr size_t kVectors = kOperation <= Operation::kSqrt ? kGrouped : 2;
+  for (size_t i = 0; i < count; i += kVectors * kReals) {
+    Real results[kVectors];
+    for (size_t v = 0; v < kVectors; v++) {
+      const size_t k = v * kReals;
+      results[v] = computed<kOperation>(load(a.at(i) + k), load(b.at(i) + k), load(c.at(i) + k), load(d.at(i) + k));
+    }
+    for (size_t v = 0; v < kVectors; v++) store(out + i + v * kReals, results[v]);
   }
+}
+
+template <Operation kOperation>
+static void apply_grouped(const Operand* operands, size_t count, double* out) {
+  const Operand x = operands[0];
+  for (size_t i = 0; i < count; i += kGroup)
+    store(out + i, kOperation == Operation::kExp ? exp(load_group(x.at(i))) : log(load_group(x.at(i))));
 }
 
 // Only one value in seven needs the tail's logarithm and root, so those are gathered first.
@@ -77,12 +86,25 @@ static void apply_normal_quantile(const Operand* operands, size_t count, double*
 
 static void apply(Operation operation, const Operand* operands, size_t count, double* out) {
   using Apply = void (*)(const Operand*, size_t, double*);
-  static constexpr Apply kByOperation[] = {
-      apply_each<Operation::kAdd>,     apply_each<Operation::kSubtract>, apply_each<Operation::kMultiply>,
-      apply_each<Operation::kDivide>,  apply_each<Operation::kAffine>,   apply_each<Operation::kLesser>,
-      apply_each<Operation::kGreater>, apply_each<Operation::kIfBelow>,  apply_each<Operation::kFloor>,
-      apply_each<Operation::kSqrt>,    apply_each<Operation::kExp>,      apply_each<Operation::kLog>,
-      apply_each<Operation::kSine>,    apply_each<Operation::kCosine>,   apply_normal_quantile,
-      apply_each<Operation::kLog1p>};
+  static constexpr Apply kByOperation[] = {apply_each<Operation::kAdd>,
+                                           apply_each<Operation::kSubtract>,
+                                           apply_each<Operation::kMultiply>,
+                                           apply_each<Operation::kDivide>,
+                                           apply_each<Operation::kAffine>,
+                                           apply_each<Operation::kLesser>,
+                                           apply_each<Operation::kGreater>,
+                                           apply_each<Operation::kIfBelow>,
+                                           apply_each<Operation::kFloor>,
+                                           apply_each<Operation::kSqrt>,
+                                           apply_grouped<Operation::kExp>,
+                                           apply_grouped<Operation::kLog>,
+                                           apply_each<Operation::kSine>,
+                                           apply_each<Operation::kCosine>,
+                                           apply_normal_quantile,
+                                           apply_each<Operation::kLog1p>,
+                                           apply_each<Operation::kDeviance>,
+                                           apply_gamma_ratio,
+                                           apply_each<Operation::kBetaExcess>,
+                                           apply_beta_fraction};
   kByOperation[static_cast<size_t>(operation)](operands, count, out);
 }

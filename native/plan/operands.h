@@ -8,16 +8,16 @@
 
 namespace topfloor {
 
-// One number, spread over the widest vector.
+// One number, spread over a row.
 class Constant {
  public:
   Constant() = default;
-  explicit Constant(double value) { std::fill_n(values_, kWidestVector, value); }
+  explicit Constant(double value) { std::fill_n(values_, kLanes, value); }
 
   Operand operand() const { return {values_, 0}; }
 
  private:
-  alignas(64) double values_[kWidestVector];
+  alignas(64) double values_[kLanes];
 };
 
 // With as many operands as the operation has.

@@ -38,11 +38,14 @@ class Counter : CountLists {
     return law_.is_binomial ? *law_.n.at(i) * scalar::lesser(*law_.p.at(i), 1 - *law_.p.at(i)) : *law_.n.at(i);
   }
 
-  // A row is as slow as its largest count, so inversion takes like means together. Returns how many it takes.
-  size_t sort_by_mean(double small_mean, size_t size, uint16_t* small, uint16_t* large) const {
+  // A row is as slow as its largest count, so inversion takes together those whose mean and uniform promise a like
+  // one. Returns how many it takes.
+  size_t sort_by_mean(double small_mean, size_t size, uint16_t* small, uint16_t* large) {
     constexpr size_t kBuckets = 64;
-    const Constant numbers[] = {Constant(1), Constant(0.5), Constant(kBuckets - 1), Constant(small_mean),
-                                Constant(kBuckets)};
+    constexpr double kSdsAcross = 3.4;
+    const Constant numbers[] = {Constant(1),          Constant(48 / small_mean), Constant(kBuckets - 1),
+                                Constant(small_mean), Constant(kBuckets),        Constant(-kSdsAcross / 2),
+                                Constant(kSdsAcross)};
     const Operand key = Operand::of(work(1));
     Operand mean = law_.n;
     if (law_.is_binomial) {
@@ -51,7 +54,11 @@ class Counter : CountLists {
       apply(kernel_, Operation::kLesser, {law_.p, mean}, size, work(0));
       apply(kernel_, Operation::kMultiply, {law_.n, mean}, size, work(0));
     }
-    apply(kernel_, Operation::kMultiply, {mean, numbers[1].operand()}, size, work(1));
+    apply(kernel_, Operation::kAffine, {numbers[5].operand(), numbers[6].operand(), Operand::of(uniforms(0))}, size,
+          work(1));
+    apply(kernel_, Operation::kSqrt, {mean}, size, work(2));
+    apply(kernel_, Operation::kAffine, {mean, key, Operand::of(work(2))}, size, work(1));
+    apply(kernel_, Operation::kMultiply, {key, numbers[1].operand()}, size, work(1));
     apply(kernel_, Operation::kLesser, {key, numbers[2].operand()}, size, work(1));
     apply(kernel_, Operation::kIfBelow, {mean, numbers[3].operand(), key, numbers[4].operand()}, size, work(1));
     int32_t* buckets = scratch_.indices;

@@ -134,8 +134,9 @@ void draw_samples(const Sampler& sampler, const Span& span, uint32_t channel, Sc
   const double offset = sampler.offset;
   const double scale = sampler.scale;
   if (sampler.kind == Kind::kUniform || sampler.kind == Kind::kOpenUniform) {
-    return span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
-      span.kernel().uniform(words, rows.count, sampler.kind == Kind::kOpenUniform, offset, scale, out + rows.begin);
+    return span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
+      span.kernel().uniform(seeds, rows.first_row, rows.count, sampler.kind == Kind::kOpenUniform, offset, scale,
+                            out + rows.begin);
     });
   }
   std::fill(out, out + span.begin(), 0.0);
@@ -165,18 +166,19 @@ void draw_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_
   retry_gammas(normal, shape, span, channel + 1, scratch, out);
 }
 
-void draw_integers(Operand min, Operand size, const Span& span, uint32_t channel, Scratch& scratch, double* out) {
-  span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
-    if (!span.kernel().integer(min.from(rows.begin), size.from(rows.begin), words, rows.count, out + rows.begin))
-      return;
-    for (size_t slot = rows.begin; slot < rows.begin + rows.count; slot++) {
-      PositionalWords further = PositionalWords::after_lane_word(span.key(), span.position_of(slot), channel);
-      for (int attempt = 0; attempt < kMostAttempts && std::isnan(out[slot]); attempt++) {
-        const double k = std::floor(further.uniform() / scalar::share_of(*size.at(slot)));
-        if (k < *size.at(slot)) out[slot] = *min.at(slot) + k;
-      }
-    }
+void draw_integers(Operand min, Operand size, const Span& span, uint32_t channel, double* out) {
+  bool any_rejected = false;
+  span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
+    any_rejected |= span.kernel().integer(seeds, rows.first_row, rows.count, min.from(rows.begin),
+                                          size.from(rows.begin), out + rows.begin);
   });
+  for (size_t slot = 0; any_rejected && slot < span.room(); slot++) {
+    PositionalWords further = PositionalWords::after_lane_word(span.key(), span.position_of(slot), channel);
+    for (int attempt = 0; attempt < kMostAttempts && std::isnan(out[slot]); attempt++) {
+      const double k = std::floor(further.uniform() / scalar::share_of(*size.at(slot)));
+      if (k < *size.at(slot)) out[slot] = *min.at(slot) + k;
+    }
+  }
 }
 
 }  // namespace topfloor

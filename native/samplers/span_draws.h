@@ -19,6 +19,6 @@ void draw_uniforms(const Span& span, uint32_t channel, Scratch& scratch, double*
 void draw_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_t channel, Scratch& scratch,
                  double* out);
 
-void draw_integers(Operand min, Operand size, const Span& span, uint32_t channel, Scratch& scratch, double* out);
+void draw_integers(Operand min, Operand size, const Span& span, uint32_t channel, double* out);
 
 }  // namespace topfloor

@@ -38,6 +38,7 @@ inline unsigned bits_of(Mask mask) { return static_cast<unsigned>(_mm256_movemas
 
 inline Word word(uint64_t x) { return {_mm256_set1_epi64x(static_cast<int64_t>(x))}; }
 inline Word load(const uint64_t* p) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(p))}; }
+inline Word operator+(Word a, Word b) { return {_mm256_add_epi64(a.v, b.v)}; }
 inline Word operator&(Word a, Word b) { return {_mm256_and_si256(a.v, b.v)}; }
 inline Word operator|(Word a, Word b) { return {_mm256_or_si256(a.v, b.v)}; }
 inline Mask below(Word a, Word b) {

@@ -36,6 +36,7 @@ inline unsigned bits_of(Mask mask) { return mask; }
 
 inline Word word(uint64_t x) { return {_mm512_set1_epi64(static_cast<int64_t>(x))}; }
 inline Word load(const uint64_t* p) { return {_mm512_loadu_si512(p)}; }
+inline Word operator+(Word a, Word b) { return {_mm512_add_epi64(a.v, b.v)}; }
 inline Word operator&(Word a, Word b) { return {_mm512_and_si512(a.v, b.v)}; }
 inline Word operator|(Word a, Word b) { return {_mm512_or_si512(a.v, b.v)}; }
 inline Mask below(Word a, Word b) { return _mm512_cmplt_epu64_mask(a.v, b.v); }

@@ -41,6 +41,7 @@ inline unsigned bits_of(Mask mask) {
 
 inline Word word(uint64_t x) { return {vdupq_n_u64(x)}; }
 inline Word load(const uint64_t* p) { return {vld1q_u64(p)}; }
+inline Word operator+(Word a, Word b) { return {vaddq_u64(a.v, b.v)}; }
 inline Word operator&(Word a, Word b) { return {vandq_u64(a.v, b.v)}; }
 inline Word operator|(Word a, Word b) { return {vorrq_u64(a.v, b.v)}; }
 inline Mask below(Word a, Word b) { return {vcltq_u64(a.v, b.v)}; }

@@ -39,6 +39,7 @@ inline unsigned bits_of(Mask mask) { return wasm_i64x2_bitmask(mask.v); }
 
 inline Word word(uint64_t x) { return {wasm_u64x2_splat(x)}; }
 inline Word load(const uint64_t* p) { return {wasm_v128_load(p)}; }
+inline Word operator+(Word a, Word b) { return {wasm_i64x2_add(a.v, b.v)}; }
 inline Word operator&(Word a, Word b) { return {wasm_v128_and(a.v, b.v)}; }
 inline Word operator|(Word a, Word b) { return {wasm_v128_or(a.v, b.v)}; }
 inline Mask below(Word a, Word b) {
