@@ -91,9 +91,12 @@ export function drawRow(source: EngineSource, law: Law, width: number): number[]
   return row;
 }
 
-/** How many values to take at once in passes over rows. Threads share each pass, so they need more. */
+/** How many values to take at once in passes over rows. Each column has a cost to begin, and threads share each pass, so both need more. */
 export function passLength(width: number, threads: number): number {
-  const rows = threads > 1 ? Math.min(4 * threads * PASS, (256 * PASS) / width) : Math.max(PASS / width, 64);
+  const rows =
+    threads > 1
+      ? Math.min(4 * threads * PASS, (256 * PASS) / width)
+      : Math.max(PASS / width, Math.min((4 * PASS) / width, BLOCK), 64);
   return Math.ceil(rows) * width;
 }
 

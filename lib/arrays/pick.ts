@@ -14,12 +14,13 @@ import {
   SHORT_LIST,
   wrongType,
 } from "../checks.js";
+import { UNIFORM_LAW } from "../distributions/standard.js";
 import { TWO_32 } from "../math/bits.js";
 import type { EngineSource } from "../source/engine-source.js";
-import { borrowChunk, returnChunk } from "./fill.js";
-import { drawIndex, drawIndices } from "./indices.js";
+import { borrowChunk, fillValues, returnChunk } from "./fill.js";
+import { drawIndex, drawIndices, isPlanned } from "./indices.js";
 import { pickSparsely, shuffleLast } from "./shuffle.js";
-import { LEAST_TOTAL, SMALL_SCALE, SumTree } from "./sum-tree.js";
+import { LEAST_TOTAL, replaceByIndices, SMALL_SCALE, SumTree } from "./sum-tree.js";
 import { sumsOf, type WeightTree } from "./weight-tree.js";
 
 export interface PickOptions {
@@ -126,7 +127,9 @@ function pickWeighted(
       return;
     }
   }
-  for (let i = 0; i < count; i++) picks[i] = tree.indexAt(source.end(source.uniform(0)));
+  if (isPlanned(source, count)) fillValues(source, UNIFORM_LAW, picks, count, 1);
+  else for (let i = 0; i < count; i++) picks[i] = source.end(source.uniform(0));
+  replaceByIndices(tree, picks, count);
 }
 
 function pickDistinct(

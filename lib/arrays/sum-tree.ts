@@ -72,3 +72,32 @@ export class SumTree {
       (nodes[from + 4] + nodes[from + 5] + (nodes[from + 6] + nodes[from + 7]));
   }
 }
+
+/**
+ * Replaces uniforms by their `indexAt`. For many, a guide table over running sums (Chen and Asau 1974) is the faster.
+ * Those sums round in another way, so a place that is within rounding of one is left to the tree.
+ */
+export function replaceByIndices(tree: SumTree, uniforms: Float64Array, count: number): void {
+  const { nodes, length, total } = tree;
+  if (16 * count < length || count < 32 || total < LEAST_TOTAL) {
+    for (let i = 0; i < count; i++) uniforms[i] = tree.indexAt(uniforms[i]);
+    return;
+  }
+  const [sums, guides] = [new Float64Array(length + 2), new Int32Array(length + 2)];
+  for (let k = 0; k < length; k++) {
+    sums[k + 1] = sums[k] + nodes[k] / total;
+    guides[Math.min((sums[k + 1] * length) | 0, length) + 1] = k + 1;
+  }
+  sums[length + 1] = Infinity;
+  for (let guide = 1; guide < length; guide++) guides[guide] = Math.max(guides[guide], guides[guide - 1]);
+  const margin = 2 * (length + 64) * Number.EPSILON;
+  for (let i = 0; i < count; i++) {
+    const u = uniforms[i];
+    let k = guides[(u * length) | 0];
+    // The first steps are arithmetic, since branches there would often be mispredicted.
+    k += +(sums[k + 1] <= u);
+    k += +(sums[k + 1] <= u);
+    while (sums[k + 1] <= u) k++;
+    uniforms[i] = u - sums[k] > margin && sums[k + 1] - u > margin && k < length ? k : tree.indexAt(u);
+  }
+}

@@ -1,5 +1,7 @@
 /** Searches of lists and intervals. */
 
+const NEAR = 8;
+
 /** -Infinity for an empty list. Unlike a spread into Math.max, it takes any length. */
 export function largestOf(values: ArrayLike<number>): number {
   let largest = -Infinity;
@@ -18,6 +20,21 @@ export function lastAtOrBelow(sorted: ArrayLike<number>, value: number): number 
   return low;
 }
 
+/** `lastAtOrBelow` for values that mostly lie near the one before, as those of a root search do. */
+export function locator(sorted: Float64Array): (value: number) => number {
+  const last = sorted.length - 1;
+  let at = 0;
+  return (value: number): number => {
+    if (sorted[at] <= value && at < last && value < sorted[at + 1]) return at;
+    const isNear = at >= NEAR && at + NEAR < last && sorted[at - NEAR] <= value && value < sorted[at + NEAR];
+    // By arithmetic, since branches here would often be mispredicted.
+    at = isNear ? at - NEAR : 0;
+    for (let size = isNear ? 2 * NEAR : last + 1; size > 1; size -= size >> 1)
+      at += (size >> 1) & -(sorted[at + (size >> 1)] <= value);
+    return at;
+  };
+}
+
 /** Bisects to the last bit: the least x in (low, high] at which `passed` is true. */
 export function bisect(low: number, high: number, passed: (x: number) => boolean): number {
   let [below, above] = [low, high];
@@ -31,7 +48,8 @@ export function bisect(low: number, high: number, passed: (x: number) => boolean
 /** A float about halfway between two by rank, so that 64 halvings part any two. For neighbours, it is one of them. */
 export function floatBetween(low: number, high: number): number {
   if (low < 0) return high > 0 ? 0 : -floatBetween(0 - high, -low);
-  const [least, most] = [Math.max(low, Number.MIN_VALUE), Math.min(high, Number.MAX_VALUE)];
+  const least = Math.max(low, Number.MIN_VALUE);
+  const most = Math.min(high, Number.MAX_VALUE);
   if (most > 4 * least) return Math.sqrt(least) * Math.sqrt(most);
   return low + (most - low) / 2;
 }

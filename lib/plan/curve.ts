@@ -69,21 +69,46 @@ export class Curve {
 
   /** NaN where no cell fits. */
   at(x: number): number {
-    bits.setFloat64(0, x);
-    const high = bits.getInt32(0);
-    const at = CELL * ((((high >>> 15) & 0xfffe) | (high >>> 31)) - this.first + 1);
+    const at = this.placeOf(x);
     if (at > 0 && at < this.dense.length) {
-      const t = ((high & 0xffff) * TWO_32 + bits.getUint32(4)) / 0x1000000000000 + (1 - this.anchor);
+      const t = ((bits.getInt32(0) & 0xffff) * TWO_32 + bits.getUint32(4)) / 0x1000000000000 + (1 - this.anchor);
       const value = valueAt(this.dense, at, t);
       if (!Number.isNaN(value)) return value;
     }
     return +this.find(x, at);
   }
 
-  /** The same for the kernels, which give NaN for any cell that `at` has yet to build, or that it halved. */
+  /** The cells that these arguments lie in, and that are yet to be built: each one's edge, as `fit` gets it, and its other end. */
+  unbuilt(all: readonly number[]): [edge: number, other: number][] {
+    const ends: [number, number][] = [];
+    const isListed = new Uint8Array(CELLS + 1);
+    for (const x of all) {
+      const at = this.placeOf(x);
+      if (at <= 0 || at > CELL * CELLS || isListed[at / CELL] > 0) continue;
+      isListed[at / CELL] = 1;
+      if (this.trees.has(at) || !Number.isNaN(this.dense[at])) continue;
+      const width = powerOfTwo(exponentOf(x) - 4);
+      ends.push(this.endsOf(x, Math.floor(Math.abs(x) / width) * width, width));
+    }
+    return ends;
+  }
+
+  /** `at` for the kernels, which give NaN for any cell that `at` has yet to build, or that it halved. */
   step(x: Step): Step {
     if (this.dense === NO_CELLS) this.makeDense();
     return x.plan.step(CURVE, undefined, [x, this.first, this.anchor], 0, this.dense);
+  }
+
+  /** It leaves x in `bits`. */
+  private placeOf(x: number): number {
+    bits.setFloat64(0, x);
+    const high = bits.getInt32(0);
+    return CELL * ((((high >>> 15) & 0xfffe) | (high >>> 31)) - this.first + 1);
+  }
+
+  private endsOf(x: number, near: number, width: number): [edge: number, other: number] {
+    const [inner, outer] = [Math.sign(x) * near, Math.sign(x) * (near + width)];
+    return this.anchor === 1 ? [inner, outer] : [outer, inner];
   }
 
   private makeDense(): void {
@@ -126,8 +151,7 @@ export class Curve {
 
   /** The cell on the side of x, from the size `near` on. */
   private build(x: number, near: number, width: number): Node {
-    const [inner, outer] = [Math.sign(x) * near, Math.sign(x) * (near + width)];
-    const [edge, other] = this.anchor === 1 ? [inner, outer] : [outer, inner];
+    const [edge, other] = this.endsOf(x, near, width);
     const cell = this.fitted.fit(edge, other);
     // From the larger end, the kernels' variable runs down from 0.
     for (let k = 1; cell !== undefined && this.anchor === 2 && k < CELL; k += 2) cell[k] = -cell[k];

@@ -1,6 +1,7 @@
 /** Asks a distribution for its density, distribution function, quantiles and moments: at one number, or over an array. */
 
 import { typeOf } from "../arrays/output.js";
+import type { Backend } from "../backend/backend.js";
 import { backendFor } from "../backend/select.js";
 import {
   checkChoice,
@@ -105,7 +106,8 @@ function overArray(
 }
 
 function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {
-  const { steps } = theory.inverse;
+  const { steps, prepare } = theory.inverse;
+  const signed = (p: number): number => (isUpper ? -1 : 1) * (p > 0.5 ? p - 1 : p);
   // 0 and 1 are left to the scalar form.
   const chanceOf = (p: Step): Value =>
     v.ifBelow(
@@ -117,6 +119,7 @@ function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {
   mappings[QUANTILES + +isUpper] ??= new Mapping(
     (p: number): number => quantileOf(theory, p, isUpper),
     steps && ((p: Step): Value => steps(chanceOf(p) as Step)),
+    { prepare: prepare && ((backend: Backend, missed: number[]): void => prepare(backend, missed.map(signed))) },
   );
   return mappings[QUANTILES + +isUpper] as Mapping;
 }

@@ -20,7 +20,7 @@ function reflectedInverse({ inverse: { at, steps }, isRough, isDiscrete }: Theor
     };
   // The start of a flat stretch is the end of the one in the mirror, which a chance just past it finds.
   // That is exact among atoms alone.
-  const pieces = lazy((): Pieces => new Pieces(own(), own().breaks()));
+  const pieces = lazy((): Pieces => new Pieces(own()));
   return {
     at(chance: number, isComplement: boolean): number {
       const step = isDiscrete ? NaN : pieces().stepAt(chance, isComplement);

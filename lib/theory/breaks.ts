@@ -26,11 +26,11 @@ export function lattice(least: number, most: number): Run {
 }
 
 /** The first index whose place passes a test that all later ones pass too, or one past the last. */
-export function firstPassing({ first, last, at }: Run, passes: (x: number) => boolean): number {
+export function firstPassing({ first, last, at }: Run, passes: (x: number, k: number) => boolean): number {
   let [low, high] = [first - 1, last + 1];
   while (high - low > 1) {
     const k = low + Math.floor((high - low) / 2);
-    if (passes(at(k))) high = k;
+    if (passes(at(k), k)) high = k;
     else low = k;
   }
   return high;

@@ -1,5 +1,5 @@
 import { EXACT_INTEGER } from "../distributions/integer.js";
-import { lastAtOrBelow } from "../math/search.js";
+import { locator } from "../math/search.js";
 import { type Breaks, listed } from "./breaks.js";
 import { between, constant, counts } from "./forms.js";
 import { weightedMoments } from "./moments.js";
@@ -28,9 +28,10 @@ function valueTheory(values: readonly number[], weights: readonly number[]): The
   if (values.length === 1) return constant(values[0], true);
   const sums = new Sums(weights);
   const { density, tails, inverse } = indexTheory(weights, sums);
+  const locate = locator(Float64Array.from(values));
   return between(values[0], values[values.length - 1], {
-    density: (x: number): number => (values[lastAtOrBelow(values, x)] === x ? density(lastAtOrBelow(values, x)) : 0),
-    tails: (x: number): Tails => tails(lastAtOrBelow(values, x)),
+    density: (x: number): number => (values[locate(x)] === x ? density(locate(x)) : 0),
+    tails: (x: number): Tails => tails(locate(x)),
     inverse: { at: (chance: number, isComplement: boolean): number => values[inverse.at(chance, isComplement)] },
     breaks: (): Breaks => [listed(values)],
     moments: (): Moments => weightedMoments(values, weights),

@@ -1,6 +1,6 @@
 import { clamp } from "../math/bits.js";
 import { quantileOfSorted } from "../math/interpolation.js";
-import { lastAtOrBelow } from "../math/search.js";
+import { locator } from "../math/search.js";
 import type { Step, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { type Breaks, listed } from "./breaks.js";
@@ -51,6 +51,7 @@ export function fromSamples({ values }: Lists): Theory {
   const padded = paddedSorted(values);
   const sorted = padded.subarray(0, -1);
   const stretches = sorted.length - 1;
+  const locate = locator(sorted);
   const inverse: Inverse = {
     at: (chance: number): number => quantileOfSorted(sorted, chance < 0 ? 1 + chance : chance),
     steps: (chance: Step): Value => planInterpolation(padded, v.ifBelow(chance, 0, v.add(1, chance), chance)),
@@ -58,13 +59,13 @@ export function fromSamples({ values }: Lists): Theory {
   const hasAtoms = sorted.some((x: number, i: number): boolean => x === sorted[i + 1]);
   return between(sorted[0], sorted[stretches], {
     density(x: number): number {
-      const k = lastAtOrBelow(sorted, x);
+      const k = locate(x);
       if (sorted[k - 1] === x) return Infinity;
       const from = Math.min(k, stretches - 1);
       return 1 / (sorted[from + 1] - sorted[from]) / stretches;
     },
     tails(x: number): Tails {
-      const k = lastAtOrBelow(sorted, x);
+      const k = locate(x);
       const width = sorted[k + 1] - sorted[k];
       return [(k + (x - sorted[k]) / width) / stretches, (stretches - k - 1 + (sorted[k + 1] - x) / width) / stretches];
     },

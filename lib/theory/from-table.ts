@@ -1,5 +1,5 @@
 import { clamp } from "../math/bits.js";
-import { lastAtOrBelow } from "../math/search.js";
+import { locator } from "../math/search.js";
 import { gaussPoints } from "../samplers/etf/density.js";
 import { type Breaks, listed } from "./breaks.js";
 import { indexTheory } from "./categorical.js";
@@ -25,9 +25,10 @@ export function piecewise(
   const sums = new Sums(masses);
   const pieces = indexTheory(masses, sums);
   const { least: first, most: last } = pieces;
+  const locate = locator(Float64Array.from(places));
   /** The piece at x, the shares of its width on both sides of x, and its heights as chances. */
   const at = (x: number): number[] => {
-    const piece = Math.min(lastAtOrBelow(places, x), last);
+    const piece = Math.min(locate(x), last);
     const width = places[piece + 1] - places[piece];
     const share = masses[piece] / sums.total;
     const [left, right] = share > 0 ? [share * heightOf(piece, 0), share * heightOf(piece, 1)] : [0, 0];
@@ -45,7 +46,7 @@ export function piecewise(
   const momentsWithin = (min: number, max: number): Moments => {
     const [values, weights]: number[][] = [[], []];
     const rule = gaussPoints(0, 1);
-    for (let piece = lastAtOrBelow(places, min); places[piece] < max; piece++) {
+    for (let piece = locate(min); places[piece] < max; piece++) {
       const [from, to] = [Math.max(places[piece], min), Math.min(places[piece + 1], max)];
       const width = places[piece + 1] - places[piece];
       for (const [t, weight] of masses[piece] > 0 ? rule : []) {

@@ -14,15 +14,35 @@ const LONGEST_PIECE = 65536;
 /** Lent out, since a miss may run a user's density. */
 let idleMisses: Uint16Array | undefined;
 
+function forEachMiss(misses: Uint16Array, count: number, use: (i: number) => void): void {
+  for (let row = 0; row * LANES < count; row++) {
+    for (let mask = misses[row]; mask !== 0; mask &= mask - 1) {
+      const i = row * LANES + 31 - Math.clz32(mask & -mask);
+      if (i < count) use(i);
+    }
+  }
+}
+
+export interface MappingOptions {
+  /** Whether it plans for even a few values, which are costly and need no table. */
+  readonly isEager?: boolean;
+  /** Is shown many misses together, before `one` gets each. */
+  readonly prepare?: (backend: Backend, missed: number[]) => void;
+}
+
 export class Mapping {
   readonly one: (x: number) => number;
   private readonly steps: ((x: Step) => Value) | undefined;
   private plan: Plan | undefined = undefined;
+  private readonly prepare: MappingOptions["prepare"];
+  private readonly isEager: boolean;
   private asked: number = 0;
   private piece: number = FIRST_PIECE;
 
   /** `steps` gives what `one` does, or NaN. */
-  constructor(one: (x: number) => number, steps?: (x: Step) => Value) {
+  constructor(one: (x: number) => number, steps?: (x: Step) => Value, { isEager, prepare }: MappingOptions = {}) {
+    this.prepare = prepare;
+    this.isEager = isEager === true;
     this.one = one;
     this.steps = steps;
   }
@@ -31,7 +51,8 @@ export class Mapping {
   apply(backend: Backend, values: Float64Array, at: number, count: number, stride: number, threads: number): void {
     const { one } = this;
     this.asked += count;
-    const plan = count < backend.shortFill / 2 || this.asked < FEW_VALUES ? undefined : this.planFor(backend, count);
+    const isWorthIt = this.isEager ? count >= LANES / 2 : count >= backend.shortFill / 2 && this.asked >= FEW_VALUES;
+    const plan = isWorthIt ? this.planFor(backend, count) : undefined;
     if (plan === undefined) {
       for (let i = at, end = at + count * stride; i < end; i += stride) values[i] = one(values[i]);
       return;
@@ -44,12 +65,18 @@ export class Mapping {
       length = Math.min(count - done, this.piece, longest);
       this.piece += length;
       if (!backend.map?.(plan, values, first, length, stride, threads, misses)) continue;
-      for (let row = 0; row * LANES < length; row++) {
-        for (let mask = misses[row]; mask !== 0; mask &= mask - 1) {
-          const i = row * LANES + 31 - Math.clz32(mask & -mask);
-          if (i < length) values[first + i * stride] = one(values[first + i * stride]);
-        }
+      if (this.prepare !== undefined) {
+        const missed: number[] = [];
+        forEachMiss(
+          misses,
+          length,
+          (i: number): unknown => missed.length < LONGEST_PIECE && missed.push(values[first + i * stride]),
+        );
+        this.prepare(backend, missed);
       }
+      forEachMiss(misses, length, (i: number): void => {
+        values[first + i * stride] = one(values[first + i * stride]);
+      });
     }
     if (threads === 1) idleMisses = misses;
   }

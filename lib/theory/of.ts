@@ -106,8 +106,8 @@ export const DENSITIES = 5;
 export function fromChances({ theory, drawn, mappings }: Known): Mapping {
   if (mappings[FROM_CHANCES] === undefined) {
     const least = drawn.least > theory.least ? drawn.least : -Infinity;
-    const { at, steps } = within(theory.inverse, least, drawn.most < theory.most ? drawn.most : Infinity);
-    mappings[FROM_CHANCES] = new Mapping((chance: number): number => at(chance, false), steps);
+    const { at, steps, prepare } = within(theory.inverse, least, drawn.most < theory.most ? drawn.most : Infinity);
+    mappings[FROM_CHANCES] = new Mapping((chance: number): number => at(chance, false), steps, { prepare });
   }
   return mappings[FROM_CHANCES];
 }

@@ -24,13 +24,18 @@ interface Piece {
 
 export class Pieces {
   private readonly form: Form;
-  private readonly breaks: Breaks;
+  private ownBreaks: Breaks | undefined = undefined;
   private readonly kept: Map<number, Tails> = new Map();
+  private readonly listed: Float64Array[] = [];
   private readonly bands: number[] = new Array<number>(BANDS + 1).fill(0);
 
-  constructor(form: Form, breaks: Breaks) {
+  constructor(form: Form) {
     this.form = form;
-    this.breaks = breaks;
+  }
+
+  private get breaks(): Breaks {
+    this.ownBreaks ??= this.form.breaks?.() ?? [];
+    return this.ownBreaks;
   }
 
   /** As `Inverse` has it. */
@@ -93,17 +98,33 @@ export class Pieces {
     return signed(tails, isUpper);
   }
 
+  /** The same for the k-th break of the i-th run. Those of a list are found faster by their index. */
+  private levelOf(i: number, k: number, x: number, isUpper: boolean): number {
+    const { first, last, isLattice } = this.breaks[i];
+    if (isLattice || last - first >= MOST_KEPT) return this.level(x, isUpper);
+    this.listed[i] ??= new Float64Array(2 * (last - first + 1)).fill(NaN);
+    const [levels, at] = [this.listed[i], 2 * (k - first)];
+    if (Number.isNaN(levels[at])) levels.set(this.form.tails(x), at);
+    return isUpper ? -levels[at + 1] : levels[at];
+  }
+
   private find(chance: number, isComplement: boolean): Piece {
     const [isUpper, slack, clear] = [chance < 0, slackOf(chance, isComplement), CLEAR * Math.abs(chance)];
-    let [low, high] = [-Infinity, Infinity];
-    const reaches = (x: number): boolean => x > low && (x >= high || this.level(x, isUpper) >= chance - slack);
-    for (const run of this.breaks) {
-      const k = firstPassing(run, reaches);
+    const { breaks } = this;
+    let [low, high, reached] = [-Infinity, Infinity, NaN];
+    for (let i = 0; i < breaks.length; i++) {
+      const run = breaks[i];
+      const [from, to] = [low, high];
+      const k = firstPassing(
+        run,
+        (x: number, j: number): boolean => x > from && (x >= to || this.levelOf(i, j, x, isUpper) >= chance - slack),
+      );
       if (k > run.first) low = Math.max(low, run.at(k - 1));
-      if (k <= run.last) high = Math.min(high, run.at(k));
+      if (k > run.last || run.at(k) >= high) continue;
+      high = run.at(k);
+      reached = this.levelOf(i, k, high, isUpper);
     }
     if (high === Infinity) return { low, high, lies: "between" };
-    const reached = this.level(high, isUpper);
     const before = this.form.hasAtoms ? this.level(nextDown(high), isUpper) : reached;
     if (before > chance + slack) return { low, high, lies: "between" };
     return { low, high, lies: before < chance - clear && reached > chance + clear ? "inside" : "level" };

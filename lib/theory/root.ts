@@ -12,7 +12,8 @@ const PATIENCE = 10;
 /** Where a normal with the form's centre and spread has that chance, bent so as to stay inside the support. */
 function firstGuess({ least, most }: Form, chance: number, centre: number, spread: number): number {
   const distance = -spread * normalQuantile(Math.abs(chance));
-  const [end, outward] = chance < 0 ? [most, 1] : [least, -1];
+  const end = chance < 0 ? most : least;
+  const outward = chance < 0 ? 1 : -1;
   const room = Math.abs(end - centre);
   return distance < room / 16 ? centre + outward * distance : end - outward * room * exp(-distance / room);
 }
@@ -25,55 +26,88 @@ function crossesAt(form: Form, chance: number, x: number): boolean {
 }
 
 /**
- * The least x whose tail reaches the chance. The logarithm of the tail is taken to be a power of the distance from an
+ * A search for the least x whose tail reaches the chance. The logarithm of the tail is taken to be a power of the distance from an
  * origin: the support's end, or where there is none a point inside. The last two slopes give the power, so light and
  * heavy tails both take a few steps.
  */
-function strictRoot(form: Form, chance: number): number {
-  const [isUpper, wanted] = [chance < 0, Math.abs(chance)];
-  const [centre, spread] = form.start();
-  const [end, outward] = isUpper ? [form.most, 1] : [form.least, -1];
-  const isBounded = Number.isFinite(end);
-  const origin = isBounded ? end : centre - outward * spread;
-  const away = isBounded ? -outward : outward;
-  let [low, high] = [form.least, form.most];
-  let x = form.hasAtoms && low > -Infinity && form.tails(low)[0] > 0 ? low : firstGuess(form, chance, centre, spread);
-  if (!(x >= low && x < high && Number.isFinite(x))) x = floatBetween(low, high);
-  for (let round = 0, lastSlope = NaN, lastDistance = NaN; ; round++) {
-    const tail = form.tails(x)[+isUpper];
-    if (isUpper ? tail <= wanted : tail >= wanted) high = x;
-    else low = x;
-    const reach = form.isDiscrete ? NaN : tail / densityOf(form, x);
+export class RootSearch {
+  /** Where the form is to be asked next, or the root once `step` has said so. */
+  x: number;
+  readonly chance: number;
+  private readonly form: Form;
+  private readonly isBounded: boolean;
+  private readonly origin: number;
+  private low: number;
+  private high: number;
+  private round: number = 0;
+  private lastSlope: number = NaN;
+  private lastDistance: number = NaN;
+
+  constructor(form: Form, chance: number) {
+    const { least, most } = form;
+    const start = form.start();
+    const end = chance < 0 ? most : least;
+    this.form = form;
+    this.chance = chance;
+    this.isBounded = Number.isFinite(end);
+    this.origin = this.isBounded ? end : start[0] + (chance < 0 ? -start[1] : start[1]);
+    this.low = least;
+    this.high = most;
+    const x =
+      form.hasAtoms && least > -Infinity && form.tails(least)[0] > 0
+        ? least
+        : firstGuess(form, chance, start[0], start[1]);
+    this.x = x >= least && x < most && Number.isFinite(x) ? x : floatBetween(least, most);
+  }
+
+  /** Takes the chance's own tail and the density at x, and says whether the search has ended. */
+  step(tail: number, density: number): boolean {
+    const { form, chance, x, origin } = this;
+    const wanted = Math.abs(chance);
+    const outward = chance < 0 ? 1 : -1;
+    if (chance < 0 ? tail <= wanted : tail >= wanted) this.high = x;
+    else this.low = x;
+    const { low, high } = this;
+    const reach = tail / density;
     const miss = tail / wanted < 1e300 ? log(tail / wanted) : log(tail) - log(wanted);
     let next = reach > 0 ? x + outward * miss * reach : NaN;
-    if (next === x && (Math.abs(miss) < 1e-8 || crossesAt(form, chance, x))) return x;
+    if (next === x && (Math.abs(miss) < 1e-8 || crossesAt(form, chance, x))) return true;
     if (Math.abs(miss) < (form.isRough ? ROUNDING : 1e-8) && next >= low && next <= high) {
       // Where the density all but vanishes, even so small a miss makes a long step.
       const isLong = form.isRough && Math.abs(next - x) > 1e-9 * Math.abs(x);
-      return isLong && Math.abs(form.tails(next)[+isUpper] / wanted - 1) > 1e-10 ? x : next;
+      if (!(isLong && Math.abs(form.tails(next)[+(chance < 0)] / wanted - 1) > 1e-10)) this.x = next;
+      return true;
     }
+    const away = this.isBounded ? -outward : outward;
     const distance = away * (x - origin);
     const slope = distance / reach;
-    const power = log(slope / lastSlope) / log(distance / lastDistance);
-    if (distance > 0 && reach > 0) {
+    const isHalving = this.round >= PATIENCE && this.round % 2 === 1;
+    if (distance > 0 && reach > 0 && !isHalving) {
+      const power = log(slope / this.lastSlope) / log(distance / this.lastDistance);
       const share = (away * outward * miss) / slope;
-      const bend = (Number.isFinite(power) ? power : +!isBounded) * share;
+      const bend = (Number.isFinite(power) ? power : +!this.isBounded) * share;
       const growth = Math.abs(bend) > 1e-6 && bend > -0.9 ? (share * log(1 + bend)) / bend : share;
       next = growth < -1 ? origin + away * distance * exp(growth) : x + away * distance * expm1(growth);
     }
-    [lastSlope, lastDistance] = [slope, distance];
-    x = next > low && next < high && (round < PATIENCE || round % 2 === 0) ? next : floatBetween(low, high);
-    if (!(x > low && x < high)) return low === -Infinity ? low : high;
+    this.lastSlope = slope;
+    this.lastDistance = distance;
+    this.round++;
+    this.x = next > low && next < high && !isHalving ? next : floatBetween(low, high);
+    if (this.x > low && this.x < high) return false;
+    this.x = low === -Infinity ? low : high;
+    return true;
   }
 }
 
-/** The same, but a chance that is a gap's but for rounding gives the gap's start. */
+/** Its root, but a chance that is a gap's but for rounding gives the gap's start. */
 export function rootOf(form: Form, chance: number, isComplement: boolean): number {
-  const x = strictRoot(form, chance);
+  const search = new RootSearch(form, chance);
+  while (!search.step(form.tails(search.x)[+(chance < 0)], densityOf(form, search.x)));
+  const { x } = search;
   if (!form.isRough || !Number.isFinite(x)) return x;
   const side = +(chance < 0);
   const slack = slackOf(chance, isComplement);
-  const density = form.isDiscrete ? Infinity : densityOf(form, x);
+  const density = densityOf(form, x);
   // So far below x, a density that goes on has used up the slack several times over.
   const before = x - Math.max(Math.abs(x) * Number.EPSILON, Number.MIN_VALUE, density > 0 ? (8 * slack) / density : 0);
   const level = (1 - 2 * side) * form.tails(before)[side];

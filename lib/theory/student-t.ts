@@ -45,6 +45,6 @@ export function studentT({ df }: Numbers): Theory {
   };
   // A few roots are cheaper without the table of tails.
   const invert = (form: Form): Inverse =>
-    tabledForm({ ...form, tails: (x: number): Tails => tailsOfEven(x, exact(x)) }, false, true);
+    tabledForm({ ...form, chanceSteps: undefined, tails: (x: number): Tails => tailsOfEven(x, exact(x)) }, false, true);
   return between(-Infinity, Infinity, outline, invert);
 }

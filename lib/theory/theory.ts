@@ -3,6 +3,7 @@
  * functions, and every constant in this folder shapes seeded output.
  */
 
+import type { Backend } from "../backend/backend.js";
 import type { Step, Value } from "../plan/plan.js";
 import type { Breaks } from "./breaks.js";
 
@@ -26,6 +27,8 @@ export interface Inverse {
   at(chance: number, isComplement: boolean): number;
   /** The same for the kernels, which give NaN for what they must leave to `at`. */
   steps?(chance: Step): Value;
+  /** Readies its table for many chances at once. This decides no value. */
+  prepare?(backend: Backend, chances: readonly number[]): void;
 }
 
 /** What finding a quantile needs. */
@@ -39,6 +42,10 @@ export interface Form {
   /** The ends of the support. */
   readonly least: number;
   readonly most: number;
+  /** For the kernels: the density at x, or NaN. */
+  densitySteps?(x: Step): Step;
+  /** And one tail at x, signed as `Inverse` takes it, of which the other is 1 less. For an even form it is the smaller. */
+  chanceSteps?(x: Step): Step;
   readonly breaks?: () => Breaks;
   /** Whether it may have gaps or atoms. */
   readonly isRough?: boolean;
@@ -58,10 +65,6 @@ export interface Theory extends Form {
   momentsWithin?(min: number, max: number): Moments;
   /** For tails that fall as a power of x, that power. Moments of this order and above diverge. */
   readonly tailPower?: number;
-  /** For the kernels: the density at x, or NaN. */
-  densitySteps?(x: Step): Step;
-  /** And one tail at x, signed as `Inverse` takes it, of which the other is 1 less. For an even form it is the smaller. */
-  chanceSteps?(x: Step): Step;
   /** The part from min to max, where there is a better way than by differences of tails. */
   cut?(min: number, max: number): Part | undefined;
 }
