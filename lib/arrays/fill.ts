@@ -42,13 +42,16 @@ function isShort(source: EngineSource, law: Law, count: number): boolean {
 /** By a plan, in the law's own passes, from the cache of single draws, or draw by draw. */
 type Route = Plan | Fill | "cache" | "draws";
 
-/** How `count` values are best made. */
-function routeOf(source: EngineSource, law: Law, count: number): Route {
+/** How `count` values are best made, from a channel on. */
+function routeOf(source: EngineSource, law: Law, count: number, channel: number): Route {
+  const isPositional = source.sequence === undefined;
   const { recipe } = law;
   if (recipe.kind === "passes" || recipe.kind === "copula") return recipe.fill;
-  if (isShort(source, law, count)) return law.slot !== NO_SLOT && source.sequence === undefined ? "cache" : "draws";
-  const plan = law.planFor(source.sequence !== undefined, source.preset);
-  return plan !== undefined && source.backend().canRun(plan, count) ? plan : "draws";
+  if (isShort(source, law, count)) return law.slot !== NO_SLOT && isPositional && channel === 0 ? "cache" : "draws";
+  const [plan, backend] = [law.planFor(!isPositional, source.preset, channel), source.backend()];
+  const byParts = isPositional && backend.kernel !== undefined && recipe.kind === "steps" ? recipe.byParts : undefined;
+  if (plan === undefined || !backend.canRun(plan, count)) return byParts ?? "draws";
+  return (plan.isSecondBest && count >= BLOCK && byParts) || plan;
 }
 
 /** Makes `count` values, of which the first is element `at` of the output. */
@@ -60,14 +63,15 @@ function follow(
   at: number,
   count: number,
   threads: number,
+  channel: number,
 ): void {
   if (route === "cache") {
     for (let i = 0; i < count; i++) values[i] = source.draw(law);
   } else if (route === "draws") {
-    for (let i = 0; i < count; i++) values[i] = source.end(law.draw(source, 0, at + i));
+    for (let i = 0; i < count; i++) values[i] = source.end(law.draw(source, channel, at + i));
     if (law.recipe.kind === "rows") law.recipe.rows.finish(values, count);
   } else if (typeof route === "function") {
-    route(source, values, count, threads);
+    route(source, values, count, threads, channel);
   } else {
     // The misses of a user's density come back in lists of a limited length.
     for (let done = 0, most = law.callsUser ? CHUNK : count; done < count; done += most)
@@ -76,8 +80,15 @@ function follow(
 }
 
 /** The next `count` draws, into the start of an array. */
-export function fillValues(source: EngineSource, law: Law, values: Float64Array, count: number, threads: number): void {
-  follow(routeOf(source, law, count), source, law, values, 0, count, threads);
+export function fillValues(
+  source: EngineSource,
+  law: Law,
+  values: Float64Array,
+  count: number,
+  threads: number,
+  channel: number = 0,
+): void {
+  follow(routeOf(source, law, count, channel), source, law, values, 0, count, threads, channel);
 }
 
 /** One draw of a vector. */
@@ -116,7 +127,7 @@ export function fillRange(
   count: number,
   threads: number,
 ): void {
-  const route = routeOf(source, law, count);
+  const route = routeOf(source, law, count, 0);
   const isPlain = sink?.type === "Float64Array";
   const isOwn = !law.callsUser && !source.sequence?.callsUser;
   if (typeof route === "object" && isOwn && sink?.isNumberArray && (isPlain || source.backend().kernel !== undefined)) {
@@ -128,7 +139,7 @@ export function fillRange(
   for (let done = 0, length = 0; done < count; done += length) {
     length = Math.min(count - done, chunkLength(route, law, source.position, threads));
     const values = isInPlace ? (sink.array as Float64Array).subarray(at + done) : chunk;
-    follow(route, source, law, values, at + done, length, threads);
+    follow(route, source, law, values, at + done, length, threads, 0);
     if (!isInPlace) sink?.write(values, at + done, length);
   }
   returnChunk(chunk);

@@ -46,18 +46,35 @@ export type Draw = (source: Source, channel: number, index: number) => number;
 /** The same values as steps. */
 export type Steps = (plan: Plan, channel: number) => Value;
 /** Writes the next `count` draws in passes of its own, and moves the source on. */
-export type Fill = (source: EngineSource, values: Float64Array, count: number, threads: number) => void;
+export type Fill = (
+  source: EngineSource,
+  values: Float64Array,
+  count: number,
+  threads: number,
+  channel: number,
+) => void;
 
 interface Drawn {
   readonly range: Range;
   readonly draw: Draw;
 }
 
+/** Without steps it goes draw by draw. */
+interface Stepped {
+  readonly kind: "steps";
+  readonly steps?: Steps;
+  /** For a long fill on the default engine, where the kernels cannot run the steps as one plan. */
+  readonly byParts?: Fill;
+  /** Whether it owns no table. */
+  readonly isLight?: boolean;
+  /** NO_SLOT, if it reads its `index`. */
+  readonly slot?: number;
+}
+
 /** What a law means. Each kind is filled in its own way. */
 export type Recipe =
   | { readonly kind: "family"; readonly family: Family }
-  /** Without steps it goes draw by draw. A light one owns no table. One that reads its `index` must have NO_SLOT. */
-  | (Drawn & { readonly kind: "steps"; readonly steps?: Steps; readonly isLight?: boolean; readonly slot?: number })
+  | (Drawn & Stepped)
   /** It calls the user. The kernels can run the fast path of a density's sampler, but in no larger plan. */
   | (Drawn & { readonly kind: "user"; readonly lone?: Scaled })
   /** Other values are filled first, and then changed in place: through the quantiles of `known`, or a formula. */
@@ -116,6 +133,7 @@ export class Law {
   private preparedSteps: Steps | undefined = undefined;
   private untilPrepared: number = UNPREPARED_DRAWS;
   private plan: Plan | undefined = undefined;
+  private plannedFrom: number = 0;
 
   constructor(recipe: Recipe, derived: Derived = NO_PARTS, a: number = 0, b: number = 0, c: number = 0, d: number = 0) {
     const { kind } = recipe;
@@ -164,18 +182,25 @@ export class Law {
     if (this.untilPrepared > 0) this.prepare();
     // What a family prepares may retry, which a part of a larger plan must not.
     if (this.preparedSteps !== undefined && !plan.isShared) return this.preparedSteps(plan, channel);
+    plan.isSecondBest ||= this.preparedSteps !== undefined;
     return recipe.family.steps(plan, channel, this.a, this.b, this.c, this.d);
   }
 
   /** The whole law as a plan, if a backend can run it so. */
-  planFor(isSequential: boolean, preset: Preset | undefined): Plan | undefined {
+  planFor(isSequential: boolean, preset: Preset | undefined, channel: number = 0): Plan | undefined {
     let { plan } = this;
-    if (plan === undefined || plan.isSequential !== isSequential || plan.preset !== preset) {
+    if (
+      plan === undefined ||
+      plan.isSequential !== isSequential ||
+      plan.preset !== preset ||
+      this.plannedFrom !== channel
+    ) {
       const { recipe } = this;
       const lone = recipe.kind === "user" ? recipe.lone : undefined;
       if (lone === undefined && !this.hasSteps) return undefined;
       plan = new Plan(isSequential, preset);
-      const result = lone ? plan.sample(lone.sampler, 0, lone.offset, lone.scale) : this.steps(plan, 0);
+      const result = lone ? plan.sample(lone.sampler, channel, lone.offset, lone.scale) : this.steps(plan, channel);
+      this.plannedFrom = channel;
       this.plan = plan.end(result, recipe.kind === "rows" ? recipe.rows : undefined);
     }
     return plan.isRunnable ? plan : undefined;

@@ -48,9 +48,9 @@ export const EXPONENTIAL_LAW: Law = /* @__PURE__ */ standardLaw(EXPONENTIAL_SLOT
 export const UNIFORM_LAW: Law = /* @__PURE__ */ standardLaw(UNIFORM_SLOT, drawUniform, planUniform);
 
 /** The normal family's check. It stands here so that `randn` needs nothing else of a family. */
-export function checkNormal(mean: number, sd: number): void {
+export const checkNormal = (mean: number, sd: number): void => {
   if (!(Number.isFinite(mean) && Number.isFinite(sd) && sd >= 0)) refuseNormal(mean, sd);
-}
+};
 
 function refuseNormal(mean: unknown, sd: unknown): void {
   checkNumber("normal", "mean", mean, FINITE);

@@ -23,9 +23,9 @@ export interface Words {
 }
 
 /** A word's top 53 bits as a uniform in [0, 1). */
-export function uniformOf(high: number, low: number): number {
+export const uniformOf = (high: number, low: number): number => {
   return (high >>> 0) / TWO_32 + (low >>> 11) / TWO_53;
-}
+};
 
 /** A uniform in (0, 1): the midpoint that a word's top 52 bits select. */
 export function openUniformOf(high: number, low: number): number {

@@ -1,14 +1,15 @@
 /** Uniforms as the quantile tables take them: u below 1/2, and u - 1 above, so that both tails keep their digits. */
 
 import { Law, REAL_LINE } from "../distributions/law.js";
-import { openUniform } from "../engines/words.js";
+import { TWO_52 } from "../math/bits.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { lazy, openUniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
 
 export function drawChance(source: Source, channel: number): number {
-  const u = openUniform(source.words(channel, 0));
+  // The open uniform of the same word, which this way may come from the cache.
+  const u = (Math.floor(source.fraction(channel) * TWO_52) + 0.5) / TWO_52;
   return u - +(u > 0.5);
 }
 

@@ -1,10 +1,12 @@
+import { borrowChunk, fillValues, returnChunk } from "../arrays/fill.js";
 import { checkOptions, checkWeights, outOfRange } from "../checks.js";
 import { type Distribution, distribution } from "../distributions/distribution.js";
-import { hullOf, type Law, type Range } from "../distributions/law.js";
+import { type Fill, hullOf, type Law, type Range, REAL_LINE, steppedLaw } from "../distributions/law.js";
 import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { AliasTable } from "../samplers/alias.js";
 import type { Source } from "../samplers/source.js";
+import type { EngineSource } from "../source/engine-source.js";
 import { checkParts, modelLaw, type Part } from "./model.js";
 
 export interface MixtureOptions {
@@ -17,6 +19,36 @@ export interface MixtureOptions {
 /** The kernels draw every component and keep one, which pays only for a few. */
 const MOST_PLANNED = 8;
 const DEEPEST_PLANNED = 3;
+
+function byParts(laws: readonly Law[], choice: AliasTable): Fill {
+  const indices = steppedLaw(
+    REAL_LINE,
+    (source: Source, channel: number): number => choice.indexAt(source.uniform(channel)),
+    choice.plan.bind(choice),
+  );
+  return (source: EngineSource, values: Float64Array, count: number, threads: number, channel: number): void => {
+    const [chosen, own, { position }] = [borrowChunk(count), borrowChunk(count), source];
+    fillValues(source, indices, chosen, count, threads, channel);
+    laws.forEach((law: Law, k: number): void => {
+      source.moveTo(position);
+      fillValues(source, law, k === 0 ? values : own, count, threads, channel + 1);
+      if (k > 0) takeChosen(values, own, chosen, k, count);
+    });
+    returnChunk(own);
+    returnChunk(chosen);
+  };
+}
+
+const choices: Float64Array = /* @__PURE__ */ new Float64Array(2);
+
+/** By an index, since a branch here would often be mispredicted. */
+function takeChosen(values: Float64Array, own: Float64Array, chosen: Float64Array, k: number, count: number): void {
+  for (let i = 0; i < count; i++) {
+    choices[0] = values[i];
+    choices[1] = own[i];
+    values[i] = choices[+(chosen[i] === k)];
+  }
+}
 
 /** A draw from one of the components, chosen by its weight. The choice takes a channel, so a draw takes one position. */
 export function mixture(options: MixtureOptions): Distribution {
@@ -40,12 +72,14 @@ export function mixture(options: MixtureOptions): Distribution {
       return i === 0 ? value : v.ifBelow(index, i, before, value);
     }, 0);
   };
+  const isFew = laws.length <= MOST_PLANNED && parts.depth <= DEEPEST_PLANNED;
   const law = modelLaw(parts, {
     kind: "combination",
     rangeFrom: (rangeOf: (part: Law) => Range): Range => used.map(rangeOf).reduce(hullOf),
     draw: (source: Source, channel: number): number =>
       laws[choice.indexAt(source.uniform(channel))].draw(source, channel + 1, 0),
-    steps: laws.length <= MOST_PLANNED && parts.depth <= DEEPEST_PLANNED ? steps : undefined,
+    byParts: isFew ? byParts(laws, choice) : undefined,
+    steps: isFew ? steps : undefined,
   });
   return distribution("mixture", { components: parts.list, weights }, law);
 }

@@ -4,7 +4,7 @@ import { fillValues } from "../arrays/fill.js";
 import { checkHeap, checkNumber, FINITE, outOfRange, wrongType } from "../checks.js";
 import { categorical } from "../distributions/categorical.js";
 import { type Distribution, lawOf, scalarLawOf } from "../distributions/distribution.js";
-import { type Derived, type Draw, Law, type Range, type Recipe, type Steps } from "../distributions/law.js";
+import { type Derived, type Draw, type Fill, Law, type Range, type Recipe, type Steps } from "../distributions/law.js";
 import type { EngineSource } from "../source/engine-source.js";
 
 /** A distribution of single numbers, or a number for that constant. */
@@ -49,6 +49,8 @@ interface Combination {
   readonly draw: Draw;
   /** The same over the parts' steps. It is used only if they all have some. */
   readonly steps?: Steps;
+  /** The same from a fill of each part, on the default engine. */
+  readonly byParts?: Fill;
   /** If the draw is a function of its one part's: that function, in place over an array. */
   readonly change?: (values: Float64Array, count: number) => void;
 }
@@ -62,20 +64,30 @@ type Ranged =
 
 export type Rule = (Combination | Unranged<Extract<Recipe, { kind: "user" | "passes" | "copula" }>>) & Ranged;
 
-function combined(laws: readonly Law[], range: Range, { draw, steps, change }: Combination): Recipe {
-  if (laws.every((law: Law): boolean => law.hasSteps)) return { kind: "steps", range, draw, steps };
-  if (change === undefined) return { kind: "steps", range, draw };
-  const fill = (source: EngineSource, values: Float64Array, count: number, threads: number): void => {
-    fillValues(source, laws[0], values, count, threads);
+function combined(laws: readonly Law[], range: Range, callsUser: boolean, rule: Combination): Recipe {
+  const { draw, change } = rule;
+  const steps = laws.every((law: Law): boolean => law.hasSteps) ? rule.steps : undefined;
+  // The user's code must not run for values that are not wanted.
+  if (change === undefined) return { kind: "steps", range, draw, steps, byParts: callsUser ? undefined : rule.byParts };
+  const fill: Fill = (
+    source: EngineSource,
+    values: Float64Array,
+    count: number,
+    threads: number,
+    channel: number,
+  ): void => {
+    fillValues(source, laws[0], values, count, threads, channel);
     change(values, count);
   };
-  return { kind: "passes", range, draw, fill };
+  return steps === undefined
+    ? { kind: "passes", range, draw, fill }
+    : { kind: "steps", range, draw, steps, byParts: fill };
 }
 
 export function modelLaw({ laws, depth }: Parts, rule: Rule): Law {
   const { rangeFrom } = rule;
   const range = rangeFrom === undefined ? rule.range : rangeFrom((part: Law): Range => part.range);
   const callsUser = laws.some((law: Law): boolean => law.callsUser);
-  const recipe = rule.kind === "combination" ? combined(laws, range, rule) : { ...rule, range };
+  const recipe = rule.kind === "combination" ? combined(laws, range, callsUser, rule) : { ...rule, range };
   return new Law(recipe, { depth, callsUser, rangeFrom });
 }

@@ -54,8 +54,8 @@ export function truncated(options: TruncatedOptions): Distribution {
     known,
     range: rangeOf(known, base.range),
     draw: (source: Source, channel: number): number => one(drawChance(source, channel)),
-    fill(source: EngineSource, values: Float64Array, count: number, threads: number): void {
-      fillValues(source, chancesLaw(), values, count, threads);
+    fill(source: EngineSource, values: Float64Array, count: number, threads: number, channel: number): void {
+      fillValues(source, chancesLaw(), values, count, threads, channel);
       mapping.apply(source.backend(), values, 0, count, 1, threads);
     },
   });

@@ -96,6 +96,8 @@ export class Plan {
   isRunnable: boolean = true;
   /** Whether the steps to come are one of several parts, so that they must not retry. */
   isShared: boolean;
+  /** Whether a part would be faster in a plan of its own. */
+  isSecondBest: boolean = false;
   /** What makes vectors of the values. */
   rows: Rows | undefined = undefined;
   /** The whole plan, if it is only a sampler's draw. */

@@ -26,7 +26,7 @@ function passes(d: number, t: number, uniform: number): boolean {
 }
 
 /** The value that a normal and a uniform in [0, 1) give for a shape >= 1, or -1 if they are rejected. */
-export function attemptGamma(shape: number, z: number, uniform: number): number {
+export const attemptGamma = (shape: number, z: number, uniform: number): number => {
   const d = shape - 1 / 3;
   const t = 1 + (1 / (3 * Math.sqrt(d))) * z;
   const square = (t - 1) * (t - 1);
@@ -34,7 +34,7 @@ export function attemptGamma(shape: number, z: number, uniform: number): number 
   // as many tests as the paper's at shape 2.5, and fewer as the shape grows. Math.min would cost a branch.
   const bound = 0.75 * d * (square * square);
   return (bound < uniform * t && bound < uniform) || passes(d, t, uniform) ? d * (t * t * t) : -1;
-}
+};
 
 function retry(words: Words, shape: number): number {
   for (;;) {
@@ -43,11 +43,11 @@ function retry(words: Words, shape: number): number {
   }
 }
 
-export function drawCore(source: Source, channel: number, shape: number): number {
+export const drawCore = (source: Source, channel: number, shape: number): number => {
   const own = shape < 1 ? shape + 1 : shape;
   const value = attemptGamma(own, source.normal(channel), source.uniform(channel + 1));
   return value >= 0 ? value : +retry(source.words(channel + 1, 1), own);
-}
+};
 
 function drawCores(batch: Batch, channel: number): void {
   const { count, a: shapes, out } = batch;
@@ -85,11 +85,11 @@ export function planLogBoost(plan: Plan, channel: number, shape: Value): Value {
   );
 }
 
-export function drawGamma(source: Source, channel: number, shape: number, scale: number): number {
+export const drawGamma = (source: Source, channel: number, shape: number, scale: number): number => {
   return (
     drawCore(source, channel, shape) * (shape < 1 ? scaledExp(scale, drawLogBoost(source, channel, shape)) : scale)
   );
-}
+};
 
 export function planGamma(plan: Plan, channel: number, shape: Value, scale: Value): Value {
   const core = planCore(plan, channel, shape);

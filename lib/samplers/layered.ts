@@ -32,9 +32,9 @@ export function fractionBitsOf({ layers, bits, signed }: Layout): number {
 }
 
 /** The fraction of a word that has all 52 bits for it: a midpoint, so never 0 or 1. */
-export function fullFraction(high: number, low: number): number {
+export const fullFraction = (high: number, low: number): number => {
   return (high & 0xfffff) / 0x100000 + ((low >>> 0) + 0.5) / TWO_52;
-}
+};
 
 export abstract class Layered implements Sampler, Layout {
   abstract readonly kind: number;

@@ -67,13 +67,12 @@ class Ziggurat extends Layered {
   readonly curve: Curve;
   readonly cut: number;
 
-  constructor(curve: Curve, layout: Layout) {
-    const { layers, bits, signed } = layout;
-    const isStandard = layers === DEFAULT_LAYERS && bits === 64 && signed === (curve === NORMAL_CURVE);
-    super(layout, curve.id, layers + 1, isStandard ? (signed ? NORMAL_TABLE : EXPONENTIAL_TABLE) : undefined);
+  constructor(curve: Curve, layout: Layout, cut: number, table?: Float64Array) {
+    const { layers } = layout;
+    super(layout, curve.id, layers + 1, table);
     this.curve = curve;
     const stored = layers === DEFAULT_LAYERS ? STORED[curve.id] : undefined;
-    this.cut = stored?.cut ?? solveCut(curve, layers);
+    this.cut = cut;
     this.table[CUT_AT] = this.cut;
     this.table.set((stored && storedTable(stored.file, stored.seal)) ?? computeLayers(curve, layers, this.cut), HEADER);
   }
@@ -98,19 +97,35 @@ class Ziggurat extends Layered {
   }
 }
 
-export const normalZiggurat: (layout: Layout) => Ziggurat = /* @__PURE__ */ byLayout(
-  (layout: Layout): Ziggurat => new Ziggurat(NORMAL_CURVE, layout),
-);
-export const exponentialZiggurat: (layout: Layout) => Ziggurat = /* @__PURE__ */ byLayout(
-  (layout: Layout): Ziggurat => new Ziggurat(EXPONENTIAL_CURVE, layout),
+function standard(curve: Curve, signed: boolean, table: Float64Array): () => Ziggurat {
+  return lazy(
+    (): Ziggurat => new Ziggurat(curve, { layers: DEFAULT_LAYERS, bits: 64, signed }, STORED[curve.id].cut, table),
+  );
+}
+
+export const standardNormal: () => Ziggurat = /* @__PURE__ */ standard(NORMAL_CURVE, true, NORMAL_TABLE);
+export const standardExponential: () => Ziggurat = /* @__PURE__ */ standard(
+  EXPONENTIAL_CURVE,
+  false,
+  EXPONENTIAL_TABLE,
 );
 
-export const standardNormal: () => Ziggurat = /* @__PURE__ */ lazy(
-  (): Ziggurat => normalZiggurat({ layers: DEFAULT_LAYERS, bits: 64, signed: true }),
+function ofAnyLayout(curve: Curve, usual: () => Ziggurat): (layout: Layout) => Ziggurat {
+  return byLayout((layout: Layout): Ziggurat => {
+    const { layers, bits, signed } = layout;
+    if (layers !== DEFAULT_LAYERS) return new Ziggurat(curve, layout, solveCut(curve, layers));
+    return bits === 64 && signed === (curve === NORMAL_CURVE)
+      ? usual()
+      : new Ziggurat(curve, layout, STORED[curve.id].cut);
+  });
+}
+
+export const normalZiggurat: (layout: Layout) => Ziggurat = /* @__PURE__ */ ofAnyLayout(NORMAL_CURVE, standardNormal);
+export const exponentialZiggurat: (layout: Layout) => Ziggurat = /* @__PURE__ */ ofAnyLayout(
+  EXPONENTIAL_CURVE,
+  standardExponential,
 );
-export const standardExponential: () => Ziggurat = /* @__PURE__ */ lazy(
-  (): Ziggurat => exponentialZiggurat({ layers: DEFAULT_LAYERS, bits: 64, signed: false }),
-);
+
 export const standardLaplace: () => Ziggurat = /* @__PURE__ */ lazy(
   (): Ziggurat => exponentialZiggurat({ layers: DEFAULT_LAYERS, bits: 64, signed: true }),
 );

@@ -12,18 +12,21 @@ import { densityOf, type Inverse, type Moments, type Part, ROUNDING, type Tails,
 import { massBetween, partOf } from "./truncated.js";
 import { spend } from "./work.js";
 
-function reflectedInverse({ inverse: { at, steps }, isRough, isDiscrete }: Theory, own: () => Theory): Inverse {
+function reflectedInverse(
+  { inverse: { at, steps }, isRough, isDiscrete, isSolid }: Theory,
+  own: () => Theory,
+): Inverse {
   if (!isRough)
     return {
       at: (chance: number): number => 0 - at(-chance, false),
       steps: steps && ((chance: Step): Value => v.sub(0, steps(v.sub(0, chance) as Step))),
     };
   // The start of a flat stretch is the end of the one in the mirror, which a chance just past it finds.
-  // That is exact among atoms alone.
+  // That is exact among atoms alone; beside a density, the breaks say where the step is.
   const pieces = lazy((): Pieces => new Pieces(own()));
   return {
     at(chance: number, isComplement: boolean): number {
-      const step = isDiscrete ? NaN : pieces().stepAt(chance, isComplement);
+      const step = isDiscrete || isSolid ? NaN : pieces().stepAt(chance, isComplement);
       if (!Number.isNaN(step)) return step;
       const size = Math.abs(chance);
       const past = Math.min(3 * ROUNDING * size + (isComplement ? Number.EPSILON / 2 : 0), size / 2) - chance;
@@ -54,6 +57,7 @@ function reflected(base: Theory): Theory {
       return part && { theory: reflected(part.theory), mass: part.mass };
     },
     isRough: base.isRough,
+    isSolid: base.isSolid,
     hasAtoms: base.hasAtoms,
     isDiscrete: base.isDiscrete,
     isInteger: base.isInteger,

@@ -8,8 +8,9 @@ import { log } from "../math/elementary.js";
 import { normalQuantile } from "../math/normal-quantile.js";
 import { type Form, ROUNDING, tailOf } from "./theory.js";
 
-/** The tables begin this long, and grow fourfold whenever there have been half as many searches as they would have places. */
-const FIRST_SIZE = 16;
+/** The tables begin this long, and grow whenever there have been a quarter as many searches as they would have places. */
+const FIRST_SIZE = 64;
+const GROWTH = 8;
 /** The most counts whose tails are kept, and the most guesses: 160 KB in all. */
 const LAST_SIZE = 4096;
 /** A step in the distribution function that is at least this share of the tail is no accident of rounding. */
@@ -22,7 +23,7 @@ const WIDE = 8;
 export class CountSearch {
   private readonly form: Form;
   private searches: number = 0;
-  private size: number = FIRST_SIZE / 4;
+  private size: number = FIRST_SIZE / GROWTH;
   /** For each place a count, the chance of it or less, and minus that of more. */
   private kept: Float64Array | undefined = undefined;
   private guides: Float64Array | undefined = undefined;
@@ -67,10 +68,10 @@ export class CountSearch {
 
   private grow(): void {
     const before = this.kept;
-    this.size *= 4;
+    this.size *= GROWTH;
     const table = new Float64Array(5 * this.size).fill(NaN);
     [this.kept, this.guides, this.sure] = [0, 3, 4].map((at: number): Float64Array => table.subarray(at * this.size));
-    for (let at = 0; before !== undefined && at < (3 * this.size) / 4; at += 3)
+    for (let at = 0; before !== undefined && at < (3 * this.size) / GROWTH; at += 3)
       if (!Number.isNaN(before[at])) table.set(before.subarray(at, at + 3), 3 * (before[at] & (this.size - 1)));
   }
 

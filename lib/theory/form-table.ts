@@ -43,7 +43,7 @@ export class FormTable {
     if (pieces === undefined) return { halvings: HALVINGS };
     const isAtStep = (chance: number): boolean => !Number.isNaN(pieces.stepAt(chance, false));
     const hasSharpEnd = (edge: number, other: number): boolean =>
-      Math.abs(edge) <= 0.5 && !form.isDiscrete && (isAtStep(edge) || isAtStep(other));
+      Math.abs(edge) <= 0.5 && !form.isDiscrete && !form.isSolid && (isAtStep(edge) || isAtStep(other));
     return { halvings: HALVINGS, mostKept: MOST_AT_BREAKS, hasSharpEnd };
   }
 

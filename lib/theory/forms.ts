@@ -40,6 +40,7 @@ function assembled(
     least,
     most,
     isRough: outline.isRough,
+    isSolid: outline.isSolid,
     hasAtoms: outline.hasAtoms,
     isDiscrete: outline.isDiscrete,
     isInteger: outline.isInteger,
@@ -149,6 +150,7 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
     densitySteps: densitySteps && ((x: Step): Step => v.div(densitySteps(standard(x)), scale) as Step),
     chanceSteps: chanceSteps && ((x: Step): Step => chanceSteps(standard(x))),
     isRough: form.isRough,
+    isSolid: form.isSolid,
     hasExactTails: form.hasExactTails,
     cut,
   });

@@ -74,6 +74,7 @@ export function fromSamples({ values }: Lists): Theory {
     moments: (): Moments => momentsOf(sorted, -Infinity, Infinity),
     momentsWithin: (min: number, max: number): Moments => momentsOf(sorted, min, max),
     isRough: true,
+    isSolid: !hasAtoms,
     hasAtoms,
     hasExactTails: true,
   });

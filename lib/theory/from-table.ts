@@ -79,6 +79,7 @@ export function piecewise(
     moments: (): Moments => momentsWithin(places[first], places[last + 1]),
     momentsWithin,
     isRough: true,
+    isSolid: masses.every((mass: number): boolean => mass > 0),
     hasExactTails: true,
   });
 }

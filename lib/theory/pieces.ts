@@ -12,8 +12,10 @@ const CLEAR = 1e-9;
 const MOST_KEPT = 65536;
 /** Chances are parted into equal bands, most of which are found to hold no step. */
 const BANDS = 128;
-const SMOOTH = 1;
-const STEPPED = 2;
+/** A band counts its asks until this many repay a look at its breaks, and then holds what was found. */
+const ASKS_A_BAND = 32;
+const SMOOTH = -1;
+const STEPPED = -2;
 
 /** Where a chance lies: between the breaks `low` and `high`, well inside the step at `high`, or at the level of one of its ends. */
 interface Piece {
@@ -53,7 +55,8 @@ export class Pieces {
   /** The atom or the start of a gap whose step begins or ends at this chance, or NaN. */
   stepAt(chance: number, isComplement: boolean): number {
     const band = ((chance < 0 ? 1 + chance : chance) * BANDS) | 0;
-    this.bands[band] ||= band > 0 && band < BANDS - 1 && this.isSmooth(band) ? SMOOTH : STEPPED;
+    if (this.bands[band] >= 0 && ++this.bands[band] > ASKS_A_BAND)
+      this.bands[band] = band > 0 && band < BANDS - 1 && this.isSmooth(band) ? SMOOTH : STEPPED;
     if (this.bands[band] === SMOOTH) return NaN;
     const { lies, high } = this.find(chance, isComplement);
     return lies === "level" && this.isSharp(high) ? high : NaN;

@@ -49,6 +49,8 @@ export interface Form {
   readonly breaks?: () => Breaks;
   /** Whether it may have gaps or atoms. */
   readonly isRough?: boolean;
+  /** For a rough one: whether it has kinks alone. */
+  readonly isSolid?: boolean;
   /** Whether some single values have a chance of their own, whether all do, and whether those are integers. */
   readonly hasAtoms?: boolean;
   readonly isDiscrete?: boolean;

@@ -66,6 +66,7 @@ function byDifferences(base: Theory, min: number, max: number): Part | undefined
       return part && { theory: part.theory, mass: part.mass / mass };
     },
     isRough: base.isRough,
+    isSolid: base.isSolid,
     hasAtoms: base.hasAtoms,
     isDiscrete: base.isDiscrete,
   };
