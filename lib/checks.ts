@@ -96,6 +96,13 @@ export function faultOf(error: unknown): Fault | undefined {
   return (error as { [FAULT]?: Fault } | null | undefined)?.[FAULT];
 }
 
+/** The same refusal with more to say. Any other error is returned as it is. */
+export function extended<E>(error: E, more: string): E {
+  const fault = faultOf(error);
+  if (fault === undefined) return error;
+  return refusal(error instanceof TypeError ? TypeError : RangeError, fault.owner, fault.path, fault.text + more) as E;
+}
+
 /** `name` is a path, or else a phrase. */
 function mustBe<E extends Error>(Type: new (message: string) => E, owner: string, name: string, rest: string): E {
   return refusal(Type, owner, name.includes(" ") ? undefined : name, `${name} must be ${rest}`);

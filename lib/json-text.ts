@@ -1,6 +1,6 @@
 /** Reads JSON text. It is measured first, since parsing too much ends the process, and a refusal says where. */
 
-import { outOfRange, wrongType } from "./checks.js";
+import { outOfRange, refusal, show } from "./checks.js";
 
 /** Twice what the largest distribution has, with a row for each variable and a few arrays for each part. */
 const MOST_CONTAINERS = 100_000;
@@ -57,11 +57,12 @@ function faultIn(text: string): [at: number, what: string] {
   }
 }
 
-function causeOf(text: string): string {
-  if (text.slice(0, 8).includes("\0")) return "it seems to be UTF-16 that was read as UTF-8; save the file as UTF-8";
+/** Why some text is not JSON, and where. */
+export function causeOf(text: string): string {
+  if (text.slice(0, 8).includes("\0")) return "text that seems to be UTF-16, read as UTF-8 (save the file as UTF-8)";
   const [at, what] = faultIn(text);
   const lines = text.slice(+text.startsWith("\ufeff"), at).split(/\r\n?|\n/);
-  return `it has ${what} at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+  return `${what} at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }
 
 /** The value of some JSON text, with or without a byte-order mark; anything but a string is returned as it is. */
@@ -71,8 +72,11 @@ export function parsedIfText(owner: string, json: unknown, mostValues: number = 
   try {
     return JSON.parse(json.trim());
   } catch {
-    const error = wrongType(owner, "json", "an object that toJSON returned, or its JSON text", json);
-    error.message += `: ${causeOf(json)}`;
-    throw error;
+    throw refusal(
+      TypeError,
+      owner,
+      "json",
+      `${causeOf(json)}; json must be JSON text, or an object that toJSON returned, got ${show(json)}`,
+    );
   }
 }

@@ -143,7 +143,7 @@ writeFileSync("dist/topfloor.wasm.seal", `${sealOf(WASM)}\n`);
 
 // The report's script, with Observable Plot inside, so that users of the library need not install it.
 await build({
-  entryPoints: [`${COMPILED}/cli/report/page.js`],
+  entryPoints: [`${COMPILED}/cli/report/page/main.js`],
   outfile: "dist/report-page.js",
   bundle: true,
   minify: true,

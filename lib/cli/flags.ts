@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { familiesOf } from "../distributions/family.js";
 import { NORMAL_METHODS } from "../distributions/normal.js";
 import * as registry from "../models/registry.js";
-import { parseJson, parseList, parseMatrix, parseNumber, spelt } from "./parse.js";
+import { parseCorrelation, parseJson, parseList, parseMatrix, parseNames, parseNumber, spelt } from "./parse.js";
 
 interface Flag {
   readonly value: string;
@@ -37,7 +37,8 @@ const DESCRIBED: Readonly<Record<string, Flag>> = {
   x: list("places of fromTable's points"),
   density: list("density at fromTable's points"),
   covariance: matrix("covariance of a multivariateNormal"),
-  correlation: matrix("correlation of a joint"),
+  correlation: { ...matrix("correlation of a joint: one number for every pair, or rows"), parse: parseCorrelation },
+  names: { value: "names", help: "names of a joint's variables, as labour,steel", parse: parseNames },
   components: json('components of a mixture, as \'[{"name":"normal"}]\''),
   marginals: json("marginals of a joint, in the same form"),
   distribution: json('what is truncated or affine, as \'{"name":"normal"}\''),

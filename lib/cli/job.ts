@@ -1,8 +1,9 @@
 /** The options that choose a distribution and a generator, shared by the commands that draw. */
-import { fstatSync } from "node:fs";
+import { existsSync, fstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Command } from "commander";
+import { extended, faultOf, show } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
 import { fromPdf } from "../distributions/from-pdf.js";
 import { parseSeed, type Seed } from "../engines/seed.js";
@@ -37,6 +38,8 @@ export interface Job {
   /** Draws, and the values in each. */
   readonly count: number;
   readonly width: number;
+  /** Of each value in a draw: its own, or else one that says where it stands. */
+  readonly names: readonly string[];
   readonly isVector: boolean;
   readonly isSobol: boolean;
   /** The next draws. */
@@ -72,6 +75,10 @@ async function loadPdf(file: string, parameters: object): Promise<Distribution> 
 }
 
 function named(given: string, parameters: Record<string, unknown>): Distribution {
+  if (spelt(given, NAMES) === undefined && (/\.json$/i.test(given) || existsSync(given)))
+    throw new TypeError(
+      `${show(given)} is not a distribution's name; to read a model from a file, use --model ${given}`,
+    );
   const name = checkName("the command", "distribution", spelt(given, NAMES) ?? given);
   const options = { ...parameters };
   for (const [flag, owner] of Object.entries(VECTOR_FLAGS)) {
@@ -85,10 +92,8 @@ function named(given: string, parameters: Record<string, unknown>): Distribution
 
 /** Adds the likely cause to an error about a missing or unknown `n`. */
 function withHint(error: unknown): unknown {
-  if (error instanceof TypeError && /unknown option "n"|: n must be .*, got undefined/.test(error.message))
-    error.message +=
-      "\n-n is the number of draws; --n, with two hyphens, is the parameter n of a distribution that has one";
-  return error;
+  const hint = "\n-n is the number of draws; --n, with two hyphens, is the parameter n of a distribution that has one";
+  return error instanceof TypeError && faultOf(error)?.path === "n" ? extended(error, hint) : error;
 }
 
 /** Someone who redirects a file in may take the summary of a normal for that of their data. */
@@ -147,6 +152,9 @@ export async function jobFrom(name: string | undefined, flags: JobFlags): Promis
     distribution,
     count: flags.count,
     width: width ?? 1,
+    names:
+      distribution.names ??
+      Array.from({ length: width ?? 1 }, (_: unknown, i: number): string => `value${width ? i + 1 : ""}`),
     isVector: width !== undefined,
     isSobol,
     fill: <Out extends Float64Array | Float32Array>(out: Out): Out => points?.fill(out) ?? rng.fill(out, distribution),

@@ -13,6 +13,7 @@ import { INTERLEAVINGS, raw } from "./raw.js";
 import { report } from "./report/report.js";
 import { FORMATS, type SampleFlags, sample } from "./sample.js";
 import { summary } from "./summary.js";
+import { printable } from "./text.js";
 
 const { version } = JSON.parse(readFileSync(`${packageRoot()}package.json`, "utf8")) as { version: string };
 
@@ -58,11 +59,13 @@ withJobOptions(program.command("sample").description("write draws"), "how many d
   });
 
 withJobOptions(
-  program.command("summary").description("print moments, a test of fit and a histogram"),
+  program
+    .command("summary")
+    .description("print moments, a test of fit and a histogram; for a vector, each variable and their total"),
   "how many draws",
   1e6,
 )
-  .addHelpText("after", examples(SUMMARY))
+  .addHelpText("after", examples(SUMMARY, "summary --model costs.json --sobol -n 65536"))
   .action(async (name: string | undefined, flags: JobFlags): Promise<void> => {
     noteUnreadInput(name, flags);
     await write([summary(await jobFrom(name, flags))]);
@@ -71,7 +74,7 @@ withJobOptions(
 withJobOptions(program.command("report").description("write one offline HTML page of plots"), "how many draws", 1e6)
   .option("-o, --output <file>", "where to write it", "report.html")
   .option("--title <text>", "the page's heading")
-  .addHelpText("after", examples(REPORT))
+  .addHelpText("after", examples(REPORT, "report --model costs.json -o costs.html"))
   .action(async (name: string | undefined, flags: JobFlags & { title?: string }): Promise<void> => {
     noteUnreadInput(name, flags);
     await write([report(await jobFrom(name, flags), flags.title)], flags.output);
@@ -106,6 +109,6 @@ process.stdout.on("error", (): void => {});
 
 program.parseAsync().catch((error: unknown): void => {
   if (!(error instanceof CommanderError))
-    process.stderr.write(`error: ${error instanceof Error ? error.message : String(error)}\n`);
+    process.stderr.write(`error: ${printable(error instanceof Error ? error.message : String(error), "\n")}\n`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -1,5 +1,6 @@
 /** `--model`: a distribution's JSON, in a file as editors and shells save it. */
 import { readFileSync } from "node:fs";
+import { faultOf } from "../checks.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { distributionFromJSON } from "../models/json.js";
 
@@ -14,6 +15,6 @@ export function loadModel(file: string): Distribution {
     const bytes = readFileSync(file === "-" ? 0 : file);
     return distributionFromJSON(new TextDecoder(encodingOf(bytes)).decode(bytes));
   } catch (error) {
-    throw new Error(`--model ${file}: ${(error as Error).message.replace("distributionFromJSON: ", "")}`);
+    throw new Error(`--model ${file}: ${faultOf(error)?.text ?? (error as Error).message}`);
   }
 }

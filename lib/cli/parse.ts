@@ -1,7 +1,7 @@
 /** Reads the values of flags as people type them. */
 import { InvalidArgumentError, Option } from "commander";
 import { parseSeed, type Seed } from "../engines/seed.js";
-import { parsedIfText } from "../json-text.js";
+import { causeOf } from "../json-text.js";
 import { plain } from "../models/names.js";
 
 /** The choice that some text spells, in any letter case and with any hyphens, underscores or spaces. */
@@ -55,10 +55,21 @@ export function parseCount(text: string): number {
 
 export function parseJson(text: string): unknown {
   try {
-    return parsedIfText("the flag", text, Infinity);
-  } catch (error) {
-    throw new InvalidArgumentError(`It must be JSON, but ${(error as Error).message.replace(/.*: (?=it )/s, "")}.`);
+    return JSON.parse(text.trim());
+  } catch {
+    throw new InvalidArgumentError(`It must be JSON, but has ${causeOf(text)}.`);
   }
+}
+
+/** A JSON array, or else parted by commas. */
+export function parseNames(text: string): unknown {
+  return /^\s*\[\s*"/.test(text) ? parseJson(text) : text.split(",").map((name: string): string => name.trim());
+}
+
+/** A single number is the correlation of every pair. */
+export function parseCorrelation(text: string): number[][] | number[] | number {
+  const matrix = parseMatrix(text);
+  return matrix.length === 1 ? (matrix[0] as number) : matrix;
 }
 
 /** Says so where the seed may not be the one that was meant. */

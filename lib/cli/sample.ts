@@ -5,6 +5,7 @@ import { type Traced, trace } from "../stats/trace.js";
 import { type Job, refuseSobol, refuseVectors } from "./job.js";
 import type { Chunk } from "./output.js";
 import { chunksOf } from "./progress.js";
+import { csvCell } from "./text.js";
 
 export const FORMATS = ["lines", "csv", "json", "f64", "f32", "npy"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -55,10 +56,8 @@ function* table(
 }
 
 function plain(job: Job, format: Format, quiet: boolean, separator: string): Generator<Chunk> {
-  const { width, isVector } = job;
-  const header = isVector
-    ? Array.from({ length: width }, (_: unknown, i: number): string => `value${i + 1}`).join(",")
-    : "value";
+  const { width, isVector, names, distribution } = job;
+  const header = (distribution.names?.map((name: string): string => csvCell(name, quiet)) ?? names).join(",");
   return table(job, format, quiet, header, (_: number, size: number): string[] => {
     const cells = Array.from(job.fill(new Float64Array(size * width)), (x: number): string => text(x, format));
     if (!isVector) return cells;
@@ -86,11 +85,12 @@ export interface SampleFlags {
   readonly output?: string;
 }
 
-/** Without `--format`, the file's extension decides. A .csv is lines without a header, but with commas. */
+/** Without `--format`, the file's extension decides. Unless the variables have names, a .csv is lines with commas and no header. */
 export function sample(job: Job, flags: SampleFlags, quiet: boolean): Iterable<Chunk> {
   const extension = /\.(npy|json|f64|f32|csv)$/i.exec(flags.output ?? "")?.[1].toLowerCase() as Format | undefined;
   const named = flags.format ?? extension ?? "lines";
-  const format = flags.format === undefined && named === "csv" ? "lines" : named;
+  const format =
+    flags.format === undefined && named === "csv" && job.distribution.names === undefined ? "lines" : named;
   const isBinary = format === "f64" || format === "f32" || format === "npy";
   if (!flags.trace)
     return isBinary ? binary(job, format, quiet) : plain(job, format, quiet, named === "lines" ? " " : ",");

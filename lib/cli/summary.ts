@@ -1,11 +1,41 @@
-/** `topfloor summary`: moments beside their true values, a test of fit, and a histogram. */
+/** `topfloor summary`: moments beside their true values, a test of fit and a histogram; or a row for each variable. */
 import type { Job } from "./job.js";
-import { measure, rounded } from "./measure.js";
+import { type Fact, measure, rounded } from "./measure.js";
+import { printable } from "./text.js";
+import { HEADER, measureVariables, rowOf } from "./variables.js";
 
 const BINS = 21;
 const BAR_WIDTH = 50;
 
+/** A name longer than this pushes only its own row aside. */
+const WIDEST_NAME = 40;
+
+function heading(job: Job, facts: readonly Fact[]): string[] {
+  const width = Math.max(...facts.map(([label]: Fact): number => label.length), 8) + 2;
+  return [printable(job.description), ...facts.map(([label, text]: Fact): string => label.padEnd(width) + text), ""];
+}
+
+function ofVector(job: Job): string {
+  const { facts, variables, total } = measureVariables(job);
+  const rows = [HEADER, ...[...variables, total].map(rowOf)];
+  const names = rows.map(([name]: readonly string[]): string => printable(name));
+  const width = names.reduce(
+    (widest: number, { length }: string): number => (length > WIDEST_NAME ? widest : Math.max(widest, length)),
+    0,
+  );
+  const lines = rows.map(
+    (row: readonly string[], i: number): string =>
+      names[i].padEnd(width) +
+      row
+        .slice(1)
+        .map((cell: string): string => ` ${cell.padStart(13)}`)
+        .join(""),
+  );
+  return [...heading(job, facts), ...lines.toSpliced(-1, 0, "-".repeat(lines[0].length)), ""].join("\n");
+}
+
 export function summary(job: Job): string {
+  if (job.isVector) return ofVector(job);
   const { facts, moments, histogram } = measure(job, BINS);
   const { edges, counts } = histogram;
   const tallest = Math.max(...counts, 1);
@@ -15,16 +45,15 @@ export function summary(job: Job): string {
     3 + Math.ceil(Math.log10(Math.max(Math.abs(edges[0]), Math.abs(edges[counts.length])) / (edges[1] - edges[0]) + 1)),
   );
   const bar = (label: string, count: number, length: number): string =>
-    `${label.padStart(14)} | ${"#".repeat(length).padEnd(BAR_WIDTH)} ${count}`;
+    `${label.padStart(18)} | ${"#".repeat(length).padEnd(BAR_WIDTH)} ${count}`;
   return [
-    job.description,
-    ...facts.map(([label, text]: string[]): string => `${label.padEnd(10)}${text}`),
-    "",
+    ...heading(job, facts),
     ...[["", "sample", "true"], ...moments].map(
       ([name, sample, truth]: string[]): string => `${name.padEnd(10)}${sample.padEnd(15)}${truth}`,
     ),
     "",
-    bar("below", histogram.below, 0),
+    `${"values from".padStart(18)} | ${"".padEnd(BAR_WIDTH)} draws`,
+    bar(`under ${rounded(edges[0], digits - 1)}`, histogram.below, 0),
     ...Array.from(counts, (count: number, i: number): string =>
       bar(rounded(edges[i], digits - 1), count, Math.round((BAR_WIDTH * count) / tallest)),
     ),

@@ -1,6 +1,6 @@
 /** A distribution is immutable data, its name and its parameters, with a hidden law. */
 
-import { checkHeap, wrongType } from "../checks.js";
+import { checkHeap, extended, wrongType } from "../checks.js";
 import type { Law } from "./law.js";
 
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's distributions. */
@@ -30,6 +30,7 @@ export interface Distribution<Value = number>
   readonly mean: Value;
   readonly alpha: Value;
   readonly method: string;
+  readonly names: readonly string[];
   readonly distribution: Distribution;
   readonly proposal: Distribution;
   /** Its name and parameters, for `distributionFromJSON`. */
@@ -106,9 +107,8 @@ function foreignLaw(owner: string, value: unknown, name: string): Law {
   const law = (value as { [LAW]?: Law } | null | undefined)?.[LAW];
   if (law !== undefined) return law;
   const error = wrongType(owner, name, "a distribution, such as normal()", value);
-  if (typeof value === "object" && typeof (value as Parameters | null)?.name === "string")
-    error.message += "; one that came through JSON, structuredClone or postMessage needs distributionFromJSON";
-  throw error;
+  if (typeof value !== "object" || typeof (value as Parameters | null)?.name !== "string") throw error;
+  throw extended(error, "; one that came through JSON, structuredClone or postMessage needs distributionFromJSON");
 }
 
 export function scalarLawOf(owner: string, value: unknown, name: string = "distribution"): Law {

@@ -1,6 +1,6 @@
 /** A correlation matrix: its checks, its factor, and which variables conflict if there is none. */
 
-import { outOfRange, refusal } from "../checks.js";
+import { checkHeap, checkNumber, outOfRange, refusal, show } from "../checks.js";
 import { checkRows, factorWithinRounding, RELATIVE } from "../distributions/covariance.js";
 import type { Factor } from "../math/cholesky.js";
 
@@ -36,12 +36,13 @@ function conflictIn(rows: readonly (readonly number[])[]): number[] {
   return [...needed, ...others].sort((a: number, b: number): number => a - b);
 }
 
-function conflictError(rows: readonly (readonly number[])[]): RangeError {
+function conflictError(rows: readonly (readonly number[])[], names: readonly string[] | undefined): RangeError {
   const variables = conflictIn(rows);
+  const labels = variables.map((i: number): string => (names === undefined ? `${i}` : `${i} (${show(names[i])})`));
   const listed =
     variables.length > MOST_NAMED
-      ? `${variables.slice(0, MOST_NAMED).join(", ")} and ${variables.length - MOST_NAMED} more, up to ${variables.at(-1)}`
-      : `${variables.slice(0, -1).join(", ")} and ${variables.at(-1)}`;
+      ? `${labels.slice(0, MOST_NAMED).join(", ")} and ${variables.length - MOST_NAMED} more, up to ${labels.at(-1)}`
+      : `${labels.slice(0, -1).join(", ")} and ${labels.at(-1)}`;
   let advice = "Move the strongest of their correlations towards 0, or check their signs";
   if (variables.length === 3) {
     const [i, j, k] = variables;
@@ -61,9 +62,25 @@ function conflictError(rows: readonly (readonly number[])[]): RangeError {
   );
 }
 
+function sameForEveryPair(correlation: number, size: number): number[][] {
+  const least = -1 / Math.max(size - 1, 1);
+  checkNumber(OWNER, "correlation", correlation, {
+    text: `a number from ${least} to 1${size > 2 ? `, as ${size} variables can share none below -1/${size - 1}` : ""}`,
+    holds: (x: number): boolean => x >= least && x <= 1,
+  });
+  checkHeap(OWNER, "the number of correlations", size * size, (): number => 32);
+  return Array.from({ length: size }, (_: unknown, i: number): number[] =>
+    new Array<number>(size).fill(correlation + 0).fill(1, i, i + 1),
+  );
+}
+
 /** A checked copy of the matrix, and a factor whose rows have length 1. */
-export function checkCorrelation(given: unknown, size: number): [rows: number[][], factor: Factor] {
-  const rows = checkRows(OWNER, "correlation", given);
+export function checkCorrelation(
+  given: unknown,
+  size: number,
+  names?: readonly string[],
+): [rows: number[][], factor: Factor] {
+  const rows = typeof given === "number" ? sameForEveryPair(given, size) : checkRows(OWNER, "correlation", given);
   if (rows.length !== size) throw outOfRange(OWNER, "correlation", `a row for each of the ${size} marginals`, rows);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
@@ -73,7 +90,7 @@ export function checkCorrelation(given: unknown, size: number): [rows: number[][
     }
   }
   const factor = factorWithinRounding(OWNER, "correlation", rows);
-  if (factor === undefined) throw conflictError(rows);
+  if (factor === undefined) throw conflictError(rows, names);
   // What rounding added to the diagonal would otherwise widen the marginals.
   for (let i = 0; i < size; i++) {
     const row = factor.entries.subarray(i * size, (i + 1) * size);

@@ -1,6 +1,6 @@
 import { borrowChunk, fillValues, returnChunk } from "../arrays/fill.js";
 import { float64Target } from "../backend/backend.js";
-import { checkNumber, checkOptions, type Rule } from "../checks.js";
+import { checkNumber, checkOptions, faultOf, type Rule } from "../checks.js";
 import { type Distribution, distribution } from "../distributions/distribution.js";
 import { type Fill, hullOf, type Law, type Range, REAL_LINE, steppedLaw, vectorLaw } from "../distributions/law.js";
 import { Plan, type Value } from "../plan/plan.js";
@@ -14,12 +14,15 @@ import { chancesLaw, drawChance, planChance } from "./chances.js";
 import { Copula, type Ties } from "./copula.js";
 import { checkCorrelation } from "./correlation.js";
 import { checkParts, modelLaw, type Part, type Parts } from "./model.js";
+import { checkNames, withNames } from "./variable-names.js";
 
 export interface JointOptions {
   /** Each variable's own distribution: any of single numbers that has a quantile, or a constant. */
   readonly marginals: readonly Part[];
-  /** The copula's correlation matrix: its rows, or all its entries row after row. Default: none. */
-  readonly correlation?: readonly ArrayLike<number>[] | ArrayLike<number>;
+  /** A distinct name for each variable, for refusals and for the command's output. */
+  readonly names?: readonly string[];
+  /** The copula's correlation: one number for every pair, a matrix's rows, or all its entries row after row. Default: none. */
+  readonly correlation?: number | readonly ArrayLike<number>[] | ArrayLike<number>;
   /** Makes it a t copula with these degrees of freedom, whose extremes come together more often than a Gaussian one's. */
   readonly df?: number;
 }
@@ -94,14 +97,15 @@ function fillOf(ties: Ties): Fill {
   };
 }
 
-/** Vectors with the given marginals: independent, or tied by a Gaussian or t copula. One of d values takes d positions. */
-export function joint(options: JointOptions): Distribution<number[]> {
-  const { marginals: given, correlation: matrix, df } = checkOptions(NAME, options, ["marginals", "correlation", "df"]);
+function jointOf(
+  { marginals: given, correlation: matrix, df }: JointOptions,
+  names?: string[],
+): Distribution<number[]> {
   const parts = checkParts(NAME, "marginals", given);
   const { list: marginals, laws } = parts;
   if (df !== undefined) checkNumber(NAME, "df", df, FREEDOM);
   const knowns = knownsOf(parts);
-  const [correlation, factor] = matrix === undefined ? [] : checkCorrelation(matrix, marginals.length);
+  const [correlation, factor] = matrix === undefined ? [] : checkCorrelation(matrix, marginals.length, names);
   const ties: Ties = {
     copula: new Copula(knowns, df),
     product:
@@ -118,7 +122,33 @@ export function joint(options: JointOptions): Distribution<number[]> {
   const law = modelLaw(parts, { kind: "copula", ties, fill: fillOf(ties), range: ties.columns.reduce(hullOf) });
   return distribution(
     NAME,
-    { marginals, ...(correlation && { correlation: correlation.map(Object.freeze) }), ...(df !== undefined && { df }) },
+    {
+      marginals,
+      ...(names && { names }),
+      ...(correlation && { correlation: correlation.map(Object.freeze) }),
+      ...(df !== undefined && { df }),
+    },
     law,
   );
+}
+
+/** The variables of a path such as `marginals[3]` or `correlation[0][2]`. */
+function variablesIn(path: string = ""): number[] {
+  const indices = (path.match(/\d+/g) ?? []).map(Number);
+  return path.startsWith("marginals") || indices.length === 2 ? [...new Set(indices)] : [];
+}
+
+/** Vectors with the given marginals: independent, or tied by a Gaussian or t copula. One of d values takes d positions. */
+export function joint(options: JointOptions): Distribution<number[]> {
+  const { marginals, names: given } = checkOptions(NAME, options, ["marginals", "names", "correlation", "df"]);
+  if (given === undefined || !Array.isArray(marginals)) return jointOf(options);
+  const names = checkNames(given, marginals.length);
+  try {
+    return jointOf(options, names);
+  } catch (error) {
+    throw withNames(
+      error,
+      variablesIn(faultOf(error)?.path).map((i: number): string => names[i]),
+    );
+  }
 }

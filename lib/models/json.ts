@@ -1,12 +1,24 @@
 /** Distributions from their JSON form, as docs/formats.md defines it. Every refusal says where. */
 
-import { checkChoice, checkNumber, FINITE, faultOf, isList, outOfRange, show, wrongType } from "../checks.js";
+import {
+  checkChoice,
+  checkNumber,
+  extended,
+  FINITE,
+  faultOf,
+  isList,
+  outOfRange,
+  refusal,
+  show,
+  wrongType,
+} from "../checks.js";
 import type { Distribution, Parameters } from "../distributions/distribution.js";
 import { parsedIfText } from "../json-text.js";
 import { DEEPEST } from "./model.js";
 import { nearestName } from "./names.js";
 import * as registry from "./registry.js";
 import { onTrial, TRIAL_BUDGET, TRIAL_VALUES } from "./trial.js";
+import { withNames } from "./variable-names.js";
 
 export type Registry = typeof registry;
 export type DistributionName = keyof Registry;
@@ -66,6 +78,13 @@ function checkSize(json: unknown): number {
     if (depth > 0 && VECTORS.includes(name)) throw wrongType(OWNER, place, "a distribution of single numbers", name);
     for (const parameter of Object.values(given)) numbers += lengthOf(parameter);
     for (const key of ["covariance", "correlation"]) numbers += entriesOf(given[key], `${place}.${key}`);
+    if (typeof given.correlation === "number" && lengthOf(given.marginals) > MOST_VARIABLES)
+      throw outOfRange(
+        OWNER,
+        `${place}.marginals.length`,
+        `at most ${MOST_VARIABLES}, with a correlation`,
+        lengthOf(given.marginals),
+      );
     if (typeof layers === "number") tables.add([name, method, bits, layers].map(show).join());
     const size = numbers + tables.size * TABLE;
     if (size > MOST_NUMBERS)
@@ -87,23 +106,34 @@ export function checkName(owner: string, label: string, name: unknown): Distribu
   const near =
     typeof name === "string" && !names.includes(name as DistributionName) ? nearestName(name, names) : undefined;
   if (near === undefined) return checkChoice(owner, label, name, names);
-  const error = outOfRange(owner, label, "one of the distributions' names", name);
-  error.message += `; did you mean "${near}"?`;
-  throw error;
+  throw extended(outOfRange(owner, label, "one of the distributions' names", name), `; did you mean "${near}"?`);
 }
 
 /** Puts the place of the option that a maker refused before its message. */
 function atPlace(error: unknown, place: string): unknown {
   if (!(error instanceof TypeError || error instanceof RangeError)) return error;
-  const path = faultOf(error)?.path;
-  error.message = `${OWNER}: at ${place}${path === undefined ? "" : `.${path}`}, ${error.message}`;
-  return error;
+  const own = faultOf(error)?.path;
+  const path = own === undefined ? place : `${place}.${own}`;
+  return refusal(error instanceof TypeError ? TypeError : RangeError, OWNER, path, `at ${path}, ${error.message}`);
 }
 
-function decodeOption(key: string, value: unknown, place: string): unknown {
+function decodePart(json: unknown, place: string, name: unknown): Distribution {
+  try {
+    return decode(json, place);
+  } catch (error) {
+    throw withNames(error, [name]);
+  }
+}
+
+/** `names` are those of a joint's variables, not yet checked. */
+function decodeOption(key: string, value: unknown, place: string, names: unknown): unknown {
   if (key === PART) return decode(value, place);
   if (PART_LISTS.includes(key) && Array.isArray(value))
-    return Array.from(value, (part: unknown, i: number): Distribution => decode(part, `${place}[${i}]`));
+    return Array.from(
+      value,
+      (part: unknown, i: number): Distribution =>
+        decodePart(part, `${place}[${i}]`, Array.isArray(names) ? names[i] : undefined),
+    );
   return value === "Infinity" || value === "-Infinity" ? Number(value) : value;
 }
 
@@ -113,13 +143,16 @@ function decode(json: unknown, place: string): Distribution {
     throw wrongType(OWNER, place, "an object with a distribution's name and parameters, or a number", json);
   const { name, ...given } = json as Parameters;
   if (WITH_FUNCTIONS.includes(name))
-    throw new TypeError(
-      `${OWNER}: ${place} must be a distribution that is only data, got ${name}, which holds a function; make it in code, or use fromTable or fromHistogram`,
+    throw refusal(
+      TypeError,
+      OWNER,
+      place,
+      `${place} must be a distribution that is only data, got ${name}, which holds a function; make it in code, or use fromTable or fromHistogram`,
     );
   const make = registry[checkName(OWNER, `${place}.name`, name)] as (options: object) => Distribution;
   const options = Object.entries(given).map(([key, value]: [string, unknown]): unknown[] => [
     key,
-    decodeOption(key, value, `${place}.${key}`),
+    decodeOption(key, value, `${place}.${key}`, given.names),
   ]);
   try {
     return make(Object.fromEntries(options));
@@ -140,7 +173,10 @@ export function distributionFromJSON<Value extends number | number[] = number>(j
   const make = (): Distribution => decode(data, "json");
   const model = checkSize(data) > 1 ? onTrial(make) : make();
   if (model !== undefined) return model as Distribution<Value>;
-  throw new RangeError(
-    `${OWNER}: json must be a model that gives ${TRIAL_VALUES} values within ${TRIAL_BUDGET} calls of a distribution function, got one that takes more. Under truncated or joint each value is a quantile, which asks every component of a mixture; use fewer, or fromTable or fromSamples, or make the model in code`,
+  throw refusal(
+    RangeError,
+    OWNER,
+    "json",
+    `json must be a model that gives ${TRIAL_VALUES} values within ${TRIAL_BUDGET} calls of a distribution function, got one that takes more. Under truncated or joint each value is a quantile, which asks every component of a mixture; use fewer, or fromTable or fromSamples, or make the model in code`,
   );
 }

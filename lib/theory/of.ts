@@ -1,6 +1,6 @@
 /** Finds a distribution's theory, and keeps it with the distribution's law, so that its tables go when that does. */
 
-import { wrongType } from "../checks.js";
+import { extended, wrongType } from "../checks.js";
 import { type Distribution, scalarLawOf } from "../distributions/distribution.js";
 import { type Bounds, confined, type Derived, type Law, type Range, REAL_LINE, realsIn } from "../distributions/law.js";
 import { affineTheory } from "./affine.js";
@@ -49,8 +49,10 @@ function makeTheory(owner: string, distribution: Distribution, law: Law, label: 
   }
   if (!Object.hasOwn(THEORIES, name)) {
     const error = wrongType(owner, label, "one whose form is known", name);
-    error.message += ", which only draws and so has no quantile or density; use fromPdf, fromTable or fromSamples";
-    throw error;
+    throw extended(
+      error,
+      ", which only draws and so has no quantile or density; use fromPdf, fromTable or fromSamples",
+    );
   }
   return (THEORIES[name as keyof typeof THEORIES] as Make)(distribution as never, share);
 }

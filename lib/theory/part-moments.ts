@@ -140,6 +140,9 @@ export function momentsOfPart(form: Theory, tailPower: number = Infinity): Momen
   if (power <= 1) return { mean: diverging, sd: Infinity, skewness: NaN, kurtosis: NaN };
   const [middle, given] = form.start();
   const centre = clamp(middle, least, most);
+  // Over a few floats, the tails are all rounding, and nothing tells the part from a uniform.
+  if (!isInteger && most - least <= 16 * Number.EPSILON * Math.abs(centre))
+    return momentsFrom(least + (most - least) / 2, ((most - least) * (most - least)) / 12, 0, 1.8);
   const spread = isInteger ? Math.max(Math.ceil(given), 2 * STEPS) : Math.max(given, Math.abs(centre) * 1e-15, 1e-300);
   const [below, above] = [-1, 1].map(
     (way: number): Pick<Side, "unit" | "sums"> => sideOf(form, centre, spread, way, power),

@@ -1,5 +1,6 @@
 // The installed package on hosts that are not plain Node on Linux.
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
@@ -14,6 +15,7 @@ import {
   NATIVE,
   project,
   REPORT,
+  THREADS_AGREE,
   tool,
   VALUE,
   WITH_DIGEST,
@@ -31,13 +33,10 @@ const cwd = project(join(folder, "hosts"), {
     kept.fill(new Float64Array(999), t.normal());
     startupSnapshot.setDeserializeMainFunction(() => console.log(JSON.stringify([unseeded(), kept.normal(), JSON.parse(${REPORT})])));`,
   "windows.js": `${WITH_DIGEST}
-    const isSame = Object.values(k.catalogue(t)).filter((one) => !/^(from[PQ]|rej)/.test(one.name)).every((one) => {
-      const [alone, split] = [1, 3].map((threads) => k.hash(new t.Random(1).fill(new Float64Array(300_000), one, { threads })));
-      return alone === split;
-    });
     let refusal = "";
     try { (await import("node:module")).createRequire(import.meta.url)("./node_modules/topfloor/prebuilds/win32-x64/topfloor.node").call(); } catch (error) { refusal = error.name; }
-    console.log(JSON.stringify([process.platform, t.backend().kernel, digest(), isSame, refusal]));`,
+    console.log(JSON.stringify([process.platform, t.backend().kernel, digest(), ${THREADS_AGREE}, refusal]));`,
+  "page.js": `import "topfloor/wasm"; ${WITH_DIGEST} console.log(["topfloor", t.backend().kernel, digest()].join());`,
   "worker.js": `import "topfloor/wasm"; ${WITH_DIGEST}
     export default {
       async fetch({ url }) {
@@ -63,6 +62,7 @@ test("Deno, with no permissions, with some and with all", () => {
   for (const [flags, kernel] of [
     [[], "js"],
     [["--allow-read"], "wasm"],
+    [["--allow-read", "--allow-ffi"], KERNELS[0]],
     [["--allow-all"], KERNELS[0]],
   ])
     expect(JSON.parse(output(deno, ["run", ...flags, "draw.js"], { cwd, env }))).toEqual([kernel, VALUE]);
@@ -117,4 +117,22 @@ test("Node for Windows, under Wine, gives the digest on the packed addon, thread
   cpSync(node, join(cwd, "myapp.exe"));
   expect(wine('WINEPATH="Z:$(dirname "$NODE")" wine myapp.exe draw.js')).toBe(0);
   expect(JSON.parse(readFileSync(join(cwd, "printed.txt"), "utf8"))).toEqual(NATIVE);
+});
+
+test("Firefox gives the digest on WebAssembly", async () => {
+  output(tool("esbuild"), ["page.js", "--bundle", "--outfile=firefox/page.js"], { cwd });
+  const profile = project(join(cwd, "firefox"), {
+    "page.html": '<meta charset="utf-8"><script src="page.js"></script>',
+    "user.js": 'user_pref("devtools.console.stdout.content", true);',
+  });
+  const flags = ["--headless", "--offline", "--no-remote", "--profile", profile, `file://${profile}/page.html`];
+  const browser = spawn("firefox-esr", flags, { env: { ...process.env, HOME: profile } });
+  const closed = once(browser, "close");
+  onTestFinished(() => browser.kill() && closed);
+  let printed = "";
+  browser.stdout.on("data", (text) => {
+    printed += text;
+  });
+  await expect.poll(() => printed, { timeout: 120_000 }).toMatch(/topfloor,.*\n/);
+  expect(printed).toContain(`topfloor,wasm,${DIGEST}`);
 });

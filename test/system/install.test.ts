@@ -1,8 +1,8 @@
 // The package as users get it, outside the checkout.
-import { rmSync, symlinkSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { output, runModule, scratchFolder } from "../support/index.js";
+import { output, ROOT, runModule, scratchFolder } from "../support/index.js";
 import { copyAsRepository, install, NATIVE, project, QUIET, REPORT, TARBALL, tool, VALUE } from "./support.js";
 
 const folder = scratchFolder();
@@ -16,9 +16,23 @@ function expectRuns(cwd, expected = NATIVE) {
 
 test("the tarball has the binaries for Linux and Windows, and nothing that npm would run", () => {
   const files = output("tar", ["tzf", TARBALL]).split("\n");
-  for (const platform of ["linux-x64", "linux-arm64", "win32-x64"])
+  for (const platform of ["linux-x64", "linux-arm64", "linux-x64-musl", "linux-arm64-musl", "win32-x64"])
     expect(files).toContain(`package/prebuilds/${platform}/topfloor.node`);
   expect(files).not.toContain("package/binding.gyp");
+  expect(files.length).toBeLessThanOrEqual(250);
+});
+
+test.each(["mjs", "cjs"])("with source maps on, a stack trace from a .%s names the source's line", (extension) => {
+  const load = extension === "mjs" ? 'import * as t from "topfloor"' : 'const t = require("topfloor")';
+  const file = `wrong.${extension}`;
+  const cwd = install(
+    project(join(folder, extension), {
+      [file]: `${load}; try { t.gamma({ shape: -1 }) } catch (e) { console.log(e.stack) }`,
+    }),
+  );
+  const stack = output(process.execPath, ["--enable-source-maps", file], { cwd });
+  const [, source, line] = /(lib\/checks\.ts):(\d+)/.exec(stack);
+  expect(readFileSync(join(ROOT, source), "utf8").split("\n")[line - 1]).toContain("new Type(");
 });
 
 test("publint and attw pass", () => {

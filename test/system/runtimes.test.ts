@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { BACKENDS, KERNELS, output, ROOT, scratchFolder } from "../support/index.js";
-import { copySources, DIGEST, fetchNode, fetchRuntime, nodeGyp } from "./support.js";
+import { copySources, DIGEST, fetchNode, fetchRuntime, nodeGyp, tool } from "./support.js";
 
 const folder = scratchFolder();
 
@@ -55,7 +55,7 @@ test("clang++, in a folder whose name has a space", () =>
 
 test("cmake-js", () => {
   const cwd = copySources(join(folder, "cmake"));
-  output(join(ROOT, "node_modules/.bin/cmake-js"), ["compile", "--parallel", "2"], {
+  output(tool("cmake-js"), ["compile", "--parallel", "2"], {
     cwd,
     env: { CXXFLAGS: "-Werror" },
   });

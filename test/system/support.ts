@@ -23,6 +23,11 @@ export const NATIVE = [KERNELS[0], VALUE];
 /** The start of a module that has `digest()`, given a copy of the catalogue beside it. */
 export const WITH_DIGEST = `import * as t from "topfloor"; import * as compat from "topfloor/compat"; import * as stats from "topfloor/stats";
   import * as k from "./catalogue.js"; const digest = () => k.digestOf(k.outputs(t, compat, stats));`;
+/** An expression for such a module: whether every distribution that threads can share fills the same with them. */
+export const THREADS_AGREE = `Object.values(k.catalogue(t)).filter((one) => !/^(from[PQ]|rej)/.test(one.name)).every((one) => {
+  const [alone, split] = [1, 3].map((threads) => k.hash(new t.Random(1).fill(new Float64Array(300_000), one, { threads })));
+  return alone === split;
+})`;
 export const CATALOGUE = { "catalogue.js": readFileSync(join(ROOT, "test/support/catalogue.js")) };
 
 /** A program that only has to type-check. */
@@ -39,7 +44,8 @@ export const TYPED = {
     normal({ sigma: 1 });`,
 };
 
-export const tool = (name) => join(ROOT, "node_modules/.bin", name);
+export const tool = (name) =>
+  ["test/system", "."].map((home) => join(ROOT, home, "node_modules/.bin", name)).find(existsSync);
 
 export function project(cwd, files = {}) {
   for (const [file, text] of Object.entries({ "package.json": "{}", ...files })) {

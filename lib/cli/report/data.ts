@@ -6,8 +6,10 @@ export interface Point {
   y: number;
 }
 
-export interface ReportData {
-  title: string;
+export type ReportData = (ScalarData | VectorData) & { title: string };
+
+export interface ScalarData {
+  kind: "scalar";
   facts: [string, string][];
   moments: [string, string, string][];
   /** Bars and the true curve, both as densities. */
@@ -19,4 +21,30 @@ export interface ReportData {
   tails: { side: "lower" | "upper"; x: number; sample: number; truth: number }[];
   /** Absent for a distribution that is not itself a ziggurat or an ETF. */
   method?: { name: "ziggurat" | "etf"; layers: Rectangle[]; points: (Point & { path: string })[]; shares: string };
+}
+
+/** A histogram as densities, and the truth: a curve, or a point for each bar. One that never varies has only a note. */
+export interface Shape {
+  bars: Rectangle[];
+  curve: Point[];
+  points: Point[];
+  /** The height of the picture, which one value's own bar may pass. */
+  top: number;
+  isInteger: boolean;
+  note: string;
+}
+
+export interface VectorData {
+  kind: "vector";
+  facts: [string, string][];
+  /** A header, the total, and each variable. */
+  figures: string[][];
+  total: Shape & { cumulative: Point[]; percentiles: Point[] };
+  /** The variables that have pictures, in their own order. `drive` is the rank correlation with the total, if both vary. */
+  variables: { name: string; shape: Shape; drive: number | null }[];
+  /** What says which those are, if not all. */
+  leftOut: string;
+  /** Correlations among them, row after row. Null is for a constant. */
+  asked?: (number | null)[];
+  drawn: (number | null)[];
 }

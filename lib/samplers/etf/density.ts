@@ -2,7 +2,7 @@
  * A user's density, checked at every call. A "level" is what the function returns: a density or
  * its logarithm. A "height" is a density, rescaled to keep areas well within float64's range.
  */
-import { show } from "../../checks.js";
+import { refusal, show } from "../../checks.js";
 import { exponentOf, powerOfTwo } from "../../math/bits.js";
 import { exp } from "../../math/elementary.js";
 
@@ -10,7 +10,7 @@ import { exp } from "../../math/elementary.js";
 const MOST_EVALUATIONS = 2_000_000;
 
 export function refuse(problem: string): RangeError {
-  return new RangeError(`fromPdf: ${problem}`);
+  return refusal(RangeError, "fromPdf", undefined, problem);
 }
 
 /** The cure for a function that is asked where its formula does not hold. */
@@ -32,7 +32,7 @@ export function refuseInfinity(x: number): RangeError {
 export class Unbounded extends RangeError {}
 
 export function refuseUnbounded(problem: string): RangeError {
-  return new Unbounded(`fromPdf: ${problem}; ${GIVE_DATA}`);
+  return refusal(Unbounded, "fromPdf", undefined, `${problem}; ${GIVE_DATA}`);
 }
 
 /** A value this far below 0, as a share of the density's usual height, is taken for rounding. */

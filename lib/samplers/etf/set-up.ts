@@ -3,6 +3,7 @@
  * or the search finds them wrong, so every constant in them shapes seeded output.
  */
 
+import { faultOf } from "../../checks.js";
 import { boundsOfCover, cover, OUTER_CELLS } from "./cover.js";
 import { Density, refuse, refuseUnbounded, Unbounded } from "./density.js";
 import { noiseOf } from "./noise.js";
@@ -140,7 +141,7 @@ export function buildUserEtf(spec: DensitySpec): UserEtf {
     if (findings.missed < TOLERABLE) return firstSetUp(spec, domain).sampler();
     if (!(error instanceof Unbounded)) throw error;
     throw refuse(
-      `pdf has mass near x = ${findings.place} that set-up found but cannot bound (a narrower support may help): ${error.message.replace("fromPdf: ", "")}`,
+      `pdf has mass near x = ${findings.place} that set-up found but cannot bound (a narrower support may help): ${faultOf(error)?.text}`,
     );
   }
 }

@@ -1,44 +1,10 @@
-/** Runs in the browser: draws the report from its embedded data. */
+/** The sections of a report on single numbers. */
 import * as Plot from "@observablehq/plot";
-import type { Rectangle } from "../../stats/tables.js";
-import type { ReportData } from "./data.js";
+import type { Rectangle } from "../../../stats/tables.js";
+import type { ScalarData } from "../data.js";
+import { AMBER, BLUE, CORNERS, element, figure, RED, table } from "./parts.js";
 
-const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as ReportData;
-
-const BLUE = "#4269d0";
-const RED = "#d43d2a";
-const AMBER = "#e69f00";
-const FRAME: Plot.PlotOptions = {
-  width: 540,
-  height: 300,
-  marginLeft: 55,
-  marginBottom: 36,
-  style: { fontSize: "12px" },
-};
-const CORNERS = { x1: "left", x2: "right", y1: "bottom", y2: "top" };
-
-/** Strings become text nodes, never markup. */
-function element(tag: string, ...children: (Node | string)[]): HTMLElement {
-  const node = document.createElement(tag);
-  node.append(...children);
-  return node;
-}
-
-function table(rows: readonly string[][]): HTMLElement {
-  return element(
-    "table",
-    ...rows.map(
-      ([head, ...cells]: string[]): HTMLElement =>
-        element("tr", element("th", head), ...cells.map((cell: string): HTMLElement => element("td", cell))),
-    ),
-  );
-}
-
-function figure(heading: string, caption: string, options: Plot.PlotOptions): HTMLElement {
-  return element("section", element("h2", heading), element("p", caption), Plot.plot({ ...FRAME, ...options }));
-}
-
-function methodFigure(): HTMLElement {
+function methodFigure(data: ScalarData): HTMLElement {
   if (data.method === undefined)
     return element(
       "section",
@@ -72,14 +38,10 @@ function methodFigure(): HTMLElement {
   );
 }
 
-const tallest = Math.max(...data.bars.map((bar: Rectangle): number => bar.top));
+export function scalarSections(data: ScalarData): HTMLElement[] {
+  const tallest = Math.max(...data.bars.map((bar: Rectangle): number => bar.top));
 
-document.title = data.title;
-document.body.append(
-  element("h1", data.title),
-  element(
-    "main",
-    table(data.facts),
+  return [
     table([["", "sample", "true"], ...data.moments]),
     figure("Histogram", "Bars are the sample; the line is the true density.", {
       x: { label: "value" },
@@ -105,6 +67,6 @@ document.body.append(
         Plot.dot(data.tails, { x: "x", y: "sample", fill: BLUE, r: 2 }),
       ],
     }),
-    methodFigure(),
-  ),
-);
+    methodFigure(data),
+  ];
+}

@@ -1,0 +1,11 @@
+/** Runs in the browser: draws the report from its embedded data. */
+import type { ReportData } from "../data.js";
+import { element, table } from "./parts.js";
+import { scalarSections } from "./scalar.js";
+import { vectorSections } from "./vector.js";
+
+const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as ReportData;
+const sections = data.kind === "scalar" ? scalarSections(data) : vectorSections(data);
+const facts = Object.assign(table(data.facts), { className: data.kind === "vector" ? "wide" : "" });
+document.title = data.title;
+document.body.append(element("h1", data.title), element("main", facts, ...sections));

@@ -1,0 +1,39 @@
+/** What both kinds of report are drawn with. */
+import * as Plot from "@observablehq/plot";
+
+export const BLUE = "#4269d0";
+export const RED = "#d43d2a";
+export const AMBER = "#e69f00";
+const FRAME: Plot.PlotOptions = {
+  width: 540,
+  height: 300,
+  marginLeft: 55,
+  marginBottom: 36,
+  style: { fontSize: "12px" },
+};
+export const CORNERS = { x1: "left", x2: "right", y1: "bottom", y2: "top" };
+
+/** Strings become text nodes, never markup. */
+export function element(tag: string, ...children: (Node | string)[]): HTMLElement {
+  const node = document.createElement(tag);
+  node.append(...children);
+  return node;
+}
+
+export function table(rows: readonly string[][]): HTMLElement {
+  return element(
+    "table",
+    ...rows.map(
+      ([head, ...cells]: string[]): HTMLElement =>
+        element(
+          "tr",
+          Object.assign(element("th", head), { title: head }),
+          ...cells.map((cell: string): HTMLElement => element("td", cell)),
+        ),
+    ),
+  );
+}
+
+export function figure(heading: string, caption: string, options: Plot.PlotOptions): HTMLElement {
+  return element("section", element("h2", heading), element("p", caption), Plot.plot({ ...FRAME, ...options }));
+}

@@ -1,0 +1,130 @@
+/** The figures of a report on a vector: what its total may come to, and which variable drives it. */
+import { beta } from "../../distributions/beta.js";
+import { binomial } from "../../distributions/binomial.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import { normal } from "../../distributions/normal.js";
+import { quantileOfSorted } from "../../math/interpolation.js";
+import { lastAtOrBelow } from "../../math/search.js";
+import type { Job } from "../job.js";
+import {
+  HEADER,
+  measureVariables,
+  PERCENTILES,
+  percentilesOf,
+  rowOf,
+  rowsText,
+  rowsWithin,
+  type Variable,
+} from "../variables.js";
+import type { Point, VectorData } from "./data.js";
+import { range, shapeOf } from "./shape.js";
+
+/** Beyond this many variables, only those that most drive the total have pictures. */
+const MOST_DRAWN = 200;
+/** The rank correlations rest on the first rows, of at most this many values in all. */
+const MOST_RANKED = 4_000_000;
+
+/** Mid-ranks about their mean, scaled to length 1. Undefined for values that are all equal. */
+function ranksOf(values: Float64Array): Float64Array | undefined {
+  const { length } = values;
+  const sorted = values.toSorted();
+  if (sorted[0] === sorted[length - 1] || Number.isNaN(sorted[length - 1])) return undefined;
+  const firsts = new Int32Array(length);
+  for (let i = 1; i < length; i++) firsts[i] = sorted[i] === sorted[i - 1] ? firsts[i - 1] : i;
+  const ranks = values.map((x: number): number => {
+    const last = lastAtOrBelow(sorted, x);
+    return firsts[last] + last - (length - 1);
+  });
+  const size = Math.sqrt(product(ranks, ranks));
+  return ranks.map((rank: number): number => rank / size);
+}
+
+function product(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+function short(correlation: number): number | null {
+  return Number.isNaN(correlation) ? null : Math.round(1000 * correlation) / 1000;
+}
+
+function spearman(a: Float64Array | undefined, b: Float64Array | undefined): number | null {
+  return a === undefined || b === undefined ? null : short(product(a, b));
+}
+
+/** The distribution of one variable alone. */
+function marginalOf(vector: Distribution<number[]>, j: number): Distribution | undefined {
+  const { name, covariance, weights, alpha } = vector;
+  if (name === "joint") return vector.marginals[j];
+  if (name === "multivariateNormal")
+    return normal({ mean: vector.mean[j], sd: Math.sqrt(Math.max(covariance[j][j], 0)) });
+  const [own, others] = [
+    (alpha ?? weights)[j],
+    (alpha ?? weights).reduce((sum: number, one: number, i: number): number => (i === j ? sum : sum + one), 0),
+  ];
+  if (!(Math.min(own, others) >= 1e-300 && own + others < Infinity)) return undefined;
+  return name === "dirichlet" ? beta({ alpha: own, beta: others }) : binomial({ n: vector.n, p: own / (own + others) });
+}
+
+/** Undefined for a vector that takes no correlation. */
+function askedOf({ name, correlation, covariance }: Distribution): ((i: number, j: number) => number) | undefined {
+  if (name === "joint") return (i: number, j: number): number => correlation?.[i][j] ?? +(i === j);
+  return (
+    covariance &&
+    ((i: number, j: number): number => covariance[i][j] / Math.sqrt(covariance[i][i]) / Math.sqrt(covariance[j][j]))
+  );
+}
+
+function totalOf(total: Variable): VectorData["total"] {
+  const sorted = total.kept.toSorted();
+  const isShown = ({ x }: Point): boolean => Number.isFinite(x);
+  return {
+    ...shapeOf(sorted, 70),
+    cumulative: range(501, (i: number): Point => ({ x: quantileOfSorted(sorted, i / 500), y: i / 500 })).filter(
+      isShown,
+    ),
+    percentiles: percentilesOf(total)
+      .map((x: number, i: number): Point => ({ x, y: PERCENTILES[i] }))
+      .filter(isShown),
+  };
+}
+
+export function vectorData(job: Job): VectorData {
+  const { facts, variables, total } = measureVariables(job);
+  const rows = rowsWithin(MOST_RANKED, total.kept.length, job.width + 1);
+  const [totalRanks, ...ranks] = [total, ...variables].map(({ kept }: Variable): Float64Array | undefined =>
+    ranksOf(kept.subarray(0, rows)),
+  );
+  const drives = ranks.map((own: Float64Array | undefined): number | null => spearman(own, totalRanks));
+  const shown = [...drives.keys()]
+    .sort((i: number, j: number): number => Math.abs(drives[j] ?? 0) - Math.abs(drives[i] ?? 0))
+    .slice(0, MOST_DRAWN)
+    .sort((i: number, j: number): number => i - j);
+  const size = shown.length;
+  const matrixOf = (entry: (i: number, j: number) => number | null): (number | null)[] => {
+    const matrix: (number | null)[] = [];
+    for (let a = 0; a < size; a++)
+      for (let b = 0; b < size; b++) matrix.push(b < a ? matrix[b * size + a] : entry(shown[a], shown[b]));
+    return matrix;
+  };
+  const asked = askedOf(job.distribution);
+  return {
+    kind: "vector",
+    facts: [...facts, ["rank correlations", `from ${rowsText(rows, job.count)}`]],
+    figures: [[...HEADER], ...[total, ...variables].map(rowOf)],
+    total: totalOf(total),
+    variables: shown.map((j: number): VectorData["variables"][number] => ({
+      name: variables[j].name,
+      shape: shapeOf(
+        variables[j].kept.toSorted(),
+        30,
+        marginalOf(job.distribution as Distribution<unknown> as Distribution<number[]>, j),
+      ),
+      drive: drives[j],
+    })),
+    leftOut: size < job.width ? ` Of ${job.width} variables, these are the ${size} that most drive the total.` : "",
+    asked: asked && matrixOf((i: number, j: number): number | null => short(asked(i, j))),
+    drawn: matrixOf((i: number, j: number): number | null => spearman(ranks[i], ranks[j])),
+  };
+}
