@@ -190,6 +190,13 @@ describe("raw", () => {
 });
 
 describe("summary", () => {
+  test("says what its first row counts", () => {
+    const [, bound, count] = /under (\S+) \| +(\d+)/.exec(cli("summary normal -n 1e5 --seed 1"));
+    const values = new Random(1).fill(new Float64Array(1e5), normal());
+    // The bound is printed to four digits.
+    expect(Math.abs(values.filter((x) => x < bound).length - count)).toBeLessThanOrEqual(1);
+  });
+
   const pOf = (text) => Number(/p = (\S+)/.exec(text)[1]);
 
   test("shows the backend, the moments beside their true values, a test and a histogram", () => {
@@ -240,6 +247,7 @@ test.each([
   ["", /Usage/],
   ["smaple", /unknown command/],
   ["sample gauss", /distribution must be one of/],
+  ["sample costs.json", /use --model costs\.json/],
   ["sample normal --sd -1", /sd must be a finite number >= 0, got -1/],
   ["sample normal --sigma 1", /unknown option "sigma"; the options are mean, sd/],
   ["sample normal --mean abc", /must be a number/],
@@ -286,7 +294,7 @@ describe("a model", () => {
 
   test.each([
     ["sample --model -", text.replace('"sd": 1', '"sd": -1'), "marginals[0].sd"],
-    ["sample --model -", "{\n// note\n}", "a comment at line 2, column 1"],
+    ["sample --model -", "{\n// note\n}", "--model -: a comment at line 2, column 1"],
     ["sample normal --model -", text, "not both"],
     ["sample --model absent.json", "", "--model absent.json"],
     ["sample dirichlet --alpha 1,2 --sobol", "", "quantile"],

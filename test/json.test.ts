@@ -9,7 +9,7 @@ import { fixture } from "./support/index.js";
 
 const ALL = Object.entries(catalogue(topfloor));
 const digestOf = (distribution) => hash(new Random(1).fill(new Float64Array(200), distribution));
-const saved = [...fixture("distribution-format-1"), ...fixture("distribution-format-2")];
+const saved = [1, 2, 3].flatMap((format) => fixture(`distribution-format-${format}`));
 
 test.each(ALL.filter(([, one]) => one.name in registry))("%s survives JSON and structuredClone", (_, distribution) => {
   const text = JSON.stringify(distribution);

@@ -47,3 +47,73 @@ test("text from the user stays text", async () => {
   expect(await page.locator("table").first().textContent()).toContain(text);
   expect(await page.locator("img").count()).toBe(0);
 });
+
+function openModel(model, ...args) {
+  writeFileSync(join(folder, "model.json"), JSON.stringify({ name: "joint", ...model }));
+  return open("--model", "model.json", "--seed", "1", ...args);
+}
+
+const KINDS = [
+  { name: "logNormal" },
+  { name: "poisson", mean: 3 },
+  15,
+  { name: "mixture", components: [0, { name: "pareto", shape: 2 }] },
+];
+const SECTIONS = [
+  "The total",
+  "Its cumulative curve",
+  "What drives the total",
+  "Figures",
+  "Each variable",
+  "Correlations",
+];
+
+test.each([2, 200])(
+  "the report of %i variables draws each, and no label is cut off or lies on another",
+  async (size) => {
+    const marginals = Array.from({ length: size }, (_, i) => KINDS[i % KINDS.length]);
+    const names = marginals.map((_, i) => `Risk ${i}${i === 1 ? ", whose name goes on and on and on" : ""}`);
+    const page = await openModel({ marginals, names, correlation: 0.3 }, "--sobol");
+    const [varying, section] = [size - Math.floor(size / 4), (i) => page.locator("section").nth(i)];
+    expect(await page.locator("h2").allTextContents()).toEqual(SECTIONS);
+    expect(await section(0).textContent()).toMatch(/5%: .*50%: .*95%: /);
+    expect(await section(2).locator("rect").count()).toBe(varying);
+    expect(await section(4).locator("h3").allTextContents()).toEqual(names);
+    expect(await section(4).locator("svg").count()).toBe(varying);
+    expect(await section(5).locator("h3").allTextContents()).toEqual(["Asked for", "Drawn, by rank"]);
+    const clashes = await page.locator("section svg:visible").evaluateAll((charts) =>
+      charts.flatMap((chart) => {
+        const frame = chart.closest("section").getBoundingClientRect();
+        const labels = [...chart.querySelectorAll("text")].map((text) => [
+          text.textContent,
+          text.getBoundingClientRect(),
+        ]);
+        const isOn = (a, b) =>
+          a.left + 3 < b.right && b.left + 3 < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom;
+        const isCut = ({ left, right }) => left < frame.left - 12 || right > frame.right + 12;
+        return labels
+          .filter(([, a], i) => isCut(a) || labels.slice(0, i).some(([, b]) => isOn(a, b)))
+          .map(([text]) => text);
+      }),
+    );
+    expect(clashes).toEqual([]);
+  },
+);
+
+test.each([
+  "dirichlet --alpha 1,2,0",
+  "multinomial --n 9 --weights 1,2,3",
+  "multivariateNormal --covariance 1,0;0,0",
+  "joint --marginals [1,2]",
+])("the report of %s draws", async (flags) =>
+  expect(await (await open(...flags.split(" "))).locator("h2").allTextContents()).toEqual(
+    expect.arrayContaining(["The total", "Each variable", "Correlations"]),
+  ),
+);
+
+test("names stay text", async () => {
+  const names = ['</script><img src=x onerror="console.log(1)">', "<!-- $& __proto__"];
+  const page = await openModel({ marginals: [{ name: "normal" }, { name: "normal" }], names });
+  expect((await page.locator("h3").allTextContents()).slice(0, 2)).toEqual(names);
+  expect(await page.locator("img").count()).toBe(0);
+});
