@@ -68,7 +68,7 @@ const shortened = {
   async renderChunk(text, { name }) {
     if (name !== "core") return null;
     const { code = "", decoded_map } = await minify(text, {
-      compress: { inline: false, reduce_funcs: false, side_effects: false },
+      compress: { inline: false, reduce_funcs: false, side_effects: false, top_retain: ["tracedFiles"] },
       module: true,
       toplevel: true,
       keep_classnames: true,

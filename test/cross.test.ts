@@ -6,7 +6,7 @@ import * as registry from "../lib/models/registry.js";
 import { check, checkLongFill, checkTheory } from "./cross/check.js";
 import { build, chooser, LEAVES, leaf, nest, WRAPPERS } from "./cross/models.js";
 import { catalogue, ENGINES, widthOf } from "./support/catalogue.js";
-import { BACKENDS, expectSameBits } from "./support/index.js";
+import { BACKENDS, expectSameBits, output } from "./support/index.js";
 
 const KEYS = Object.keys(LEAVES);
 const VECTORS = Object.entries(catalogue(t)).filter(([, one]) => widthOf(one) > 1);
@@ -30,6 +30,10 @@ test.each([2, 3])("seeded nests of depth %i", async (depth) => {
     await check({ t, stats }, nest(choose, depth), choose, extent);
   }
 });
+
+test.each([46346, 49169, 79397])("nest %i, whose cut leaves a sliver of a component", (seed) =>
+  expect(output(process.execPath, ["test/cross/many.js", `${seed}`, "1"])).toBe(""),
+);
 
 test.each(VECTORS)("%s, by every way of asking", async (_, d) => {
   const fresh = () => new t.Random(3);

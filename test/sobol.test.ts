@@ -164,3 +164,22 @@ test.each([
   expect(() => call(points)).toThrow(message);
   expect(points.position).toBe(2 ** 32 - 2);
 });
+
+test.each([
+  [256, 0.5, 13],
+  [1024, 0.5, 0],
+  [4096, 0.1, 0],
+])(
+  "among 100 variables at %i rows, the pairs that correlate beyond %d number %i, as the manual says",
+  (count, limit, pairs) => {
+    const rows = new t.Sobol(new t.Random(1), cube(100)).fill(new Float64Array(100 * count));
+    let found = 0;
+    for (let a = 0; a < 100; a++)
+      for (let b = 0; b < a; b++) {
+        let sum = 0;
+        for (let at = 0; at < rows.length; at += 100) sum += (rows[at + a] - 0.5) * (rows[at + b] - 0.5);
+        found += +(Math.abs((12 * sum) / count) > limit);
+      }
+    expect(found).toBe(pairs);
+  },
+);

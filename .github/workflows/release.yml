@@ -35,7 +35,9 @@ jobs:
     container: node:22-bookworm
     steps:
       - uses: actions/checkout@v6
-      - run: apt-get update && apt-get install -y cmake g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix
+      - run: apt-get update && apt-get install -y bzip2 cmake g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix
+      # The addons for musl are built by conda-forge's zig.
+      - uses: mamba-org/setup-micromamba@v2
       - run: npm test
       - uses: actions/download-artifact@v7
         with:

@@ -5,7 +5,7 @@ import { floatBetween } from "../math/search.js";
 import type { Step, Value } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
-import { type Breaks, firstPassing, mirrored } from "./breaks.js";
+import { type Breaks, mirrored } from "./breaks.js";
 import { between, constant, placed, stretched } from "./forms.js";
 import { Pieces } from "./pieces.js";
 import { densityOf, type Inverse, type Moments, type Part, ROUNDING, type Tails, type Theory } from "./theory.js";
@@ -80,19 +80,6 @@ function preimage(y: number, shift: number, scale: number): number {
   return low;
 }
 
-/**
- * Where to ask for the chance up to y. At a break it is the break itself: the sliver of density that rounds to the
- * same y would put the chance just past the step, where its quantile is no longer y.
- */
-function placeOf(y: number, base: Theory, shift: number, scale: number): number {
-  let place = -Infinity;
-  for (const run of base.isDiscrete ? [] : base.breaks()) {
-    const k = firstPassing(run, (x: number): boolean => shift + scale * x > y) - 1;
-    if (k >= run.first && shift + scale * run.at(k) === y) place = Math.max(place, run.at(k));
-  }
-  return place > -Infinity ? place : preimage(y, shift, scale);
-}
-
 /** For a scale above 0. `isInteger` says whether the images are integers, as the base's values are. */
 function rising(base: Theory, shift: number, scale: number, isInteger: boolean): Theory {
   const top = (y: number): number => preimage(y, shift, scale);
@@ -117,7 +104,7 @@ function rising(base: Theory, shift: number, scale: number, isInteger: boolean):
       const jump = base.tails(to)[0] - base.tails(from)[0];
       return jump > 1e-12 + 4 * smooth * scale * (to - from) ? Infinity : smooth;
     },
-    tails: (y: number): Tails => base.tails(placeOf(y, base, shift, scale)),
+    tails: (y: number): Tails => base.tails(top(y)),
     start: moved.start,
     breaks: moved.breaks,
     moments: moved.moments,

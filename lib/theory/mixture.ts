@@ -27,14 +27,19 @@ function mixedMoments(parts: readonly Moments[], shares: readonly number[]): Mom
 }
 
 function cutOf(parts: readonly Theory[], shares: readonly number[], min: number, max: number): Part | undefined {
-  const [kept, masses]: [Theory[], number[]] = [[], []];
+  const [kept, masses, slivers]: [Theory[], number[], Set<Theory>] = [[], [], new Set()];
   parts.forEach((whole: Theory, i: number): void => {
     const part = partOf(whole, min, max);
     if (part === undefined || shares[i] * part.mass === 0) return;
     kept.push(part.theory);
     masses.push(shares[i] * part.mass);
+    if (!whole.isDiscrete && whole.most === min && whole.density(min) < Infinity) slivers.add(part.theory);
   });
-  return kept.length === 0 ? undefined : { theory: mixtureTheory(kept, masses), mass: new Sums(masses).total };
+  if (kept.length === 0) return undefined;
+  return {
+    theory: mixtureTheory(kept, masses, slivers.size < kept.length ? slivers : undefined),
+    mass: new Sums(masses).total,
+  };
 }
 
 /** Passing over this many parts that lie wholly to one side takes as long as asking one. */
@@ -103,8 +108,15 @@ function byAtom(tails: Form["tails"], breaks: Breaks): Form["tails"] {
   };
 }
 
-/** The weights are above 0. Beside continuous parts, a value with a chance of its own has an infinite density. */
-export function mixtureTheory(parts: readonly Theory[], given: readonly number[]): Theory {
+/**
+ * The weights are above 0. Beside continuous parts, a value with a chance of its own has an infinite density. A sliver is
+ * the one float's width that a cut leaves of a density that ends at its bound; in the moments it could rival a far tail.
+ */
+export function mixtureTheory(
+  parts: readonly Theory[],
+  given: readonly number[],
+  slivers?: ReadonlySet<Theory>,
+): Theory {
   const weights = rescaled(given);
   const total = weights.reduce((sum: number, weight: number): number => sum + weight);
   const shares = weights.map((weight: number): number => weight / total);
@@ -131,7 +143,7 @@ export function mixtureTheory(parts: readonly Theory[], given: readonly number[]
       (): Moments =>
         mixedMoments(
           parts.map((part: Theory): Moments => part.moments()),
-          shares,
+          parts.map((part: Theory, i: number): number => (slivers?.has(part) ? 0 : shares[i])),
         ),
     ),
     cut: (min: number, max: number): Part | undefined => cut(min)(max),

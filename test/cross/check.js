@@ -73,7 +73,7 @@ function checkQuantile({ quantile }, d, { measure }, p, upper, accuracy) {
 }
 
 /** At an atom, and at the start of a gap, the quantile of the `cdf` is that very place. */
-function checkStep({ cdf, quantile }, d, { measure, names }, x) {
+function checkStep({ cdf, quantile }, d, { json, measure, names }, x) {
   const mass = measure.atoms.reduce((sum, atom) => sum + (atom.x === x ? atom.mass : 0), 0);
   const near = (by) => spansOf(measure).some(([from, to]) => from < x + by && x + by < to);
   const isAlone = !measure.atoms.some((atom) => atom.x !== x && Math.abs(atom.x - x) < 1e-9);
@@ -86,7 +86,9 @@ function checkStep({ cdf, quantile }, d, { measure, names }, x) {
         const own = p + (upper ? share : -share) * mass;
         const found = quantile(d, own, { upper });
         // The quantiles of samples are NumPy's, which run on from a tie without a jump.
-        const slack = share === 0 && names.includes("fromSamples") ? 1e-12 : 0;
+        // Under an affine, the cdf takes in the density that rounds to the atom, so its quantile can be the next float.
+        const rounding = JSON.stringify(json).includes("affine") ? 2 * Number.EPSILON * Math.abs(x) : 0;
+        const slack = share > 0 ? 0 : names.includes("fromSamples") ? 1e-12 : rounding;
         if (!(Math.abs(found - x) <= slack)) assert.fail(`quantile of ${own}, upper ${upper}: ${found}, for ${x}`);
       }
     } else if (near(-1e-9) && !near(1e-9) && isClear) {

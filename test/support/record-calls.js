@@ -60,4 +60,5 @@ for (const distribution of [
 const tied = catalogue(topfloor)["joint, t"];
 new topfloor.Random(1).fill(new Float64Array(300_000), tied, { threads: 3 });
 new topfloor.Sobol(new topfloor.Random(1), tied).fill(new Float64Array(300_000), { threads: 3 });
-console.log(JSON.stringify({ digest, calls }));
+// The digest leaves some async fills pending.
+process.once("beforeExit", () => console.log(JSON.stringify({ digest, calls })));

@@ -8,6 +8,7 @@ import * as currentStats from "topfloor/stats";
 import { beforeAll, expect, test } from "vitest";
 import { check } from "../cross/check.js";
 import { build, chooser, hasTheory, leaf, nest, WRAPPERS } from "../cross/models.js";
+import { counts, cut, piecewise } from "../cross/oracle.js";
 import { catalogue, ENGINES, hash, PRESETS, widthOf } from "../support/catalogue.js";
 import { BACKENDS, binned, fitToCurve, LEAST_P, output, ROOT, scratchFolder, sharesOf, zOf } from "../support/index.js";
 import { practicalDensities } from "../support/practical-densities.js";
@@ -155,9 +156,9 @@ function isReleaseWrong(make, { edges, fineEdges = edges, cdf }, count) {
   const values = releasedDraws(make, count);
   if (values === undefined || fitToCurve(values, edges, cdf) < LEAST_P) return true;
   const sorted = fineEdges.toSorted((a, b) => a - b);
-  const counts = binned(values, sorted);
+  const tallies = binned(values, sorted);
   return sharesOf(sorted.map(cdf)).some((share, i) =>
-    share === 0 ? counts[i] > 50 : share * count > 50 && zOf(counts[i], count, share) > 7,
+    share === 0 ? tallies[i] > 50 : share * count > 50 && zOf(tallies[i], count, share) > 7,
   );
 }
 
@@ -213,18 +214,42 @@ test("a summary gives the same figures, and the release's JSON opens", () => {
   }
 });
 
-test("the crossing checks find the release's faults", async () => {
-  const faultOf = (model, choose, long) =>
-    check(old, model, choose, { backends: ["auto"], engines: [ENGINES[0]], length: 100, long }).then(
-      () => "",
-      (error) => error.cause.message,
-    );
-  const shifted = WRAPPERS.affine(leaf("fromPdf"), ([first]) => first);
-  expect(await faultOf(shifted, chooser(0), 100_000)).toMatch(/^a long fill/);
-  const faults = [];
-  for (let seed = 0; seed < 400; seed++) faults.push(await faultOf(nest(chooser(seed), 2), chooser(seed)));
-  for (const kind of [/^quantile of/, /^(mean|sd|skewness|kurtosis)/, /out of bounds/])
-    expect(faults).toContainEqual(expect.stringMatching(kind));
+const cutOf = (distribution, measure, min, max) => ({
+  json: { name: "truncated", distribution, min, max },
+  measure: cut(measure, min, max),
+  names: [distribution.name],
+});
+const SAMPLES = [3, 4, 4, 6, 18];
+
+// These are chosen, since on some nests the release never answers.
+test.each([
+  ["a long fill", WRAPPERS.affine(leaf("fromPdf"), ([first]) => first), 0],
+  ["quantile of", nest(chooser(114), 2), 114],
+  ["cdf at", nest(chooser(182), 2), 182],
+  [
+    "mean",
+    cutOf(
+      { name: "fromSamples", values: SAMPLES },
+      piecewise(SAMPLES, () => 1),
+      4.5,
+      Infinity,
+    ),
+    0,
+  ],
+  [
+    "sd",
+    cutOf(
+      { name: "integer", max: 1000 },
+      counts(0, 999, () => 1),
+      -Infinity,
+      199,
+    ),
+    0,
+  ],
+])("the crossing checks find the release's fault in %s, and none here", async (fault, model, seed) => {
+  const extent = { backends: ["auto"], engines: [ENGINES[0]], length: 100, long: 100_000 };
+  await expect(check(old, model, chooser(seed), extent)).rejects.toThrow(`}: ${fault}`);
+  await check(now, model, chooser(seed), extent);
 });
 
 test("nests of models keep their draws, unless the release's theory of them is wrong", async () => {
