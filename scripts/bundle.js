@@ -91,7 +91,7 @@ async function bundle(forBrowsers) {
   const [esm, cjs] = ["esm", "cjs"].map((format) => `dist/${format}${forBrowsers ? "/browser" : ""}`);
   const graph = await rollup({
     input: forBrowsers ? ENTRIES : { ...ENTRIES, cli: `${COMPILED}/cli/main.js` },
-    plugins: [withMaps, withWasm, shortened, forBrowsers && withoutNode],
+    plugins: [withMaps, withWasm, !IS_BRIEF && shortened, forBrowsers && withoutNode],
     external,
     onwarn,
   });
