@@ -67,7 +67,7 @@ const shortened = {
   name: "shortened",
   async renderChunk(text, { name }) {
     if (name !== "core") return null;
-    const { code = "", decoded_map } = await minify(text, {
+    const { code = "", map } = await minify(text, {
       compress: { inline: false, reduce_funcs: false, side_effects: false, top_retain: ["tracedFiles"] },
       module: true,
       toplevel: true,
@@ -76,7 +76,7 @@ const shortened = {
       format: { ascii_only: true, preserve_annotations: true, semicolons: false },
       sourceMap: true,
     });
-    return { code, map: /** @type {import("rollup").ExistingDecodedSourceMap} */ (decoded_map) };
+    return { code, map: String(map) };
   },
 };
 

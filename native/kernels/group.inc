@@ -19,12 +19,14 @@ TOPFLOOR_INLINE Real member(Real x, size_t /*k*/) { return x; }
 TOPFLOOR_INLINE Word member(Word w, size_t /*k*/) { return w; }
 
 // Defines a function of groups, from an expression for their k-th vectors.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a declarator.
 #define TOPFLOOR_FOR_GROUPS(Result, parameters, expression)       \
   TOPFLOOR_INLINE Group<Result> parameters {                      \
     Group<Result> all;                                            \
     for (size_t k = 0; k < kGrouped; k++) all.of[k] = expression; \
     return all;                                                   \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 #define TOPFLOOR_GROUP_OPERATOR(Vector, sign)                                                                      \
   TOPFLOOR_FOR_GROUPS(Vector, operator sign(const Group<Vector>& a, const Group<Vector>& b), a.of[k] sign b.of[k]) \
   TOPFLOOR_FOR_GROUPS(Vector, operator sign(Vector a, const Group<Vector>& b), a sign b.of[k])                     \

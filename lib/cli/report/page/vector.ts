@@ -41,7 +41,7 @@ function axisOf({ bars, isInteger }: Shape, ticks: number): Plot.ScaleOptions {
   const domain = [bars[0].left, bars[bars.length - 1].right];
   const [size, width] = [Math.max(...domain.map(Math.abs)), domain[1] - domain[0]];
   const isLong = (size >= 1e4 || size < 1e-3) && width > size / 100;
-  const count = isInteger ? Math.min(ticks, width - 1) : ticks;
+  const count = isInteger ? Math.min(ticks, width) : ticks;
   return { domain, label: null, ticks: count, tickFormat: isLong ? "~s" : isInteger ? "d" : undefined };
 }
 
@@ -212,7 +212,8 @@ function heatMaps({ asked, drawn, variables, leftOut }: VectorData): HTMLElement
 }
 
 export function vectorSections(data: VectorData): HTMLElement[] {
-  const [facts, each] = ["The mean and sd are of all rows.", `Bars are the sample; red is the truth.${data.leftOut}`];
+  const facts = `The mean and sd are of all rows.${data.figures.length > BARS ? " Scroll the table for the rest." : ""}`;
+  const each = `Bars are the sample; red is the truth.${data.leftOut}`;
   return [
     ...totalFigures(data),
     tornado(data),
