@@ -79,10 +79,11 @@ export class FormTable {
       tolerance,
     );
     if (cell === undefined || pieces === undefined) return cell;
-    // Kinks that cancel pass the cell's own check.
+    // Kinks that cancel pass the cell's own check. A break at an end belongs to the next cell.
     const fits = (chance: number, x: number): boolean =>
       Math.abs(heightOf(cell, (chance - edge) / (other - edge)) - x) <= 10 * tolerance;
-    return pieces.everyBreak(Math.min(start, end), Math.max(start, end), edge < 0, fits) ? cell : undefined;
+    const [low, high] = [Math.min(start, end) + tolerance, Math.max(start, end) - tolerance];
+    return pieces.everyBreak(low, high, edge < 0, fits) ? cell : undefined;
   }
 
   /** Builds the cells of these chances together, for a smooth form whose tails and density have steps. */

@@ -47,9 +47,11 @@ export class Pieces {
     return isSharp ? piece.high : this.rootIn(piece, chance, isComplement);
   }
 
-  /** For the edge of a cell. Just short of an atom it has a finite density, by which the cell beside it can be fitted. */
+  /** For the edge of a cell. At a break's level any root serves, and seeded output rests on Newton's. */
   edge(chance: number): number {
-    return this.rootIn(this.find(chance, false), chance, false);
+    const piece = this.find(chance, false);
+    const x = piece.lies === "level" && !this.form.isDiscrete ? rootOf(this.form, chance, false) : NaN;
+    return Number.isFinite(x) ? x : this.rootIn(piece, chance, false);
   }
 
   /** The atom or the start of a gap whose step begins or ends at this chance, or NaN. */
