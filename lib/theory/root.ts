@@ -74,7 +74,7 @@ export class RootSearch {
     if (next === x && (Math.abs(miss) < 1e-8 || crossesAt(form, chance, x))) return true;
     if (Math.abs(miss) < (form.isRough ? ROUNDING : 1e-8) && next >= low && next <= high) {
       // Where the density all but vanishes, even so small a miss makes a long step.
-      const isLong = form.isRough && Math.abs(next - x) > 1e-9 * Math.abs(x);
+      const isLong = form.isRough && Math.abs(next - x) > 1e-9 * Math.max(Math.abs(x), form.start()[1] / 1000);
       if (!(isLong && Math.abs(form.tails(next)[+(chance < 0)] / wanted - 1) > 1e-10)) this.x = next;
       return true;
     }

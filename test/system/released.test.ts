@@ -254,7 +254,8 @@ test.each([
 
 test("nests of models keep their draws, unless the release's theory of them is wrong", async () => {
   let kept = 0;
-  for (let seed = 0; seed < 600; seed++) {
+  // The last two have a cell that ends on an atom at 0.
+  for (const seed of [...Array(600).keys(), 21784, 25162]) {
     const model = nest(chooser(seed), 1 + (seed % 3));
     if (!hasTheory(model)) continue;
     const make = (t) => t.joint({ marginals: [build(t, model.json)] });
