@@ -117,7 +117,10 @@ describe("the loader", () => {
   test.runIf(process.platform === "linux").each(LOADERS)("a glibc binary is not loaded under %s", (loader) => {
     const onMusl = `import fs from "node:fs"; const read = fs.readFileSync;
       fs.readFileSync = (path, ...rest) => (path === "/proc/self/maps" ? "${loader}\\n" : read(path, ...rest));`;
-    expect(probe(() => {}, onMusl)).toEqual(fallback(/built for linux-\w+-musl/));
+    // A checkout that has packed a release holds an addon for musl too.
+    const withoutOwn = () =>
+      rmSync(join(folder, `prebuilds/linux-${process.arch}-musl`), { recursive: true, force: true });
+    expect(probe(withoutOwn, onMusl)).toEqual(fallback(/built for linux-\w+-musl/));
   });
 
   test("a forced choice that cannot be had is an error", () => {
