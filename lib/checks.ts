@@ -96,11 +96,16 @@ export function faultOf(error: unknown): Fault | undefined {
   return (error as { [FAULT]?: Fault } | null | undefined)?.[FAULT];
 }
 
+/** A refusal of the same type as another, which is a TypeError or a RangeError. */
+export function restated(error: unknown, owner: string, path: string | undefined, text: string): Error {
+  return refusal(error instanceof TypeError ? TypeError : RangeError, owner, path, text);
+}
+
 /** The same refusal with more to say. Any other error is returned as it is. */
 export function extended<E>(error: E, more: string): E {
   const fault = faultOf(error);
   if (fault === undefined) return error;
-  return refusal(error instanceof TypeError ? TypeError : RangeError, fault.owner, fault.path, fault.text + more) as E;
+  return restated(error, fault.owner, fault.path, fault.text + more) as E;
 }
 
 /** `name` is a path, or else a phrase. */

@@ -1,6 +1,6 @@
 /** `fillEach`, whose parameters may differ for each element of the output. Nothing is written unless all are good. */
 
-import { faultOf, isList, refusal, wrongType } from "../checks.js";
+import { faultOf, isList, restated, wrongType } from "../checks.js";
 import { type Parameters, scalarLawOf, takesValues } from "../distributions/distribution.js";
 import { type Column, type Family, familiesOf, type Parameter } from "../distributions/family.js";
 import {
@@ -52,8 +52,7 @@ function atIndex(error: unknown, arrays: Arrays, i: number): unknown {
     path !== undefined && arrays.has(path)
       ? `${path}[${i}]${text.slice(path.length)}`
       : `${text}, with ${elements.join(", ")}`;
-  const Type = error instanceof TypeError ? TypeError : RangeError;
-  return refusal(Type, OWNER, path, owner === OWNER ? placed : `${owner}: ${placed}`);
+  return restated(error, OWNER, path, owner === OWNER ? placed : `${owner}: ${placed}`);
 }
 
 function checkElements(count: number, arrays: Arrays, check: (i: number) => void): void {

@@ -1,7 +1,7 @@
 /** The arrays that a fill accepts, checked before anything is drawn. */
 
 import type { Target } from "../backend/backend.js";
-import { isDetached, outOfRange, wrongType } from "../checks.js";
+import { isDetached, outOfRange, show, wrongType } from "../checks.js";
 import { type Bounds, type Law, type Range, REAL_LINE, realsIn } from "../distributions/law.js";
 import { clamp, float32Ceiling } from "../math/bits.js";
 import type { NumberArray } from "../plan/plan.js";
@@ -61,7 +61,7 @@ export function checkOutput(owner: string, out: Output): string | undefined {
     if (!Array.isArray(out)) throw wrongType(owner, "out", "a Float64Array, a Float32Array or an array", out);
     if (Object.isFrozen(out) && out.length > 0) throw wrongType(owner, "out", "writable, not frozen", out);
   } else if (out.length === 0 && isDetached(out)) {
-    throw new TypeError(`${owner}: out must have its buffer, got a ${type} that is detached or out of bounds`);
+    throw new TypeError(`${owner}: out must have its buffer, got ${show(out)}`);
   }
   return type;
 }

@@ -9,6 +9,7 @@ import {
   isList,
   outOfRange,
   refusal,
+  restated,
   show,
   wrongType,
 } from "../checks.js";
@@ -114,7 +115,7 @@ function atPlace(error: unknown, place: string): unknown {
   if (!(error instanceof TypeError || error instanceof RangeError)) return error;
   const own = faultOf(error)?.path;
   const path = own === undefined ? place : `${place}.${own}`;
-  return refusal(error instanceof TypeError ? TypeError : RangeError, OWNER, path, `at ${path}, ${error.message}`);
+  return restated(error, OWNER, path, `at ${path}, ${error.message}`);
 }
 
 function decodePart(json: unknown, place: string, name: unknown): Distribution {

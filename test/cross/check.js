@@ -10,7 +10,7 @@ function same(actual, expected, label) {
 }
 
 /** The hard bounds, by the arithmetic that defines the draws. */
-export function boundsOf(json) {
+function boundsOf(json) {
   const { name, min = -Infinity, max = Infinity, shift, scale } = json;
   if (name === "uniform") return [min, max * (1 - 2 ** -53)];
   if (name === "mixture") {
@@ -40,7 +40,7 @@ function probesOf({ measure }, choose, count) {
 }
 
 /** Seven standard errors, so that a million counts raise no false alarm. */
-export function checkFit(values, model, choose, label) {
+function checkFit(values, model, choose, label) {
   for (const x of probesOf(model, choose, 6).flatMap((place) => [place, place + 2])) {
     const [low, high] = [-1e-11, 1e-11].map((blur) => values.length * tail(model.measure, x, false, blur));
     let count = 0;
@@ -187,7 +187,7 @@ export async function checkWays(t, d, model, { backends, engines = ENGINES, leng
 }
 
 /** Alone from Sobol points, and as a column of each kind of joint distribution, whose other column has wider bounds. */
-export function checkVectors(t, d, model, choose, { backends, length }) {
+function checkVectors(t, d, model, choose, { backends, length }) {
   const ties = choose([{}, { correlation: [1, 0.5, 0.5, 1] }, { correlation: [1, -0.5, -0.5, 1], df: 3 }]);
   const pair = t.joint({ marginals: [d, t.normal()], ...ties });
   const first = (values) => values.filter((_, i) => i % 2 === 0);
