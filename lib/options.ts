@@ -2,6 +2,7 @@
 import type { BackendSource } from "./backend/backend.js";
 import { BACKEND_CHOICES, type BackendChoice, backendSource } from "./backend/select.js";
 import { checkChoice, checkNumber, checkOptions, integerIn, type Rule } from "./checks.js";
+import type { Seed } from "./engines/seed.js";
 import type { EngineName } from "./source/state.js";
 
 export interface BackendOptions {
@@ -10,13 +11,15 @@ export interface BackendOptions {
 }
 
 export interface RandomOptions extends BackendOptions {
-  /** Default "threefry-xoshiro", the only one with `seek` and `stream`. */
+  /** Default "threefry-xoshiro", the only one with `seek`. It and the twisters have `stream`. */
   readonly engine?: EngineName;
 }
 
 export interface FillOptions {
   /** How many native threads may share a large fill. Default 1. The values do not depend on it. */
   readonly threads?: number;
+  /** An id for each draw, which is then what `stream(id).sample` gives. The generator's own position stays. */
+  readonly streams?: ArrayLike<Seed>;
 }
 
 export interface FillAsyncOptions extends FillOptions {
@@ -34,6 +37,11 @@ export function threadsOf(owner: string, { threads = 1 }: FillOptions): number {
   return checkNumber(owner, "threads", threads, THREADS);
 }
 
-export function threadsIn(owner: string, options: FillOptions | undefined): number {
-  return options === undefined ? 1 : threadsOf(owner, checkOptions(owner, options, ["threads"]));
+/** `names` are the options that the caller takes. */
+export function threadsIn(
+  owner: string,
+  options: FillOptions | undefined,
+  names: readonly (keyof FillOptions)[],
+): number {
+  return options === undefined ? 1 : threadsOf(owner, checkOptions(owner, options, names));
 }

@@ -1,13 +1,14 @@
 /** The facade: checks arguments, and draws from its source. */
 
-import { startFill } from "./arrays/async-fill.js";
+import { startFill, startStreams } from "./arrays/async-fill.js";
 import { type EachOptions, eachOf } from "./arrays/each.js";
 import { drawRow, fillRange } from "./arrays/fill.js";
 import { drawIndex } from "./arrays/indices.js";
 import { type Output, Sink } from "./arrays/output.js";
 import { type PickManyOptions, type PickOptions, pickIndex, pickSeveral } from "./arrays/pick.js";
-import { runInSlices } from "./arrays/scheduler.js";
+import { runInSlices, type Task } from "./arrays/scheduler.js";
 import { checkShuffled, shuffleLast } from "./arrays/shuffle.js";
+import { StreamList } from "./arrays/stream-list.js";
 import { backendSource } from "./backend/select.js";
 import { checkChoice, checkFunction, checkNumber, checkOptions, isList, wrongType } from "./checks.js";
 import { BERNOULLI } from "./distributions/bernoulli.js";
@@ -49,17 +50,24 @@ import {
   threadsOf,
 } from "./options.js";
 import {
-  checkPositional,
+  checkpoint,
+  checkSeekable,
   copyOf,
+  finishPending,
+  keyOfStreams,
   namesOf,
   restoredSource,
   savedState,
   seededSource,
   shutSource,
+  streamOf,
   userSource,
 } from "./source/create.js";
+import { drawInCore } from "./source/density.js";
 import { EngineSource } from "./source/engine-source.js";
 import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./source/state.js";
+
+const FILL_OPTIONS = ["threads", "streams"] as const;
 
 /** The constructor takes a source that is already made in place of its options. */
 function around(source: EngineSource, seed: Seed | undefined): Random {
@@ -129,7 +137,7 @@ export class Random {
       typeof position === "bigint" ? Number(position) : position,
       POSITION,
     );
-    checkPositional("seek", this.#own);
+    checkSeekable(this.#own);
     this.#open().moveTo(target);
     return this;
   }
@@ -137,11 +145,10 @@ export class Random {
   /** An independent generator for `id`, at position 0, whatever this one's position. More ids mean nested streams. */
   stream(id: Seed, ...more: Seed[]): Random {
     const own = this.#own;
-    let key = deriveKey(checkSeed("stream", "id", id), own.key);
+    let key = deriveKey(checkSeed("stream", "id", id), keyOfStreams("stream", own, this.#seed));
     if (more.length > 0 && !areFromMap(more))
       for (const next of more) key = deriveKey(checkSeed("stream", "id", next), key);
-    checkPositional("stream", own);
-    return around(new EngineSource(key, own.backend), this.#seed);
+    return around(streamOf(own, key), this.#seed);
   }
 
   clone(): Random {
@@ -339,8 +346,8 @@ export class Random {
   /** Fills `out` with the draws that as many calls of `sample` would give, and returns it. */
   fill<Out extends Output>(out: Out, distribution: Distribution<number | number[]>, options?: FillOptions): Out {
     const law = lawOf("fill", distribution);
-    const threads = threadsIn("fill", options);
-    this.#fill(law, new Sink("fill", out, law), threads);
+    const threads = threadsIn("fill", options, FILL_OPTIONS);
+    this.#fill("fill", law, out, threads, options?.streams);
     return out;
   }
 
@@ -354,10 +361,12 @@ export class Random {
     parameters: EachOptions<NoInfer<Options>>,
     options?: FillOptions,
   ): Out {
-    const threads = threadsIn("fillEach", options);
+    const threads = threadsIn("fillEach", options, FILL_OPTIONS);
     const each = eachOf(out, distribution as (options: object) => unknown, parameters as Parameters, threads);
-    if (typeof each === "function") this.#atomically(each);
-    else this.#fill(each, new Sink("fillEach", out, each), threads);
+    const ids = options?.streams;
+    if (typeof each !== "function") this.#fill("fillEach", each, out, threads, ids);
+    else if (ids === undefined) this.#atomically(each);
+    else each(this.#listOf("fillEach", ids, out, 1).open());
     return out;
   }
 
@@ -368,16 +377,15 @@ export class Random {
     options: FillAsyncOptions = {},
   ): Promise<Out> {
     const law = lawOf("fillAsync", distribution);
-    const { signal } = checkOptions("fillAsync", options, ["threads", "signal"]);
+    const { signal, streams: ids } = checkOptions("fillAsync", options, [...FILL_OPTIONS, "signal"]);
     if (signal !== undefined && typeof signal?.addEventListener !== "function")
       throw wrongType("fillAsync", "signal", "an AbortSignal", signal);
     const sink = new Sink("fillAsync", out, law);
     const threads = threadsOf("fillAsync", options);
+    const list = ids === undefined ? undefined : this.#listOf("fillAsync", ids, out, law.width);
     if (signal?.aborted) throw signal.reason;
-    const source = this.#source === this.#own ? this.#own : this.#open();
-    source.checkRoom(sink.length);
     await runInSlices(
-      startFill(source, law, sink, threads, (run: () => void): void => this.#shut(run)),
+      list === undefined ? this.#startFill(law, sink, threads) : startStreams(list, law, sink, threads),
       signal,
     );
     return out;
@@ -414,12 +422,13 @@ export class Random {
 
   /** What `console.log` shows. The first generator installs it, since bundlers keep a class that has a computed key. */
   #describe(_depth: number, options: object, inspect: Inspect): string {
-    return `Random ${inspect({ engine: "fromSource", ...namesOf(this.#own), seed: this.#seed, position: this.position }, options)}`;
+    const { engine = "fromSource", preset } = namesOf(this.#own) ?? {};
+    return `Random ${inspect({ engine, ...(preset && { preset }), seed: this.#seed, position: this.position }, options)}`;
   }
 
   /** The source, once pending fills are done. Refuses a call from the user's code that this generator is running. */
   #open(): EngineSource {
-    this.#source.sequence?.first?.();
+    finishPending(this.#source);
     return this.#source;
   }
 
@@ -435,22 +444,21 @@ export class Random {
   /** Runs code that may call the user's. Nested calls are refused, and an error undoes it. */
   #atomically<T>(run: (source: EngineSource) => T): T {
     const source = this.#open();
-    const { position } = source;
-    const undo = source.sequence?.checkpoint();
+    const undo = checkpoint(source);
     try {
       return this.#shut((): T => run(source));
     } catch (error) {
-      undo?.();
-      source.moveTo(position);
+      undo();
       throw error;
     }
   }
 
   #sampleSlowly(law: Law): number | number[] {
-    const { width } = law;
-    if (width !== undefined && !law.callsUser && !this.#open().sequence?.callsUser)
+    const { width, lone } = law;
+    if (width !== undefined && !law.callsUser && !this.#open().supply.callsUser)
       return drawRow(this.#source, law, width);
-    return this.#sampleAtomically(law);
+    const x = lone === undefined ? NaN : drawInCore(this.#source, lone);
+    return Number.isNaN(x) ? this.#sampleAtomically(law) : x;
   }
 
   #sampleAtomically(law: Law): number | number[] {
@@ -459,10 +467,21 @@ export class Random {
     );
   }
 
-  #fill(law: Law, sink: Sink, threads: number): void {
-    const source = this.#open();
+  #listOf(owner: string, ids: unknown, out: Output, width: number = 1): StreamList {
+    return new StreamList(owner, this.#own, this.#seed, ids, out, width);
+  }
+
+  #startFill(law: Law, sink: Sink, threads: number): Task {
+    const source = this.#source === this.#own ? this.#own : this.#open();
     source.checkRoom(sink.length);
-    if (law.callsUser || source.sequence?.callsUser)
+    return startFill(source, law, sink, threads, (run: () => void): void => this.#shut(run));
+  }
+
+  #fill(owner: string, law: Law, out: Output, threads: number, ids: unknown): void {
+    const sink = new Sink(owner, out, law);
+    const source = ids === undefined ? this.#open() : this.#listOf(owner, ids, out, law.width).open();
+    source.checkRoom(sink.length);
+    if (ids === undefined && (law.callsUser || source.supply.callsUser))
       this.#atomically((): void => fillRange(source, law, sink, 0, sink.length, threads));
     else fillRange(source, law, sink, 0, sink.length, threads);
   }

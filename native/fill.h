@@ -7,17 +7,33 @@
 namespace topfloor {
 
 // Writes lane words as pairs (low, high).
-void fill_words(const Kernel& kernel, const Stream& stream, uint32_t* out, size_t count, Scratch& scratch);
+void fill_words(const Kernel& kernel, const Places& places, uint64_t position, uint32_t channel, uint32_t* out,
+                size_t count, Scratch& scratch);
 
-void fill(const Kernel& kernel, const Plan& plan, const Stream& stream, const Target& target, size_t threads,
-          Scratch& scratch);
+void fill(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, const Target& target,
+          size_t threads, Scratch& scratch);
 
 // An ETF's fast path alone. Lists each miss as (index, high, low), and returns their number.
-size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Stream& stream, const Target& target,
-                       uint32_t* misses, Scratch& scratch);
+size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Places& places, uint64_t position,
+                       const Target& target, uint32_t* misses, Scratch& scratch);
 
-// For a plan with one step that draws, a sampler or a gamma of one shape. Advances `state` in place, and
-// returns the new spare normal or NaN.
+// Streams under a parent key. Each gives `width` places, and a fill begins at `first_place` of them all.
+struct StreamIds {
+  Key parent;
+  const double* ids;
+  size_t width;
+  size_t first_place;
+};
+
+void fill_streams(const Kernel& kernel, const Plan& plan, const StreamIds& list, const Target& target, size_t threads,
+                  Scratch& scratch);
+
+// For a user's density on a classic engine. It reads as many words as half the target's count, and writes the fast
+// path's value at each, or NaN, and then the words themselves.
+void fill_guesses(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
+                  const Target& target, Scratch& scratch);
+
+// Advances `state` in place, and returns the new spare normal or NaN.
 double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine, uint32_t* state, double spare,
                        const Target& target, Scratch& scratch);
 

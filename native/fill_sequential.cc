@@ -1,76 +1,65 @@
 // Fills from a classic engine.
-#include "engines/sequential_words.h"
 #include "fill.h"
 #include "plan/steps.h"
-#include "samplers/gamma.h"
+#include "samplers/counts.h"
+#include "samplers/dealer.h"
 #include "samplers/rows.h"
 
 namespace topfloor {
 namespace {
 
-// The first miss in [from, end), or `end`.
-size_t next_miss(const uint16_t* masks, size_t from, size_t end) {
-  for (size_t row = from / kLanes, skipped = from % kLanes; row * kLanes < end; row++, skipped = 0) {
-    const uint64_t bits = uint64_t{masks[row]} >> skipped << skipped;
-    if (bits != 0) return std::min(row * kLanes + lowest_set_bit(bits), end);
-  }
-  return end;
+void attempt_count(const Kernel& kernel, const Step& step, const Operands& operands, const Dealer& dealer, size_t size,
+                   Scratch& scratch, double* out) {
+  const CountWords words{kernel, {}, 0, 0, 0, {dealer.column_of(step, 0), dealer.column_of(step, 1)}, nullptr};
+  if (step.operation == Operation::kOverlap)
+    return attempt_overlaps({operands[0], operands[1], operands[2]}, words, size, scratch, out);
+  attempt_counts({step.operation == Operation::kBinomialCount, operands[0], operands[1]}, words, size, scratch, out);
 }
 
-// Runs the vector fast path as if every word left in the batch were a candidate. A miss then takes
-// the words after it as its own, and their values are passed over. Returns how many it wrote.
-template <class Method>
-size_t draw_ahead(const Kernel& kernel, const Sampler& sampler, const Method& method, SequentialWords& source,
-                  double* out, size_t most) {
-  constexpr size_t kRoom = kLargestBatch / 2 + kLanes;
-  alignas(64) uint64_t words[kRoom];
-  alignas(64) double values[kRoom];
-  uint16_t masks[kRoom / kLanes];
-  const SequentialWords::Mark start = source.mark();
-  const size_t count = source.peek(words, most);
-  kernel.layered(sampler.fast_path(), words, in_whole_rows(count), values, masks);
-  size_t written = 0;
-  // With no whole word left, the loop makes the one draw that straddles two batches.
-  for (size_t from = 0; from == 0 || from < count; from = source.words_since(start)) {
-    const size_t miss = next_miss(masks, from, count);
-    std::copy(values + from, values + miss, out + written);
-    written += miss - from;
-    source.skip(miss - from);
-    if (miss < count || count == 0) out[written++] = sampler.offset + sampler.scale * method.draw(source);
-  }
-  return written;
-}
-
-template <class Method>
-void draw_all(const Kernel& kernel, const Sampler& sampler, const Method method, SequentialWords& source, double* out,
-              size_t count) {
-  if constexpr (std::is_same_v<Method, Ziggurat> || std::is_same_v<Method, Etf>) {
-    if (sampler.has_fast_path()) {
-      for (size_t done = 0; done < count;)
-        done += draw_ahead(kernel, sampler, method, source, out + done, count - done);
-      return;
+// Runs the plan on at most `wanted` attempts, from the output's element `at` on, and returns their number.
+size_t attempt(const Kernel& kernel, const Plan& plan, Dealer& dealer, size_t at, size_t wanted, Scratch& scratch,
+               double* out) {
+  double* first = plan.count == 1 ? out : scratch.registers[plan.steps[0].result].values;
+  bool is_dealt = !dealer.needs_steps();
+  const size_t count = is_dealt ? dealer.deal(wanted, first) : std::min(wanted, kBlock);
+  const size_t size = in_whole_rows(count);
+  run_steps(kernel, plan, plan.count, scratch, size, out, [&](const Step& step, const Operands& operands, double* to) {
+    if (step.operation == Operation::kEach) {
+      read_parameter(plan, step.array, at, count, to);
+      return pad_row(to, count);
     }
-  }
-  const double offset = sampler.offset;
-  const double scale = sampler.scale;
-  for (size_t i = 0; i < count; i++) out[i] = offset + scale * method.draw(source);
+    if (!is_dealt) dealer.deal(count, first);
+    is_dealt = true;
+    if (kind_of(step.operation) == OperationKind::kCount)
+      return attempt_count(kernel, step, operands, dealer, size, scratch, to);
+    if (dealer.column_of(step) != to) std::copy_n(dealer.column_of(step), size, to);
+  });
+  return count;
 }
 
-// The next `count` values of the plan, at most a block.
-const double* next_values(const Kernel& kernel, const Plan& plan, SequentialWords& source, size_t count,
-                          Scratch& scratch) {
-  return run_steps(kernel, plan, plan.count, scratch, in_whole_rows(count), nullptr,
-                   [&](const Step& step, const Operands& /*operands*/, double* out) {
-                     const auto draw = [&](const auto& method) {
-                       draw_all(kernel, step.sampler, method, source, out, count);
-                     };
-                     if (step.operation == Operation::kGamma) {
-                       draw(Gamma(step.sampler.layered, step.constants[0]));
-                     } else {
-                       with_sampler(step.sampler, draw);
-                     }
-                     std::fill(out + count, out + in_whole_rows(count), out[count - 1]);
-                   });
+// Writes from 1 to `wanted` values to `out`, which has room for Dealer::kMostDealt and a row. Returns their number.
+size_t next_values(const Kernel& kernel, const Plan& plan, Dealer& dealer, size_t at, size_t wanted, Scratch& scratch,
+                   double* out) {
+  size_t count = attempt(kernel, plan, dealer, at, wanted, scratch, out);
+  // The next attempt takes the next words, so a rejected one is simply left out.
+  for (int round = 0; dealer.rejects() && round < kMostAttempts; round++) {
+    std::fill(out + count, out + in_whole_rows(count), kNoValue);
+    if (const size_t kept = kernel.drop_rejected(out, in_whole_rows(count)); kept > 0) return kept;
+    count = attempt(kernel, plan, dealer, at, wanted, scratch, out);
+  }
+  return count;
+}
+
+void fill_values(const Kernel& kernel, const Plan& plan, Dealer& dealer, const Target& target, Scratch& scratch) {
+  for (size_t done = 0, count = 0; done < target.count; done += count) {
+    const size_t left = target.count - done;
+    // The output may be a parameter, whose next elements the padding of a row would overwrite.
+    const bool in_place =
+        target.array.element == Element::kFloat64 && !plan.reads_parameters && left >= Dealer::kMostDealt + kLanes;
+    double* out = in_place ? target.array.doubles() + target.at + done : scratch.work[0].values;
+    count = next_values(kernel, plan, dealer, target.at + done, left, scratch, out);
+    if (!in_place) write(kernel, out, count, target, done);
+  }
 }
 
 }  // namespace
@@ -78,21 +67,38 @@ const double* next_values(const Kernel& kernel, const Plan& plan, SequentialWord
 double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine, uint32_t* state, double spare,
                        const Target& target, Scratch& scratch) {
   SequentialWords source(kernel, engine, state, spare);
+  Dealer dealer(kernel, plan, source, scratch);
+  if (plan.stage == Stage::kNone) fill_values(kernel, plan, dealer, target, scratch);
   reserve_rows(plan, target.count, scratch);
-  for (size_t done = 0, size = 0; done < target.count; done += size) {
-    size = std::min(plan.stage == Stage::kNone ? kBlock : chunk_of_rows(plan), target.count - done);
-    if (plan.stage == Stage::kNone) {
-      write(kernel, next_values(kernel, plan, source, size, scratch), size, target, done);
-      continue;
-    }
-    for (size_t made = 0; made < size; made += kBlock) {
-      const size_t count = std::min(kBlock, size - made);
-      std::copy_n(next_values(kernel, plan, source, count, scratch), count, scratch.rows.data() + made);
-    }
-    run_stage(kernel, plan, {}, size, scratch);
+  for (size_t done = 0, size = 0; plan.stage != Stage::kNone && done < target.count; done += size) {
+    size = std::min(chunk_of_rows(plan), target.count - done);
+    fill_values(kernel, plan, dealer, {{scratch.rows.data(), Element::kFloat64, size}, 0, size, 0, 0}, scratch);
+    run_stage(kernel, plan, {}, 0, size, scratch);
     write(kernel, scratch.rows.data(), size, target, done);
   }
   return source.save(state);
+}
+
+void fill_guesses(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
+                  const Target& target, Scratch& scratch) {
+  SequentialWords source(kernel, engine, state, kNoValue);
+  const size_t count = target.count / 2;
+  double* out = target.array.doubles() + target.at;
+  uint64_t* words = scratch.hand.words;
+  double* guesses = scratch.hand.guesses[0];
+  for (size_t done = 0, size = 0; done < count; done += size) {
+    size = std::min(count - done, source.left() / 2);
+    kernel.join(source.outputs(), 2, 32, in_whole_rows(size + 1), words);
+    source.skip_to(source.tell() + 2 * size);
+    // A word that straddles two batches.
+    if (size == 0) words[size++] = source.next();
+    Marks misses;
+    kernel.layered(sampler.fast_path(), words, in_whole_rows(size), guesses, misses.masks());
+    misses.for_each(size, [&](size_t i) { guesses[i] = kNoValue; });
+    std::copy_n(guesses, size, out + done);
+    std::memcpy(out + count + done, words, size * sizeof *words);
+  }
+  source.save(state);
 }
 
 }  // namespace topfloor

@@ -41,7 +41,7 @@ bool map(const Kernel& kernel, const Plan& plan, const Target& target, size_t st
           const size_t size = std::min(unit, skip + count - done);
           if (has_rows) {
             std::copy_n(values + done, size, own.rows.data());
-            run_stage(kernel, plan, {}, size, own);
+            run_stage(kernel, plan, {}, 0, size, own);
             std::copy_n(own.rows.data(), size, values + done);
           } else if (map_block(kernel, plan, values + done * stride, stride, size, misses + done / kLanes, own)) {
             missed = true;

@@ -14,12 +14,16 @@ Target target_of(const double* slots, const Array& out, size_t length) {
   return {out, at, size_in(slots[kCount], 0, length - at, "count"), slots[kLeast], slots[kMost]};
 }
 
-Stream stream_of(const double* slots) {
-  Stream stream{{}, channel_of(slots[kChannel]), integer_in(slots[kPosition], 0, uint64_t{1} << 53, "position")};
+Places places_of(const double* slots) {
+  Places places{{}, nullptr, 1};
   for (size_t i = 0; i < 4; i++)
-    stream.key.words[i] = static_cast<uint32_t>(integer_in(slots[kKey + i], 0, 0xffffffff, "key"));
-  return stream;
+    places.key.words[i] = static_cast<uint32_t>(integer_in(slots[kKey + i], 0, 0xffffffff, "key"));
+  return places;
 }
+
+uint64_t position_of(const double* slots) { return integer_in(slots[kPosition], 0, uint64_t{1} << 53, "position"); }
+
+size_t threads_of(const double* slots) { return size_in(slots[kThreads], 1, 1024, "threads"); }
 
 // A factor's indices are checked once, so the output must not be able to change them.
 void require_apart(const Array& table, const Array& out) {
@@ -31,18 +35,27 @@ void require_apart(const Array& table, const Array& out) {
           "overlap");
 }
 
-void call_sequential(const Kernel& kernel, double* slots, const Array& state, const Target& target, Context& context) {
-  const Plan& plan = context.plan;
+EngineKind engine_of(const double* slots, const Array& state) {
   const EngineKind engine = choice(slots[kEngine], EngineKind::kPcg64, "engine");
   require(state.element == Element::kUint32 && state.length == ClassicEngine::state_length(engine), "state");
-  require(!plan.retries && plan.stage != Stage::kMultinomial, "plan");
-  for (size_t i = 0; i < plan.count; i++)
-    require(plan.steps[i].operation != Operation::kEach && plan.steps[i].operation <= Operation::kGamma, "plan");
-  slots[kSpare] = fill_sequential(kernel, plan, engine, static_cast<uint32_t*>(state.data), slots[kSpare], target,
-                                  *context.scratch);
+  return engine;
 }
 
-size_t threads_of(const double* slots) { return size_in(slots[kThreads], 1, 1024, "threads"); }
+const Sampler& lone_table_of(const Plan& plan) {
+  require(plan.lone_sampler() != nullptr && plan.lone_sampler()->is_layered(), "table");
+  return *plan.lone_sampler();
+}
+
+void call_streams(const Kernel& kernel, const double* slots, const Array& ids, const Target& target, Context& context) {
+  const Plan& plan = context.plan;
+  const size_t width = size_in(slots[kStride], 1, 1 << 24, "width");
+  const size_t first = size_in(slots[kPosition], 0, 1 << 30, "position");
+  require(ids.element == Element::kFloat64 && (uint64_t{first} + target.count + width - 1) / width <= ids.length,
+          "ids");
+  require(plan.stage == Stage::kNone || (width == plan.width && first % width == 0), "rows");
+  fill_streams(kernel, plan, {places_of(slots).key, ids.doubles(), width, first}, target, threads_of(slots),
+               *context.scratch);
+}
 
 bool call_map(const Kernel& kernel, const double* slots, const Array& misses, const Target& target, Context& context) {
   const Plan& plan = context.plan;
@@ -70,7 +83,7 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
   require(count >= kExtra && arrays[kSlots].element == Element::kFloat64 && arrays[kSlots].length >= kSteps, "slots");
   double* slots = arrays[kSlots].doubles();
   const Array& out = arrays[kOutput];
-  const Function function = choice(slots[kFunction], Function::kSobol, "function");
+  const Function function = choice(slots[kFunction], Function::kGuesses, "function");
   const Kernel& kernel =
       *available_kernels()[size_in(slots[Slot::kKernel], 0, available_kernels().size() - 1, "kernel")];
   if (!context.scratch) context.scratch = Scratch::make();
@@ -78,7 +91,8 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
   if (function == Function::kWords) {
     require(out.element == Element::kInt32, "output");
     const Target range = target_of(slots, out, out.length / 2);
-    fill_words(kernel, stream_of(slots), static_cast<uint32_t*>(out.data) + 2 * range.at, range.count, scratch);
+    fill_words(kernel, places_of(slots), position_of(slots), channel_of(slots[kChannel]),
+               static_cast<uint32_t*>(out.data) + 2 * range.at, range.count, scratch);
     return 0;
   }
   const size_t first = function == Function::kFill ? kExtra : kFirstOfPlan;
@@ -91,18 +105,31 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
   const Plan& plan = context.plan;
   decode_plan(arrays[kSlots], arrays + first, count - first, target, function == Function::kMap, context.plan);
   require_apart(plan.stage_table, out);
-  if (function == Function::kMap) return call_map(kernel, slots, arrays[kExtra], target, context) ? 1 : 0;
-  if (function == Function::kCandidates) {
-    const Array& misses = arrays[kExtra];
-    require(plan.lone_sampler() != nullptr && plan.lone_sampler()->has_fast_path(), "table");
-    require(misses.element == Element::kInt32 && misses.length / 3 >= target.count, "list of misses");
-    return fill_candidates(kernel, *plan.lone_sampler(), stream_of(slots), target, static_cast<uint32_t*>(misses.data),
-                           scratch);
-  }
-  if (function == Function::kFill) {
-    fill(kernel, plan, stream_of(slots), target, threads_of(slots), scratch);
-  } else {
-    call_sequential(kernel, slots, arrays[kExtra], target, context);
+  const Array& extra = arrays[first - 1];
+  auto* words = static_cast<uint32_t*>(extra.data);
+  switch (function) {
+    case Function::kMap:
+      return call_map(kernel, slots, extra, target, context) ? 1 : 0;
+    case Function::kCandidates:
+      require(extra.element == Element::kInt32 && extra.length / 3 >= target.count, "list of misses");
+      return fill_candidates(kernel, lone_table_of(plan), places_of(slots), position_of(slots), target, words, scratch);
+    case Function::kFill:
+      fill(kernel, plan, places_of(slots), position_of(slots), target, threads_of(slots), scratch);
+      break;
+    case Function::kFillStreams:
+      call_streams(kernel, slots, extra, target, context);
+      break;
+    case Function::kFillSequential:
+      require(plan.stage != Stage::kMultinomial, "plan");
+      slots[kSpare] = fill_sequential(kernel, plan, engine_of(slots, extra), words, slots[kSpare], target, scratch);
+      break;
+    case Function::kGuesses:
+      require(out.element == Element::kFloat64, "output");
+      fill_guesses(kernel, lone_table_of(plan), engine_of(slots, extra), words, target, scratch);
+      break;
+    case Function::kWords:
+    case Function::kSobol:
+      break;
   }
   return 0;
 }

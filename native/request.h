@@ -7,10 +7,10 @@
 namespace topfloor {
 
 // Changes whenever the functions, their slots or their tables do.
-constexpr int kAbi = 4;
+constexpr int kAbi = 5;
 constexpr size_t kMostArrays = 16;
 
-enum class Function : uint8_t { kWords, kFill, kCandidates, kFillSequential, kMap, kSobol };
+enum class Function : uint8_t { kWords, kFill, kCandidates, kFillSequential, kMap, kSobol, kFillStreams, kGuesses };
 
 // The numbers of a call, which travel in its first array. A plan's steps follow them.
 enum Slot : uint8_t {
@@ -41,9 +41,9 @@ struct Context {
   Plan plan;
 };
 
-// The arrays are the slots, the output, an engine's state or table or a list of misses, and those that the plan
-// reads.
-// Whatever they hold, the call stays within them or throws std::invalid_argument. Returns a count of misses, or 0.
+// The arrays are the slots, the output, an engine's state or table or a list of ids or misses, and those that the plan
+// reads. Whatever they hold, the call stays within them or throws std::invalid_argument. Returns a count of misses, or
+// 0.
 size_t call(const Array* arrays, size_t count, Context& context);
 
 }  // namespace topfloor

@@ -6,6 +6,7 @@ import type { Sequence } from "../source/sequence.js";
 import { fillRange } from "./fill.js";
 import type { Sink } from "./output.js";
 import type { Task } from "./scheduler.js";
+import type { StreamList } from "./stream-list.js";
 
 /** Runs code that may call the user's, with the generator shut. */
 export type Shut = (run: () => void) => void;
@@ -14,27 +15,48 @@ function wholeRows({ width = 1 }: Law, wanted: number, left: number): number {
   return Math.min(Math.ceil(wanted / width) * width, left);
 }
 
+/** A fill from a source that nothing else uses. Each piece is made within `around`, which is told where it lies. */
+function inPieces(
+  own: EngineSource,
+  law: Law,
+  sink: Sink,
+  threads: number,
+  around: (run: () => void, at: number, count: number) => void,
+): Task {
+  let done = 0;
+  const advance = (wanted: number): boolean => {
+    const count = wholeRows(law, wanted, sink.length - done);
+    sink.checkIntact();
+    around((): void => fillRange(own, law, sink, done, count, threads), done, count);
+    done += count;
+    return done === sink.length;
+  };
+  return { advance, abandon(): void {} };
+}
+
 /** The default engine skips over the fill, which goes on from a source of its own. */
 function startPositional(source: EngineSource, law: Law, sink: Sink, threads: number, shut: Shut): Task {
   const { position } = source;
   const own = new EngineSource(source.key, source.backend);
   own.moveTo(position);
   source.moveTo(position + sink.length);
-  let done = 0;
-  const advance = (wanted: number): boolean => {
-    const count = wholeRows(law, wanted, sink.length - done);
-    sink.checkIntact();
+  return inPieces(own, law, sink, threads, (run: () => void): void => {
     try {
-      shut((): void => fillRange(own, law, sink, done, count, threads));
+      shut(run);
     } catch (error) {
       // As after a plain fill, unless later draws have built on it.
       if (source.position === position + sink.length) source.moveTo(position);
       throw error;
     }
-    done += count;
-    return done === sink.length;
-  };
-  return { advance, abandon(): void {} };
+  });
+}
+
+/** The ids are read piece by piece, so each piece's are checked again. */
+export function startStreams(list: StreamList, law: Law, sink: Sink, threads: number): Task {
+  return inPieces(list.open(), law, sink, threads, (run: () => void, at: number, count: number): void => {
+    list.check(at, count);
+    run();
+  });
 }
 
 interface Pending {
@@ -120,7 +142,7 @@ class Queue {
 const queues: WeakMap<EngineSource, Queue> = /* @__PURE__ */ new WeakMap();
 
 export function startFill(source: EngineSource, law: Law, sink: Sink, threads: number, shut: Shut): Task {
-  if (source.sequence === undefined) return startPositional(source, law, sink, threads, shut);
-  if (!queues.has(source)) queues.set(source, new Queue(source, source.sequence, shut));
+  if (!source.supply.isSequential) return startPositional(source, law, sink, threads, shut);
+  if (!queues.has(source)) queues.set(source, new Queue(source, source.supply as Sequence, shut));
   return (queues.get(source) as Queue).add(law, sink);
 }

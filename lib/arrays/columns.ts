@@ -35,7 +35,7 @@ function isShared({ buffer }: Elements): boolean {
 }
 
 /** Whether writing the output could change an element of the array before it is read. */
-function mayOverlap(array: Elements, out: Output): boolean {
+export function mayOverlap(array: Elements, out: Output): boolean {
   const other = out as Elements;
   return (
     typeOf(out) !== undefined &&

@@ -19,7 +19,7 @@ import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { columnOf, type Elements, elementsOf, meets } from "./columns.js";
-import { fillRange } from "./fill.js";
+import { fillRange, fillValues } from "./fill.js";
 import { boundsIn, checkOutput, type Output, Sink, typeOf } from "./output.js";
 
 /** Each option as the distribution takes it, or for a number also an array with one for each element. */
@@ -159,13 +159,18 @@ function familyLaw(family: Family, options: Parameters, arrays: Arrays, out: Out
 function drawEach(source: EngineSource, make: Make, options: Parameters, arrays: Arrays, out: Output): void {
   const [sink, values, columns] = [new Sink(OWNER, out), new Float64Array(out.length), [...arrays]];
   source.checkRoom(out.length);
-  checkElements(out.length, arrays, (i: number): void => {
-    const own: Record<string, unknown> = { ...options };
-    for (const [name, elements] of columns) own[name] = elements[i];
-    const law = scalarLawOf(OWNER, make(own));
-    const { least, most } = boundsIn(OWNER, out, sink.type, law.range);
-    values[i] = clamp(source.end(law.draw(source, 0, 0)), least, most);
-  });
+  const draw = (from: Source, channel: number, i: number): number => {
+    try {
+      const own: Record<string, unknown> = { ...options };
+      for (const [name, elements] of columns) own[name] = elements[i];
+      const law = scalarLawOf(OWNER, make(own));
+      const { least, most } = boundsIn(OWNER, out, sink.type, law.range);
+      return clamp(law.draw(from, channel, 0), least, most);
+    } catch (error) {
+      throw atIndex(error, arrays, i);
+    }
+  };
+  fillValues(source, indexedLaw(REAL_LINE, draw, undefined), values, values.length, 1);
   sink.write(values, 0, values.length);
 }
 

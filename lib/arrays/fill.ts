@@ -2,17 +2,14 @@
 
 import { float64Target } from "../backend/backend.js";
 import { CHUNK } from "../backend/misses.js";
+import { pays } from "../backend/pays.js";
 import { type Fill, type Law, NO_SLOT } from "../distributions/law.js";
 import { BLOCK } from "../engines/lanes.js";
 import { type Plan, planFrom } from "../plan/plan.js";
 import type { EngineSource } from "../source/engine-source.js";
+import { POSITIONS } from "../source/supply.js";
 import type { Sink } from "./output.js";
 
-/** Below this many values, a classic engine's set-up in the kernels costs more than it saves. */
-const SHORTEST_SEQUENTIAL = 128;
-/** Below this many, even words made one by one are faster than a fill. */
-const SHORTEST_UNCACHED = 6;
-const SHORTEST_DENSITY = 16;
 /** How many values a law that fills in passes takes at once: few enough to stay in the processor's cache. */
 const PASS = 65536;
 
@@ -29,29 +26,27 @@ export function returnChunk(chunk: Float64Array): void {
   if (chunk.length <= 2 * PASS) idle.push(chunk);
 }
 
-function isShort(source: EngineSource, law: Law, count: number): boolean {
-  const { recipe } = law;
-  if (recipe.kind === "rows" && count < (recipe.rows.fewest ?? 0) * recipe.rows.width) return true;
-  if (source.sequence !== undefined) return count < SHORTEST_SEQUENTIAL || source.sequence.callsUser;
-  if (count < (law.callsUser ? SHORTEST_DENSITY : SHORTEST_UNCACHED)) return true;
-  const { shortFill, kernel } = source.backend();
-  if (law.callsUser || count >= shortFill) return false;
-  return kernel === undefined || (source.base !== 0 && (law.slot !== NO_SLOT || count < shortFill / 4));
-}
-
 /** By a plan, in the law's own passes, from the cache of single draws, or draw by draw. */
 type Route = Plan | Fill | "cache" | "draws";
 
 /** How `count` values are best made, from a channel on. */
 function routeOf(source: EngineSource, law: Law, count: number, channel: number): Route {
-  const isPositional = source.sequence === undefined;
   const { recipe } = law;
   if (recipe.kind === "passes" || recipe.kind === "copula") return recipe.fill;
-  if (isShort(source, law, count)) return law.slot !== NO_SLOT && isPositional && channel === 0 ? "cache" : "draws";
-  const [plan, backend] = [law.planFor(!isPositional, source.preset, channel), source.backend()];
-  const byParts = isPositional && backend.kernel !== undefined && recipe.kind === "steps" ? recipe.byParts : undefined;
-  if (plan === undefined || !backend.canRun(plan, count)) return byParts ?? "draws";
+  const { supply, backend } = source;
+  const rival = supply.rivalFor(source, law);
+  if ((recipe.kind === "rows" && count < (recipe.rows.fewest ?? 0) * recipe.rows.width) || !pays(backend, rival, count))
+    return law.slot !== NO_SLOT && supply === POSITIONS && channel === 0 ? "cache" : "draws";
+  const plan = law.planFor(supply.isSequential, source.preset, channel);
+  const byParts =
+    !supply.isSequential && backend().kernel !== undefined && recipe.kind === "steps" ? recipe.byParts : undefined;
+  if (plan === undefined || !pays(backend, rival, count, plan)) return byParts ?? "draws";
   return (plan.isSecondBest && count >= BLOCK && byParts) || plan;
+}
+
+/** Whether so many values of the law would be made by its plan. */
+export function goesByPlan(source: EngineSource, law: Law, count: number, channel: number): boolean {
+  return typeof routeOf(source, law, count, channel) === "object";
 }
 
 /** Makes `count` values, of which the first is element `at` of the output. */
@@ -67,6 +62,8 @@ function follow(
 ): void {
   if (route === "cache") {
     for (let i = 0; i < count; i++) values[i] = source.draw(law);
+  } else if (route === "draws" && source.supply.draw !== undefined) {
+    source.supply.draw(source, law, values, at, count, channel);
   } else if (route === "draws") {
     for (let i = 0; i < count; i++) values[i] = source.end(law.draw(source, channel, at + i));
     if (law.recipe.kind === "rows") law.recipe.rows.finish(values, count);
@@ -129,12 +126,12 @@ export function fillRange(
 ): void {
   const route = routeOf(source, law, count, 0);
   const isPlain = sink?.type === "Float64Array";
-  const isOwn = !law.callsUser && !source.sequence?.callsUser;
+  const isOwn = !law.callsUser && !source.supply.callsUser;
   if (typeof route === "object" && isOwn && sink?.isNumberArray && (isPlain || source.backend().kernel !== undefined)) {
     source.run(route, sink, at, count, threads);
     return;
   }
-  const isInPlace = isPlain && isOwn && typeof route === "function";
+  const isInPlace = isPlain && isOwn && typeof route === "function" && !source.supply.readsOutput;
   const chunk = borrowChunk(isInPlace ? 0 : Math.min(count, chunkLength(route, law, 0, threads)));
   for (let done = 0, length = 0; done < count; done += length) {
     length = Math.min(count - done, chunkLength(route, law, source.position, threads));

@@ -1,30 +1,36 @@
 /** Runs of integers below a bound that stays, or falls by one at each position. */
 
 import { CHUNK } from "../backend/misses.js";
+import { CACHED_INDICES, pays, UNCACHED_INDICES } from "../backend/pays.js";
 import { BLOCK } from "../engines/lanes.js";
-import { Plan, STEP_LENGTH } from "../plan/plan.js";
+import { Plan, withConstants } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
 import { ends, STRIDE, words } from "../source/cache.js";
 import type { EngineSource } from "../source/engine-source.js";
 
-/** The bound is a + b * (0, 1, 2, ...). Those two operands of the second step are set before each run. */
-const plan: () => Plan = /* @__PURE__ */ lazy((): Plan => {
-  const made = new Plan();
-  const ramp = Float64Array.from({ length: CHUNK }, (_: unknown, i: number): number => i);
-  return made.end(planInteger(made, 0, 0, v.affine(1, 1, v.each(made, ramp, 0, CHUNK))), undefined);
-});
-const OPERANDS = STEP_LENGTH + 4;
+/** The bound is a + b * (0, 1, 2, ...). Each run has its own a and b, the constants of the second step. */
+function planFor(isSequential: boolean): () => Plan {
+  return lazy((): Plan => {
+    const made = new Plan(isSequential);
+    const ramp = Float64Array.from({ length: CHUNK }, (_: unknown, i: number): number => i);
+    return made.end(planInteger(made, 0, 0, v.affine(1, 1, v.each(made, ramp, 0, CHUNK))), undefined);
+  });
+}
+
+const PLANS: readonly (() => Plan)[] = [/* @__PURE__ */ planFor(false), /* @__PURE__ */ planFor(true)];
 
 /** Where a run's indices are made. No user's code runs while they are there. */
 const run: Float64Array = /* @__PURE__ */ new Float64Array(CHUNK);
 
 /** Whether a run of this length is faster by the kernels than by single draws. */
 export function isPlanned(source: EngineSource, count: number): boolean {
-  if (count < 32 || source.sequence !== undefined) return false;
-  const { kernel, shortFill } = source.backend();
-  return kernel !== undefined && count >= (source.base === 0 ? 1 : 2) * shortFill;
+  const { supply, base } = source;
+  return (
+    !supply.callsUser &&
+    pays(source.backend, base === 0 || supply.isSequential ? UNCACHED_INDICES : CACHED_INDICES, count)
+  );
 }
 
 /** The next run ends at a block's edge, so that no block is begun twice. */
@@ -40,10 +46,7 @@ export function planIndices(
   out: Float64Array | Uint32Array,
   count: number,
 ): void {
-  const own = plan();
-  own.numbers = own.numbers.slice();
-  own.numbers[OPERANDS] = size;
-  own.numbers[OPERANDS + 1] = -fall;
+  const own = withConstants(PLANS[+source.supply.isSequential](), 1, size, -fall);
   source.run(own, { array: out, least: 0, most: size - 1 }, 0, count, 1);
 }
 

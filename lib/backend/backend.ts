@@ -15,23 +15,43 @@ export function float64Target(array: Float64Array): Target {
   return { array, least: -Infinity, most: Infinity };
 }
 
+export interface StreamIds {
+  readonly key: Key;
+  readonly ids: Float64Array;
+  readonly width: number;
+}
+
 export interface Backend {
   /** The kernel's name. The fallback has none, and fills only Float64Arrays. */
   readonly kernel: string | undefined;
-  /** Below this many values, cached single draws are faster than a fill. */
-  readonly shortFill: number;
   /** What making a run of words costs at least, in the units of engines/kept-lanes.ts. */
   readonly startCost: number;
   /** How many values a fill makes in the time of a single draw. */
   readonly speedUp: number;
   /** The lane words of `count` positions, as (low, high), into `out` from slot `at`. */
   words(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void;
-  /** Whether it can run the plan, and for `count` values faster than draw by draw. */
+  /** Whether it can run the plan, and for `count` values faster than draw by draw. Ask through `pays`. */
   canRun(plan: Plan, count: number): boolean;
   /** Draws of the default engine, from `position` on, into the target from index `at`. */
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void;
-  /** Draws of a classic engine that is settled. */
+  /**
+   * Draws of a classic engine that is settled. For a user's density it reads half of `count` words instead, and writes
+   * the fast path's value at each, or NaN, and then the words themselves.
+   */
   fillSequential?(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): void;
+  /**
+   * Draws of the streams that have these ids under a key, `width` from each, and from the `first` of all those on.
+   * A user's density gives NaN at its misses.
+   */
+  fillStreams?(
+    plan: Plan,
+    list: StreamIds,
+    first: number,
+    target: Target,
+    at: number,
+    count: number,
+    threads: number,
+  ): void;
   /**
    * Replaces `count` values, `stride` apart from index `at`, by the results of a plan that reads them. One whose result
    * is NaN or Infinity stays, and gets a bit in `misses`; it returns whether any did. A plan of rows runs its stage alone.

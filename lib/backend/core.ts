@@ -7,19 +7,22 @@ import { MOST_NUMBERS, type NumberArray, type Plan } from "../plan/plan.js";
 import { ETF } from "../plan/sampler.js";
 import { USER_CURVE } from "../samplers/curves.js";
 import { CURVE_AT } from "../samplers/layered.js";
-import { type Backend, float64Target, type Target } from "./backend.js";
+import { type Backend, float64Target, type StreamIds, type Target } from "./backend.js";
 import { withMisses } from "./misses.js";
 
 /** Changes whenever the core's functions, its tables or the slots below do. Twin: native/request.h */
-export const CORE_ABI = 4;
+export const CORE_ABI = 5;
 
 export const WORDS = 0;
 const FILL = 1;
 /** A user's density: the fast path alone. */
-const CANDIDATES = 2;
+export const CANDIDATES = 2;
 export const FILL_SEQUENTIAL = 3;
 export const MAP = 4;
 export const SOBOL = 5;
+export const FILL_STREAMS = 6;
+/** The same fast path on a classic engine. */
+export const GUESSES = 7;
 
 export const FUNCTION = 0;
 const KERNEL = 1;
@@ -41,14 +44,13 @@ const STEP_COUNT = 19;
 export const STRIDE = 20;
 export const STEPS = 21;
 
-function isUsers({ lone }: Plan): boolean {
+export function isUsers({ lone }: Plan): boolean {
   return lone?.sampler.kind === ETF && lone.sampler.table[CURVE_AT] === USER_CURVE;
 }
 
 /** Writes the slots. A subclass takes them, and the arrays, to the core. */
 export abstract class CoreBackend implements Backend {
   readonly kernel: string;
-  readonly shortFill: number = 96;
   readonly startCost: number = 80;
   readonly speedUp: number = 4.5;
   protected readonly slots: Float64Array = new Float64Array(STEPS + MOST_NUMBERS);
@@ -66,8 +68,8 @@ export abstract class CoreBackend implements Backend {
     this.send(out);
   }
 
-  canRun(plan: Plan, _count: number): boolean {
-    return !isUsers(plan) || (!plan.isSequential && (plan.lone as Scaled).sampler.hasFastPath);
+  canRun(_plan: Plan, _count: number): boolean {
+    return true;
   }
 
   /** A user's density must go into a Float64Array, at most CHUNK values at once. */
@@ -86,12 +88,29 @@ export abstract class CoreBackend implements Backend {
 
   fillSequential(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): void {
     const { slots } = this;
-    this.#setCall(FILL_SEQUENTIAL, at, count);
+    this.#setCall(isUsers(plan) ? GUESSES : FILL_SEQUENTIAL, at, count);
     this.#setPlan(plan, target);
     slots[ENGINE] = words.engine.kind;
     slots[SPARE] = words.spare;
     this.send(target.array, plan, words.engine.state);
     words.spare = slots[SPARE];
+  }
+
+  fillStreams(
+    plan: Plan,
+    list: StreamIds,
+    first: number,
+    target: Target,
+    at: number,
+    count: number,
+    threads: number,
+  ): void {
+    this.#setCall(FILL_STREAMS, at, count);
+    this.#setStream(list.key, 0, first);
+    this.#setPlan(plan, target);
+    this.slots[STRIDE] = list.width;
+    this.slots[THREADS] = threads;
+    this.send(target.array, plan, list.ids);
   }
 
   map(

@@ -5,7 +5,8 @@ import { PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";
 import { openUniformOf, uniformOf, type Words } from "../engines/words.js";
 import type { Batch, Loop, Scaled } from "../plan/batch.js";
-import { type Plan, SAMPLE, STEP_LENGTH } from "../plan/plan.js";
+import { SAMPLE } from "../plan/operations.js";
+import { type Plan, STEP_LENGTH } from "../plan/plan.js";
 import { OPEN_UNIFORM, UNIFORM } from "../plan/sampler.js";
 import { layeredCore } from "./js-kernel.js";
 import { withMisses } from "./misses.js";
@@ -68,7 +69,7 @@ export class JsBatch implements Batch {
         return Object.is(number, 0) ? register(ZEROS) : register(CONSTANTS + k).fill(number, 0, this.count);
       };
       // A sampler's loop has its constants already.
-      if (numbers[first] !== SAMPLE)
+      if (numbers[first] !== SAMPLE.number)
         [this.a, this.b, this.c, this.d] = [operand(0), operand(1), operand(2), operand(3)];
       this.out = register(RESULTS + step);
       if (numbers[first + 2] >= 0) this.array = arrays[numbers[first + 2]];

@@ -8,7 +8,6 @@ import { JsBatch } from "./js-batch.js";
 
 export class JsBackend implements Backend {
   readonly kernel: undefined = undefined;
-  readonly shortFill: number = 512;
   readonly startCost: number = 640;
   readonly speedUp: number = 1.25;
   readonly words: typeof laneWords = laneWords;

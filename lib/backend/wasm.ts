@@ -8,9 +8,10 @@ import * as v from "../plan/steps.js";
 import { float64Target } from "./backend.js";
 import {
   AT,
+  CANDIDATES,
   COUNT,
   CoreBackend,
-  FILL_SEQUENTIAL,
+  FILL_STREAMS,
   FUNCTION,
   MAP,
   POSITION,
@@ -56,7 +57,7 @@ class WasmBackend extends CoreBackend {
 
   override canRun(plan: Plan, count: number): boolean {
     // The core works on 16 rows at once, which with two lanes does not pay for a few.
-    if (!super.canRun(plan, count) || count < 4 * (plan.rows?.width ?? 0)) return false;
+    if (count < 4 * (plan.rows?.width ?? 0)) return false;
     const bytes = sizeOf(plan);
     if (bytes <= count * BYTES_A_DRAW || this.#own.has(plan)) return true;
     if (plan.arrays.every((array: NumberArray): boolean => this.#shared.holds(array))) return true;
@@ -74,7 +75,7 @@ class WasmBackend extends CoreBackend {
     const instance = this.#instanceFor(plan);
     let result = 0;
     slots[AT] = 0;
-    slots[STRIDE] = isSobol ? stride : 1;
+    if (slots[FUNCTION] === MAP) slots[STRIDE] = 1;
     for (let done = 0; done < count; done += part) {
       slots[COUNT] = Math.min(part, count - done);
       slots[POSITION] = position + (isSobol ? done / width : done);
@@ -124,11 +125,12 @@ class WasmBackend extends CoreBackend {
     const isCopied = extra !== undefined && name !== SOBOL;
     const extraAt = isCopied ? instance.place(2, extra, extra.length) : 0;
     if (extra !== undefined && !isCopied) instance.placeTable(2, extra, false);
-    // A state goes in; a list of misses only comes out.
-    if (isCopied && name === FILL_SEQUENTIAL) instance.copyIn(extraAt, extra, 0, extra.length);
+    // A list of misses only comes out, one of ids only goes in, and a state does both.
+    if (isCopied && name !== CANDIDATES) instance.copyIn(extraAt, extra, 0, extra.length);
     const misses = this.#call(instance, extra === undefined ? 2 : 3, plan, at);
     instance.copyBack(outAt, out, halves * at, halves * count);
-    if (isCopied) instance.copyBack(extraAt, extra, 0, name === FILL_SEQUENTIAL ? extra.length : 3 * misses);
+    if (isCopied && name !== FILL_STREAMS)
+      instance.copyBack(extraAt, extra, 0, name === CANDIDATES ? 3 * misses : extra.length);
     return misses;
   }
 

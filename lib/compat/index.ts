@@ -85,3 +85,20 @@ export function pythonRandom(seed: number | bigint | string | Uint8Array, option
   const key = magnitudeWords(pythonSeed(seed));
   return start("pythonRandom", seedMt19937ByArray(key.length > 0 ? key : [0]), plain, options);
 }
+
+/** R's `set.seed(seed)` with its default kinds: runif, rnorm and rexp. */
+export function rRandom(seed: number | bigint, options: BackendOptions = {}): Random {
+  // R fills the twister from a congruential generator, whose first 51 values it passes over.
+  const state = new Uint32Array(625).fill(624);
+  for (let i = -51, word = Number(checkInteger("rRandom", seed, -0x7fffffffn, 0x7fffffffn)); i < 624; i++) {
+    word = (Math.imul(69069, word) + 1) | 0;
+    if (i >= 0) state[i] = word;
+  }
+  return start("rRandom", state, seed, options);
+}
+
+/** `std::mt19937(seed)` with one each of libstdc++'s uniform, normal and exponential distributions of doubles. */
+export function libstdcxxMt19937(seed: number | bigint, options: BackendOptions = {}): Random {
+  const name = "libstdcxxMt19937";
+  return start(name, seedMt19937(Number(checkInteger(name, seed, -0x80000000n, 0xffffffffn))), seed, options);
+}

@@ -1,7 +1,8 @@
 import { COUNT, PROBABILITY } from "../checks.js";
 import { exp } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
-import { BINOMIAL_COUNT, type Plan, type Value } from "../plan/plan.js";
+import { BINOMIAL_COUNT } from "../plan/operations.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { drawBinomial, SMALL_MEAN } from "../samplers/counts.js";
 import { byGuideTable } from "../samplers/guide-table.js";
 import type { Source } from "../samplers/source.js";

@@ -1,5 +1,6 @@
 import { COUNT, outOfRange } from "../checks.js";
-import { OVERLAP, type Plan, type Value } from "../plan/plan.js";
+import { OVERLAP } from "../plan/operations.js";
+import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { byGuideTable } from "../samplers/guide-table.js";
 import type { Source } from "../samplers/source.js";

@@ -114,6 +114,8 @@ export class Law {
   readonly callsUser: boolean;
   /** For vectors. */
   readonly width: number | undefined;
+  /** For a user's density: its sampler, whose fast path calls nobody. */
+  readonly lone: Scaled | undefined;
   /** Which column of the cache its values go to. Laws take the slots in turn. */
   readonly slot: number;
   private readonly a: number;
@@ -141,6 +143,7 @@ export class Law {
     this.derived = derived;
     this.callsUser = kind === "user" || derived.callsUser;
     this.width = kind === "rows" ? recipe.rows.width : kind === "copula" ? recipe.ties.copula.width : undefined;
+    this.lone = kind === "user" ? recipe.lone : undefined;
     this.slot =
       this.callsUser || this.width !== undefined
         ? NO_SLOT
@@ -195,8 +198,7 @@ export class Law {
       plan.preset !== preset ||
       this.plannedFrom !== channel
     ) {
-      const { recipe } = this;
-      const lone = recipe.kind === "user" ? recipe.lone : undefined;
+      const { recipe, lone } = this;
       if (lone === undefined && !this.hasSteps) return undefined;
       plan = new Plan(isSequential, preset);
       const result = lone ? plan.sample(lone.sampler, channel, lone.offset, lone.scale) : this.steps(plan, channel);

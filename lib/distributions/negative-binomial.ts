@@ -1,5 +1,6 @@
 import { NON_NEGATIVE, outOfRange, type Rule } from "../checks.js";
-import { type Plan, POISSON_COUNT, type Value } from "../plan/plan.js";
+import { POISSON_COUNT } from "../plan/operations.js";
+import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { drawPoisson, SMALL_CHANGING_MEAN } from "../samplers/counts.js";
 import { drawGamma, GAMMA_CHANNELS, planGamma } from "../samplers/gamma.js";

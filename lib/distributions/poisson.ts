@@ -1,6 +1,7 @@
 import type { Rule } from "../checks.js";
 import { exp } from "../math/elementary.js";
-import { type Plan, POISSON_COUNT, type Value } from "../plan/plan.js";
+import { POISSON_COUNT } from "../plan/operations.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { drawPoisson, SMALL_MEAN } from "../samplers/counts.js";
 import { byGuideTable } from "../samplers/guide-table.js";
 import type { Source } from "../samplers/source.js";

@@ -74,8 +74,22 @@ export class SequentialWords implements Words {
   uniform(): number {
     if (this.isOwnUniform) return +this.ownUniform();
     this.next();
+    return this.uniformOf(this.high, this.low);
+  }
+
+  /** The engine's customary uniform of a word. */
+  uniformOf(high: number, low: number): number {
     const shift = this.highShift;
-    return (this.high >>> shift) * this.highUnit + (this.low >>> (11 - shift)) / 9007199254740992;
+    return (high >>> shift) * this.highUnit + (low >>> (11 - shift)) / 9007199254740992;
+  }
+
+  /** Sets `high` and `low` to the next word without reading it, if the batch holds it, and says whether it did. */
+  peek(): boolean {
+    const used = this.used;
+    if (used + 2 > this.size) return false;
+    this.high = this.outputs[used];
+    this.low = this.outputs[used + 1];
+    return true;
   }
 
   nextChannel(): void {}

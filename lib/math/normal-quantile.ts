@@ -3,6 +3,7 @@
  * Twin: native/math/normal_quantile.inc
  */
 import { log } from "./elementary.js";
+import { splitLog } from "./power.js";
 
 // Eight numerator and eight denominator coefficients each, highest power first.
 const CENTRE: readonly number[] = [
@@ -21,6 +22,12 @@ const FAR_TAIL: readonly number[] = [
   1.8463183175100548e-5, 0.0007868691311456133, 0.014875361290850615, 0.1369298809227358, 0.599832206555888, 1,
 ];
 
+function polynomial(coefficients: readonly number[], from: number, x: number): number {
+  let sum = coefficients[from];
+  for (let i = from + 1; i < from + 8; i++) sum = sum * x + coefficients[i];
+  return sum;
+}
+
 function rational(coefficients: readonly number[], x: number): number {
   let numerator = coefficients[0];
   let denominator = coefficients[8];
@@ -31,11 +38,24 @@ function rational(coefficients: readonly number[], x: number): number {
   return numerator / denominator;
 }
 
+/** The size of the quantile of a tail that has this logarithm. */
+function tailSize(logarithm: number): number {
+  const r = Math.sqrt(-logarithm);
+  return r <= 5 ? rational(NEAR_TAIL, r - 1.6) : rational(FAR_TAIL, r - 5);
+}
+
 /** For 0 < p < 1. */
 export function normalQuantile(p: number): number {
   const q = p - 0.5;
   if (Math.abs(q) <= 0.425) return q * rational(CENTRE, 0.180625 - q * q);
-  const r = Math.sqrt(-log(q < 0 ? p : 1 - p));
-  const x = r <= 5 ? rational(NEAR_TAIL, r - 1.6) : rational(FAR_TAIL, r - 5);
+  const x = tailSize(log(q < 0 ? p : 1 - p));
   return q < 0 ? -x : x;
+}
+
+/** The same as R rounds it: in the paper's order of operations, and with a logarithm that rounds well. */
+export function normalQuantileOfR(p: number): number {
+  const q = p - 0.5;
+  if (Math.abs(q) > 0.425) return Math.sign(q) * tailSize(splitLog(Math.min(p, 1 - p)));
+  const r = 0.180625 - q * q;
+  return (q * polynomial(CENTRE, 0, r)) / polynomial(CENTRE, 8, r);
 }

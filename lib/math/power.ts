@@ -22,8 +22,11 @@ export function sumError(a: number, b: number, sum: number): number {
 /** What the last call of splitLog left out of its result. */
 const logLow: Float64Array = /* @__PURE__ */ new Float64Array(1);
 
-/** log x for a finite x > 0; with logLow added it is good to about 2^-66. */
-function splitLog(x: number): number {
+/**
+ * log x for a finite x > 0; with logLow added it is good to about 2^-66. So it is nearly always correctly rounded, as
+ * the logarithm of glibc is.
+ */
+export function splitLog(x: number): number {
   const shift = x < 1e-300 ? 52 : 0;
   const normal = shift === 0 ? x : x * TWO_52;
   let k = exponentOf(normal);

@@ -41,7 +41,9 @@ export function affine(options: AffineOptions): Distribution {
     draw: (source: Source, channel: number): number => image(base.draw(source, channel, 0)),
     steps(plan: Plan, channel: number): Value {
       const x = base.steps(plan, channel);
-      return scale === 0 ? shift : v.affine(shift, scale, x);
+      if (scale !== 0) return v.affine(shift, scale, x);
+      // A sequential engine must still see the NaN of a rejected attempt.
+      return plan.isSequential && plan.rejects ? v.ifBelow(-1, v.abs(x), shift, NaN) : shift;
     },
     change(values: Float64Array, count: number): void {
       for (let i = 0; i < count; i++) values[i] = image(values[i]);

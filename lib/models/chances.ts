@@ -13,11 +13,15 @@ export function drawChance(source: Source, channel: number): number {
   return u - +(u > 0.5);
 }
 
-export function planChance(plan: Plan, channel: number): Value {
+function planChance(plan: Plan, channel: number): Value {
   const u = plan.sample(openUniformSampler, channel);
   return v.ifBelow(0.5, u, v.sub(u, 1), u);
 }
 
-export const chancesLaw: () => Law = /* @__PURE__ */ lazy(
-  (): Law => new Law({ kind: "steps", range: REAL_LINE, draw: drawChance, steps: planChance, isLight: true }),
-);
+function lawOfChances(): Law {
+  return new Law({ kind: "steps", range: REAL_LINE, draw: drawChance, steps: planChance, isLight: true });
+}
+
+export const chancesLaw: () => Law = /* @__PURE__ */ lazy(lawOfChances);
+/** The same for the second channel, since a law keeps only one plan. */
+export const sharedChances: () => Law = /* @__PURE__ */ lazy(lawOfChances);

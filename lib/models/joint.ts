@@ -1,16 +1,14 @@
-import { borrowChunk, fillValues, returnChunk } from "../arrays/fill.js";
-import { float64Target } from "../backend/backend.js";
+import { borrowChunk, fillValues, goesByPlan, returnChunk } from "../arrays/fill.js";
 import { checkNumber, checkOptions, faultOf, type Rule } from "../checks.js";
 import { type Distribution, distribution } from "../distributions/distribution.js";
-import { type Fill, hullOf, type Law, type Range, REAL_LINE, steppedLaw, vectorLaw } from "../distributions/law.js";
-import { Plan, type Value } from "../plan/plan.js";
-import { lazy } from "../plan/sampler.js";
+import { type Fill, hullOf, Law, NO_SLOT, type Range, REAL_LINE, steppedLaw, vectorLaw } from "../distributions/law.js";
+import type { Plan, Value } from "../plan/plan.js";
 import { productRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { type Known, knownOf, sharing } from "../theory/of.js";
-import { chancesLaw, drawChance, planChance } from "./chances.js";
+import { chancesLaw, drawChance, sharedChances } from "./chances.js";
 import { Copula, type Ties } from "./copula.js";
 import { checkCorrelation } from "./correlation.js";
 import { checkParts, modelLaw, type Part, type Parts } from "./model.js";
@@ -31,12 +29,6 @@ const NAME = "joint";
 /** Below this, the chi that divides a row can underflow. */
 const FREEDOM: Rule = { text: "a finite number >= 0.2", holds: (x: number): boolean => x >= 0.2 && x < Infinity };
 
-/** A t copula's one more uniform is on the second channel of its row's first position. */
-const sharedPlan: () => Plan = /* @__PURE__ */ lazy((): Plan => {
-  const plan = new Plan();
-  return plan.end(planChance(plan, 1), undefined);
-});
-
 /** Marginals with the same name and numbers share their tables, as do those of one shape. */
 function knownsOf({ list, laws }: Parts): Known[] {
   const share = sharing();
@@ -54,30 +46,36 @@ function rangeOf({ range }: Law, { theory, drawn }: Known): Range {
   return hullOf(range, { least: end(least, range.least, 1e-30), most: end(most, range.most, -1e-30), integer: true });
 }
 
-function fillOfT(
-  { copula, product }: Ties,
-  normals: Law,
-  source: EngineSource,
-  values: Float64Array,
-  count: number,
-  threads: number,
-): void {
+/** A t copula has one more uniform, on the second channel of each row's first position. */
+function fillOfT({ copula, product }: Ties, normals: Law): Fill {
   const { width } = copula;
-  const backend = source.backend();
-  const shared = borrowChunk(count);
-  if (source.sequence === undefined && count >= backend.shortFill) {
-    backend.fill(sharedPlan(), source.key, source.position, float64Target(shared), 0, count, threads);
-    fillValues(source, normals, values, count, threads);
-  } else {
-    for (let i = 0; i < count; i++) {
-      const z = source.normal(0);
-      if (i % width === 0) shared[i] = drawChance(source, 1);
-      values[i] = source.end(z);
+  // Where a fill that goes draw by draw puts those. A user's source may start another fill within it.
+  let [shared, drawn]: [Float64Array | undefined, number] = [undefined, 0];
+  const draw = (source: Source): number => {
+    const z = source.normal(0);
+    if (drawn++ % width === 0) (shared as Float64Array)[drawn - 1] = drawChance(source, 1);
+    return z;
+  };
+  const interleaved = new Law({ kind: "steps", range: REAL_LINE, draw, slot: NO_SLOT });
+  return (source: EngineSource, values: Float64Array, count: number, threads: number): void => {
+    const [chances, { position, supply }] = [borrowChunk(count), source];
+    if (!supply.isSequential && goesByPlan(source, sharedChances(), count, 1)) {
+      fillValues(source, sharedChances(), chances, count, threads, 1);
+      source.moveTo(position);
+      fillValues(source, normals, values, count, threads);
+    } else {
+      const before: [Float64Array | undefined, number] = [shared, drawn];
+      [shared, drawn] = [chances, 0];
+      try {
+        fillValues(source, interleaved, values, count, 1);
+      } finally {
+        [shared, drawn] = before;
+      }
+      product?.finish(values, count);
     }
-    product?.finish(values, count);
-  }
-  copula.fromNormals(backend, values, count, threads, shared, width);
-  returnChunk(shared);
+    copula.fromNormals(source.backend(), values, count, threads, chances, width);
+    returnChunk(chances);
+  };
 }
 
 function fillOf(ties: Ties): Fill {
@@ -86,11 +84,8 @@ function fillOf(ties: Ties): Fill {
   const steps = (plan: Plan, channel: number): Value => plan.sample(standardNormal(), channel);
   const normals =
     product === undefined ? steppedLaw(REAL_LINE, draw, steps) : vectorLaw(REAL_LINE, product, draw, steps);
+  if (copula.df !== undefined) return fillOfT(ties, normals);
   return (source: EngineSource, values: Float64Array, count: number, threads: number): void => {
-    if (copula.df !== undefined) {
-      fillOfT(ties, normals, source, values, count, threads);
-      return;
-    }
     fillValues(source, isIndependent ? chancesLaw() : normals, values, count, threads);
     if (isIndependent) copula.fromChances(source.backend(), values, count, threads);
     else copula.fromNormals(source.backend(), values, count, threads, values, 0);

@@ -1,13 +1,15 @@
 import { borrowChunk, passLength, returnChunk } from "../arrays/fill.js";
 import { type Output, Sink } from "../arrays/output.js";
 import type { Backend, BackendSource } from "../backend/backend.js";
+import { CHEAP_CALLS, COSTLY_CALLS, pays } from "../backend/pays.js";
 import { checkNumber, integerIn, outOfRange, type Rule, wrongType } from "../checks.js";
 import { type Distribution, lawOf, distribution as named } from "../distributions/distribution.js";
 import { Law, NO_SLOT, type Range, REAL_LINE } from "../distributions/law.js";
 import { sobolChances, sobolTable } from "../engines/sobol.js";
 import type { Key } from "../engines/threefry.js";
 import { type FillOptions, threadsIn } from "../options.js";
-import { EACH, Plan, type Rows } from "../plan/plan.js";
+import { EACH } from "../plan/operations.js";
+import { Plan, type Rows } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import type { Random } from "../random.js";
 import type { Source } from "../samplers/source.js";
@@ -36,8 +38,8 @@ function throughNormals(product: Rows | undefined): Convert {
   return (backend: Backend, values: Float64Array, count: number, threads: number): void => {
     toNormals().apply(backend, values, 0, count, 1, threads);
     if (product === undefined) return;
-    if (backend.map !== undefined && backend.canRun(plan, count))
-      backend.map(plan, values, 0, count, 1, threads, noMisses);
+    if (pays((): Backend => backend, COSTLY_CALLS, count, plan))
+      backend.map?.(plan, values, 0, count, 1, threads, noMisses);
     else product.finish(values, count);
   };
 }
@@ -86,8 +88,8 @@ function writeChances(
   count: number,
   threads: number,
 ): void {
-  if (backend.sobol === undefined || count < backend.shortFill / 2) sobolChances(table, width, row, values, count);
-  else backend.sobol(table, width, row, values, count, threads);
+  if (pays((): Backend => backend, CHEAP_CALLS, count)) backend.sobol?.(table, width, row, values, count, threads);
+  else sobolChances(table, width, row, values, count);
 }
 
 /**
@@ -130,8 +132,8 @@ export class Sobol {
   }
 
   /** Fills `out` with the next whole rows, and returns it. */
-  fill<Out extends Output>(out: Out, options?: FillOptions): Out {
-    const threads = threadsIn("Sobol.fill", options);
+  fill<Out extends Output>(out: Out, options?: Pick<FillOptions, "threads">): Out {
+    const threads = threadsIn("Sobol.fill", options, ["threads"]);
     const sink = new Sink("Sobol.fill", out, this.#law);
     const [width, first, backend] = [this.#width, this.#row, this.#backend()];
     if (first + sink.length / width > MOST_ROWS)

@@ -5,7 +5,8 @@
  * Twin: native/plan/curve.inc
  */
 import { bits, exponentOf, powerOfTwo, TWO_32 } from "../math/bits.js";
-import { CURVE, type Step } from "./plan.js";
+import { CURVE } from "./operations.js";
+import type { Step } from "./plan.js";
 
 /** The coefficients of a polynomial from the constant up. */
 export type Cell = number[];
@@ -96,6 +97,7 @@ export class Curve {
   /** `at` for the kernels, which give NaN for any cell that `at` has yet to build, or that it halved. */
   step(x: Step): Step {
     if (this.dense === NO_CELLS) this.makeDense();
+    x.plan.curves.push(this.dense);
     return x.plan.step(CURVE, undefined, [x, this.first, this.anchor], 0, this.dense);
   }
 

@@ -5,6 +5,7 @@
 
 import * as arithmetic from "./arithmetic.js";
 import type { Batch, Loop, Scaled } from "./batch.js";
+import { AFFINE, MULTIPLY, type Operation, SAMPLE } from "./operations.js";
 import type { Preset, Sampler } from "./sampler.js";
 
 export type IntegerArray =
@@ -18,42 +19,11 @@ export interface SteppedSampler extends Sampler {
   plan(plan: Plan, channel: number): Value;
 }
 
-export const ADD = 0;
-export const SUBTRACT = 1;
-export const MULTIPLY = 2;
-export const DIVIDE = 3;
-export const AFFINE = 4;
-export const LESSER = 5;
-export const GREATER = 6;
-export const IF_BELOW = 7;
-export const FLOOR = 8;
-export const SQRT = 9;
-export const EXP = 10;
-export const LOG = 11;
-export const SINE = 12;
-export const COSINE = 13;
-export const NORMAL_QUANTILE = 14;
-export const LOG1P = 15;
-export const DEVIANCE = 16;
-export const GAMMA_RATIO = 17;
-export const BETA_EXCESS = 18;
-export const BETA_FRACTION = 19;
-export const EACH = 20;
-export const LOOK_UP = 21;
-export const ALIAS = 22;
-export const SEARCH = 23;
-export const CURVE = 24;
-/** The operations from here on draw. */
-export const SAMPLE = 25;
-export const GAMMA_CORE = 26;
-export const EVEN_INTEGER = 27;
-export const POISSON_COUNT = 28;
-export const BINOMIAL_COUNT = 29;
-export const OVERLAP = 30;
-
 export const STEP_LENGTH = 8;
 const MOST_STEPS = 128;
 const MOST_ARRAYS = 12;
+/** The most variates that a sequential engine deals to one value. */
+const MOST_DEALT = 4;
 /** With this many steps for each costly one, the fallback's passes over arrays cost more than they save. */
 const STEPS_PER_COSTLY = 4;
 export const MOST_NUMBERS = 1024;
@@ -84,10 +54,10 @@ export type Value = Step | number;
 export class Plan {
   /** Each step is its operation, its channel, its array, a bit for each operand that is a step, and four operands. */
   numbers: number[] = [];
-  readonly arrays: NumberArray[] = [];
+  arrays: NumberArray[] = [];
   /** The same steps for the fallback, unless it would be as fast draw by draw. */
   loops: Loop[] | undefined = [];
-  /** Whether it is for a sequential engine. The addon can then run one step that draws, and arithmetic. */
+  /** Whether it is for a sequential engine, on which no draw may depend on another. */
   readonly isSequential: boolean;
   readonly preset: Preset | undefined;
   /** The channel from which a result of NaN is drawn again, or -1. */
@@ -95,7 +65,9 @@ export class Plan {
   /** False once the plan holds something that the addon cannot run. */
   isRunnable: boolean = true;
   /** Whether the steps to come are one of several parts, so that they must not retry. */
-  isShared: boolean;
+  isShared: boolean = false;
+  /** Whether a result of NaN stands for an attempt that is rejected. */
+  rejects: boolean = false;
   /** Whether a part would be faster in a plan of its own. */
   isSecondBest: boolean = false;
   /** What makes vectors of the values. */
@@ -103,16 +75,16 @@ export class Plan {
   /** The whole plan, if it is only a sampler's draw. */
   lone: Scaled | undefined = undefined;
   /** The arrays that have an element for each of the output's, or of a row's. */
-  readonly parameters: NumberArray[] = [];
+  parameters: NumberArray[] = [];
   /** The tables that gain cells as they are used. Each counts its changes in its first element. */
   readonly curves: NumberArray[] = [];
-  #draws: number = 0;
+  #dealt: number = 0;
+  #firstDraw: number = MOST_STEPS;
   /** How many steps draw, or are an elementary function. */
   #costly: number = 0;
 
   constructor(isSequential: boolean = false, preset?: Preset) {
     this.isSequential = isSequential;
-    this.isShared = isSequential;
     this.preset = preset;
   }
 
@@ -121,14 +93,14 @@ export class Plan {
   }
 
   step(
-    operation: number,
+    operation: Operation,
     loop: Loop | undefined,
     operands: readonly Value[],
     channel: number = 0,
     array?: NumberArray,
   ): Step {
     const { numbers, length } = this;
-    numbers.push(operation, channel, array?.length ? this.numberOf(array) : -1, 0);
+    numbers.push(operation.number, channel, array?.length ? this.numberOf(array) : -1, 0);
     for (let i = 0; i < 4; i++) {
       const operand = operands[i] ?? 0;
       if (typeof operand !== "number") numbers[length * STEP_LENGTH + 3] |= 1 << i;
@@ -136,14 +108,11 @@ export class Plan {
     }
     if (loop === undefined) this.loops = undefined;
     else this.loops?.push(loop);
-    if (operation === EACH && array !== undefined) this.parameters.push(array);
-    if (operation === CURVE) this.curves.push(array as NumberArray);
-    if (operation >= SAMPLE) this.#draws++;
-    if (operation >= SAMPLE || (operation >= EXP && operation < EACH)) this.#costly++;
-    if (
-      length >= MOST_STEPS ||
-      (this.isSequential && (this.#draws > 1 || operation > GAMMA_CORE || operation === EACH))
-    )
+    const { kind } = operation;
+    const draws = kind === "draw" || kind === "count";
+    if (kind === "parameter" && array !== undefined) this.parameters.push(array);
+    if (draws || kind === "costly") this.#costly++;
+    if (length >= MOST_STEPS || (draws && this.isSequential && !this.#canDeal(operation, operands)))
       this.isRunnable = false;
     this.lone = undefined;
     return { plan: this, number: length, least: -Infinity, most: Infinity };
@@ -173,7 +142,23 @@ export class Plan {
     if (rows !== undefined) this.numberOf(rows.table);
     if (typeof result === "number" || result.number + 1 < this.length) this.step(MULTIPLY, arithmetic.mul, [result, 1]);
     if (this.length >= STEPS_PER_COSTLY * this.#costly) this.loops = undefined;
+    // On a sequential engine a rejected attempt is dropped, and the later ones would meet the wrong parameters.
+    if (this.isSequential && this.rejects && this.parameters.length > 0) this.isRunnable = false;
     return this;
+  }
+
+  /**
+   * Whether a sequential engine can deal the words of the draw that was just added. All of a value's draws are made
+   * together, so only a step before the first can be an operand. Twin: native/samplers/dealer.cc
+   */
+  #canDeal(operation: Operation, operands: readonly Value[]): boolean {
+    const isCount = operation.kind === "count";
+    this.rejects ||= isCount;
+    this.#dealt += isCount ? 2 : 1;
+    this.#firstDraw = Math.min(this.#firstDraw, this.length - 1);
+    const known = isCount || operation === SAMPLE ? 0 : this.#firstDraw;
+    const isKnown = (operand: Value): boolean => typeof operand === "number" || operand.number < known;
+    return !this.isShared && this.#dealt <= MOST_DEALT && operands.every(isKnown);
   }
 }
 
@@ -191,6 +176,7 @@ export function sampleWhere(plan: Plan, wanted: Value, sampler: Sampler, channel
  */
 export function retryFrom(plan: Plan, channel: number, loopsRetry: boolean = false): void {
   plan.retryChannel = channel;
+  plan.rejects = true;
   if (!loopsRetry) plan.loops = undefined;
   if (plan.isShared) plan.isRunnable = false;
 }
@@ -202,5 +188,17 @@ export function planFrom(plan: Plan, at: number): Plan {
   const rest = (array: NumberArray): NumberArray => (plan.parameters.includes(array) ? array.subarray(at) : array);
   const arrays = plan.arrays.map(rest);
   const parameters = plan.parameters.map((array: NumberArray): NumberArray => arrays[plan.arrays.indexOf(array)]);
-  return Object.assign(new Plan(), { numbers, loops, retryChannel, arrays, parameters });
+  return Object.assign(new Plan(plan.isSequential), { numbers, loops, retryChannel, arrays, parameters });
+}
+
+/** A plan that differs from this one, which has no rows, in the first two constants of one step. */
+export function withConstants(plan: Plan, step: number, a: number, b: number): Plan {
+  const copy = new Plan(plan.isSequential);
+  copy.numbers = plan.numbers.slice();
+  copy.numbers[step * STEP_LENGTH + 4] = a;
+  copy.numbers[step * STEP_LENGTH + 5] = b;
+  copy.loops = undefined;
+  copy.arrays = plan.arrays;
+  copy.parameters = plan.parameters;
+  return copy;
 }

@@ -26,11 +26,16 @@ export const MARSAGLIA_EXPONENTIAL = 5;
 export const MARSAGLIA_UNIFORM = 6;
 export const BOX_MULLER = 7;
 export const POLAR = 8;
-export const NORMAL_INVERSION = 9;
-export const EXPONENTIAL_INVERSION = 10;
-export const CENTRAL_LIMIT = 11;
-export const NUMPY_NORMAL = 12;
-export const NUMPY_EXPONENTIAL = 13;
+export const CENTRAL_LIMIT = 9;
+export const NUMPY_NORMAL = 10;
+export const NUMPY_EXPONENTIAL = 11;
+export const R_UNIFORM = 12;
+export const R_NORMAL = 13;
+export const R_EXPONENTIAL = 14;
+export const LIBSTDCXX_UNIFORM = 15;
+export const LIBSTDCXX_NORMAL = 16;
+/** It has no twin, since a plan always holds its steps. */
+export const ONLY_STEPS = 17;
 
 const NO_TABLE: Float64Array = /* @__PURE__ */ new Float64Array(0);
 

@@ -20,14 +20,13 @@ import {
   LOOK_UP,
   MULTIPLY,
   NORMAL_QUANTILE,
-  type NumberArray,
-  type Plan,
+  type Operation,
+  ROUNDED_LOG,
   SINE,
   SQRT,
-  type Step,
   SUBTRACT,
-  type Value,
-} from "./plan.js";
+} from "./operations.js";
+import type { NumberArray, Plan, Step, Value } from "./plan.js";
 
 /** A batch of one position, whose result replaces its first operand. */
 const lone = /* @__PURE__ */ ((): Pick<Batch, "count" | "a" | "b" | "c" | "out"> => {
@@ -35,7 +34,7 @@ const lone = /* @__PURE__ */ ((): Pick<Batch, "count" | "a" | "b" | "c" | "out">
   return { count: 1, a, b: a.slice(), c: a.slice(), out: a };
 })();
 
-function apply(operation: number, loop: Loop, operands: readonly Value[]): Value {
+function apply(operation: Operation, loop: Loop, operands: readonly Value[]): Value {
   for (const operand of operands) if (typeof operand !== "number") return operand.plan.step(operation, loop, operands);
   [lone.a[0], lone.b[0], lone.c[0]] = operands as number[];
   loop(lone as Batch);
@@ -111,6 +110,11 @@ export function exp(x: Value): Value {
 /** A kernel is right only for a positive normal x. */
 export function log(x: Value): Value {
   return apply(LOG, loops.log, [x]);
+}
+
+/** The same as math/power.ts has it, and again for a positive normal x. */
+export function roundedLog(x: Step): Step {
+  return x.plan.step(ROUNDED_LOG, undefined, [x]);
 }
 
 /** A kernel is right only for an x above -1 and below 1e300. */

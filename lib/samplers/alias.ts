@@ -1,5 +1,6 @@
 /** Walker's (1977) alias method, with Vose's (1991) linear set-up. Twin: native/plan/tables.cc */
-import { ALIAS, type Plan, type Step } from "../plan/plan.js";
+import { ALIAS } from "../plan/operations.js";
+import type { Plan, Step } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 
 /** For each column, the chance that it gives its own index, and the index that it gives otherwise. */

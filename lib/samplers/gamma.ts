@@ -8,7 +8,8 @@
 import type { Words } from "../engines/words.js";
 import { log } from "../math/elementary.js";
 import type { Batch } from "../plan/batch.js";
-import { GAMMA_CORE, type Plan, type Value } from "../plan/plan.js";
+import { GAMMA_CORE } from "../plan/operations.js";
+import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "./scaled-exp.js";
 import type { Source } from "./source.js";
@@ -77,6 +78,8 @@ export function drawLogBoost(source: Source, channel: number, shape: number): nu
 
 export function planLogBoost(plan: Plan, channel: number, shape: Value): Value {
   if (v.leastOf(shape) >= 1) return 0;
+  // A sequential engine gives no word to an element that needs no boost.
+  if (plan.isSequential && v.mostOf(shape) >= 1) plan.isRunnable = false;
   return plan.sample(
     standardExponential(),
     channel + 2,

@@ -2,7 +2,8 @@
 
 import type { Words } from "../engines/words.js";
 import type { Batch } from "../plan/batch.js";
-import { type Plan, retryFrom, SEARCH, type Step, type Value } from "../plan/plan.js";
+import { SEARCH } from "../plan/operations.js";
+import { type Plan, retryFrom, type Step, type Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "./source.js";

@@ -7,7 +7,8 @@
 import { uniformOf, type Words } from "../engines/words.js";
 import { TWO_53 } from "../math/bits.js";
 import type { Batch } from "../plan/batch.js";
-import { EVEN_INTEGER, type Plan, type Step, type Value } from "../plan/plan.js";
+import { EVEN_INTEGER } from "../plan/operations.js";
+import type { Plan, Step, Value } from "../plan/plan.js";
 import type { Source } from "./source.js";
 
 function integerAt(uniform: number, size: number): number {

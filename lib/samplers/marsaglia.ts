@@ -1,7 +1,7 @@
 /**
  * The ziggurats of Marsaglia and Tsang (2000) as published: one 32-bit word gives both the layer
  * and the abscissa, and tables and results are float32. Only the overflow of abs is mended.
- * A table is the paper's k, w and f, one after the other. Twin: native/samplers/marsaglia.h
+ * A table is a pair of the paper's k and w for each layer, and then its f. Twin: native/samplers/marsaglia.h
  */
 
 import type { Words } from "../engines/words.js";
@@ -22,12 +22,12 @@ function buildTable(curve: Curve, layers: number, range: number, cut: number, ar
   const table = new Float64Array(3 * layers);
   const baseWidth = area / curve.density(cut);
   table[0] = Math.floor((cut / baseWidth) * range);
-  table[layers] = Math.fround(baseWidth / range);
+  table[1] = Math.fround(baseWidth / range);
   table[2 * layers] = 1;
   for (let i = layers - 1, edge = cut; i > 0; i--) {
     const above = i > 1 ? curve.inverse(area / edge + curve.density(edge)) : 0;
-    table[i] = Math.floor((above / edge) * range);
-    table[layers + i] = Math.fround(edge / range);
+    table[2 * i] = Math.floor((above / edge) * range);
+    table[2 * i + 1] = Math.fround(edge / range);
     table[2 * layers + i] = Math.fround(curve.density(edge));
     edge = above;
   }
@@ -55,8 +55,8 @@ function drawNormal(words: Words, table: Float64Array): number {
   for (;;) {
     const word = words.next32();
     const layer = word & 127;
-    const x = Math.fround(Math.fround(word) * table[128 + layer]);
-    if (Math.abs(word) < table[layer]) return x;
+    const x = Math.fround(Math.fround(word) * table[2 * layer + 1]);
+    if (Math.abs(word) < table[2 * layer]) return x;
     if (layer === 0) return word > 0 ? normalTail(words) : -normalTail(words);
     if (wedgeHeight(words, table, 256 + layer) < exp(-0.5 * x * x)) return x;
   }
@@ -66,8 +66,8 @@ function drawExponential(words: Words, table: Float64Array): number {
   for (;;) {
     const word = words.next32() >>> 0;
     const layer = word & 255;
-    const x = Math.fround(Math.fround(word) * table[256 + layer]);
-    if (word < table[layer]) return x;
+    const x = Math.fround(Math.fround(word) * table[2 * layer + 1]);
+    if (word < table[2 * layer]) return x;
     if (layer === 0) return Math.fround(7.69711 - log(uni(words)));
     if (wedgeHeight(words, table, 512 + layer) < exp(-x)) return x;
   }

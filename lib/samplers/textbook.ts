@@ -11,8 +11,7 @@ import { type Plan, retryFrom, type SteppedSampler, type Value } from "../plan/p
 import {
   BOX_MULLER,
   CENTRAL_LIMIT,
-  EXPONENTIAL_INVERSION,
-  NORMAL_INVERSION,
+  ONLY_STEPS,
   openUniformSampler,
   POLAR,
   type Sampler,
@@ -26,8 +25,8 @@ function planned(kind: number, draw: Sampler["draw"], plan: SteppedSampler["plan
 }
 
 /** A transform of one uniform. */
-function inversion(kind: number, draw: Sampler["draw"], plan: SteppedSampler["plan"]): SteppedSampler {
-  return { ...planned(kind, draw, plan), isOneDraw: true };
+export function inversion(draw: Sampler["draw"], plan: SteppedSampler["plan"]): SteppedSampler {
+  return { ...planned(ONLY_STEPS, draw, plan), isOneDraw: true };
 }
 
 function drawBoxMuller(words: Words): number {
@@ -91,13 +90,11 @@ export const polarSecondFirst: Sampler = /* @__PURE__ */ sampler(
 );
 
 export const normalInversion: Sampler = /* @__PURE__ */ inversion(
-  NORMAL_INVERSION,
   (words: Words): number => normalQuantile(openUniform(words)),
   (plan: Plan, channel: number): Value => v.normalQuantile(plan.sample(openUniformSampler, channel)),
 );
 
 export const exponentialInversion: Sampler = /* @__PURE__ */ inversion(
-  EXPONENTIAL_INVERSION,
   (words: Words): number => 0 - log(1 - words.uniform()),
   (plan: Plan, channel: number): Value => v.sub(0, v.log(plan.sample(uniformSampler, channel, 1, -1))),
 );

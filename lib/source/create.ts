@@ -2,7 +2,8 @@
 
 import type { BackendSource } from "../backend/backend.js";
 import { backendSource } from "../backend/select.js";
-import { CLASSIC, seedClassic } from "../engines/classic.js";
+import { CLASSIC, type ClassicName, seedClassic } from "../engines/classic.js";
+import { laneWords } from "../engines/lanes.js";
 import { deriveKey, type Seed } from "../engines/seed.js";
 import type { Key } from "../engines/threefry.js";
 import { UserEngine } from "../engines/user-engine.js";
@@ -10,9 +11,17 @@ import { lazy } from "../plan/sampler.js";
 import { EngineSource } from "./engine-source.js";
 import { PRESETS } from "./presets.js";
 import { type Names, Sequence } from "./sequence.js";
-import { DEFAULT_ENGINE, type EngineName, type EngineState } from "./state.js";
+import { DEFAULT_ENGINE, type EngineName, type EngineState, hasStreams } from "./state.js";
 
 const NO_KEY: Key = [0, 0, 0, 0];
+
+function keyOf(words: readonly number[]): Key {
+  return [words[0] | 0, words[1] | 0, words[2] | 0, words[3] | 0];
+}
+
+function wordsOf(key: Key): number[] {
+  return key.map((word: number): number => word >>> 0);
+}
 
 export function seededSource(engine: EngineName, seed: Seed, backend: BackendSource): EngineSource {
   if (engine === DEFAULT_ENGINE) return new EngineSource(deriveKey(seed), backend);
@@ -20,14 +29,14 @@ export function seededSource(engine: EngineName, seed: Seed, backend: BackendSou
 }
 
 export function restoredSource(
-  { engine, preset, position, state, spare }: EngineState,
+  { engine, preset, position, state, spare, key }: EngineState,
   backend: BackendSource,
 ): EngineSource {
   let source: EngineSource;
   if (engine === DEFAULT_ENGINE) {
-    source = new EngineSource([state[0] | 0, state[1] | 0, state[2] | 0, state[3] | 0], backend);
+    source = new EngineSource(keyOf(state), backend);
   } else {
-    const names = preset === undefined ? { engine } : { engine, preset };
+    const names = { engine, ...(preset && { preset }), ...(key && { key }) };
     const sequence = new Sequence(new CLASSIC[engine].Engine(Uint32Array.from(state)), names);
     sequence.spare = spare ?? NaN;
     source = new EngineSource(NO_KEY, backend, sequence, preset && PRESETS[preset].samplers());
@@ -61,9 +70,9 @@ export function savedState(source: EngineSource): EngineState {
   const spare = sequence?.spare ?? NaN;
   return {
     ...own,
+    ...(own.key && { key: [...own.key] }),
     position: source.position,
-    state:
-      sequence === undefined ? source.key.map((word: number): number => word >>> 0) : Array.from(sequence.engine.state),
+    state: sequence === undefined ? wordsOf(source.key) : Array.from(sequence.engine.state),
     // JSON has no -0, and the sign of a zero is lost when a mean is added anyway.
     ...(!Number.isNaN(spare) && { spare: spare + 0 }),
   };
@@ -76,12 +85,75 @@ export function copyOf(source: EngineSource): EngineSource {
   return copy;
 }
 
-export function checkPositional(method: string, source: EngineSource): void {
+function nameOf(names: Names | undefined): string {
+  return names === undefined
+    ? "a user's source"
+    : names.preset === undefined
+      ? `"${names.engine}"`
+      : `the preset ${names.preset}`;
+}
+
+export function checkSeekable(source: EngineSource): void {
   if (source.sequence === undefined) return;
-  const name = namesOf(source)?.engine;
   throw new TypeError(
-    `${method}: engine must be "threefry-xoshiro", got ${name === undefined ? "a user's source" : `"${name}"`}, which is sequential`,
+    `seek: engine must be "${DEFAULT_ENGINE}", got ${nameOf(namesOf(source))}, which is sequential: each draw begins where the last one ended. Use the default engine, or come back to a place with clone or toJSON`,
   );
+}
+
+/** The key under which a generator's streams lie. Refuses one that has none. */
+export function keyOfStreams(owner: string, source: EngineSource, seed: Seed | undefined): Key {
+  if (source.sequence === undefined) return source.key;
+  const { names } = source.sequence;
+  if (names !== undefined && hasStreams(names.engine, names.preset)) {
+    if (names.key !== undefined) return keyOf(names.key);
+    if (seed !== undefined) return deriveKey(seed);
+    throw new TypeError(
+      `${owner}: the generator must have its seed, from which streams are made, got a "${names.engine}" that was restored without one. Take the streams from new Random(seed, { engine: "${names.engine}" }), and save those`,
+    );
+  }
+  const reason =
+    names === undefined
+      ? "which has no seed to make streams from"
+      : names.preset !== undefined || names.engine === "pcg64"
+        ? "which follows another program, and so has no streams of ours"
+        : "whose period is so short that streams would overlap";
+  throw new TypeError(
+    `${owner}: engine must be "${DEFAULT_ENGINE}", "mt19937" or "mt19937-64", got ${nameOf(names)}, ${reason}. Use new Random(seed) with one of those`,
+  );
+}
+
+const TWISTER_WORDS = 624;
+const laneHalves: Int32Array = /* @__PURE__ */ new Int32Array(2 * TWISTER_WORDS);
+
+/** The stream that has this key, on the parent's engine. A twister's state is the first `uint32` of the default engine's. */
+export function streamOf(parent: EngineSource, key: Key): EngineSource {
+  const { sequence, backend } = parent;
+  if (sequence === undefined) return new EngineSource(key, backend);
+  const { engine } = sequence.names as { engine: ClassicName };
+  const state = new Uint32Array(TWISTER_WORDS + 1);
+  laneWords(key, 0, 0, laneHalves, 0, TWISTER_WORDS);
+  for (let i = 0; i < TWISTER_WORDS; i++) state[i] = laneHalves[2 * i + 1];
+  state[TWISTER_WORDS] = engine === "mt19937" ? TWISTER_WORDS : TWISTER_WORDS / 2;
+  return new EngineSource(
+    NO_KEY,
+    backend,
+    new Sequence(new CLASSIC[engine].Engine(state), { engine, key: wordsOf(key) }),
+  );
+}
+
+/** Finishes what must come before the source's next use. The source that stands in for a busy one refuses instead. */
+export function finishPending(source: EngineSource): void {
+  source.sequence?.first?.();
+}
+
+/** Returns a function that undoes all draws from now on. */
+export function checkpoint(source: EngineSource): () => void {
+  const { position } = source;
+  const undo = source.sequence?.checkpoint();
+  return (): void => {
+    undo?.();
+    source.moveTo(position);
+  };
 }
 
 /** Stands in for a generator's source while it runs the user's code, and refuses every use. */

@@ -6,6 +6,7 @@
  * Members are `private` rather than #private, which costs bytecode, of which V8 inlines only so much.
  */
 import type { BackendSource, Target } from "../backend/backend.js";
+import { CACHED_VALUES, pays } from "../backend/pays.js";
 import type { Law } from "../distributions/law.js";
 import {
   drawNormal,
@@ -45,6 +46,7 @@ import {
 } from "./cache.js";
 import { coreExponential, coreNormal } from "./cached-ziggurat.js";
 import type { Sequence } from "./sequence.js";
+import { POSITIONS, type Supply } from "./supply.js";
 import { GOOD_USE, LEAST_RENT, MISS_COST, PREPAID, STREAK, WORD_SPACING, WORDS_BEFORE_BACKEND } from "./thresholds.js";
 
 /** The last block, which ends one short. */
@@ -64,7 +66,8 @@ export class EngineSource implements Source, LaneReader, Borrower {
   private latestColumn: number = 0;
   readonly key: Key;
   readonly backend: BackendSource;
-  /** For any engine but the default. */
+  readonly supply: Supply;
+  /** The same, if it is sequential. Single draws read it directly, and nothing outside this folder should. */
   readonly sequence: Sequence | undefined;
   readonly preset: Preset | undefined;
   /** Without a set, what the present burst has cost; with one, its index when it got it, less the blocks since. */
@@ -75,10 +78,11 @@ export class EngineSource implements Source, LaneReader, Borrower {
   private loneWords: number = 0;
   private further: PositionalWords | undefined = undefined;
 
-  constructor(key: Key, backend: BackendSource, sequence?: Sequence, preset?: Preset) {
+  constructor(key: Key, backend: BackendSource, supply: Supply = POSITIONS, preset?: Preset) {
     this.key = key;
     this.backend = backend;
-    this.sequence = sequence;
+    this.supply = supply;
+    this.sequence = supply.isSequential ? (supply as Sequence) : undefined;
     this.preset = preset;
   }
 
@@ -174,14 +178,11 @@ export class EngineSource implements Source, LaneReader, Borrower {
 
   /** Draws `count` values by a plan that the backend can run. */
   run(plan: Plan, target: Target, at: number, count: number, threads: number): void {
-    const { sequence, position } = this;
-    const backend = this.backend();
-    sequence?.settle();
-    if (sequence === undefined) backend.fill(plan, this.key, position, target, at, count, threads);
-    else backend.fillSequential?.(plan, sequence, target, at, count);
+    const { supply, position } = this;
+    supply.run(this, plan, target, at, count, threads);
     this.moveTo(position + count);
     // A second short fill in a row earns a set, from which the next ones come.
-    if (sequence !== undefined || this.base !== 0 || count >= backend.shortFill) return;
+    if (supply !== POSITIONS || this.base !== 0 || pays(this.backend, CACHED_VALUES, count)) return;
     if (this.lastSeen === clock && position > 0) this.rent = PREPAID;
     clock = (clock + 1) & 0x3fffffff;
     this.lastSeen = clock;
@@ -244,7 +245,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
   }
 
   /** Where the channel's first word is in `words`. */
-  private locate(channel: number): number {
+  locate(channel: number): number {
     const column = this.base + channel;
     if (this.index < ends[column] && channel < CHANNELS) return (column * STRIDE + this.index) << 1;
     return this.sequence === undefined ? this.fetch(channel) | 0 : this.fetchNext(this.sequence);
@@ -333,7 +334,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
         // Running ahead keeps the plan, for as long as the set is held.
         const plan =
           sequence === undefined || law.isLight ? law.planFor(sequence !== undefined, this.preset) : undefined;
-        if (plan !== undefined && backend.canRun(plan, BLOCK)) {
+        if (plan !== undefined && pays(this.backend, CACHED_VALUES, BLOCK, plan)) {
           law.token ??= {};
           const end = extend(column, law.token, index, this.limit(), spacing);
           const from = index & -LANES;

@@ -2,11 +2,20 @@
 
 import type { CLASSIC } from "../engines/classic.js";
 import { type Preset, type Sampler, uniformSampler } from "../plan/sampler.js";
+import { libstdcxxSamplers } from "../samplers/libstdcxx.js";
 import { marsagliaExponential, marsagliaNormal, marsagliaUniform } from "../samplers/marsaglia.js";
 import { numpyExponential, numpyNormal } from "../samplers/numpy.js";
+import { rSamplers } from "../samplers/r.js";
 import { boxMuller, exponentialInversion, polar, polarSecondFirst } from "../samplers/textbook.js";
 
-export type PresetName = "marsagliaC" | "javaRandom" | "numpyRandomState" | "numpyDefaultRng" | "pythonRandom";
+export type PresetName =
+  | "marsagliaC"
+  | "javaRandom"
+  | "numpyRandomState"
+  | "numpyDefaultRng"
+  | "pythonRandom"
+  | "rRandom"
+  | "libstdcxxMt19937";
 
 function textbook(normal: Sampler): Preset {
   return { uniform: uniformSampler, normal, exponential: exponentialInversion };
@@ -28,4 +37,6 @@ export const PRESETS: Readonly<Record<PresetName, { readonly engine: keyof typeo
     samplers: (): Preset => ({ uniform: uniformSampler, normal: numpyNormal(), exponential: numpyExponential() }),
   },
   pythonRandom: { engine: "mt19937", samplers: (): Preset => textbook(boxMuller) },
+  rRandom: { engine: "mt19937", samplers: rSamplers },
+  libstdcxxMt19937: { engine: "mt19937", samplers: libstdcxxSamplers },
 };

@@ -3,23 +3,24 @@
  * the cache it really moves on. Whatever needs it before those values are used up first takes it back, by making again
  * from a copy only the ones that were used.
  */
-import type { BackendSource } from "../backend/backend.js";
+import { float64Target, type Target } from "../backend/backend.js";
+import { isUsers } from "../backend/core.js";
+import { pays, type Rival, SEQUENTIAL_DRAWS, UNBEATEN } from "../backend/pays.js";
 import { type Engine, SequentialWords } from "../engines/sequential-words.js";
+import type { Scaled } from "../plan/batch.js";
 import type { Plan } from "../plan/plan.js";
 import { cacheTarget, close, expectMisses, STRIDE } from "./cache.js";
+import { drawAlongTape } from "./density.js";
+import type { EngineSource } from "./engine-source.js";
 import type { EngineState } from "./state.js";
+import type { Supply } from "./supply.js";
 import { LONGEST_WAIT, STREAK } from "./thresholds.js";
 
-export type Names = Pick<EngineState, "engine" | "preset">;
+export type Names = Pick<EngineState, "engine" | "preset" | "key">;
 
-/** The source that draws from a sequence. */
-interface Reader {
-  readonly index: number;
-  readonly position: number;
-  readonly backend: BackendSource;
-}
-
-export class Sequence extends SequentialWords {
+export class Sequence extends SequentialWords implements Supply {
+  readonly isSequential: boolean = true;
+  readonly readsOutput: boolean = false;
   /** What it is saved as. A user's function has none, cannot be saved, and never runs ahead. */
   readonly names: Names | undefined;
   /** How many draws of one law in a row make it run ahead. It grows when runs turn out too short to pay. */
@@ -35,8 +36,33 @@ export class Sequence extends SequentialWords {
     return this.names === undefined;
   }
 
+  rivalFor(): Rival {
+    return this.callsUser ? UNBEATEN : SEQUENTIAL_DRAWS;
+  }
+
+  run({ backend }: EngineSource, plan: Plan, target: Target, at: number, count: number): void {
+    if (!isUsers(plan)) {
+      this.settle();
+      backend().fillSequential?.(plan, this, target, at, count);
+      return;
+    }
+    drawAlongTape(
+      plan.lone as Scaled,
+      this,
+      target.array as Float64Array,
+      at,
+      count,
+      (tape: Float64Array, size: number): boolean => {
+        if (!pays(backend, SEQUENTIAL_DRAWS, size)) return false;
+        this.settle();
+        backend().fillSequential?.(plan, this, float64Target(tape), 0, 2 * size);
+        return true;
+      },
+    );
+  }
+
   /** Fills a column from the reader's index up to `end`. */
-  runAhead(reader: Reader, plan: Plan, column: number, end: number): void {
+  runAhead(reader: EngineSource, plan: Plan, column: number, end: number): void {
     const { index, position } = reader;
     const run = (count: number): void =>
       reader.backend().fillSequential?.(plan, this, cacheTarget, column * STRIDE + index, count);

@@ -5,6 +5,7 @@ import {
   checkNumber,
   checkNumbers,
   checkOptions,
+  extended,
   integerIn,
   outOfRange,
   type Rule,
@@ -32,6 +33,8 @@ export interface EngineState {
   position: number;
   state: number[];
   spare?: number;
+  /** For a twister that is a stream: the key of the default engine's stream that seeded it. */
+  key?: number[];
 }
 
 /** What `toJSON` returns: plain data that survives `JSON.stringify`. */
@@ -49,6 +52,11 @@ export function encodeState(state: EngineState, seed: Seed | undefined): RandomS
   };
 }
 
+/** Whether a classic engine has streams. A twister's period is so long that two seeded by a hash never overlap. */
+export function hasStreams(engine: EngineState["engine"], preset: unknown): boolean {
+  return preset === undefined && (engine === "mt19937" || engine === "mt19937-64");
+}
+
 function decodeSeed(seed: unknown): Seed | undefined {
   if (seed === undefined || Number.isFinite(seed)) return seed as number | undefined;
   const text = typeof seed === "string" ? seed : (seed as { bigint?: unknown } | null)?.bigint;
@@ -60,12 +68,12 @@ function decodeSeed(seed: unknown): Seed | undefined {
   return BigInt(text);
 }
 
-function decodeWords(engine: EngineState["engine"], given: unknown): number[] {
+function decodeWords(engine: EngineState["engine"], given: unknown, name: string = "state"): number[] {
   const length = engine === DEFAULT_ENGINE ? 4 : CLASSIC[engine].stateLength;
-  const rule = `an array of ${length} words for "${engine}"`;
-  if (!Array.isArray(given)) throw wrongType(OWNER, "state", rule, given);
-  if (given.length !== length) throw outOfRange(OWNER, "state", rule, given);
-  const words = checkNumbers(OWNER, "state", given, integerIn(0, 0xffffffff));
+  const rule = `an array of ${length} words${name === "key" ? "" : ` for "${engine}"`}`;
+  if (!Array.isArray(given)) throw wrongType(OWNER, name, rule, given);
+  if (given.length !== length) throw outOfRange(OWNER, name, rule, given);
+  const words = checkNumbers(OWNER, name, given, integerIn(0, 0xffffffff));
   const flaw = engine === DEFAULT_ENGINE ? undefined : CLASSIC[engine].flaw(Uint32Array.from(words));
   if (flaw !== undefined)
     throw new RangeError(
@@ -79,12 +87,23 @@ export function decodeState(given: unknown): { state: EngineState; seed: Seed | 
   if (typeof json !== "object" || json === null || Array.isArray(json))
     throw wrongType(OWNER, "json", "an object that toJSON returned", json);
   const saved = json as RandomState;
+  if (saved.version === undefined && Object.keys(saved).length === 0)
+    throw extended(
+      wrongType(OWNER, "json", "an object that toJSON returned", json),
+      " with no fields, which is all that structuredClone or postMessage keeps of a Random: send rng.toJSON() to a worker instead",
+    );
   if (checkNumber(OWNER, "version", saved.version, integerIn(1, Number.MAX_SAFE_INTEGER)) > FORMAT) {
     throw outOfRange(OWNER, "version", `${FORMAT} (a newer topfloor saved this state)`, saved.version);
   }
   const engine = checkChoice(OWNER, "engine", saved.engine, [...ENGINES, "pcg64"] as const);
   const always = ["version", "engine", "position", "state", "seed"] as const;
-  checkOptions(OWNER, saved, engine === DEFAULT_ENGINE ? always : [...always, "preset", "spare"]);
+  checkOptions(
+    OWNER,
+    saved,
+    engine === DEFAULT_ENGINE
+      ? always
+      : [...always, "preset", "spare", ...(hasStreams(engine, saved.preset) ? (["key"] as const) : [])],
+  );
   const { preset, spare } = saved;
   if (preset !== undefined) {
     checkChoice(OWNER, "preset", preset, Object.keys(PRESETS));
@@ -96,8 +115,9 @@ export function decodeState(given: unknown): { state: EngineState; seed: Seed | 
       holds: (x: number): boolean => Math.abs(x) < 40,
     });
   const position = checkNumber(OWNER, "position", saved.position, POSITION);
+  const key = saved.key === undefined ? undefined : decodeWords(DEFAULT_ENGINE, saved.key, "key");
   return {
-    state: { engine, preset, position, state: decodeWords(engine, saved.state), spare },
+    state: { engine, preset, position, state: decodeWords(engine, saved.state), spare, key },
     seed: decodeSeed(saved.seed),
   };
 }

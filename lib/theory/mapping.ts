@@ -1,8 +1,10 @@
 /** A function of one number over an array, in place: by the kernels where they can, and otherwise one by one. */
 
 import type { Backend } from "../backend/backend.js";
+import { CHEAP_CALLS, COSTLY_CALLS, pays } from "../backend/pays.js";
 import { LANES } from "../engines/lanes.js";
-import { EACH, Plan, type Step, type Value } from "../plan/plan.js";
+import { EACH } from "../plan/operations.js";
+import { Plan, type Step, type Value } from "../plan/plan.js";
 
 /** Fewer values than this in all do not repay a plan and its table. */
 const FEW_VALUES = 256;
@@ -51,8 +53,7 @@ export class Mapping {
   apply(backend: Backend, values: Float64Array, at: number, count: number, stride: number, threads: number): void {
     const { one } = this;
     this.asked += count;
-    const isWorthIt = this.isEager ? count >= LANES / 2 : count >= backend.shortFill / 2 && this.asked >= FEW_VALUES;
-    const plan = isWorthIt ? this.planFor(backend, count) : undefined;
+    const plan = this.planFor(backend, count);
     if (plan === undefined) {
       for (let i = at, end = at + count * stride; i < end; i += stride) values[i] = one(values[i]);
       return;
@@ -82,11 +83,13 @@ export class Mapping {
   }
 
   private planFor(backend: Backend, count: number): Plan | undefined {
-    if (this.steps === undefined || backend.map === undefined) return undefined;
+    const [source, rival] = [(): Backend => backend, this.isEager ? COSTLY_CALLS : CHEAP_CALLS];
+    if (this.steps === undefined || (this.asked < FEW_VALUES && !this.isEager) || !pays(source, rival, count))
+      return undefined;
     if (this.plan === undefined) {
       const plan = new Plan();
       this.plan = plan.end(this.steps(plan.step(EACH, undefined, [])), undefined);
     }
-    return this.plan.isRunnable && backend.canRun(this.plan, count) ? this.plan : undefined;
+    return pays(source, rival, count, this.plan) ? this.plan : undefined;
   }
 }

@@ -3,7 +3,8 @@
  * take a rare branch they give NaN, or there are no steps.
  */
 
-import { BETA_EXCESS, BETA_FRACTION, DEVIANCE, GAMMA_RATIO, type Step, type Value } from "../plan/plan.js";
+import { BETA_EXCESS, BETA_FRACTION, DEVIANCE, GAMMA_RATIO } from "../plan/operations.js";
+import type { Step, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { betaPeak, gammaPeak, LARGE_BETA, LARGE_GAMMA, SMALL_BETA, TINY_GAMMA } from "./special.js";
 import type { Theory } from "./theory.js";

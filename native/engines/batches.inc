@@ -43,14 +43,34 @@ static void mersenne64(uint64_t* state, bool twist, uint32_t* out) {
 }
 
 // The xorshift is linear, so its states obey its characteristic polynomial, and so also that
-// polynomial's 16th power, whose terms lie a whole vector apart.
-static void shr3(uint32_t* states, size_t count, uint32_t* out) {
+// polynomial's squares, whose terms lie `spacing` apart. The last lies more than a vector behind the new states.
+static void shr3(uint32_t* states, size_t spacing, size_t count) {
   constexpr size_t kTerms[] = {6, 9, 14, 15, 17, 18, 19, 20, 21};
   for (size_t i = 0; i < count; i += kLanesAtOnce) {
-    const uint32_t* oldest = states + i - kShr3History;
+    const uint32_t* oldest = states + i - 32 * spacing;
     Lane next = load(oldest);
-    store(out + i, next + load(oldest + 1));
-    for (const size_t term : kTerms) next = next ^ load(oldest + 16 * term);
+    for (const size_t term : kTerms) next = next ^ load(oldest + spacing * term);
     store(states + i, next);
+  }
+}
+
+static void shr3_outputs(const uint32_t* states, size_t count, uint32_t* out) {
+  for (size_t i = 0; i < count; i += kLanesAtOnce) store(out + i, load(states + i) + load(states + i + 1));
+}
+
+static void join(const uint32_t* outputs, size_t step, unsigned high_bits, size_t count, uint64_t* words) {
+  const auto halves = [outputs](size_t i) {
+    uint64_t both = 0;
+    std::memcpy(&both, outputs + 2 * i, sizeof both);
+    return both;
+  };
+  const unsigned gap = 32 - high_bits;
+  if (step == 1) {
+    for (size_t i = 0; i < count; i++) words[i] = uint64_t{outputs[i]} << 32;
+  } else if (gap == 0) {
+    for (size_t i = 0; i < count; i++) words[i] = (halves(i) << 32) | (halves(i) >> 32);
+  } else {
+    const uint64_t kept = ~uint64_t{0} << (32 + gap);
+    for (size_t i = 0; i < count; i++) words[i] = ((halves(i) << 32) & kept) | (halves(i) >> 32 << gap);
   }
 }

@@ -18,8 +18,10 @@ class ClassicEngine {
   ClassicEngine(const Kernel& kernel, EngineKind kind, const uint32_t* state) : kernel_(kernel), kind_(kind) {
     switch (kind) {
       case EngineKind::kShr3:
-        words_[kLargestBatch] = state[0];
-        for (size_t i = kLargestBatch; i + 1 < kLargestBatch + kShr3History; i++) words_[i + 1] = xorshift(words_[i]);
+        // The first few states come one by one, and each doubling of them from the kernel.
+        words_[0] = state[0];
+        for (size_t i = 1; i < 64; i++) words_[i] = xorshift(words_[i - 1]);
+        for (size_t known = 64; known < kShr3History; known *= 2) kernel.shr3(words_ + known, known / 32, known);
         break;
       case EngineKind::kMt19937:
         std::memcpy(words_, state, kTwisterWords * sizeof *state);
@@ -51,8 +53,9 @@ class ClassicEngine {
   size_t refill(bool first, uint32_t* out) {
     switch (kind_) {
       case EngineKind::kShr3:
-        std::memcpy(words_, words_ + kLargestBatch, kShr3History * sizeof *words_);
-        kernel_.shr3(words_ + kShr3History, kLargestBatch, out);
+        if (!first) std::memcpy(words_, words_ + kLargestBatch, kShr3History * sizeof *words_);
+        kernel_.shr3(words_ + kShr3History, kShr3History / 32, kLargestBatch);
+        kernel_.shr3_outputs(words_, kLargestBatch, out);
         return kLargestBatch;
       case EngineKind::kMt19937:
         kernel_.mersenne32(words_, !first, out);
@@ -63,14 +66,18 @@ class ClassicEngine {
       case EngineKind::kPcg64:
         pcg64_batch(wide_, kPcgBatch, out);
         return kPcgBatch;
-      default:
-        wide_[0] = wide_[kLcgBatch];
-        for (size_t i = 0; i < kLcgBatch; i++) {
-          wide_[i + 1] = wide_[i] * 0x5deece66d + 11;
-          out[i] = static_cast<uint32_t>(wide_[i + 1] >> 16);
-        }
-        return kLcgBatch;
+      case EngineKind::kLcg48:
+        break;
     }
+    // Each state comes from the fourth before it, so that four multiplications overlap.
+    constexpr uint64_t kFactor = 0x5deece66d;
+    constexpr uint64_t kSquare = kFactor * kFactor;
+    wide_[0] = wide_[kLcgBatch];
+    for (size_t i = 1; i < 4; i++) wide_[i] = wide_[i - 1] * kFactor + 11;
+    for (size_t i = 4; i <= kLcgBatch; i++)
+      wide_[i] = wide_[i - 4] * (kSquare * kSquare) + 11 * (kFactor + 1) * (kSquare + 1);
+    for (size_t i = 0; i < kLcgBatch; i++) out[i] = static_cast<uint32_t>(wide_[i + 1] >> 16);
+    return kLcgBatch;
   }
 
   // Writes the state as it is after `used` outputs of the present batch.
@@ -99,6 +106,7 @@ class ClassicEngine {
 
  private:
   static constexpr size_t kTwisterWords = 624;
+  static constexpr size_t kShr3History = 512;
   static constexpr size_t kLcgBatch = 256;
   static constexpr size_t kPcgBatch = 256;
 
@@ -110,7 +118,7 @@ class ClassicEngine {
 
   // A twister's state, or the others' states through the batch.
   alignas(64) uint32_t words_[kLargestBatch + kShr3History];
-  alignas(64) uint64_t wide_[kTwisterWords / 2 + 8] = {};
+  alignas(64) uint64_t wide_[kTwisterWords / 2 + 8];
   const Kernel& kernel_;
   size_t first_used_ = 0;
   EngineKind kind_;

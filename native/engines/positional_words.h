@@ -10,14 +10,30 @@ namespace topfloor {
 
 constexpr uint32_t kPurposeLane = 0;
 constexpr uint32_t kPurposeSpill = 0x10000;
+constexpr uint32_t kPurposeKey = 0x20000;
 
 inline double uniform_of(uint64_t word) { return static_cast<double>(static_cast<int64_t>(word >> 11)) * 0x1p-53; }
 
-// A place in the default engine's output.
-struct Stream {
+inline Key key_in(const Counters* keys, size_t i) {
+  const auto& words = keys[i / kLanes].words;
+  return {{words[0][i % kLanes], words[1][i % kLanes], words[2][i % kLanes], words[3][i % kLanes]}};
+}
+
+inline void set_key(Counters* keys, size_t i, const Key& key) {
+  for (size_t k = 0; k < 4; k++) keys[i / kLanes].words[k][i % kLanes] = key.words[k];
+}
+
+// The places of a fill on the default engine. They are the positions of one stream, or else the first `width` positions
+// of each stream in a list, where `width` is at most kLanes.
+struct Places {
   Key key;
-  uint32_t channel;
-  uint64_t position;
+  // The list's keys, or null.
+  const Counters* keys;
+  size_t width;
+
+  bool is_list() const { return keys != nullptr; }
+  Key key_at(uint64_t place) const { return is_list() ? key_in(keys, static_cast<size_t>(place) / width) : key; }
+  uint64_t position_at(uint64_t place) const { return is_list() ? static_cast<size_t>(place) % width : place; }
 };
 
 // Pairs of spill words, made sixteen at a time.
@@ -25,17 +41,23 @@ class SpillBatch {
  public:
   static constexpr size_t kMost = 4 * kLanes;
 
-  // Asks, as the i-th, for a position's pair of the given number.
-  void ask(size_t i, uint64_t position, uint32_t channel, uint32_t pair) {
-    auto& words = counters_[i / kLanes].words;
-    words[0][i % kLanes] = static_cast<uint32_t>(position);
-    words[1][i % kLanes] = static_cast<uint32_t>(position >> 32);
-    words[2][i % kLanes] = pair;
-    words[3][i % kLanes] = kPurposeSpill | channel;
+  // Asks, as the i-th, for a position's pair of the given number. The key counts only in a list.
+  void ask(size_t i, const Key* key, uint64_t position, uint32_t channel, uint32_t pair) {
+    if (key != nullptr) set_key(keys_, i, *key);
+    set_key(counters_, i,
+            {{static_cast<uint32_t>(position), static_cast<uint32_t>(position >> 32), pair, kPurposeSpill | channel}});
   }
 
-  void make(const Kernel& kernel, const Key& key, size_t count) {
-    kernel.threefry(key, counters_, (count + kLanes - 1) / kLanes);
+  void ask(size_t i, const Places& places, uint64_t place, uint32_t channel, uint32_t pair) {
+    if (!places.is_list()) return ask(i, nullptr, place, channel, pair);
+    const Key key = places.key_at(place);
+    ask(i, &key, places.position_at(place), channel, pair);
+  }
+
+  void make(const Kernel& kernel, const Places& places, size_t count) {
+    const size_t groups = in_whole_rows(count) / kLanes;
+    if (places.is_list()) return kernel.threefry_each(keys_, counters_, groups);
+    kernel.threefry(places.key, counters_, groups);
   }
 
   // Word 0 or 1 of the i-th pair.
@@ -46,6 +68,7 @@ class SpillBatch {
 
  private:
   Counters counters_[kMost / kLanes] = {};
+  Counters keys_[kMost / kLanes] = {};
 };
 
 class PositionalWords {
@@ -53,11 +76,16 @@ class PositionalWords {
   PositionalWords() = default;
 
   // At the start of the channel, whose lane word is given.
-  PositionalWords(const Key& key, uint64_t position, uint32_t channel, uint64_t word)
-      : key_(&key), position_(position), waiting_{word, 0}, channel_(channel), read_(0), made_(1) {}
+  PositionalWords(const Places& places, uint64_t place, uint32_t channel, uint64_t word)
+      : key_(places.key_at(place)),
+        position_(places.position_at(place)),
+        waiting_{word, 0},
+        channel_(channel),
+        read_(0),
+        made_(1) {}
 
-  static PositionalWords after_lane_word(const Key& key, uint64_t position, uint32_t channel) {
-    PositionalWords words(key, position, channel, 0);
+  static PositionalWords after_lane_word(const Places& places, uint64_t place, uint32_t channel) {
+    PositionalWords words(places, place, channel, 0);
     words.read_ = 1;
     return words;
   }
@@ -75,7 +103,7 @@ class PositionalWords {
 
   // A batch makes an empty one's next pair faster than it would itself.
   bool is_empty() const { return read_ == made_; }
-  void ask(SpillBatch& batch, size_t i) const { batch.ask(i, position_, channel_, read_ >> 1); }
+  void ask(SpillBatch& batch, size_t i) const { batch.ask(i, &key_, position_, channel_, read_ >> 1); }
   void take(const SpillBatch& batch, size_t i) { take(batch.word(i, 0), batch.word(i, 1)); }
 
  private:
@@ -88,11 +116,11 @@ class PositionalWords {
   void spill() {
     uint32_t x[4] = {static_cast<uint32_t>(position_), static_cast<uint32_t>(position_ >> 32), read_ >> 1,
                      kPurposeSpill | channel_};
-    scalar::encrypt(*key_, x);
+    scalar::encrypt(key_.words, x);
     take((uint64_t{x[0]} << 32) | x[1], (uint64_t{x[2]} << 32) | x[3]);
   }
 
-  const Key* key_;
+  Key key_;
   uint64_t position_;
   // Word n of the channel waits at n & 1.
   uint64_t waiting_[2];

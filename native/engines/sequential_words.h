@@ -11,11 +11,6 @@ namespace topfloor {
 
 class SequentialWords {
  public:
-  struct Mark {
-    size_t batches;
-    size_t used;
-  };
-
   SequentialWords(const Kernel& kernel, EngineKind kind, const uint32_t* state, double spare)
       : engine_(kernel, kind, state),
         used_(engine_.first_used()),
@@ -24,7 +19,9 @@ class SequentialWords {
         high_bits_(kind == EngineKind::kMt19937 ? 27
                    : kind == EngineKind::kLcg48 ? 26
                                                 : 32),
-        wide_(kind == EngineKind::kMt19937x64 || kind == EngineKind::kPcg64) {}
+        wide_(kind == EngineKind::kMt19937x64 || kind == EngineKind::kPcg64) {
+    std::fill_n(batch_ + size_, kOverhang, 0);
+  }
 
   uint64_t next() {
     if (used_ + 2 > size_) {
@@ -35,22 +32,22 @@ class SequentialWords {
     return (uint64_t{batch_[used_ - 2]} << 32) | batch_[used_ - 1];
   }
 
-  // Copies the whole words left in the batch, without reading them; pads the last row with zeros.
-  size_t peek(uint64_t* words, size_t most) const {
-    const size_t count = std::min(most, (size_ - used_) / 2);
-    for (size_t i = 0; i < count; i++) {
-      uint64_t halves = 0;
-      std::memcpy(&halves, batch_ + used_ + 2 * i, sizeof halves);
-      words[i] = (halves << 32) | (halves >> 32);
-    }
-    std::fill_n(words + count, kLanes, uint64_t{0});
-    return count;
+  // How many outputs are left in the batch, which is replaced first if there are none.
+  size_t left() {
+    if (used_ >= size_) refill();
+    return size_ - used_;
   }
 
-  // How many words were read since `mark()` was `from`, or kLargestBatch if the batch has been replaced.
-  size_t words_since(Mark from) const { return batches_ == from.batches ? (used_ - from.used) / 2 : kLargestBatch; }
-  Mark mark() const { return {batches_, used_}; }
-  void skip(size_t words) { used_ += 2 * words; }
+  // Those outputs, without reading them. Two rows of words may be made beyond them.
+  const uint32_t* outputs() const { return batch_ + used_; }
+
+  // A count of the outputs read. It can be set to any later one within the batch.
+  size_t tell() const { return before_ + used_; }
+  void skip_to(size_t count) { used_ = count - before_; }
+
+  // How many of the first output's bits the engine's customary uniform has.
+  unsigned high_bits() const { return high_bits_; }
+  bool is_wide() const { return wide_; }
 
   // A wide engine's batches hold whole outputs, so the low half that is passed over is always there.
   uint32_t next32() {
@@ -68,6 +65,8 @@ class SequentialWords {
 
   void keep_spare(double value) { spare_ = value; }
 
+  bool has_spare() const { return !std::isnan(spare_); }
+
   bool take_spare(double& value) {
     value = spare_;
     spare_ = std::numeric_limits<double>::quiet_NaN();
@@ -81,20 +80,24 @@ class SequentialWords {
   }
 
  private:
+  static constexpr size_t kOverhang = 4 * kLanes;
+
+  void refill() {
+    before_ += size_;
+    size_ = engine_.refill(false, batch_);
+    used_ = 0;
+  }
+
   uint32_t output() {
-    if (used_ >= size_) {
-      size_ = engine_.refill(false, batch_);
-      used_ = 0;
-      batches_++;
-    }
+    if (used_ >= size_) refill();
     return batch_[used_++];
   }
 
-  alignas(64) uint32_t batch_[kLargestBatch];
+  alignas(64) uint32_t batch_[kLargestBatch + kOverhang];
   ClassicEngine engine_;
   size_t used_;
   size_t size_;
-  size_t batches_ = 0;
+  size_t before_ = 0;
   double spare_;
   unsigned high_bits_;
   bool wide_;

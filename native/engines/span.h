@@ -1,17 +1,15 @@
 // A few neighbouring blocks of the default engine, whose Threefry calls are made together because
-// each alone is bound by latency.
+// each alone is bound by latency. `for_each_block` supplies their words, whether of one stream or of a list.
 #pragma once
 
 #include <algorithm>
 
-#include "positional_words.h"
+#include "stream_list.h"
 
 namespace topfloor {
 
 constexpr size_t kSpanBlocks = 4;
 constexpr size_t kSpan = kSpanBlocks * kBlock;
-
-constexpr size_t in_whole_rows(size_t count) { return (count + kLanes - 1) / kLanes * kLanes; }
 
 // The whole rows of one block that hold wanted positions, as slots of the span.
 struct Rows {
@@ -23,9 +21,9 @@ struct Rows {
 class Span {
  public:
   // As many as `most` positions from the given one, within `blocks` blocks.
-  Span(const Kernel& kernel, const Key& key, uint64_t position, size_t most, size_t blocks = kSpanBlocks)
+  Span(const Kernel& kernel, const Places& places, uint64_t position, size_t most, size_t blocks = kSpanBlocks)
       : kernel_(kernel),
-        key_(key),
+        places_(places),
         origin_(position - position % kLanes),
         begin_(static_cast<size_t>(position % kLanes)),
         end_(begin_ + std::min(most, blocks * kBlock - static_cast<size_t>(position % kBlock))) {}
@@ -37,9 +35,12 @@ class Span {
   size_t room() const { return in_whole_rows(end_); }
   uint64_t position_of(size_t slot) const { return origin_ + slot; }
   const Kernel& kernel() const { return kernel_; }
-  const Key& key() const { return key_; }
+  const Places& places() const { return places_; }
 
-  // Calls use(rows, seeds) for each block, with its lanes' starting states.
+  // Whether a block's words come from 16 lanes, which a kernel can step while it uses them.
+  bool has_lanes() const { return !places_.is_list(); }
+
+  // Calls use(rows, seeds) for each block, with its lanes' starting states. The span must have lanes.
   template <class Use>
   void for_each_seeded_block(uint32_t channel, Use use) const {
     const auto skipped = static_cast<size_t>(origin_ % kBlock);
@@ -54,7 +55,7 @@ class Span {
         seeds[b].words[3][lane] = kPurposeLane | channel;
       }
     }
-    kernel_.threefry(key_, seeds, blocks);
+    kernel_.threefry(places_.key, seeds, blocks);
     for (size_t b = 0; b < blocks; b++) {
       const size_t first = b == 0 ? 0 : b * kBlock - skipped;
       use(Rows{first, std::min(room(), (b + 1) * kBlock - skipped) - first, b == 0 ? skipped / kLanes : 0}, seeds[b]);
@@ -64,6 +65,14 @@ class Span {
   // Calls use(rows, words) for each block, with the lane words of those rows in `words`, which holds a block.
   template <class Use>
   void for_each_block(uint32_t channel, uint64_t* words, Use use) const {
+    if (!has_lanes()) {
+      for (size_t first = 0; first < room(); first += kBlock) {
+        const size_t count = std::min(kBlock, room() - first);
+        make_first_words(kernel_, places_, static_cast<size_t>(origin_) + first, channel, count, words);
+        use(Rows{first, count, 0}, words);
+      }
+      return;
+    }
     for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
       kernel_.lanes(seeds, rows.first_row, rows.count, words);
       use(rows, words);
@@ -81,7 +90,7 @@ class Span {
 
  private:
   const Kernel& kernel_;
-  const Key& key_;
+  const Places& places_;
   uint64_t origin_;
   size_t begin_;
   size_t end_;
@@ -89,9 +98,10 @@ class Span {
 
 // Calls use(span, done) for the spans that cover `count` positions; `done` of them lie before each.
 template <class Use>
-void for_each_span(const Kernel& kernel, const Key& key, uint64_t position, size_t count, size_t blocks, Use use) {
+void for_each_span(const Kernel& kernel, const Places& places, uint64_t position, size_t count, size_t blocks,
+                   Use use) {
   for (size_t done = 0; done < count;) {
-    const Span span(kernel, key, position + done, count - done, blocks);
+    const Span span(kernel, places, position + done, count - done, blocks);
     use(span, done);
     done += span.size();
   }

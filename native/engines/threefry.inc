@@ -9,11 +9,11 @@ TOPFLOOR_INLINE void threefry_round(Lane& a, Lane& b, Lane& c, Lane& d) {
 }
 
 template <uint32_t kInjection>
-TOPFLOOR_INLINE void threefry_from(const uint32_t (&schedule)[5], Lane (&x)[4]) {
-  x[0] = x[0] + lane(schedule[kInjection % 5]);
-  x[1] = x[1] + lane(schedule[(kInjection + 1) % 5]);
-  x[2] = x[2] + lane(schedule[(kInjection + 2) % 5]);
-  x[3] = x[3] + lane(schedule[(kInjection + 3) % 5] + kInjection);
+TOPFLOOR_INLINE void threefry_from(const Lane (&schedule)[5], Lane (&x)[4]) {
+  x[0] = x[0] + schedule[kInjection % 5];
+  x[1] = x[1] + schedule[(kInjection + 1) % 5];
+  x[2] = x[2] + schedule[(kInjection + 2) % 5];
+  x[3] = x[3] + (schedule[(kInjection + 3) % 5] + lane(kInjection));
   if constexpr (kInjection < 5) {
     constexpr bool kEven = kInjection % 2 == 0;
     threefry_round<kEven ? 10 : 6, kEven ? 26 : 20>(x[0], x[1], x[2], x[3]);
@@ -24,8 +24,6 @@ TOPFLOOR_INLINE void threefry_from(const uint32_t (&schedule)[5], Lane (&x)[4]) 
   }
 }
 
-TOPFLOOR_INLINE void encrypt(const Key& key, Lane (&x)[4]) {
-  const uint32_t* k = key.words;
-  const uint32_t schedule[5] = {k[0], k[1], k[2], k[3], 0x1bd11bda ^ k[0] ^ k[1] ^ k[2] ^ k[3]};
-  threefry_from<0>(schedule, x);
+TOPFLOOR_INLINE void encrypt(const Lane (&k)[4], Lane (&x)[4]) {
+  threefry_from<0>({k[0], k[1], k[2], k[3], lane(0x1bd11bda) ^ k[0] ^ k[1] ^ k[2] ^ k[3]}, x);
 }

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "../plan/operation.h"
+
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define TOPFLOOR_X64 1
 #elif defined(__aarch64__) || defined(_M_ARM64)
@@ -31,42 +33,6 @@ struct Key {
 struct alignas(64) Counters {
   uint32_t words[4][kLanes];
 };
-
-// The steps of a plan. Those up to kLastArithmetic are a kernel's `apply`. Twin: lib/plan/plan.ts
-enum class Operation : uint8_t {
-  kAdd,
-  kSubtract,
-  kMultiply,
-  kDivide,
-  kAffine,
-  kLesser,
-  kGreater,
-  kIfBelow,
-  kFloor,
-  kSqrt,
-  kExp,
-  kLog,
-  kSine,
-  kCosine,
-  kNormalQuantile,
-  kLog1p,
-  kDeviance,
-  kGammaRatio,
-  kBetaExcess,
-  kBetaFraction,
-  kEach,
-  kLookUp,
-  kAlias,
-  kSearch,
-  kCurve,
-  kSample,
-  kGamma,
-  kInteger,
-  kPoisson,
-  kBinomial,
-  kOverlap
-};
-constexpr Operation kLastArithmetic = Operation::kBetaFraction;
 
 // An array, or with a mask of 0 one value that is repeated to fill a row.
 struct Operand {
@@ -119,34 +85,47 @@ constexpr size_t kTileWidth = 6;
 // What the fast path of a ziggurat or an ETF needs.
 struct FastPath {
   const double* pairs;
+  // An ETF's thresholds, three apart.
+  const double* details;
   uint32_t layers;
+  unsigned bits;
+  unsigned fraction_bits;
   bool is_etf;
   bool is_signed;
   double offset;
   double scale;
 };
 
+constexpr size_t in_whole_rows(size_t count) { return (count + kLanes - 1) / kLanes * kLanes; }
+
 // Counts of words and values are multiples of kLanes. `misses` gets one bit a value.
 struct Kernel {
   const char* name;
   void (*threefry)(const Key& key, Counters* counters, size_t groups);
+  // The same, where each counter has a key of its own.
+  void (*threefry_each)(const Counters* keys, Counters* counters, size_t groups);
   // The lane words of a block, from `first_row` on.
   void (*lanes)(const Counters& seeds, size_t first_row, size_t count, uint64_t* words);
   // The uniforms of those words.
   void (*uniform)(const Counters& seeds, size_t first_row, size_t count, bool open, double offset, double scale,
                   double* out);
+  void (*uniforms_of)(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out);
   void (*layered)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
-  // `lanes`, then `layered`, overlapped where the registers allow.
+  // The fast path of Marsaglia's own ziggurats, whose candidate is a word's high half.
+  void (*marsaglia)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
+  // `lanes`, then `layered`, overlapped where the registers allow. The table's fractions must have all 52 bits.
   void (*lanes_layered)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
                         double* out, uint16_t* misses);
   void (*lanes_layered_float)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
                               size_t count, float* out, uint16_t* misses);
-  // Turns normals into gammas in place; a miss keeps its normal.
-  void (*gamma)(Operand shape, const uint64_t* words, size_t count, double* values, uint16_t* misses);
-  // The same with the full test, which gives -1 for a rejection.
+  // Turns normals into gammas; a miss keeps its normal.
+  void (*gamma)(Operand shape, const uint64_t* words, size_t count, const double* normals, double* out,
+                uint16_t* misses);
+  // The same in place and with the full test, which gives -1 for a rejection.
   void (*test_gamma)(Operand shape, const uint64_t* words, size_t count, double* values);
   // Integers from `min`, below `min + size`. Says whether any was rejected, which gives NaN.
   bool (*integer)(const Counters& seeds, size_t first_row, size_t count, Operand min, Operand size, double* out);
+  bool (*integers_of)(const uint64_t* words, size_t count, Operand min, Operand size, double* out);
   // These three give counts of the rarer outcome, or -1. A proposal that needs the full test is a miss.
   void (*invert_counts)(const CountLaw& law, const double* u, size_t count, double* out);
   void (*propose_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out,
@@ -159,6 +138,9 @@ struct Kernel {
   void (*curve)(const Cells& table, const double* values, size_t count, double* out);
   // Copies the values to `out`, but for NaN and Infinity, which are misses. Says whether there are any.
   bool (*replace)(const double* values, size_t count, double* out, uint16_t* misses);
+  // These two close the gaps that the marked values, or the NaNs, leave. They return how many values are left.
+  size_t (*drop_marked)(double* values, size_t count, const uint16_t* marks);
+  size_t (*drop_rejected)(double* values, size_t count);
   // Any number of rows.
   void (*sobol)(const SobolTable& table, uint64_t first_row, size_t rows, uint32_t* points, double* out);
   void (*apply)(Operation operation, const Operand* operands, size_t count, double* out);
@@ -169,11 +151,13 @@ struct Kernel {
   // Twists a Mersenne Twister's state if asked to, then tempers all of it.
   void (*mersenne32)(uint32_t* state, bool twist, uint32_t* out);
   void (*mersenne64)(uint64_t* state, bool twist, uint32_t* out);
-  // Writes `count` more SHR3 states after the kShr3History before `states`, and the outputs from the oldest on.
-  void (*shr3)(uint32_t* states, size_t count, uint32_t* out);
+  // Writes `count` more SHR3 states, from the 32 * `spacing` before them. The spacing is a power of two from 2 to 16.
+  void (*shr3)(uint32_t* states, size_t spacing, size_t count);
+  void (*shr3_outputs)(const uint32_t* states, size_t count, uint32_t* out);
+  // With a step of 1, each output as the high half of a word. With 2, each pair as a word: the top `high_bits` of
+  // the first, and then the second.
+  void (*join)(const uint32_t* outputs, size_t step, unsigned high_bits, size_t count, uint64_t* words);
 };
-
-constexpr size_t kShr3History = 512;
 
 // The kernels that this CPU and operating system can run, best first.
 const std::vector<const Kernel*>& available_kernels();

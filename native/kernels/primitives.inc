@@ -9,29 +9,36 @@ static_assert(2 * kReals <= kLanes, "the shared code takes two vectors at once f
 #include "../engines/lanes.inc"
 #include "../engines/sobol.inc"
 #include "../math/grouped.inc"
-#include "../math/power.inc"
 #include "../math/saddle_point.inc"
 #include "../theory/special.inc"
 #include "../samplers/counts.inc"
 #include "../samplers/urn.inc"
 #include "../plan/arithmetic.inc"
 #include "../plan/curve.inc"
+#include "../samplers/layered.inc"
 // clang-format on
 
+TOPFLOOR_INLINE void encrypt(const Lane (&key)[4], Counters& counters, size_t i) {
+  auto& words = counters.words;
+  Lane x[4] = {load(&words[0][i]), load(&words[1][i]), load(&words[2][i]), load(&words[3][i])};
+  encrypt(key, x);
+  for (size_t k = 0; k < 4; k++) store(&words[k][i], x[k]);
+}
+
 static void threefry(const Key& key, Counters* counters, size_t groups) {
-  const Key local = key;
+  const Lane spread[4] = {lane(key.words[0]), lane(key.words[1]), lane(key.words[2]), lane(key.words[3])};
   for (size_t group = 0; group < groups; group++) {
-    auto& words = counters[group].words;
-    for (size_t i = 0; i < kLanes; i += kLanesAtOnce) {
-      Lane x[4] = {load(&words[0][i]), load(&words[1][i]), load(&words[2][i]), load(&words[3][i])};
-      encrypt(local, x);
-      for (size_t k = 0; k < 4; k++) store(&words[k][i], x[k]);
-    }
+    for (size_t i = 0; i < kLanes; i += kLanesAtOnce) encrypt(spread, counters[group], i);
   }
 }
 
-// The midpoint that a word's low 52 bits select.
-TOPFLOOR_INLINE Real midpoint(Word w) { return one_to_two(w) - real(1 - 0x1p-53); }
+static void threefry_each(const Counters* keys, Counters* counters, size_t groups) {
+  for (size_t group = 0; group < groups; group++) {
+    const auto& own = keys[group].words;
+    for (size_t i = 0; i < kLanes; i += kLanesAtOnce)
+      encrypt({load(&own[0][i]), load(&own[1][i]), load(&own[2][i]), load(&own[3][i])}, counters[group], i);
+  }
+}
 
 // A word's top 53 bits: 52 as a fraction, and the last as an exact addend.
 TOPFLOOR_INLINE Real uniform_of(Word w) {
@@ -87,107 +94,23 @@ static void uniform(const Counters& seeds, size_t first_row, size_t count, bool 
   (open ? stretch_uniforms<true> : stretch_uniforms<false>)(seeds, first_row, count, offset, scale, out);
 }
 
-// The layer lies just above a word's low 52 bits, so its top 16 bits, masked, are the pair's byte offset.
-struct PairAddress {
-  const double* pairs;
-  const uint64_t* words;
-  uint32_t mask;
-
-  TOPFLOOR_INLINE const double* operator()(size_t i) const {
-    uint16_t top = 0;
-    std::memcpy(&top, reinterpret_cast<const char*>(words + i) + 6, sizeof top);
-    return reinterpret_cast<const double*>(reinterpret_cast<const char*>(pairs) + (top & mask));
-  }
-};
-
-template <bool kEtf>
-class RowSampler {
- public:
-  TOPFLOOR_INLINE explicit RowSampler(const FastPath& path)
-      : sign_(word(path.is_signed ? kSignBit : 0)),
-        offset_(real(path.offset)),
-        scale_(real(path.scale)),
-        pairs_(path.pairs),
-        mask_((path.layers - 1) << 4) {}
-
-  // Writes a row's values, and returns its misses.
-  template <class Out>
-  TOPFLOOR_INLINE uint16_t operator()(const uint64_t* words, Out* out) const {
-    unsigned accepted = 0;
-    for (size_t k = 0; k < kLanes; k += kReals) {
-      const Word w = load(words + k);
-      Real first{};
-      Real second{};
-      load_pairs(PairAddress{pairs_, words + k, mask_}, first, second);
-      const Real fraction = midpoint(w);
-      // A ziggurat's pair is (width, threshold). An ETF's is (left, slope), with the threshold in the
-      // slope's last 16 bits.
-      const Real size = kEtf ? first + fraction * second : fraction * first;
-      accepted |= bits_of(kEtf ? below(shift_left<12>(w), shift_left<48>(as_word(second))) : below(fraction, second))
-                  << k;
-      store(out + k, offset_ + scale_ * as_real(as_word(size) | (w & sign_)));
-    }
-    return static_cast<uint16_t>(~accepted);
-  }
-
- private:
-  Word sign_;
-  Real offset_;
-  Real scale_;
-  const double* pairs_;
-  uint32_t mask_;
-};
-
-template <bool kEtf, class Out>
-static void sample_rows(const FastPath& path, const uint64_t* words, size_t count, Out* out, uint16_t* misses) {
-  const RowSampler<kEtf> sample(path);
-  for (size_t row = 0; row < count; row += kLanes) *misses++ = sample(words + row, out + row);
+static void uniforms_of(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out) {
+  const Word last = word(open ? 0x800 : 0);
+  for (size_t i = 0; i < count; i += kReals)
+    store(out + i, real(offset) + real(scale) * uniform_of(load(words + i) | last));
 }
 
-template <class Out>
-static void layered(const FastPath& path, const uint64_t* words, size_t count, Out* out, uint16_t* misses) {
-  (path.is_etf ? sample_rows<true, Out> : sample_rows<false, Out>)(path, words, count, out, misses);
-}
-
-// The engine is bound by latency and the table by loads, so the engine runs a few rows ahead in the
-// same loop: far enough for its stores to have landed.
-template <bool kEtf, class Out>
-static void make_and_sample_rows(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
-                                 size_t count, Out* out, uint16_t* misses) {
-  constexpr size_t kLead = 8 * kLanes;
-  Lanes<kLanes / kLanesAtOnce> engine(seeds, 0, first_row);
-  const RowSampler<kEtf> sample(path);
-  size_t row = 0;
-  for (size_t ahead = 0; ahead < count && ahead < kLead; ahead += kLanes) engine.write_row(words + ahead);
-  for (; row + kLead < count; row += kLanes) {
-    engine.write_row(words + row + kLead);
-    *misses++ = sample(words + row, out + row);
-  }
-  for (; row < count; row += kLanes) *misses++ = sample(words + row, out + row);
-}
-
-template <class Out>
-static void lanes_layered(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
-                          Out* out, uint16_t* misses) {
-  if constexpr (kLanesAtOnce == kLanes) {
-    (path.is_etf ? make_and_sample_rows<true, Out> : make_and_sample_rows<false, Out>)(seeds, first_row, path, words,
-                                                                                       count, out, misses);
-  } else {
-    lanes(seeds, first_row, count, words);
-    layered(path, words, count, out, misses);
-  }
-}
-
-static void gamma(Operand shape, const uint64_t* words, size_t count, double* values, uint16_t* misses) {
+static void gamma(Operand shape, const uint64_t* words, size_t count, const double* normals, double* out,
+                  uint16_t* misses) {
   GammaShape hat(load(shape.at(0)));
   for (size_t row = 0; row < count; row += kLanes) {
     unsigned accepted = 0;
     for (size_t k = 0; k < kLanes; k += kReals) {
       if (shape.varies()) hat = GammaShape(load(shape.at(row + k)));
-      const Real z = load(values + row + k);
+      const Real z = load(normals + row + k);
       const Mask sure = hat.squeezes(z, uniform_of(load(words + row + k)));
       accepted |= bits_of(sure) << k;
-      store(values + row + k, select(sure, hat.value(z), z));
+      store(out + row + k, select(sure, hat.value(z), z));
     }
     *misses++ = static_cast<uint16_t>(~accepted);
   }
@@ -217,6 +140,41 @@ static bool integer(const Counters& seeds, size_t first_row, size_t count, Opera
   IntegerOf integer_of{min, size, share_of(load(size.at(0))), real(1)};
   make_uniforms(seeds, first_row, count, integer_of, out);
   return bits_of(below(integer_of.least_room, real(1))) != 0;
+}
+
+static bool integers_of(const uint64_t* words, size_t count, Operand min, Operand size, double* out) {
+  IntegerOf integer_of{min, size, share_of(load(size.at(0))), real(1)};
+  for (size_t i = 0; i < count; i += kReals) store(out + i, integer_of(i, uniform_of(load(words + i))));
+  return bits_of(below(integer_of.least_room, real(1))) != 0;
+}
+
+// Stores the elements of x that have no mark, and returns their number.
+TOPFLOOR_INLINE size_t keep_unmarked(double* out, Real x, unsigned marks) {
+  constexpr uint64_t kBitCounts = 0x4332322132212110;
+  store_unmarked(out, x, marks);
+  return kReals -
+         static_cast<size_t>(((kBitCounts >> (4 * (marks & 15))) & 15) + ((kBitCounts >> (4 * (marks >> 4))) & 15));
+}
+
+constexpr unsigned kAllReals = (1U << kReals) - 1;
+
+static size_t drop_marked(double* values, size_t count, const uint16_t* marks) {
+  size_t kept = 0;
+  for (size_t row = 0; row < count; row += kLanes) {
+    const unsigned own = *marks++;
+    for (size_t k = 0; k < kLanes; k += kReals)
+      kept += keep_unmarked(values + kept, load(values + row + k), (own >> k) & kAllReals);
+  }
+  return kept;
+}
+
+static size_t drop_rejected(double* values, size_t count) {
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i += kReals) {
+    const Real x = load(values + i);
+    kept += keep_unmarked(values + kept, x, bits_of(below(real(-1), magnitude(x))) ^ kAllReals);
+  }
+  return kept;
 }
 
 // Twelve sums at once fill the registers of AVX2, and hide the latency of the additions.
@@ -256,14 +214,18 @@ static void to_integers(const double* values, size_t count, double least, double
 extern const Kernel kKernel;
 const Kernel kKernel = {kName,
                         threefry,
+                        threefry_each,
                         lanes,
                         uniform,
-                        layered<double>,
+                        uniforms_of,
+                        layered,
+                        marsaglia,
                         lanes_layered<double>,
                         lanes_layered<float>,
                         gamma,
                         test_gamma,
                         integer,
+                        integers_of,
                         invert_counts,
                         propose_counts,
                         test_counts,
@@ -272,6 +234,8 @@ const Kernel kKernel = {kName,
                         attempt_urns,
                         curve,
                         replace,
+                        drop_marked,
+                        drop_rejected,
                         sobol,
                         apply,
                         product,
@@ -279,4 +243,6 @@ const Kernel kKernel = {kName,
                         to_integers,
                         mersenne32,
                         mersenne64,
-                        shr3};
+                        shr3,
+                        shr3_outputs,
+                        join};

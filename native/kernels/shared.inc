@@ -3,6 +3,7 @@
 #include "../math/elementary.inc"
 #include "../math/normal_quantile.inc"
 #include "../math/trigonometry.inc"
+#include "../math/power.inc"
 #include "../engines/threefry.inc"
 #include "../samplers/gamma.inc"
 #include "../samplers/integer.inc"

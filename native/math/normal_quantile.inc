@@ -14,14 +14,14 @@ constexpr double kFarTail[] = {
     2.0442631033899397e-15, 1.421511758316446e-7,  1.8463183175100548e-5, 0.0007868691311456133,
     0.014875361290850615,   0.1369298809227358,    0.599832206555888,     1};
 
+TOPFLOOR_INLINE Real polynomial(const double* coefficients, Real x) {
+  Real sum = real(coefficients[0]);
+  for (int i = 1; i < 8; i++) sum = sum * x + real(coefficients[i]);
+  return sum;
+}
+
 TOPFLOOR_INLINE Real rational(const double (&coefficients)[16], Real x) {
-  Real numerator = real(coefficients[0]);
-  Real denominator = real(coefficients[8]);
-  for (int i = 1; i < 8; i++) {
-    numerator = numerator * x + real(coefficients[i]);
-    denominator = denominator * x + real(coefficients[8 + i]);
-  }
-  return numerator / denominator;
+  return polynomial(coefficients, x) / polynomial(coefficients + 8, x);
 }
 
 TOPFLOOR_INLINE Mask is_in_tail(Real p) { return below(real(0.425), magnitude(p - real(0.5))); }
@@ -31,11 +31,16 @@ TOPFLOOR_INLINE Real central_quantile(Real p) {
   return q * rational(kCentre, real(0.180625) - q * q);
 }
 
+// The size of the quantile of a tail that has this logarithm.
+TOPFLOOR_INLINE Real tail_size(Real logarithm) {
+  const Real r = square_root(real(0) - logarithm);
+  const Mask far = below(real(5), r);
+  const Real x = rational(kNearTail, r - real(1.6));
+  return bits_of(far) == 0 ? x : select(far, rational(kFarTail, r - real(5)), x);
+}
+
 TOPFLOOR_INLINE Real tail_quantile(Real p) {
   const Mask lower = below(p, real(0.5));
-  const Real r = square_root(real(0) - log(select(lower, p, real(1) - p)));
-  const Mask far = below(real(5), r);
-  Real x = rational(kNearTail, r - real(1.6));
-  if (bits_of(far) != 0) x = select(far, rational(kFarTail, r - real(5)), x);
+  const Real x = tail_size(log(select(lower, p, real(1) - p)));
   return select(lower, real(0) - x, x);
 }

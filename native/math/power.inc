@@ -1,4 +1,4 @@
-// log1p, through a logarithm carried in two floats. Twin: lib/math/power.ts
+// A logarithm carried in two floats, and log1p. Twin: lib/math/power.ts
 
 // a * b - product, exactly, where product is a * b rounded.
 TOPFLOOR_INLINE Real product_error(Real a, Real b, Real product) {
@@ -11,9 +11,13 @@ TOPFLOOR_INLINE Real product_error(Real a, Real b, Real product) {
   return a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low;
 }
 
-// For x above -1 and below 1e300.
-TOPFLOOR_INLINE Real log1p(Real x) {
-  const Real argument = real(1) + x;
+struct SplitLog {
+  Real high;
+  Real low;
+};
+
+// For a positive normal argument.
+TOPFLOOR_INLINE SplitLog split_log(Real argument) {
   const Real whole = one_to_two(as_word(argument));
   const Mask halved = below(real(1.4142135623730951), whole);
   const Real m = select(halved, whole * real(0.5), whole);
@@ -38,6 +42,13 @@ TOPFLOOR_INLINE Real log1p(Real x) {
   const Real low = sum_error(k * real(kLn2High), part, high) + sum_error(real(2) * s, rest, part) + rest_low +
                    (real(2) * s_low) / (real(1) - z) + k * real(kLn2Low);
   const Real total = high + low;
-  const Real exact = total + (low - (total - high) + sum_error(real(1), x, argument) / argument);
+  return {total, low - (total - high)};
+}
+
+// For x above -1 and below 1e300.
+TOPFLOOR_INLINE Real log1p(Real x) {
+  const Real sum = real(1) + x;
+  const SplitLog parts = split_log(sum);
+  const Real exact = parts.high + (parts.low + sum_error(real(1), x, sum) / sum);
   return select(below(magnitude(x), real(1e-9)), x - real(0.5) * x * x, exact);
 }

@@ -1,39 +1,24 @@
 // A plan's elementwise steps. Twin: lib/plan/arithmetic.ts
 
+// For an operation that is not here it returns void, which does not compile where it is used.
 template <Operation kOperation>
-TOPFLOOR_INLINE Real computed(Real a, Real b, Real c, Real d) {
-  switch (kOperation) {
-    case Operation::kAdd:
-      return a + b;
-    case Operation::kSubtract:
-      return a - b;
-    case Operation::kMultiply:
-      return a * b;
-    case Operation::kDivide:
-      return a / b;
-    case Operation::kAffine:
-      return a + b * c;
-    case Operation::kLesser:
-      return lesser(a, b);
-    case Operation::kGreater:
-      return greater(a, b);
-    case Operation::kIfBelow:
-      return select(below(a, b), c, d);
-    case Operation::kFloor:
-      return round_down(a);
-    case Operation::kSqrt:
-      return square_root(a);
-    case Operation::kSine:
-      return Angle(a).sine();
-    case Operation::kCosine:
-      return Angle(a).cosine();
-    case Operation::kDeviance:
-      return deviance(a, b, c);
-    case Operation::kBetaExcess:
-      return beta_excess(a, b, c, d);
-    default:
-      return log1p(a);
-  }
+TOPFLOOR_INLINE auto computed(Real a, [[maybe_unused]] Real b, [[maybe_unused]] Real c, [[maybe_unused]] Real d) {
+  if constexpr (kOperation == Operation::kAdd) return a + b;
+  if constexpr (kOperation == Operation::kSubtract) return a - b;
+  if constexpr (kOperation == Operation::kMultiply) return a * b;
+  if constexpr (kOperation == Operation::kDivide) return a / b;
+  if constexpr (kOperation == Operation::kAffine) return a + b * c;
+  if constexpr (kOperation == Operation::kLesser) return lesser(a, b);
+  if constexpr (kOperation == Operation::kGreater) return greater(a, b);
+  if constexpr (kOperation == Operation::kIfBelow) return select(below(a, b), c, d);
+  if constexpr (kOperation == Operation::kFloor) return round_down(a);
+  if constexpr (kOperation == Operation::kSqrt) return square_root(a);
+  if constexpr (kOperation == Operation::kSine) return Angle(a).sine();
+  if constexpr (kOperation == Operation::kCosine) return Angle(a).cosine();
+  if constexpr (kOperation == Operation::kLog1p) return log1p(a);
+  if constexpr (kOperation == Operation::kRoundedLog) return split_log(a).high;
+  if constexpr (kOperation == Operation::kDeviance) return deviance(a, b, c);
+  if constexpr (kOperation == Operation::kBetaExcess) return beta_excess(a, b, c, d);
 }
 
 template <Operation kOperation>
@@ -43,7 +28,7 @@ static void apply_each(const Operand* operands, size_t count, double* out) {
   const Operand c = operands[2];
   const Operand d = operands[3];
   // A group a turn spares the cheap steps most of their addressing. The long ones overlap two vectors.
-  constexpr size_t kVectors = kOperation <= Operation::kSqrt ? kGrouped : 2;
+  constexpr size_t kVectors = kind_of(kOperation) == OperationKind::kCheap ? kGrouped : 2;
   for (size_t i = 0; i < count; i += kVectors * kReals) {
     Real results[kVectors];
     for (size_t v = 0; v < kVectors; v++) {
@@ -84,27 +69,30 @@ static void apply_normal_quantile(const Operand* operands, size_t count, double*
   }
 }
 
+using Apply = void (*)(const Operand*, size_t, double*);
+
+template <Operation kOperation>
+constexpr Apply loop_of() {
+  if constexpr (!is_arithmetic(kOperation)) {
+    return nullptr;
+  } else if constexpr (kOperation == Operation::kExp || kOperation == Operation::kLog) {
+    return apply_grouped<kOperation>;
+  } else if constexpr (kOperation == Operation::kNormalQuantile) {
+    return apply_normal_quantile;
+  } else if constexpr (kOperation == Operation::kGammaRatio) {
+    return apply_gamma_ratio;
+  } else if constexpr (kOperation == Operation::kBetaFraction) {
+    return apply_beta_fraction;
+  } else {
+    return apply_each<kOperation>;
+  }
+}
+
 static void apply(Operation operation, const Operand* operands, size_t count, double* out) {
-  using Apply = void (*)(const Operand*, size_t, double*);
-  static constexpr Apply kByOperation[] = {apply_each<Operation::kAdd>,
-                                           apply_each<Operation::kSubtract>,
-                                           apply_each<Operation::kMultiply>,
-                                           apply_each<Operation::kDivide>,
-                                           apply_each<Operation::kAffine>,
-                                           apply_each<Operation::kLesser>,
-                                           apply_each<Operation::kGreater>,
-                                           apply_each<Operation::kIfBelow>,
-                                           apply_each<Operation::kFloor>,
-                                           apply_each<Operation::kSqrt>,
-                                           apply_grouped<Operation::kExp>,
-                                           apply_grouped<Operation::kLog>,
-                                           apply_each<Operation::kSine>,
-                                           apply_each<Operation::kCosine>,
-                                           apply_normal_quantile,
-                                           apply_each<Operation::kLog1p>,
-                                           apply_each<Operation::kDeviance>,
-                                           apply_gamma_ratio,
-                                           apply_each<Operation::kBetaExcess>,
-                                           apply_beta_fraction};
-  kByOperation[static_cast<size_t>(operation)](operands, count, out);
+  static constexpr Apply kByNumber[] = {
+#define TOPFLOOR_OPERATION(name, number, operands, kind) loop_of<Operation::name>(),
+#include "operations.inc"
+#undef TOPFLOOR_OPERATION
+  };
+  kByNumber[static_cast<size_t>(operation)](operands, count, out);
 }

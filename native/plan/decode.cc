@@ -23,7 +23,7 @@ LayeredTable layered_table(const Array& array, bool is_etf) {
   require((layers & (layers - 1)) == 0 && array.length == kHeader + (is_etf ? 5 * layers : 3 * layers + 1), "table");
   const auto bits = static_cast<unsigned>(integer_in(table[1], 16, 64, "bits"));
   const auto fraction_bits = static_cast<unsigned>(integer_in(table[2], 1, std::min(52U, bits - 1), "fraction bits"));
-  require(fraction_bits < 52 || bits == 64, "bits");
+  require(bits == 16 || bits == 32 || bits == 64, "bits");
   return {table + kHeader,
           table + kHeader + 2 * layers,
           static_cast<uint32_t>(layers),
@@ -39,7 +39,7 @@ LayeredTable layered_table(const Array& array, bool is_etf) {
 // The constants are the offset, the scale, the kind and the parameter. In place of the offset, a step may say by a
 // value above 0 which draws are wanted; the others take no words when they are tried again.
 Sampler sampler_of(const Step& step) {
-  const Kind kind = choice(step.constants[2], Kind::kNumpyExponential, "sampler");
+  const Kind kind = choice(step.constants[2], kLastKind, "sampler");
   Sampler sampler{kind,
                   step.constants[3],
                   step.array.doubles(),
@@ -47,17 +47,19 @@ Sampler sampler_of(const Step& step) {
                   step.registers[0] == Step::kConstant ? step.constants[0] : 0,
                   step.constants[1]};
   if (kind == Kind::kZiggurat || kind == Kind::kEtf) sampler.layered = layered_table(step.array, kind == Kind::kEtf);
-  if (kind == Kind::kMarsagliaNormal || kind == Kind::kMarsagliaExponential || kind >= Kind::kNumpyNormal) {
+  if (kind == Kind::kMarsagliaNormal || kind == Kind::kMarsagliaExponential || kind == Kind::kNumpyNormal ||
+      kind == Kind::kNumpyExponential) {
     require(is_table(step.array) && step.array.length == size_t{3} * (kind == Kind::kMarsagliaNormal ? 128 : 256),
             "table");
   }
+  if (kind == Kind::kRExponential) require(is_table(step.array) && step.array.length == RExponential::kSums, "table");
   if (kind == Kind::kCentralLimit) integer_in(sampler.parameter, 1, 1000000, "terms");
   return sampler;
 }
 
 void check_step(const Plan& plan, const Target& target, Step& step) {
   const Array& array = step.array;
-  if (step.operation >= Operation::kLookUp && !step.draws()) require(step.registers[0] != Step::kConstant, "index");
+  if (kind_of(step.operation) == OperationKind::kTable) require(step.registers[0] != Step::kConstant, "index");
   switch (step.operation) {
     case Operation::kEach:
       return require(plan.stage == Stage::kNone ? array.length >= target.at + target.count
@@ -79,9 +81,9 @@ void check_step(const Plan& plan, const Target& target, Step& step) {
     case Operation::kSample:
       step.sampler = sampler_of(step);
       return;
-    case Operation::kGamma:
+    case Operation::kGammaCore:
       step.sampler = {Kind::kZiggurat, 0, nullptr, layered_table(array, false), 0, 1};
-      return require(step.sampler.has_fast_path() && !plan.retries, "gamma");
+      return require(step.sampler.has_full_fraction() && !plan.retries, "gamma");
     default:
       return require(!step.draws() || !plan.retries, "retry");
   }
@@ -112,7 +114,7 @@ void assign_registers(Plan& plan, const uint8_t* last_uses) {
     for (uint8_t& operand : step.registers) {
       if (operand != Step::kConstant) operand = plan.steps[operand].result;
     }
-    const size_t now = step.operation <= kLastArithmetic ? i + 1 : i;
+    const size_t now = is_arithmetic(step.operation) ? i + 1 : i;
     size_t free = 0;
     while (free < kMostRegisters && busy_until[free] > now) free++;
     require(free < kMostRegisters, "registers");
@@ -144,10 +146,11 @@ void decode_plan(const Array& slots, const Array* arrays, size_t array_count, co
   for (size_t i = 0; i < plan.count; i++) {
     const double* given = numbers + kSteps + i * kStepLength;
     Step& step = plan.steps[i];
-    step.operation = choice(given[0], Operation::kOverlap, "operation");
+    step.operation = static_cast<Operation>(size_in(given[0], 0, kOperationCount - 1, "operation"));
     step.channel = channel_of(given[1]);
     step.array = array_at(given[2]);
-    const size_t earlier = size_in(given[3], 0, 15, "operands");
+    const size_t earlier =
+        size_in(given[3], 0, (size_t{1} << kOperations[static_cast<size_t>(step.operation)].operands) - 1, "operands");
     last_uses[i] = static_cast<uint8_t>(i);
     for (size_t k = 0; k < Step::kOperands; k++) {
       step.constants[k] = given[4 + k];

@@ -1,6 +1,8 @@
 // A checked plan: steps over whole arrays, of which the last gives the draws. Twin: lib/plan/plan.ts
 #pragma once
 
+#include <algorithm>
+
 #include "../array.h"
 #include "../samplers/sampler.h"
 
@@ -21,10 +23,15 @@ struct Step {
   double constants[kOperands];
   // What the step reads, if anything.
   Array array;
-  // For kSample, and as the normal for kGamma.
+  // For kSample, and as the normal for kGammaCore.
   Sampler sampler;
 
-  bool draws() const { return operation >= Operation::kSample; }
+  bool varies() const {
+    return std::any_of(registers, registers + kOperands, [](uint8_t one) { return one != kConstant; });
+  }
+  bool draws() const {
+    return kind_of(operation) == OperationKind::kDraw || kind_of(operation) == OperationKind::kCount;
+  }
 };
 
 // What turns each `width` successive values into a vector. Twin: lib/samplers/rows.ts

@@ -14,6 +14,21 @@ struct alignas(64) Register {
   double values[kSpan + 40];
 };
 
+// What dealing a classic engine's words to a plan's draws needs.
+struct Hand {
+  static constexpr size_t kMostDraws = 4;
+  // An engine's batch, and the rows that kernels may touch beyond it.
+  static constexpr size_t kRoom = kBlock + 40;
+
+  // The batch as plain words, and with the bits of the engine's customary uniforms on top.
+  alignas(64) uint64_t words[kRoom];
+  alignas(64) uint64_t customary[kRoom];
+  // For each draw, its sampler's value at each word, a gamma's value there, and the values that were dealt to it.
+  alignas(64) double guesses[kMostDraws][kRoom];
+  alignas(64) double gammas[kMostDraws][kRoom];
+  alignas(64) double columns[kMostDraws][2 * kRoom];
+};
+
 struct Scratch {
   Register registers[kMostRegisters];
   // What one step needs while it runs.
@@ -31,6 +46,10 @@ struct Scratch {
   uint16_t retried_slots[kBlock];
   // Lists of a span's draws, for one step.
   uint16_t lists[3][kSpan + kLanes];
+
+  Hand hand;
+  // The keys of a block of streams in a list, and of the rows that pad it.
+  Counters keys[kRows + 2];
 
   // Without the parentheses of make_unique, which would clear, and so touch, all of it.
   static std::unique_ptr<Scratch> make() { return std::unique_ptr<Scratch>(new Scratch); }

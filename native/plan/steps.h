@@ -32,6 +32,14 @@ class Operands {
 // The steps that read a table. Whatever it holds, they stay within it.
 void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out);
 
+// Reads `count` elements of a parameter, from that of the output's element `at`. The elements of rows take turns.
+void read_parameter(const Plan& plan, const Array& array, size_t at, size_t count, double* out);
+
+// Repeats the last of `count` values up to a whole row.
+inline void pad_row(double* values, size_t count) {
+  std::fill(values + count, values + in_whole_rows(count), values[count - 1]);
+}
+
 // `size` is a multiple of kLanes. make(step, operands, out) runs the steps that draw or read parameters.
 // It runs the first `count`, of which the last writes to `result` if that is given. Returns where the results are.
 template <class Make>
@@ -42,12 +50,19 @@ double* run_steps(const Kernel& kernel, const Plan& plan, size_t count, Scratch&
     const Step& step = plan.steps[i];
     const Operands operands(step, scratch);
     out = i + 1 == count && result != nullptr ? result : scratch.registers[step.result].values;
-    if (step.operation <= kLastArithmetic) {
-      kernel.apply(step.operation, operands.all(), size, out);
-    } else if (step.draws() || step.operation == Operation::kEach) {
-      make(step, operands, out);
-    } else {
-      look_up(kernel, step, size, scratch, out);
+    switch (kind_of(step.operation)) {
+      case OperationKind::kCheap:
+      case OperationKind::kCostly:
+        kernel.apply(step.operation, operands.all(), size, out);
+        break;
+      case OperationKind::kTable:
+        look_up(kernel, step, size, scratch, out);
+        break;
+      case OperationKind::kParameter:
+      case OperationKind::kDraw:
+      case OperationKind::kCount:
+        make(step, operands, out);
+        break;
     }
   }
   return out;

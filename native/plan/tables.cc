@@ -56,8 +56,7 @@ void search(const Kernel& kernel, const Step& step, const double* uniforms, size
 }
 
 // The table is a header as long as a cell, then the cells. The constants are the first one's number and the anchor.
-void read_curve(const Kernel& kernel, const Step& step, const double* values, size_t size, Scratch& /*scratch*/,
-                double* out) {
+void read_curve(const Kernel& kernel, const Step& step, const double* values, size_t size, double* out) {
   kernel.curve({step.array.doubles() + kCellLength, static_cast<uint32_t>(step.constants[1]),
                 static_cast<uint32_t>(step.array.length / kCellLength - 2), step.constants[2]},
                values, size, out);
@@ -66,11 +65,18 @@ void read_curve(const Kernel& kernel, const Step& step, const double* values, si
 }  // namespace
 
 void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out) {
-  const auto read = step.operation == Operation::kLookUp   ? read_fields
-                    : step.operation == Operation::kAlias  ? read_aliases
-                    : step.operation == Operation::kSearch ? search
-                                                           : read_curve;
-  read(kernel, step, scratch.registers[step.registers[0]].values, size, scratch, out);
+  const double* first = scratch.registers[step.registers[0]].values;
+  if (step.operation == Operation::kLookUp) read_fields(kernel, step, first, size, scratch, out);
+  if (step.operation == Operation::kAlias) read_aliases(kernel, step, first, size, scratch, out);
+  if (step.operation == Operation::kSearch) search(kernel, step, first, size, scratch, out);
+  if (step.operation == Operation::kCurve) read_curve(kernel, step, first, size, out);
+  static_assert(count_of(OperationKind::kTable) == 4);
+}
+
+void read_parameter(const Plan& plan, const Array& array, size_t at, size_t count, double* out) {
+  if (plan.stage == Stage::kNone) return read(array, at, count, out);
+  for (size_t i = 0, j = at % plan.width; i < count; i++, j = j + 1 == plan.width ? 0 : j + 1)
+    out[i] = array.doubles()[j];
 }
 
 }  // namespace topfloor

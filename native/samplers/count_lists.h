@@ -8,10 +8,12 @@ namespace topfloor {
 // Counts take their first uniforms from this many channels.
 constexpr uint32_t kCountChannels = 4;
 
-// Where counts find their words: the i-th count is at `stream.position + i * stride`.
+// Where counts find their words: the i-th count is at the place `position + i * stride`.
 struct CountWords {
   const Kernel& kernel;
-  Stream stream;
+  Places places;
+  uint32_t channel;
+  uint64_t position;
   size_t stride;
   // The lane uniforms of the first channels, by count. Null ones are drawn from `span` when they are wanted.
   const double* uniforms[kCountChannels];
@@ -24,11 +26,11 @@ class CountLists {
       : words_(words), kernel_(words.kernel), scratch_(scratch), out_(out) {}
 
   double* work(size_t i) const { return scratch_.work[kCountChannels + i].values; }
-  uint64_t position_of(size_t i) const { return words_.stream.position + i * words_.stride; }
+  uint64_t position_of(size_t i) const { return words_.position + i * words_.stride; }
 
   const double* uniforms(uint32_t channel) {
     if (words_.uniforms[channel] == nullptr) {
-      draw_uniforms(*words_.span, words_.stream.channel + channel, scratch_, scratch_.work[channel].values);
+      draw_uniforms(*words_.span, words_.channel + channel, scratch_, scratch_.work[channel].values);
       words_.uniforms[channel] = scratch_.work[channel].values;
     }
     return words_.uniforms[channel];
@@ -74,13 +76,18 @@ class CountLists {
     return left;
   }
 
+  void mark_rejected(const uint16_t* list, size_t count) const {
+    for (size_t i = 0; i < count; i++) out_[list[i]] = kNoValue;
+  }
+
   void draw_spill(const uint16_t* list, size_t count, uint32_t channel, int pair, double* u, double* v) const {
     SpillBatch& spill = scratch_.spill;
     for (size_t first = 0; first < count; first += SpillBatch::kMost) {
       const size_t size = std::min(SpillBatch::kMost, count - first);
       for (size_t i = 0; i < size; i++)
-        spill.ask(i, position_of(list[first + i]), words_.stream.channel + channel, static_cast<uint32_t>(pair));
-      spill.make(kernel_, words_.stream.key, size);
+        spill.ask(i, words_.places, position_of(list[first + i]), words_.channel + channel,
+                  static_cast<uint32_t>(pair));
+      spill.make(kernel_, words_.places, size);
       for (size_t i = 0; i < size; i++) {
         u[first + i] = uniform_of(spill.word(i, 0));
         v[first + i] = uniform_of(spill.word(i, 1));

@@ -27,13 +27,23 @@ class Counter : CountLists {
       });
       reject(large, size - small_count, 0);
     }
+    unfold(size);
+  }
+
+  void attempt(size_t size) {
+    mark_rejected(scratch_.lists[0], first_attempt_of_all(size, scratch_.lists[0]));
+    unfold(size);
+  }
+
+ private:
+  // From counts of a binomial's rarer outcome to those of successes.
+  void unfold(size_t size) {
     if (!law_.is_binomial || (!law_.p.varies() && *law_.p.values <= 0.5)) return;
     const Constant half(0.5);
     apply(kernel_, Operation::kSubtract, {law_.n, Operand::of(out_)}, size, work(0));
     apply(kernel_, Operation::kIfBelow, {half.operand(), law_.p, Operand::of(work(0)), Operand::of(out_)}, size, out_);
   }
 
- private:
   double mean_of(size_t i) const {
     return law_.is_binomial ? *law_.n.at(i) * scalar::lesser(*law_.p.at(i), 1 - *law_.p.at(i)) : *law_.n.at(i);
   }
@@ -132,8 +142,13 @@ class Counter : CountLists {
 
 }  // namespace
 
-void draw_counts(const CountLaw& law, double small_mean, CountWords words, size_t size, Scratch& scratch, double* out) {
+void draw_counts(const CountLaw& law, double small_mean, const CountWords& words, size_t size, Scratch& scratch,
+                 double* out) {
   Counter(law, words, scratch, out).run(small_mean, size);
+}
+
+void attempt_counts(const CountLaw& law, const CountWords& words, size_t size, Scratch& scratch, double* out) {
+  Counter(law, words, scratch, out).attempt(size);
 }
 
 }  // namespace topfloor

@@ -8,9 +8,14 @@ namespace topfloor {
 
 // `size` is a multiple of kLanes, and at most kSpan. Inversion serves means below `small_mean`.
 // It uses the scratch's work arrays from kCountChannels on, and the others only for uniforms that are null.
-void draw_counts(const CountLaw& law, double small_mean, CountWords words, size_t size, Scratch& scratch, double* out);
+void draw_counts(const CountLaw& law, double small_mean, const CountWords& words, size_t size, Scratch& scratch,
+                 double* out);
 
 // For words whose uniforms are all null.
-void draw_overlaps(const Urns& urns, CountWords words, size_t size, Scratch& scratch, double* out);
+void draw_overlaps(const Urns& urns, const CountWords& words, size_t size, Scratch& scratch, double* out);
+
+// One attempt of the rejection methods, from the uniforms of the first two channels. A rejection gives NaN.
+void attempt_counts(const CountLaw& law, const CountWords& words, size_t size, Scratch& scratch, double* out);
+void attempt_overlaps(const Urns& urns, const CountWords& words, size_t size, Scratch& scratch, double* out);
 
 }  // namespace topfloor

@@ -14,7 +14,7 @@ class GammaShape {
   TOPFLOOR_INLINE Mask squeezes(Real z, Real uniform) const {
     const Real t = real(1) + spread_ * z;
     const Real square = (t - real(1)) * (t - real(1));
-    return below(real(0.75) * d_ * (square * square), uniform * lesser(t, real(1)));
+    return below(real(0.75) * d_ * (square * square), lesser(uniform * t, uniform));
   }
 
   // The value, or -1 if it is rejected.

@@ -64,6 +64,13 @@ class Layered {
     return {fraction_of(word) * first, details[0] + uniform * (details[1] - details[0])};
   }
 
+  template <class Words>
+  TOPFLOOR_INLINE Point draw_wedge_point(uint64_t word, Words& words) const {
+    return wedge_point(word, words.uniform());
+  }
+
+  Curve curve() const { return table_.curve; }
+
   double with_sign(double size, uint64_t word) const { return scalar::as_real(scalar::as_word(size) | (word & sign_)); }
 
   // Finishes a draw whose first word is given.
@@ -72,7 +79,7 @@ class Layered {
     for (int attempt = 0; attempt < kMostAttempts; attempt++, word = read_candidate(words)) {
       if (double value = 0; core_value(word, value)) return value;
       if (!in_tail(word)) {
-        const Point point = wedge_point(word, words.uniform());
+        const Point point = draw_wedge_point(word, words);
         if (point.y < density(table_.curve, point.x)) return with_sign(point.x, word);
       } else if (!kEtf || words.uniform() < table_.tail_share) {
         return with_sign(draw_tail(table_.curve, words, table_.cut), word);

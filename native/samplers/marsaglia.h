@@ -1,7 +1,7 @@
 // The ziggurats of Marsaglia and Tsang (2000) as published. Twin: lib/samplers/marsaglia.ts
 #pragma once
 
-#include "curves.h"
+#include "layered.h"
 
 namespace topfloor {
 
@@ -12,6 +12,7 @@ struct MarsagliaUniform {
   }
 };
 
+// It has the members of Layered, for a candidate in a word's high half.
 template <bool kNormal>
 class Marsaglia {
  public:
@@ -20,22 +21,44 @@ class Marsaglia {
   explicit Marsaglia(const double* table) : table_(table) {}
 
   template <class Words>
-  double draw(Words& words) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      const uint32_t bits = words.next32();
-      const double word = kNormal ? static_cast<double>(static_cast<int32_t>(bits)) : static_cast<double>(bits);
-      const size_t layer = bits & (kLayers - 1);
-      const double x = to_float(to_float(word) * table_[kLayers + layer]);
-      if (std::fabs(word) < table_[layer]) return x;
-      if (layer == 0) return word > 0 || !kNormal ? tail(words) : -tail(words);
-      const double* height = table_ + 2 * kLayers + layer;
-      const double y = height[0] + MarsagliaUniform::draw(words) * to_float(height[-1] - height[0]);
-      if (y < density(kNormal ? Curve::kNormal : Curve::kExponential, x)) return x;
+  TOPFLOOR_INLINE double draw(Words& words) const {
+    return resolve(words, uint64_t{words.next32()} << 32);
+  }
+
+  TOPFLOOR_INLINE bool core_value(uint64_t word, double& value) const {
+    const auto bits = static_cast<uint32_t>(word >> 32);
+    const double whole = kNormal ? static_cast<double>(static_cast<int32_t>(bits)) : static_cast<double>(bits);
+    value = to_float(to_float(whole) * table_[2 * layer_of(word) + 1]);
+    return std::fabs(whole) < table_[2 * layer_of(word)];
+  }
+
+  static bool in_tail(uint64_t word) { return layer_of(word) == 0; }
+
+  // Its abscissa has the sign already.
+  template <class Words>
+  TOPFLOOR_INLINE Point draw_wedge_point(uint64_t word, Words& words) const {
+    const double* height = table_ + 2 * kLayers + layer_of(word);
+    Point point{0, height[0] + MarsagliaUniform::draw(words) * to_float(height[-1] - height[0])};
+    core_value(word, point.x);
+    return point;
+  }
+
+  static Curve curve() { return kNormal ? Curve::kNormal : Curve::kExponential; }
+  static double with_sign(double x, uint64_t /*word*/) { return x; }
+
+  template <class Words>
+  double resolve(Words& words, uint64_t word) const {
+    for (int attempt = 0; attempt < kMostAttempts; attempt++, word = uint64_t{words.next32()} << 32) {
+      double x = 0;
+      if (core_value(word, x)) return x;
+      if (in_tail(word)) return x > 0 || !kNormal ? tail(words) : -tail(words);
+      if (draw_wedge_point(word, words).y < density(curve(), x)) return x;
     }
     return kNoValue;
   }
 
  private:
+  static size_t layer_of(uint64_t word) { return static_cast<size_t>(word >> 32) & (kLayers - 1); }
   static double to_float(double x) { return static_cast<float>(x); }
 
   template <class Words>

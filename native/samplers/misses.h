@@ -45,8 +45,8 @@ class Misses {
   void resolve(const Span& span, uint32_t channel, SpillBatch& spill, Finish finish) const {
     for (size_t first = 0; first < count; first += SpillBatch::kMost) {
       const size_t size = std::min(SpillBatch::kMost, count - first);
-      for (size_t i = 0; i < size; i++) spill.ask(i, span.position_of(slots[first + i]), channel, 0);
-      spill.make(span.kernel(), span.key(), size);
+      for (size_t i = 0; i < size; i++) spill.ask(i, span.places(), span.position_of(slots[first + i]), channel, 0);
+      spill.make(span.kernel(), span.places(), size);
       finish(first, size);
     }
   }

@@ -60,7 +60,7 @@ void leave_logarithms(const Kernel& kernel, size_t width, double* values, size_t
 
 // The table is the trials, the mean below which counts are inverted, and each category's chance given
 // that none before it is chosen, or negated that of the others. The values are the first channel's uniforms.
-void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* values, size_t count,
+void deal(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, double* values, size_t count,
           Scratch& scratch) {
   const double* table = plan.stage_table.doubles();
   const size_t width = plan.width;
@@ -71,7 +71,7 @@ void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* 
   // Only means that inversion does not serve read the other channels.
   const uint32_t channels = table[0] / 2 < table[1] ? 1 : kCountChannels;
   for (uint32_t channel = 1; channel < channels; channel++) {
-    for_each_span(kernel, stream.key, stream.position, count, 1, [&](const Span& span, size_t done) {
+    for_each_span(kernel, places, position, count, 1, [&](const Span& span, size_t done) {
       draw_uniforms(span, channel, scratch, counts);
       std::copy_n(counts + span.begin(), span.size(), values + channel * count + done);
     });
@@ -79,7 +79,7 @@ void deal(const Kernel& kernel, const Plan& plan, const Stream& stream, double* 
   std::fill_n(left, rows, table[0]);
   std::fill(left + rows, left + size, 0.0);
   for (size_t j = 0; j < width; j++) {
-    CountWords words{kernel, {stream.key, 0, stream.position + j}, width, {}, nullptr};
+    CountWords words{kernel, places, 0, position + j, width, {}, nullptr};
     for (uint32_t channel = 0; channel < kCountChannels; channel++) {
       double* column = scratch.work[channel % channels].values;
       words.uniforms[channel] = column;
@@ -115,10 +115,11 @@ void reserve_rows(const Plan& plan, size_t count, Scratch& scratch) {
   if (scratch.rows.size() < room) scratch.rows.resize(room);
 }
 
-void run_stage(const Kernel& kernel, const Plan& plan, const Stream& stream, size_t count, Scratch& scratch) {
+void run_stage(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, size_t count,
+               Scratch& scratch) {
   double* values = scratch.rows.data();
   if (plan.stage == Stage::kProduct) return multiply(kernel, plan, values, count);
-  if (plan.stage == Stage::kMultinomial) return deal(kernel, plan, stream, values, count, scratch);
+  if (plan.stage == Stage::kMultinomial) return deal(kernel, plan, places, position, values, count, scratch);
   if (plan.stage == Stage::kLogShares) leave_logarithms(kernel, plan.width, values, count);
   share_out(plan.width, values, count);
 }

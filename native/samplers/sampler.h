@@ -4,6 +4,7 @@
 #include "layered.h"
 #include "marsaglia.h"
 #include "numpy.h"
+#include "r.h"
 #include "textbook.h"
 
 namespace topfloor {
@@ -18,12 +19,17 @@ enum class Kind : uint8_t {
   kMarsagliaUniform,
   kBoxMuller,
   kPolar,
-  kNormalInversion,
-  kExponentialInversion,
   kCentralLimit,
   kNumpyNormal,
-  kNumpyExponential
+  kNumpyExponential,
+  kRUniform,
+  kRNormal,
+  kRExponential,
+  kLibstdcxxUniform,
+  kLibstdcxxNormal
 };
+
+constexpr Kind kLastKind = Kind::kLibstdcxxNormal;
 
 struct Sampler {
   Kind kind;
@@ -35,12 +41,20 @@ struct Sampler {
   double offset;
   double scale;
 
-  // Whether a kernel's fast path can run it.
-  bool has_fast_path() const { return (kind == Kind::kZiggurat || kind == Kind::kEtf) && layered.fraction_bits == 52; }
+  bool is_uniform() const { return kind == Kind::kUniform || kind == Kind::kOpenUniform; }
+  bool is_layered() const { return kind == Kind::kZiggurat || kind == Kind::kEtf; }
+  bool has_full_fraction() const { return is_layered() && layered.fraction_bits == 52; }
+
+  // For a ziggurat, Marsaglia's included, or an ETF.
   FastPath fast_path() const {
-    return {layered.pairs, layered.layers, kind == Kind::kEtf, layered.is_signed, offset, scale};
+    const bool is_normal = kind == Kind::kMarsagliaNormal;
+    if (!is_layered()) return {table, nullptr, is_normal ? 128U : 256U, 32, 0, false, is_normal, offset, scale};
+    return {layered.pairs,      layered.details,   layered.layers, layered.bits, layered.fraction_bits,
+            kind == Kind::kEtf, layered.is_signed, offset,         scale};
   }
 };
+
+constexpr Sampler kUniformSampler{Kind::kUniform, 0, nullptr, {}, 0, 1};
 
 // Calls `use` with an object whose `draw` is the sampler's.
 template <class Use>
@@ -63,17 +77,23 @@ void with_sampler(const Sampler& sampler, Use use) {
     case Kind::kBoxMuller:
       return use(BoxMuller{});
     case Kind::kPolar:
-      return use(Polar{sampler.parameter != 0});
-    case Kind::kNormalInversion:
-      return use(NormalInversion{});
-    case Kind::kExponentialInversion:
-      return use(ExponentialInversion{});
+      return use(Polar<false>{sampler.parameter != 0});
     case Kind::kCentralLimit:
       return use(CentralLimit{sampler.parameter});
     case Kind::kNumpyNormal:
       return use(NumpyZiggurat<true>(sampler.table, sampler.parameter));
     case Kind::kNumpyExponential:
       return use(NumpyZiggurat<false>(sampler.table, sampler.parameter));
+    case Kind::kRUniform:
+      return use(RUniform{});
+    case Kind::kRNormal:
+      return use(RNormal{});
+    case Kind::kRExponential:
+      return use(RExponential{sampler.table});
+    case Kind::kLibstdcxxUniform:
+      return use(LibstdcxxUniform{});
+    case Kind::kLibstdcxxNormal:
+      return use(Polar<true>{true});
   }
 }
 

@@ -1,29 +1,42 @@
 #include "span_draws.h"
 
 #include "gamma.h"
+#include "integer.h"
 
 namespace topfloor {
 namespace {
 
 constexpr size_t kBatch = SpillBatch::kMost;
 
-auto fast_path_into(const Kernel& kernel, const double* /*out*/) { return kernel.lanes_layered; }
-auto fast_path_into(const Kernel& kernel, const float* /*out*/) { return kernel.lanes_layered_float; }
-
-template <class Out>
-void run_fast_path(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, Out* out) {
+void run_fast_path(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, float* out) {
   Misses& misses = scratch.misses;
   misses.count = 0;
   span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
-    fast_path_into(span.kernel(), out)(seeds, rows.first_row, sampler.fast_path(), scratch.words, rows.count,
-                                       out + rows.begin, misses.fresh_masks());
+    span.kernel().lanes_layered_float(seeds, rows.first_row, sampler.fast_path(), scratch.words, rows.count,
+                                      out + rows.begin, misses.fresh_masks());
+    misses.collect(rows, scratch.words);
+  });
+}
+
+void run_fast_path(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, double* out) {
+  Misses& misses = scratch.misses;
+  misses.count = 0;
+  if (!span.has_lanes() || !sampler.has_full_fraction()) {
+    return span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
+      span.kernel().layered(sampler.fast_path(), words, rows.count, out + rows.begin, misses.fresh_masks());
+      misses.collect(rows, words);
+    });
+  }
+  span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
+    span.kernel().lanes_layered(seeds, rows.first_row, sampler.fast_path(), scratch.words, rows.count, out + rows.begin,
+                                misses.fresh_masks());
     misses.collect(rows, scratch.words);
   });
 }
 
 // The words after the lane word, for the i-th of the batch.
 PositionalWords further_words(const Span& span, size_t slot, uint32_t channel, const SpillBatch& spill, size_t i) {
-  PositionalWords words = PositionalWords::after_lane_word(span.key(), span.position_of(slot), channel);
+  PositionalWords words = PositionalWords::after_lane_word(span.places(), span.position_of(slot), channel);
   words.take(spill, i);
   return words;
 }
@@ -67,6 +80,10 @@ void resolve_misses(const Sampler& sampler, const Span& span, uint32_t channel, 
 template <class Out>
 void draw_layered(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, Out* out) {
   run_fast_path(sampler, span, channel, scratch, out);
+  if (sampler.layered.curve == Curve::kUser) {
+    for (size_t i = 0; i < scratch.misses.count; i++) out[scratch.misses.slots[i]] = static_cast<Out>(kNoValue);
+    return;
+  }
   (sampler.kind == Kind::kEtf ? resolve_misses<Etf, Out> : resolve_misses<Ziggurat, Out>)(sampler, span, channel,
                                                                                           scratch, out);
 }
@@ -130,27 +147,32 @@ void draw_floats(const Sampler& sampler, const Span& span, uint32_t channel, Scr
 }
 
 void draw_samples(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, double* out) {
-  if (sampler.has_fast_path()) return draw_layered(sampler, span, channel, scratch, out);
+  if (sampler.is_layered()) return draw_layered(sampler, span, channel, scratch, out);
   const double offset = sampler.offset;
   const double scale = sampler.scale;
-  if (sampler.kind == Kind::kUniform || sampler.kind == Kind::kOpenUniform) {
+  const bool is_open = sampler.kind == Kind::kOpenUniform;
+  if (sampler.is_uniform() && span.has_lanes()) {
     return span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
-      span.kernel().uniform(seeds, rows.first_row, rows.count, sampler.kind == Kind::kOpenUniform, offset, scale,
-                            out + rows.begin);
+      span.kernel().uniform(seeds, rows.first_row, rows.count, is_open, offset, scale, out + rows.begin);
+    });
+  }
+  if (sampler.is_uniform()) {
+    return span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
+      span.kernel().uniforms_of(words, rows.count, is_open, offset, scale, out + rows.begin);
     });
   }
   std::fill(out, out + span.begin(), 0.0);
   std::fill(out + span.end(), out + span.room(), 0.0);
   with_sampler(sampler, [&](const auto method) {
     span.for_each_word(channel, scratch.words, [&](size_t slot, uint64_t word) {
-      PositionalWords words(span.key(), span.position_of(slot), channel, word);
+      PositionalWords words(span.places(), span.position_of(slot), channel, word);
       out[slot] = offset + scale * method.draw(words);
     });
   });
 }
 
 void draw_uniforms(const Span& span, uint32_t channel, Scratch& scratch, double* out) {
-  draw_samples(Sampler{Kind::kUniform, 0, nullptr, {}, 0, 1}, span, channel, scratch, out);
+  draw_samples(kUniformSampler, span, channel, scratch, out);
 }
 
 void draw_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_t channel, Scratch& scratch,
@@ -159,25 +181,31 @@ void draw_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_
   Misses& misses = scratch.misses;
   misses.count = 0;
   span.for_each_block(channel + 1, scratch.words, [&](Rows rows, const uint64_t* words) {
-    span.kernel().gamma(shape.from(rows.begin), words, rows.count, out + rows.begin, misses.fresh_masks());
+    span.kernel().gamma(shape.from(rows.begin), words, rows.count, out + rows.begin, out + rows.begin,
+                        misses.fresh_masks());
     misses.collect(rows, words);
   });
   test_gammas(span.kernel(), shape, scratch, out);
   retry_gammas(normal, shape, span, channel + 1, scratch, out);
 }
 
-void draw_integers(Operand min, Operand size, const Span& span, uint32_t channel, double* out) {
+void draw_integers(Operand min, Operand size, const Span& span, uint32_t channel, Scratch& scratch, double* out) {
   bool any_rejected = false;
-  span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
-    any_rejected |= span.kernel().integer(seeds, rows.first_row, rows.count, min.from(rows.begin),
-                                          size.from(rows.begin), out + rows.begin);
-  });
+  if (span.has_lanes()) {
+    span.for_each_seeded_block(channel, [&](Rows rows, const Counters& seeds) {
+      any_rejected |= span.kernel().integer(seeds, rows.first_row, rows.count, min.from(rows.begin),
+                                            size.from(rows.begin), out + rows.begin);
+    });
+  } else {
+    span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
+      any_rejected |=
+          span.kernel().integers_of(words, rows.count, min.from(rows.begin), size.from(rows.begin), out + rows.begin);
+    });
+  }
   for (size_t slot = 0; any_rejected && slot < span.room(); slot++) {
-    PositionalWords further = PositionalWords::after_lane_word(span.key(), span.position_of(slot), channel);
-    for (int attempt = 0; attempt < kMostAttempts && std::isnan(out[slot]); attempt++) {
-      const double k = std::floor(further.uniform() / scalar::share_of(*size.at(slot)));
-      if (k < *size.at(slot)) out[slot] = *min.at(slot) + k;
-    }
+    if (!std::isnan(out[slot])) continue;
+    PositionalWords further = PositionalWords::after_lane_word(span.places(), span.position_of(slot), channel);
+    out[slot] = *min.at(slot) + draw_integer(further, *size.at(slot));
   }
 }
 

@@ -21,49 +21,56 @@ struct OpenUniform {
 };
 
 struct BoxMuller {
+  static constexpr double kTurn = 6.283185307179586;
+
   template <class Words>
   static double draw(Words& words) {
     if (double spare = 0; words.take_spare(spare)) return spare;
-    const scalar::Angle angle(words.uniform() * 6.283185307179586);
+    const scalar::Angle angle(words.uniform() * kTurn);
     const double radius = std::sqrt(-2 * scalar::log(1 - words.uniform()));
     words.keep_spare(angle.sine() * radius);
     return angle.cosine() * radius;
   }
 };
 
+// generate_canonical of libstdc++: two outputs, the low one first, rounded to a float and kept below 1.
+struct LibstdcxxUniform {
+  template <class Words>
+  static double draw(Words& words) {
+    const uint64_t word = words.next();
+    const double sum = static_cast<uint32_t>(word >> 32) + static_cast<uint32_t>(word) * 0x1p32;
+    return scalar::lesser(sum * 0x1p-64, 1 - 0x1p-53);
+  }
+};
+
+// libstdc++ has uniforms of its own, takes a point on the circle too, and calls a logarithm that rounds well.
+template <bool kLibstdcxx>
 struct Polar {
+  static constexpr Operation kLog = kLibstdcxx ? Operation::kRoundedLog : Operation::kLog;
+
   bool second_first;
+
+  template <class Words>
+  static TOPFLOOR_INLINE double draw_coordinate(Words& words) {
+    return 2 * (kLibstdcxx ? LibstdcxxUniform::draw(words) : words.uniform()) - 1;
+  }
+
+  static bool accepts(double square) { return square > 0 && square < (kLibstdcxx ? 1 + 0x1p-52 : 1); }
 
   template <class Words>
   double draw(Words& words) const {
     if (double spare = 0; words.take_spare(spare)) return spare;
-    double x = 2 * words.uniform() - 1;
     for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      const double y = 2 * words.uniform() - 1;
+      const double x = draw_coordinate(words);
+      const double y = draw_coordinate(words);
       const double square = x * x + y * y;
-      if (square < 1 && square > 0) {
-        const double factor = std::sqrt((-2 * scalar::log(square)) / square);
-        words.keep_spare((second_first ? x : y) * factor);
-        return (second_first ? y : x) * factor;
-      }
-      x = 2 * words.uniform() - 1;
+      if (!accepts(square)) continue;
+      const double factor =
+          std::sqrt((-2 * (kLibstdcxx ? scalar::split_log(square).high : scalar::log(square))) / square);
+      words.keep_spare((second_first ? x : y) * factor);
+      return (second_first ? y : x) * factor;
     }
     return kNoValue;
-  }
-};
-
-struct NormalInversion {
-  template <class Words>
-  static double draw(Words& words) {
-    const double p = OpenUniform::draw(words);
-    return scalar::is_in_tail(p) ? scalar::tail_quantile(p) : scalar::central_quantile(p);
-  }
-};
-
-struct ExponentialInversion {
-  template <class Words>
-  static double draw(Words& words) {
-    return 0 - scalar::log(1 - words.uniform());
   }
 };
 

@@ -24,7 +24,13 @@ class UrnCounter : CountLists {
     invert(small, size - large_count, [&](size_t padded, const double* u, double* counts) {
       kernel_.invert_urns(urns_of(small, padded), u, padded, counts);
     });
-    if (large_count > 0) reject(large, large_count);
+    if (large_count > 0) reject(large, large_count, kMostAttempts);
+  }
+
+  void attempt(size_t size) {
+    uint16_t* all = scratch_.lists[0];
+    for (size_t i = 0; i < size; i++) all[i] = static_cast<uint16_t>(i);
+    mark_rejected(all, reject(all, size, 1));
   }
 
  private:
@@ -34,7 +40,8 @@ class UrnCounter : CountLists {
             gather(urns_.total, list, count, work(5))};
   }
 
-  void reject(uint16_t* list, size_t count) {
+  // Returns how many of the list are still rejected after the last attempt.
+  size_t reject(uint16_t* list, size_t count, int attempts) {
     const bool varies = urns_.varies();
     // By slot. An urn takes uniforms from two channels only, so the last one's array is free.
     double* peaks = scratch_.work[kCountChannels - 1].values;
@@ -42,7 +49,7 @@ class UrnCounter : CountLists {
     kernel_.urn_peaks(urns_of(list, distinct), distinct, work(4));
     for (size_t i = 0; i < distinct; i++) peaks[varies ? list[i] : i] = work(4)[i];
     const Operand peak = varies ? Operand::of(peaks) : Operand{peaks, 0};
-    for (int attempt = 0; attempt < kMostAttempts && count > 0; attempt++) {
+    for (int attempt = 0; attempt < attempts && count > 0; attempt++) {
       const size_t size = pad(list, count);
       if (attempt == 0) {
         gather(uniforms(0), list, size, work(2));
@@ -53,6 +60,7 @@ class UrnCounter : CountLists {
       kernel_.attempt_urns(urns_of(list, size), gather(peak, list, size, work(4)), work(2), work(3), size, work(4));
       count = settle(list, count, work(4), list);
     }
+    return count;
   }
 
   const Urns& urns_;
@@ -60,8 +68,12 @@ class UrnCounter : CountLists {
 
 }  // namespace
 
-void draw_overlaps(const Urns& urns, CountWords words, size_t size, Scratch& scratch, double* out) {
+void draw_overlaps(const Urns& urns, const CountWords& words, size_t size, Scratch& scratch, double* out) {
   UrnCounter(urns, words, scratch, out).run(size);
+}
+
+void attempt_overlaps(const Urns& urns, const CountWords& words, size_t size, Scratch& scratch, double* out) {
+  UrnCounter(urns, words, scratch, out).attempt(size);
 }
 
 }  // namespace topfloor

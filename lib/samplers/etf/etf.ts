@@ -53,6 +53,16 @@ export abstract class Etf extends Layered {
     return [this.table[HEADER + 2 * layer], this.table[HEADER + 2 * layer + 1], this.table[this.details + 3 * layer]];
   }
 
+  /** The draw of a candidate that lies in the core, or else NaN. */
+  coreValue(high: number, low: number): number {
+    const { table } = this;
+    const layer = this.layerOf(high);
+    const fraction = this.fractionOf(high, low);
+    if (!(fraction < table[this.details + 3 * layer])) return NaN;
+    const size = table[HEADER + 2 * layer] + fraction * table[HEADER + 2 * layer + 1];
+    return this.signed ? size * ((high >> 31) | 1) : size;
+  }
+
   protected attempt(words: Words, layer: number, fraction: number): number {
     const { table } = this;
     const left = table[HEADER + 2 * layer];

@@ -36,6 +36,25 @@ inline Mask below(Real a, Real b) { return {_mm256_cmp_pd(a.v, b.v, _CMP_LT_OQ)}
 inline Real select(Mask mask, Real a, Real b) { return {_mm256_blendv_pd(b.v, a.v, mask.v)}; }
 inline unsigned bits_of(Mask mask) { return static_cast<unsigned>(_mm256_movemask_pd(mask.v)); }
 
+// For each set of marks, the halves of the elements that have none.
+struct UnmarkedOrders {
+  alignas(32) int32_t of[16][8];
+};
+constexpr UnmarkedOrders kUnmarkedOrders = [] {
+  UnmarkedOrders orders{};
+  for (int marks = 0; marks < 16; marks++) {
+    for (int half = 0, kept = 0; half < 8; half++) {
+      if (((marks >> (half / 2)) & 1) == 0) orders.of[marks][kept++] = half;
+    }
+  }
+  return orders;
+}();
+
+inline void store_unmarked(double* p, Real x, unsigned marks) {
+  const __m256i order = _mm256_load_si256(reinterpret_cast<const __m256i*>(kUnmarkedOrders.of[marks]));
+  _mm256_storeu_pd(p, _mm256_castps_pd(_mm256_permutevar8x32_ps(_mm256_castpd_ps(x.v), order)));
+}
+
 inline Word word(uint64_t x) { return {_mm256_set1_epi64x(static_cast<int64_t>(x))}; }
 inline Word load(const uint64_t* p) { return {_mm256_loadu_si256(reinterpret_cast<const __m256i*>(p))}; }
 inline Word operator+(Word a, Word b) { return {_mm256_add_epi64(a.v, b.v)}; }

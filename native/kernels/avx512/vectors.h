@@ -33,6 +33,9 @@ inline Real greater(Real a, Real b) { return {_mm512_max_pd(a.v, b.v)}; }
 inline Mask below(Real a, Real b) { return _mm512_cmp_pd_mask(a.v, b.v, _CMP_LT_OQ); }
 inline Real select(Mask mask, Real a, Real b) { return {_mm512_mask_blend_pd(mask, b.v, a.v)}; }
 inline unsigned bits_of(Mask mask) { return mask; }
+inline void store_unmarked(double* p, Real x, unsigned marks) {
+  _mm512_storeu_pd(p, _mm512_maskz_compress_pd(static_cast<Mask>(~marks), x.v));
+}
 
 inline Word word(uint64_t x) { return {_mm512_set1_epi64(static_cast<int64_t>(x))}; }
 inline Word load(const uint64_t* p) { return {_mm512_loadu_si512(p)}; }

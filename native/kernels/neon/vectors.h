@@ -38,6 +38,10 @@ inline Real greater(Real a, Real b) { return select(below(b, a), a, b); }
 inline unsigned bits_of(Mask mask) {
   return static_cast<unsigned>((vgetq_lane_u64(mask.v, 0) & 1) | (vgetq_lane_u64(mask.v, 1) & 2));
 }
+inline void store_unmarked(double* p, Real x, unsigned marks) {
+  p[0] = vgetq_lane_f64(x.v, 0);
+  p[~marks & 1] = vgetq_lane_f64(x.v, 1);
+}
 
 inline Word word(uint64_t x) { return {vdupq_n_u64(x)}; }
 inline Word load(const uint64_t* p) { return {vld1q_u64(p)}; }

@@ -27,6 +27,8 @@ inline Real greater(Real a, Real b) { return a > b ? a : b; }
 inline Mask below(Real a, Real b) { return a < b; }
 inline Real select(Mask mask, Real a, Real b) { return mask ? a : b; }
 inline unsigned bits_of(Mask mask) { return mask ? 1 : 0; }
+// Stores side by side the elements whose bits are clear. It may write a whole vector.
+inline void store_unmarked(double* p, Real x, unsigned /*marks*/) { *p = x; }
 
 inline Word word(uint64_t x) { return x; }
 inline Word load(const uint64_t* p) { return *p; }

@@ -36,6 +36,10 @@ inline Real greater(Real a, Real b) { return {wasm_f64x2_pmax(b.v, a.v)}; }
 inline Mask below(Real a, Real b) { return {wasm_f64x2_lt(a.v, b.v)}; }
 inline Real select(Mask mask, Real a, Real b) { return {wasm_v128_bitselect(a.v, b.v, mask.v)}; }
 inline unsigned bits_of(Mask mask) { return wasm_i64x2_bitmask(mask.v); }
+inline void store_unmarked(double* p, Real x, unsigned marks) {
+  wasm_v128_store64_lane(p, x.v, 0);
+  wasm_v128_store64_lane(p + (~marks & 1), x.v, 1);
+}
 
 inline Word word(uint64_t x) { return {wasm_u64x2_splat(x)}; }
 inline Word load(const uint64_t* p) { return {wasm_v128_load(p)}; }

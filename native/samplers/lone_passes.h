@@ -1,0 +1,142 @@
+// Passes over a classic engine's batch, for a plan whose only draw is one sampler's.
+//
+// Each pass writes at most `most` values, and no more than a block, and returns their number, which may be 0. It never
+// reads a word that a value beyond `most` would need. It may write to the end of a row beyond its values.
+#pragma once
+
+#include "../engines/sequential_words.h"
+#include "../plan/steps.h"
+#include "marks.h"
+
+namespace topfloor {
+
+struct LonePass {
+  const Kernel& kernel;
+  const Sampler& sampler;
+  SequentialWords& source;
+  Hand& hand;
+  size_t most;
+  double* out;
+
+  double scaled(double x) const { return sampler.offset + sampler.scale * x; }
+
+  template <class Method>
+  size_t one_by_one(const Method& method, size_t count) const {
+    const double offset = sampler.offset;
+    const double scale = sampler.scale;
+    for (size_t i = 0; i < count; i++) out[i] = offset + scale * method.draw(source);
+    return count;
+  }
+
+  template <class Method>
+  size_t operator()(const Method& method) const {
+    return one_by_one(method, std::min(most, kBlock));
+  }
+
+  template <bool kEtf>
+  size_t operator()(const Layered<kEtf>& method) const {
+    return walk(method, kernel.layered, sampler.layered.bits == 64 || source.is_wide() ? 2 : 1);
+  }
+
+  template <bool kNormal>
+  size_t operator()(const Marsaglia<kNormal>& method) const {
+    return walk(method, kernel.marsaglia, source.is_wide() ? 2 : 1);
+  }
+
+  // Guesses a candidate at every `step`-th output. A wedge test takes the same words whatever it finds, so the walk
+  // only lists those tests, and they share one vector exp afterwards. A rejected candidate is dropped, and so is the
+  // guess at each word that a miss took for itself.
+  template <class Method>
+  size_t walk(const Method& method, decltype(Kernel::layered) guess, size_t step) const {
+    const size_t size = std::min(most, source.left() / step);
+    if (size == 0) return one_by_one(method, 1);
+    const uint64_t* words = hand.words;
+    Marks dropped;
+    kernel.join(source.outputs(), step, 32, in_whole_rows(size), hand.words);
+    guess(sampler.fast_path(), words, in_whole_rows(size), out, dropped.masks());
+    double* heights = hand.guesses[0];
+    double* densities = hand.guesses[1];
+    uint16_t wedges[kBlock / 2];
+    const size_t start = source.tell();
+    size_t count = 0;
+    size_t next = 0;
+    dropped.for_each(size, [&](size_t i) {
+      if (i < next) return;
+      source.skip_to(start + (i + 1) * step);
+      if (double value = 0; method.core_value(words[i], value) || method.in_tail(words[i])) {
+        out[i] = scaled(method.resolve(source, words[i]));
+        dropped.clear_if(true, i);
+      } else {
+        const Point point = method.draw_wedge_point(words[i], source);
+        out[i] = scaled(method.with_sign(point.x, words[i]));
+        heights[count] = point.y;
+        densities[count] = log_density(method.curve(), point.x);
+        wedges[count++] = static_cast<uint16_t>(i);
+      }
+      next = (source.tell() - start) >> (step - 1);
+      for (size_t taken = i + 1; taken < std::min(next, size); taken++) dropped.set(taken);
+    });
+    if (next < size) source.skip_to(start + size * step);
+    if (count > 0) {
+      pad_row(densities, count);
+      apply(kernel, Operation::kExp, {Operand::of(densities)}, in_whole_rows(count), densities);
+    }
+    for (size_t k = 0; k < count; k++) dropped.clear_if(heights[k] < densities[k], wedges[k]);
+    dropped.pad(size);
+    return kernel.drop_marked(out, in_whole_rows(size), dropped.masks());
+  }
+
+  // The methods that make normals in pairs take whole pairs here, and one that has a spare or would leave one by
+  // itself.
+  size_t pairs() const { return source.has_spare() ? 0 : std::min(most, kBlock) / 2; }
+
+  size_t operator()(const BoxMuller& method) const {
+    const size_t count = pairs();
+    if (count == 0) return one_by_one(method, 1);
+    auto& [angles, radii, cosines, sines] = hand.guesses;
+    for (size_t i = 0; i < count; i++) {
+      angles[i] = source.uniform() * BoxMuller::kTurn;
+      radii[i] = 1 - source.uniform();
+    }
+    pad_row(angles, count);
+    apply(kernel, Operation::kCosine, {Operand::of(angles)}, in_whole_rows(count), cosines);
+    apply(kernel, Operation::kSine, {Operand::of(angles)}, in_whole_rows(count), sines);
+    return stretch_pairs(cosines, sines, squared_radii(Operation::kLog, radii, count), count);
+  }
+
+  template <bool kLibstdcxx>
+  size_t operator()(const Polar<kLibstdcxx>& method) const {
+    if (pairs() == 0) return one_by_one(method, 1);
+    auto& [xs, ys, squares, unused] = hand.guesses;
+    size_t count = 0;
+    for (size_t attempts = pairs(); attempts > 0; attempts--) {
+      const double x = xs[count] = method.draw_coordinate(source);
+      const double y = ys[count] = method.draw_coordinate(source);
+      count += static_cast<size_t>(method.accepts(squares[count] = x * x + y * y));
+    }
+    if (count == 0) return 0;
+    double* factors = squared_radii(method.kLog, squares, count);
+    apply(kernel, Operation::kDivide, {Operand::of(factors), Operand::of(squares)}, in_whole_rows(count), factors);
+    return stretch_pairs(method.second_first ? ys : xs, method.second_first ? xs : ys, factors, count);
+  }
+
+  // -2 log of each.
+  double* squared_radii(Operation log, double* values, size_t count) const {
+    double* results = hand.gammas[0];
+    pad_row(values, count);
+    apply(kernel, log, {Operand::of(values)}, in_whole_rows(count), results);
+    apply(kernel, Operation::kMultiply, {Constant(-2).operand(), Operand::of(results)}, in_whole_rows(count), results);
+    return results;
+  }
+
+  size_t stretch_pairs(const double* firsts, const double* seconds, double* squares, size_t count) const {
+    apply(kernel, Operation::kSqrt, {Operand::of(squares)}, in_whole_rows(count), squares);
+    for (size_t i = 0; i < count; i++) {
+      out[2 * i] = scaled(firsts[i] * squares[i]);
+      out[2 * i + 1] = scaled(seconds[i] * squares[i]);
+    }
+    return 2 * count;
+  }
+};
+
+}  // namespace topfloor
