@@ -29,9 +29,10 @@ void fill_streams(const Kernel& kernel, const Plan& plan, const StreamIds& list,
                   Scratch& scratch);
 
 // For a user's density on a classic engine. It reads as many words as half the target's count, and writes the fast
-// path's value at each, or NaN, and then the words themselves.
-void fill_guesses(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
-                  const Target& target, Scratch& scratch);
+// path's value at each, and then the words themselves. It returns the index of the first miss. In place of its value a
+// miss has that of the next, or the number of words.
+size_t fill_guesses(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
+                    const Target& target, Scratch& scratch);
 
 // Advances `state` in place, and returns the new spare normal or NaN.
 double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine, uint32_t* state, double spare,

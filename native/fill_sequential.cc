@@ -76,29 +76,35 @@ double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine
     run_stage(kernel, plan, {}, 0, size, scratch);
     write(kernel, scratch.rows.data(), size, target, done);
   }
-  return source.save(state);
+  return source.save();
 }
 
-void fill_guesses(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
-                  const Target& target, Scratch& scratch) {
+size_t fill_guesses(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
+                    const Target& target, Scratch& scratch) {
   SequentialWords source(kernel, engine, state, kNoValue);
   const size_t count = target.count / 2;
   double* out = target.array.doubles() + target.at;
-  uint64_t* words = scratch.hand.words;
   double* guesses = scratch.hand.guesses[0];
+  double first_miss = 0;
+  double* link = &first_miss;
   for (size_t done = 0, size = 0; done < count; done += size) {
     size = std::min(count - done, source.left() / 2);
-    kernel.join(source.outputs(), 2, 32, in_whole_rows(size + 1), words);
+    const uint64_t* words = source.peek(size, scratch.hand.words);
     source.skip_to(source.tell() + 2 * size);
-    // A word that straddles two batches.
-    if (size == 0) words[size++] = source.next();
+    // With half a word left, the next one straddles two batches.
+    if (size == 0) scratch.hand.words[size++] = source.next();
     Marks misses;
     kernel.layered(sampler.fast_path(), words, in_whole_rows(size), guesses, misses.masks());
-    misses.for_each(size, [&](size_t i) { guesses[i] = kNoValue; });
     std::copy_n(guesses, size, out + done);
     std::memcpy(out + count + done, words, size * sizeof *words);
+    misses.for_each(size, [&](size_t i) {
+      *link = static_cast<double>(done + i);
+      link = out + done + i;
+    });
   }
-  source.save(state);
+  *link = static_cast<double>(count);
+  source.save();
+  return static_cast<size_t>(first_miss);
 }
 
 }  // namespace topfloor

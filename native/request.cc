@@ -125,8 +125,7 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
       break;
     case Function::kGuesses:
       require(out.element == Element::kFloat64, "output");
-      fill_guesses(kernel, lone_table_of(plan), engine_of(slots, extra), words, target, scratch);
-      break;
+      return fill_guesses(kernel, lone_table_of(plan), engine_of(slots, extra), words, target, scratch);
     case Function::kWords:
     case Function::kSobol:
       break;

@@ -42,8 +42,8 @@ struct Context {
 };
 
 // The arrays are the slots, the output, an engine's state or table or a list of ids or misses, and those that the plan
-// reads. Whatever they hold, the call stays within them or throws std::invalid_argument. Returns a count of misses, or
-// 0.
+// reads. Whatever they hold, the call stays within them or throws std::invalid_argument. Returns what tells of its
+// misses, or 0.
 size_t call(const Array* arrays, size_t count, Context& context);
 
 }  // namespace topfloor

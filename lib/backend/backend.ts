@@ -36,9 +36,10 @@ export interface Backend {
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void;
   /**
    * Draws of a classic engine that is settled. For a user's density it reads half of `count` words instead, and writes
-   * the fast path's value at each, or NaN, and then the words themselves.
+   * the fast path's value at each, and then the words themselves. It then returns the index of the first miss. In place of
+   * its value a miss has that of the next, or the number of words.
    */
-  fillSequential?(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): void;
+  fillSequential?(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): number;
   /**
    * Draws of the streams that have these ids under a key, `width` from each, and from the `first` of all those on.
    * A user's density gives NaN at its misses.

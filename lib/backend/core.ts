@@ -86,14 +86,15 @@ export abstract class CoreBackend implements Backend {
       );
   }
 
-  fillSequential(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): void {
+  fillSequential(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): number {
     const { slots } = this;
     this.#setCall(isUsers(plan) ? GUESSES : FILL_SEQUENTIAL, at, count);
     this.#setPlan(plan, target);
     slots[ENGINE] = words.engine.kind;
     slots[SPARE] = words.spare;
-    this.send(target.array, plan, words.engine.state);
+    const firstMiss = this.send(target.array, plan, words.engine.state);
     words.spare = slots[SPARE];
+    return firstMiss;
   }
 
   fillStreams(

@@ -49,18 +49,9 @@ class Tape extends WordsRelay {
 /** Lent out, since a user's density may itself start a fill. */
 let idleTape: Tape | undefined;
 
-/** Copies the guesses up to the next miss, and returns where the output goes on. */
-function copyRun(tape: Tape, out: Float64Array, to: number): number {
-  const { guesses, size } = tape;
-  const from = tape.at;
-  let at = from;
-  for (; at < size && !Number.isNaN(guesses[at]); at++) out[to + at - from] = guesses[at];
-  tape.at = at;
-  return to + at - from;
-}
-
 /**
- * At most CHUNK draws on a classic engine. `guess` has the kernels put so many words on the tape. It is asked for one
+ * At most CHUNK draws on a classic engine. `guess` has the kernels put so many words on the tape, and gives the first
+ * miss, or -1 if they are too few to pay. It is asked for one
  * for each value that is still wanted, and since a value takes at least that, the engine never runs too far.
  */
 export function drawAlongTape(
@@ -69,18 +60,24 @@ export function drawAlongTape(
   out: Float64Array,
   at: number,
   count: number,
-  guess: (tape: Float64Array, size: number) => boolean,
+  guess: (tape: Float64Array, size: number) => number,
 ): void {
   const tape = idleTape ?? new Tape(engine);
   idleTape = undefined;
   tape.inner = engine;
+  const { guesses } = tape;
   for (let to = at, end = at + count; to < end; ) {
+    let miss = guess(guesses, end - to);
     tape.at = 0;
-    tape.size = guess(tape.guesses, end - to) ? end - to : 0;
-    do {
-      to = copyRun(tape, out, to);
-      if (tape.at < tape.size || tape.size === 0) out[to++] = offset + sampler.draw(tape);
-    } while (tape.at < tape.size);
+    tape.size = miss < 0 ? 0 : end - to;
+    if (miss < 0) while (to < end) out[to++] = offset + sampler.draw(tape);
+    while (tape.at < tape.size) {
+      while (miss < tape.at) miss = guesses[miss] | 0;
+      out.set(guesses.subarray(tape.at, miss), to);
+      to += miss - tape.at;
+      tape.at = miss;
+      if (miss < tape.size) out[to++] = offset + sampler.draw(tape);
+    }
   }
   idleTape = tape;
 }

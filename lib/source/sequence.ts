@@ -52,11 +52,10 @@ export class Sequence extends SequentialWords implements Supply {
       target.array as Float64Array,
       at,
       count,
-      (tape: Float64Array, size: number): boolean => {
-        if (!pays(backend, SEQUENTIAL_DRAWS, size)) return false;
+      (tape: Float64Array, size: number): number => {
+        if (!pays(backend, SEQUENTIAL_DRAWS, size)) return -1;
         this.settle();
-        backend().fillSequential?.(plan, this, float64Target(tape), 0, 2 * size);
-        return true;
+        return backend().fillSequential?.(plan, this, float64Target(tape), 0, 2 * size) ?? -1;
       },
     );
   }
@@ -64,7 +63,7 @@ export class Sequence extends SequentialWords implements Supply {
   /** Fills a column from the reader's index up to `end`. */
   runAhead(reader: EngineSource, plan: Plan, column: number, end: number): void {
     const { index, position } = reader;
-    const run = (count: number): void =>
+    const run = (count: number): unknown =>
       reader.backend().fillSequential?.(plan, this, cacheTarget, column * STRIDE + index, count);
     this.settle();
     const undo = this.checkpoint();

@@ -17,28 +17,37 @@ TOPFLOOR_INLINE void twist_state(T* state, T matrix) {
   }
 }
 
-static void mersenne32(uint32_t* state, bool twist, uint32_t* out) {
-  if (twist) twist_state<uint32_t, 624, 397>(state, 0x9908b0df);
-  for (size_t i = 0; i < 624; i++) {
-    uint32_t y = state[i];
-    y ^= y >> 11;
-    y ^= (y << 7) & 0x9d2c5680;
-    y ^= (y << 15) & 0xefc60000;
-    out[i] = y ^ (y >> 18);
+// A word has the first of two outputs as its high half. Written as halves, the exchange costs one shuffle a vector.
+template <class Output>
+TOPFLOOR_INLINE void write_pairs(size_t count, uint64_t* words, Output output) {
+  auto* halves = reinterpret_cast<uint32_t*>(words);
+  for (size_t i = 0; i < count; i += 2) {
+    const uint32_t first = output(i);
+    halves[i] = output(i + 1);
+    halves[i + 1] = first;
   }
 }
 
-// Each output is written as its high half, then its low half.
-static void mersenne64(uint64_t* state, bool twist, uint32_t* out) {
+TOPFLOOR_INLINE uint32_t tempered(uint32_t y) {
+  y ^= y >> 11;
+  y ^= (y << 7) & 0x9d2c5680;
+  y ^= (y << 15) & 0xefc60000;
+  return y ^ (y >> 18);
+}
+
+static void mersenne32(uint32_t* state, bool twist, size_t from, uint64_t* words) {
+  if (twist) twist_state<uint32_t, 624, 397>(state, 0x9908b0df);
+  write_pairs(624 - from, words + from / 2, [rest = state + from](size_t i) { return tempered(rest[i]); });
+}
+
+static void mersenne64(uint64_t* state, bool twist, uint64_t* words) {
   if (twist) twist_state<uint64_t, 312, 156>(state, 0xb5026f5aa96619e9);
   for (size_t i = 0; i < 312; i++) {
     uint64_t y = state[i];
     y ^= (y >> 29) & 0x5555555555555555;
     y ^= (y << 17) & 0x71d67fffeda60000;
     y ^= (y << 37) & 0xfff7eee000000000;
-    y ^= y >> 43;
-    y = (y << 32) | (y >> 32);
-    std::memcpy(out + 2 * i, &y, sizeof y);
+    words[i] = y ^ (y >> 43);
   }
 }
 
@@ -54,23 +63,18 @@ static void shr3(uint32_t* states, size_t spacing, size_t count) {
   }
 }
 
-static void shr3_outputs(const uint32_t* states, size_t count, uint32_t* out) {
-  for (size_t i = 0; i < count; i += kLanesAtOnce) store(out + i, load(states + i) + load(states + i + 1));
+static void shr3_outputs(const uint32_t* states, size_t count, uint64_t* words) {
+  write_pairs(count, words, [states](size_t i) { return states[i] + states[i + 1]; });
 }
 
-static void join(const uint32_t* outputs, size_t step, unsigned high_bits, size_t count, uint64_t* words) {
-  const auto halves = [outputs](size_t i) {
-    uint64_t both = 0;
-    std::memcpy(&both, outputs + 2 * i, sizeof both);
-    return both;
-  };
-  const unsigned gap = 32 - high_bits;
-  if (step == 1) {
-    for (size_t i = 0; i < count; i++) words[i] = uint64_t{outputs[i]} << 32;
-  } else if (gap == 0) {
-    for (size_t i = 0; i < count; i++) words[i] = (halves(i) << 32) | (halves(i) >> 32);
-  } else {
-    const uint64_t kept = ~uint64_t{0} << (32 + gap);
-    for (size_t i = 0; i < count; i++) words[i] = ((halves(i) << 32) & kept) | (halves(i) >> 32 << gap);
+static void straddle(const uint64_t* words, size_t count, uint64_t* out) {
+  for (size_t i = 0; i < count; i++) out[i] = (words[i] << 32) | (words[i + 1] >> 32);
+}
+
+static void widen(const uint64_t* words, size_t count, uint64_t* out) {
+  for (size_t i = 0; i < count / 2; i++) {
+    const uint64_t both = words[i];
+    out[2 * i] = both;
+    out[2 * i + 1] = both << 32;
   }
 }

@@ -15,7 +15,7 @@ constexpr size_t kLargestBatch = 1024;
 
 class ClassicEngine {
  public:
-  ClassicEngine(const Kernel& kernel, EngineKind kind, const uint32_t* state) : kernel_(kernel), kind_(kind) {
+  ClassicEngine(const Kernel& kernel, EngineKind kind, uint32_t* state) : kernel_(kernel), state_(state), kind_(kind) {
     switch (kind) {
       case EngineKind::kShr3:
         // The first few states come one by one, and each doubling of them from the kernel.
@@ -24,7 +24,6 @@ class ClassicEngine {
         for (size_t known = 64; known < kShr3History; known *= 2) kernel.shr3(words_ + known, known / 32, known);
         break;
       case EngineKind::kMt19937:
-        std::memcpy(words_, state, kTwisterWords * sizeof *state);
         first_used_ = state[kTwisterWords];
         break;
       case EngineKind::kMt19937x64:
@@ -49,8 +48,9 @@ class ClassicEngine {
   // How many outputs of the first batch were used before.
   size_t first_used() const { return first_used_ < kTwisterWords ? first_used_ : kTwisterWords; }
 
-  // Makes the next batch, or for a twister's first its present one, and returns its size.
-  size_t refill(bool first, uint32_t* out) {
+  // Makes the next batch, or for a twister's first its present one, two outputs to a word. Returns the number of
+  // outputs.
+  size_t refill(bool first, uint64_t* out) {
     switch (kind_) {
       case EngineKind::kShr3:
         if (!first) std::memcpy(words_, words_ + kLargestBatch, kShr3History * sizeof *words_);
@@ -58,7 +58,7 @@ class ClassicEngine {
         kernel_.shr3_outputs(words_, kLargestBatch, out);
         return kLargestBatch;
       case EngineKind::kMt19937:
-        kernel_.mersenne32(words_, !first, out);
+        kernel_.mersenne32(state_, !first, first ? first_used() / kLanes * kLanes : 0, out);
         return kTwisterWords;
       case EngineKind::kMt19937x64:
         kernel_.mersenne64(wide_, !first, out);
@@ -76,18 +76,19 @@ class ClassicEngine {
     for (size_t i = 1; i < 4; i++) wide_[i] = wide_[i - 1] * kFactor + 11;
     for (size_t i = 4; i <= kLcgBatch; i++)
       wide_[i] = wide_[i - 4] * (kSquare * kSquare) + 11 * (kFactor + 1) * (kSquare + 1);
-    for (size_t i = 0; i < kLcgBatch; i++) out[i] = static_cast<uint32_t>(wide_[i + 1] >> 16);
+    for (size_t i = 0; i < kLcgBatch; i += 2)
+      out[i / 2] = (wide_[i + 1] >> 16 << 32) | static_cast<uint32_t>(wide_[i + 2] >> 16);
     return kLcgBatch;
   }
 
   // Writes the state as it is after `used` outputs of the present batch.
-  void save(size_t used, uint32_t* state) const {
+  void save(size_t used) const {
+    uint32_t* state = state_;
     switch (kind_) {
       case EngineKind::kShr3:
         state[0] = words_[used];
         break;
       case EngineKind::kMt19937:
-        std::memcpy(state, words_, kTwisterWords * sizeof *state);
         state[kTwisterWords] = static_cast<uint32_t>(used);
         break;
       case EngineKind::kMt19937x64:
@@ -116,10 +117,11 @@ class ClassicEngine {
     return x ^ (x << 5);
   }
 
-  // A twister's state, or the others' states through the batch.
+  // The 64-bit twister's state, or the others' states through the batch. The 32-bit twister's is advanced in place.
   alignas(64) uint32_t words_[kLargestBatch + kShr3History];
   alignas(64) uint64_t wide_[kTwisterWords / 2 + 8];
   const Kernel& kernel_;
+  uint32_t* state_;
   size_t first_used_ = 0;
   EngineKind kind_;
 };

@@ -14,8 +14,8 @@ inline uint64_t high_product(uint64_t a, uint64_t b) {
 }
 
 // `states` holds the state after each output of a batch as (low, high), from the one before it, and then
-// the increment. Makes the next batch of `count` halves, high first.
-inline void pcg64_batch(uint64_t* states, size_t count, uint32_t* out) {
+// the increment. Makes the next batch of `count` halves.
+inline void pcg64_batch(uint64_t* states, size_t count, uint64_t* words) {
   constexpr uint64_t kLow = 0x4385df649fccf645;
   constexpr uint64_t kHigh = 0x2360ed051fc65da4;
   uint64_t low = states[0] = states[count];
@@ -27,9 +27,7 @@ inline void pcg64_batch(uint64_t* states, size_t count, uint32_t* out) {
     states[i + 2] = low;
     states[i + 3] = high;
     const uint64_t turn = high >> 58;
-    const uint64_t word = ((high ^ low) >> turn) | ((high ^ low) << ((64 - turn) & 63));
-    out[i] = static_cast<uint32_t>(word >> 32);
-    out[i + 1] = static_cast<uint32_t>(word);
+    words[i / 2] = ((high ^ low) >> turn) | ((high ^ low) << ((64 - turn) & 63));
   }
 }
 

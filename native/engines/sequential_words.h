@@ -5,14 +5,16 @@
 #include <cmath>
 #include <limits>
 
+#include "../kernels/prelude.h"
 #include "classic.h"
 
 namespace topfloor {
 
 class SequentialWords {
  public:
-  SequentialWords(const Kernel& kernel, EngineKind kind, const uint32_t* state, double spare)
-      : engine_(kernel, kind, state),
+  SequentialWords(const Kernel& kernel, EngineKind kind, uint32_t* state, double spare)
+      : kernel_(kernel),
+        engine_(kernel, kind, state),
         used_(engine_.first_used()),
         size_(engine_.refill(true, batch_)),
         spare_(spare),
@@ -20,16 +22,16 @@ class SequentialWords {
                    : kind == EngineKind::kLcg48 ? 26
                                                 : 32),
         wide_(kind == EngineKind::kMt19937x64 || kind == EngineKind::kPcg64) {
-    std::fill_n(batch_ + size_, kOverhang, 0);
+    std::fill_n(batch_ + size_ / 2, kOverhang, 0);
   }
 
-  uint64_t next() {
-    if (used_ + 2 > size_) {
+  TOPFLOOR_INLINE uint64_t next() {
+    if (used_ >= size_ || used_ % 2 != 0) {
       const uint64_t high = output();
       return (high << 32) | output();
     }
     used_ += 2;
-    return (uint64_t{batch_[used_ - 2]} << 32) | batch_[used_ - 1];
+    return batch_[used_ / 2 - 1];
   }
 
   // How many outputs are left in the batch, which is replaced first if there are none.
@@ -38,8 +40,19 @@ class SequentialWords {
     return size_ - used_;
   }
 
-  // Those outputs, without reading them. Two rows of words may be made beyond them.
-  const uint32_t* outputs() const { return batch_ + used_; }
+  // The next `count` words, which must be left, without reading them. A row of others follows. They lie in the batch,
+  // unless it is read from the middle of a word, and they must be copied to `room`.
+  const uint64_t* peek(size_t count, uint64_t* room) const {
+    if (used_ % 2 == 0) return batch_ + used_ / 2;
+    kernel_.straddle(batch_ + used_ / 2, in_whole_rows(count) + kLanes, room);
+    return room;
+  }
+
+  // The same for single outputs, each as the high half of a word.
+  const uint64_t* peek_halves(size_t count, uint64_t* room) const {
+    kernel_.widen(batch_ + used_ / 2, in_whole_rows(count) + 2, room);
+    return room + used_ % 2;
+  }
 
   // A count of the outputs read. It can be set to any later one within the batch.
   size_t tell() const { return before_ + used_; }
@@ -74,13 +87,13 @@ class SequentialWords {
   }
 
   // Writes the state back, and returns the spare normal or NaN.
-  double save(uint32_t* state) const {
-    engine_.save(used_, state);
+  double save() const {
+    engine_.save(used_);
     return spare_;
   }
 
  private:
-  static constexpr size_t kOverhang = 4 * kLanes;
+  static constexpr size_t kOverhang = 2 * kLanes + 1;
 
   void refill() {
     before_ += size_;
@@ -88,12 +101,14 @@ class SequentialWords {
     used_ = 0;
   }
 
-  uint32_t output() {
+  TOPFLOOR_INLINE uint32_t output() {
     if (used_ >= size_) refill();
-    return batch_[used_++];
+    const uint64_t word = batch_[used_ / 2];
+    return static_cast<uint32_t>(used_++ % 2 == 0 ? word >> 32 : word);
   }
 
-  alignas(64) uint32_t batch_[kLargestBatch + kOverhang];
+  alignas(64) uint64_t batch_[kLargestBatch / 2 + kOverhang];
+  const Kernel& kernel_;
   ClassicEngine engine_;
   size_t used_;
   size_t size_;

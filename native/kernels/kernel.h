@@ -60,6 +60,13 @@ struct Urns {
   bool varies() const { return marked.varies() || taken.varies() || total.varies(); }
 };
 
+// Words that stand for uniforms. Each has `high_bits` from the top of its high half, and the rest of 53 from its low
+// half.
+struct UniformWords {
+  const uint64_t* words;
+  unsigned high_bits = 32;
+};
+
 constexpr size_t kCellLength = 8;
 
 // A curve's cells, from the one that is numbered `first`. A polynomial's variable runs over [1, 2), less the anchor.
@@ -109,7 +116,7 @@ struct Kernel {
   // The uniforms of those words.
   void (*uniform)(const Counters& seeds, size_t first_row, size_t count, bool open, double offset, double scale,
                   double* out);
-  void (*uniforms_of)(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out);
+  void (*uniforms_of)(UniformWords words, size_t count, bool open, double offset, double scale, double* out);
   void (*layered)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
   // The fast path of Marsaglia's own ziggurats, whose candidate is a word's high half.
   void (*marsaglia)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
@@ -119,10 +126,9 @@ struct Kernel {
   void (*lanes_layered_float)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
                               size_t count, float* out, uint16_t* misses);
   // Turns normals into gammas; a miss keeps its normal.
-  void (*gamma)(Operand shape, const uint64_t* words, size_t count, const double* normals, double* out,
-                uint16_t* misses);
-  // The same in place and with the full test, which gives -1 for a rejection.
-  void (*test_gamma)(Operand shape, const uint64_t* words, size_t count, double* values);
+  void (*gamma)(Operand shape, UniformWords words, size_t count, const double* normals, double* out, uint16_t* misses);
+  // The same in place and with the full test, which gives NaN for a rejection.
+  void (*test_gamma)(Operand shape, UniformWords words, size_t count, double* values);
   // Integers from `min`, below `min + size`. Says whether any was rejected, which gives NaN.
   bool (*integer)(const Counters& seeds, size_t first_row, size_t count, Operand min, Operand size, double* out);
   bool (*integers_of)(const uint64_t* words, size_t count, Operand min, Operand size, double* out);
@@ -148,15 +154,15 @@ struct Kernel {
   void (*product)(const double* factors, size_t depth, const double* normals, size_t rows, double* sums);
   void (*to_floats)(const double* values, size_t count, double least, double most, float* out);
   void (*to_integers)(const double* values, size_t count, double least, double most, int32_t* out);
-  // Twists a Mersenne Twister's state if asked to, then tempers all of it.
-  void (*mersenne32)(uint32_t* state, bool twist, uint32_t* out);
-  void (*mersenne64)(uint64_t* state, bool twist, uint32_t* out);
+  // Twists a Mersenne Twister's state if asked to, then tempers it, from a multiple of kLanes on.
+  void (*mersenne32)(uint32_t* state, bool twist, size_t from, uint64_t* words);
+  void (*mersenne64)(uint64_t* state, bool twist, uint64_t* words);
   // Writes `count` more SHR3 states, from the 32 * `spacing` before them. The spacing is a power of two from 2 to 16.
   void (*shr3)(uint32_t* states, size_t spacing, size_t count);
-  void (*shr3_outputs)(const uint32_t* states, size_t count, uint32_t* out);
-  // With a step of 1, each output as the high half of a word. With 2, each pair as a word: the top `high_bits` of
-  // the first, and then the second.
-  void (*join)(const uint32_t* outputs, size_t step, unsigned high_bits, size_t count, uint64_t* words);
+  void (*shr3_outputs)(const uint32_t* states, size_t count, uint64_t* words);
+  // `count` words that each begin half a word later, or that begin at each half and whose low halves mean nothing.
+  void (*straddle)(const uint64_t* words, size_t count, uint64_t* out);
+  void (*widen)(const uint64_t* words, size_t count, uint64_t* out);
 };
 
 // The kernels that this CPU and operating system can run, best first.

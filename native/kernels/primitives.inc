@@ -40,16 +40,35 @@ static void threefry_each(const Counters* keys, Counters* counters, size_t group
   }
 }
 
-// A word's top 53 bits: 52 as a fraction, and the last as an exact addend.
-TOPFLOOR_INLINE Real uniform_of(Word w) {
-  const Real last = as_real((w & word(0x800)) | as_word(real(0x1p-12))) - real(0x1p-12);
-  return one_to_two(shift_right<12>(w)) - real(1) + last;
-}
-
-// The same from a word's halves, each of which becomes the low half of a float whose last bit has the right worth.
+// A uniform from a word's halves, each of which has become the low half of a float whose last bit has the right worth.
 TOPFLOOR_INLINE Real uniform_of(Word high, Word low) {
   return as_real(high) - real(0x1p20 + 0x1p-12) + as_real(low & word(~uint64_t{0x7ff}));
 }
+
+// The same from words in memory. An open uniform has a 1 for its last bit.
+class UniformReader {
+ public:
+  TOPFLOOR_INLINE explicit UniformReader(UniformWords given, bool open = false) : words_(given.words) {
+    const double low_base = 0x1p20 / static_cast<double>(uint64_t{1} << given.high_bits);
+    high_mask_ = word(0xffffffffU << (32 - given.high_bits));
+    low_mask_ = word(0xffffffffU << (given.high_bits - 21));
+    low_base_ = as_word(real(low_base)) | word(open ? 0x800 : 0);
+    bases_ = real(0x1p20 + low_base);
+  }
+
+  TOPFLOOR_INLINE Real operator()(size_t i) const {
+    const Word w = load(words_ + i);
+    return as_real((shift_right<32>(w) & high_mask_) | as_word(real(0x1p20))) - bases_ +
+           as_real((w & low_mask_) | low_base_);
+  }
+
+ private:
+  const uint64_t* words_;
+  Word high_mask_;
+  Word low_mask_;
+  Word low_base_;
+  Real bases_;
+};
 
 // Stores finish(i, uniform) for each vector of a block's uniforms, straight from the engine's registers. The engine
 // waits on its own latency, so a short finish costs little. An open uniform has a word's top 52 bits, and then a 1.
@@ -94,21 +113,21 @@ static void uniform(const Counters& seeds, size_t first_row, size_t count, bool 
   (open ? stretch_uniforms<true> : stretch_uniforms<false>)(seeds, first_row, count, offset, scale, out);
 }
 
-static void uniforms_of(const uint64_t* words, size_t count, bool open, double offset, double scale, double* out) {
-  const Word last = word(open ? 0x800 : 0);
-  for (size_t i = 0; i < count; i += kReals)
-    store(out + i, real(offset) + real(scale) * uniform_of(load(words + i) | last));
+static void uniforms_of(UniformWords words, size_t count, bool open, double offset, double scale, double* out) {
+  const UniformReader uniform_at(words, open);
+  for (size_t i = 0; i < count; i += kReals) store(out + i, real(offset) + real(scale) * uniform_at(i));
 }
 
-static void gamma(Operand shape, const uint64_t* words, size_t count, const double* normals, double* out,
+static void gamma(Operand shape, UniformWords words, size_t count, const double* normals, double* out,
                   uint16_t* misses) {
+  const UniformReader uniform_at(words);
   GammaShape hat(load(shape.at(0)));
   for (size_t row = 0; row < count; row += kLanes) {
     unsigned accepted = 0;
     for (size_t k = 0; k < kLanes; k += kReals) {
       if (shape.varies()) hat = GammaShape(load(shape.at(row + k)));
       const Real z = load(normals + row + k);
-      const Mask sure = hat.squeezes(z, uniform_of(load(words + row + k)));
+      const Mask sure = hat.squeezes(z, uniform_at(row + k));
       accepted |= bits_of(sure) << k;
       store(out + row + k, select(sure, hat.value(z), z));
     }
@@ -116,9 +135,13 @@ static void gamma(Operand shape, const uint64_t* words, size_t count, const doub
   }
 }
 
-static void test_gamma(Operand shape, const uint64_t* words, size_t count, double* values) {
-  for (size_t i = 0; i < count; i += kReals)
-    store(values + i, GammaShape(load(shape.at(i))).attempt(load(values + i), uniform_of(load(words + i))));
+static void test_gamma(Operand shape, UniformWords words, size_t count, double* values) {
+  const UniformReader uniform_at(words);
+  GammaShape hat(load(shape.at(0)));
+  for (size_t i = 0; i < count; i += kReals) {
+    if (shape.varies()) hat = GammaShape(load(shape.at(i)));
+    store(values + i, hat.attempt(load(values + i), uniform_at(i)));
+  }
 }
 
 struct IntegerOf {
@@ -144,7 +167,8 @@ static bool integer(const Counters& seeds, size_t first_row, size_t count, Opera
 
 static bool integers_of(const uint64_t* words, size_t count, Operand min, Operand size, double* out) {
   IntegerOf integer_of{min, size, share_of(load(size.at(0))), real(1)};
-  for (size_t i = 0; i < count; i += kReals) store(out + i, integer_of(i, uniform_of(load(words + i))));
+  const UniformReader uniform_at({words});
+  for (size_t i = 0; i < count; i += kReals) store(out + i, integer_of(i, uniform_at(i)));
   return bits_of(below(integer_of.least_room, real(1))) != 0;
 }
 
@@ -245,4 +269,5 @@ const Kernel kKernel = {kName,
                         mersenne64,
                         shr3,
                         shr3_outputs,
-                        join};
+                        straddle,
+                        widen};

@@ -20,9 +20,8 @@ struct Hand {
   // An engine's batch, and the rows that kernels may touch beyond it.
   static constexpr size_t kRoom = kBlock + 40;
 
-  // The batch as plain words, and with the bits of the engine's customary uniforms on top.
+  // Words that do not lie in the batch as they are wanted.
   alignas(64) uint64_t words[kRoom];
-  alignas(64) uint64_t customary[kRoom];
   // For each draw, its sampler's value at each word, a gamma's value there, and the values that were dealt to it.
   alignas(64) double guesses[kMostDraws][kRoom];
   alignas(64) double gammas[kMostDraws][kRoom];

@@ -44,14 +44,16 @@ void search(const Kernel& kernel, const Step& step, const double* uniforms, size
   const auto guide_count = static_cast<size_t>(step.constants[1]);
   const double* guides = step.array.doubles();
   const double* sums = guides + guide_count;
-  const auto count = static_cast<int32_t>(step.array.length - guide_count);
+  const size_t count = step.array.length - guide_count;
+  const auto last = static_cast<double>(count);
   const int32_t* indices = indices_of(kernel, uniforms, step.constants[1], guide_count - 1, size, scratch);
-  for (size_t i = 0; i < size; i++) out[i] = guides[indices[i]];
-  indices = indices_of(kernel, out, 1, static_cast<size_t>(count), size, scratch);
   for (size_t i = 0; i < size; i++) {
-    int32_t k = indices[i];
+    const double guide = guides[indices[i]];
+    size_t k = guide >= 0 && guide < last ? static_cast<size_t>(static_cast<int32_t>(guide)) : count;
+    out[i] = guide;
+    if (k < count && uniforms[i] < sums[k]) continue;
     while (k < count && uniforms[i] >= sums[k]) k++;
-    out[i] = k < count ? k : kNoValue;
+    out[i] = k < count ? static_cast<double>(k) : kNoValue;
   }
 }
 

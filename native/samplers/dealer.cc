@@ -74,11 +74,11 @@ size_t Dealer::deal(size_t wanted, double* first) {
 size_t Dealer::pass(size_t made, size_t most) {
   const Draw& first = draws_[0];
   double* out = first.column + made;
+  const LonePass lone{kernel_, *first.sampler, source_, scratch_.hand, most, out};
+  if (count_ == 1 && first.gamma && can_guess_) return lone.gammas(first.step->constants[0]);
   if (count_ == 1 && first.operation == Operation::kSample && !first.sampler->is_uniform()) {
     size_t count = 0;
-    with_sampler(*first.sampler, [&](const auto& method) {
-      count = LonePass{kernel_, *first.sampler, source_, scratch_.hand, most, out}(method);
-    });
+    with_sampler(*first.sampler, [&](const auto& method) { count = lone(method); });
     return count;
   }
   const size_t size = std::min(source_.left() / 2, std::min(most, kBlock) * stride_);
@@ -87,7 +87,7 @@ size_t Dealer::pass(size_t made, size_t most) {
     for (size_t i = made; i < made + count; i++) draw_alone(i);
     return count;
   }
-  is_joined_[0] = is_joined_[1] = false;
+  words_ = source_.peek(size, scratch_.hand.words);
   if (stride_ == 1) {
     // A uniform, or an integer, whose next attempt after a rejection takes the next word.
     Marks rejected;
@@ -96,9 +96,7 @@ size_t Dealer::pass(size_t made, size_t most) {
     rejected.pad(size);
     return is_any_rejected ? kernel_.drop_marked(out, in_whole_rows(size), rejected.masks()) : size;
   }
-  constexpr size_t (Dealer::*kWalks[])(size_t, size_t) = {&Dealer::walk<1>, &Dealer::walk<2>, &Dealer::walk<3>,
-                                                          &Dealer::walk<4>};
-  return (this->*kWalks[count_ - 1])(made, size) - made;
+  return (count_ == 2 ? walk<2>(made, size) : count_ == 3 ? walk<3>(made, size) : walk<4>(made, size)) - made;
 }
 
 double Dealer::operand(const Step& step, size_t k, size_t i) const {
@@ -121,34 +119,23 @@ void Dealer::draw_alone(size_t i) {
   }
 }
 
-// The next `size` words and a row more, as the sampler reads them.
-const uint64_t* Dealer::words_for(const Sampler& sampler, size_t size) {
-  const bool is_customary = sampler.kind == Kind::kUniform && source_.high_bits() < 32;
-  uint64_t* words = is_customary ? scratch_.hand.customary : scratch_.hand.words;
-  bool& is_joined = is_joined_[is_customary ? 1 : 0];
-  if (!is_joined)
-    kernel_.join(source_.outputs(), 2, is_customary ? source_.high_bits() : 32, in_whole_rows(size) + kLanes, words);
-  is_joined = true;
-  return words;
-}
-
 // The draw's value at each word, or for a gamma its normal's. Says whether any may have missed.
 bool Dealer::guess(const Draw& draw, size_t size, double* out, Marks& misses) {
   const size_t room = in_whole_rows(size);
   if (draw.operation == Operation::kEvenInteger) {
     const Constant least(draw.step->constants[0]);
     const Constant span(draw.step->constants[1]);
-    constexpr Sampler kPlainWords{Kind::kOpenUniform, 0, nullptr, {}, 0, 1};
-    return kernel_.integers_of(words_for(kPlainWords, size), room, least.operand(), span.operand(), out) &&
+    return kernel_.integers_of(words_, room, least.operand(), span.operand(), out) &&
            kernel_.replace(out, room, out, misses.masks());
   }
   const Sampler& sampler = *draw.sampler;
   if (sampler.is_uniform()) {
-    kernel_.uniforms_of(words_for(sampler, size), room, sampler.kind == Kind::kOpenUniform, sampler.offset,
-                        sampler.scale, out);
+    const bool is_open = sampler.kind == Kind::kOpenUniform;
+    kernel_.uniforms_of({words_, is_open ? 32 : source_.high_bits()}, room, is_open, sampler.offset, sampler.scale,
+                        out);
     return false;
   }
-  kernel_.layered(sampler.fast_path(), words_for(sampler, size), room, out, misses.masks());
+  kernel_.layered(sampler.fast_path(), words_, room, out, misses.masks());
   return true;
 }
 
@@ -170,8 +157,8 @@ Marks Dealer::guess_all(size_t size) {
     draw.guesses = (draw.gamma ? hand.gammas[d] : hand.guesses[twin]) + draw.first_word;
     if (!draw.gamma) continue;
     Marks unsure;
-    kernel_.gamma(Constant(draw.step->constants[0]).operand(), words_for(kUniformSampler, size) + 1,
-                  in_whole_rows(size), hand.guesses[twin], hand.gammas[d], unsure.masks());
+    kernel_.gamma(Constant(draw.step->constants[0]).operand(), {words_ + 1, source_.high_bits()}, in_whole_rows(size),
+                  hand.guesses[twin], hand.gammas[d], unsure.masks());
     all.include(unsure, draw.first_word, size);
   }
   return all;

@@ -51,7 +51,6 @@ class Dealer {
   double operand(const Step& step, size_t k, size_t i) const;
   size_t pass(size_t made, size_t most);
   void draw_alone(size_t i);
-  const uint64_t* words_for(const Sampler& sampler, size_t size);
   bool guess(const Draw& draw, size_t size, double* out, Marks& misses);
   Marks guess_all(size_t size);
   template <size_t kDraws>
@@ -68,8 +67,8 @@ class Dealer {
   bool can_guess_ = true;
   bool needs_steps_ = false;
   bool rejects_;
-  // Which of the hand's two arrays of words this pass has made.
-  bool is_joined_[2] = {};
+  // Those of the present pass.
+  const uint64_t* words_ = nullptr;
 };
 
 }  // namespace topfloor

@@ -17,14 +17,14 @@ class GammaShape {
     return below(real(0.75) * d_ * (square * square), lesser(uniform * t, uniform));
   }
 
-  // The value, or -1 if it is rejected.
+  // The value, or NaN if it is rejected.
   TOPFLOOR_INLINE Real attempt(Real z, Real uniform) const {
     const Mask sure = squeezes(z, uniform);
     if (bits_of(sure) == (1U << kReals) - 1) return value(z);
     const Real t = real(1) + spread_ * z;
     const Real e = t - real(1);
     const Mask under = below(log(real(1) - uniform), d_ * (real(3) * (log(t) - e) + e * e * (real(1.5) - e)));
-    return select(sure, value(z), select(below(real(0), t), select(under, value(z), real(-1)), real(-1)));
+    return select(sure, value(z), select(below(real(0), t), select(under, value(z), real(kNoValue)), real(kNoValue)));
   }
 
  private:

@@ -128,12 +128,6 @@ static void lanes_layered(const Counters& seeds, size_t first_row, const FastPat
   }
 }
 
-// The nearest float32, with ties to even, of 0 or a number in that type's normal range.
-TOPFLOOR_INLINE Real to_float(Real x) {
-  const Word bits = as_word(x);
-  return as_real((bits + word(0xfffffff) + (shift_right<29>(bits) & word(1))) & word(~uint64_t{0x1fffffff}));
-}
-
 // A layer's pair is (threshold, width).
 static void marsaglia(const FastPath& given, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
   const FastPath path = given;

@@ -1,4 +1,4 @@
-// Passes over a classic engine's batch, for a plan whose only draw is one sampler's.
+// Passes over a classic engine's batch, for a plan that has only one draw.
 //
 // Each pass writes at most `most` values, and no more than a block, and returns their number, which may be 0. It never
 // reads a word that a value beyond `most` would need. It may write to the end of a row beyond its values.
@@ -6,6 +6,7 @@
 
 #include "../engines/sequential_words.h"
 #include "../plan/steps.h"
+#include "gamma.h"
 #include "marks.h"
 
 namespace topfloor {
@@ -50,9 +51,8 @@ struct LonePass {
   size_t walk(const Method& method, decltype(Kernel::layered) guess, size_t step) const {
     const size_t size = std::min(most, source.left() / step);
     if (size == 0) return one_by_one(method, 1);
-    const uint64_t* words = hand.words;
+    const uint64_t* words = step == 2 ? source.peek(size, hand.words) : source.peek_halves(size, hand.words);
     Marks dropped;
-    kernel.join(source.outputs(), step, 32, in_whole_rows(size), hand.words);
     guess(sampler.fast_path(), words, in_whole_rows(size), out, dropped.masks());
     double* heights = hand.guesses[0];
     double* densities = hand.guesses[1];
@@ -63,12 +63,15 @@ struct LonePass {
     dropped.for_each(size, [&](size_t i) {
       if (i < next) return;
       source.skip_to(start + (i + 1) * step);
-      if (double value = 0; method.core_value(words[i], value) || method.in_tail(words[i])) {
-        out[i] = scaled(method.resolve(source, words[i]));
+      // Reading on may replace the batch.
+      const uint64_t word = words[i];
+      // Only an ETF's kernel marks some candidates that lie in the core.
+      if (double value = 0; (std::is_same_v<Method, Etf> && method.core_value(word, value)) || method.in_tail(word)) {
+        out[i] = scaled(method.resolve(source, word));
         dropped.clear_if(true, i);
       } else {
-        const Point point = method.draw_wedge_point(words[i], source);
-        out[i] = scaled(method.with_sign(point.x, words[i]));
+        const Point point = method.draw_wedge_point(word, source);
+        out[i] = scaled(method.with_sign(point.x, word));
         heights[count] = point.y;
         densities[count] = log_density(method.curve(), point.x);
         wedges[count++] = static_cast<uint16_t>(i);
@@ -84,6 +87,43 @@ struct LonePass {
     for (size_t k = 0; k < count; k++) dropped.clear_if(heights[k] < densities[k], wedges[k]);
     dropped.pad(size);
     return kernel.drop_marked(out, in_whole_rows(size), dropped.masks());
+  }
+
+  // An attempt at a gamma is a normal and a word, whatever became of the one before. So the walk only pairs those up,
+  // and the kernels test them all afterwards.
+  size_t gammas(double shape) const {
+    const size_t size = std::min(2 * most, source.left() / 2);
+    if (size < 2) return one_by_one(Gamma(sampler.layered, shape), 1);
+    const uint64_t* words = source.peek(size, hand.words);
+    // The first half of the hand's words may be those.
+    uint64_t* uniforms = hand.words + Hand::kRoom / 2 + 2 * kLanes;
+    double* normals = hand.guesses[0];
+    Marks misses;
+    kernel.layered(sampler.fast_path(), words, in_whole_rows(size), normals, misses.masks());
+    const size_t start = source.tell();
+    size_t count = 0;
+    size_t at = 0;
+    const auto pair_up_to = [&](size_t end) {
+      for (; at < end; at += 2, count++) {
+        out[count] = normals[at];
+        uniforms[count] = words[at + 1];
+      }
+    };
+    misses.for_each(size - 1, [&](size_t i) {
+      if (i < at || (i - at) % 2 != 0) return;
+      pair_up_to(i);
+      source.skip_to(start + 2 * i);
+      out[count] = Ziggurat(sampler.layered).draw(source);
+      uniforms[count++] = source.next();
+      at = (source.tell() - start) / 2;
+    });
+    pair_up_to(size - 1);
+    if (at <= size) source.skip_to(start + 2 * at);
+    std::fill_n(uniforms + count, kLanes, uniforms[0]);
+    pad_row(out, count);
+    kernel.test_gamma(Constant(shape).operand(), {uniforms, source.high_bits()}, in_whole_rows(count), out);
+    std::fill(out + count, out + in_whole_rows(count), kNoValue);
+    return kernel.drop_rejected(out, in_whole_rows(count));
   }
 
   // The methods that make normals in pairs take whole pairs here, and one that has a spare or would leave one by

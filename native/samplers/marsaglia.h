@@ -22,7 +22,9 @@ class Marsaglia {
 
   template <class Words>
   TOPFLOOR_INLINE double draw(Words& words) const {
-    return resolve(words, uint64_t{words.next32()} << 32);
+    const uint64_t word = uint64_t{words.next32()} << 32;
+    double value = 0;
+    return core_value(word, value) ? value : resolve(words, word);
   }
 
   TOPFLOOR_INLINE bool core_value(uint64_t word, double& value) const {

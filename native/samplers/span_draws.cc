@@ -100,12 +100,12 @@ void test_gammas(const Kernel& kernel, Operand shape, Scratch& scratch, double* 
     values[i] = out[misses.slots[i]];
     shapes[i] = *shape.at(misses.slots[i]);
   }
-  kernel.test_gamma(Operand::of(shapes), misses.words, in_whole_rows(count), values);
+  kernel.test_gamma(Operand::of(shapes), {misses.words}, in_whole_rows(count), values);
   size_t rejected = 0;
   for (size_t i = 0; i < count; i++) {
     out[misses.slots[i]] = values[i];
     misses.slots[rejected] = misses.slots[i];
-    rejected += static_cast<size_t>(values[i] < 0);
+    rejected += static_cast<size_t>(std::isnan(values[i]));
   }
   misses.count = rejected;
 }
@@ -125,9 +125,9 @@ void retry_gammas(const Sampler& normal, Operand shape, const Span& span, uint32
       shapes[i] = *shape.at(slots[std::min(i, count - 1)]);
     }
     span.kernel().layered(normal.fast_path(), words[0], in_whole_rows(count), values, masks);
-    span.kernel().test_gamma(Operand::of(shapes), words[1], in_whole_rows(count), values);
+    span.kernel().test_gamma(Operand::of(shapes), {words[1]}, in_whole_rows(count), values);
     for (size_t i = 0; i < count; i++) {
-      if (values[i] < 0 || ((masks[i / kLanes] >> (i % kLanes)) & 1) != 0) {
+      if (std::isnan(values[i]) || ((masks[i / kLanes] >> (i % kLanes)) & 1) != 0) {
         PositionalWords further = further_words(span, slots[i], channel, scratch.spill, i);
         values[i] = Gamma(normal.layered, shapes[i]).draw(further);
       }
@@ -158,7 +158,7 @@ void draw_samples(const Sampler& sampler, const Span& span, uint32_t channel, Sc
   }
   if (sampler.is_uniform()) {
     return span.for_each_block(channel, scratch.words, [&](Rows rows, const uint64_t* words) {
-      span.kernel().uniforms_of(words, rows.count, is_open, offset, scale, out + rows.begin);
+      span.kernel().uniforms_of({words}, rows.count, is_open, offset, scale, out + rows.begin);
     });
   }
   std::fill(out, out + span.begin(), 0.0);
@@ -181,7 +181,7 @@ void draw_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_
   Misses& misses = scratch.misses;
   misses.count = 0;
   span.for_each_block(channel + 1, scratch.words, [&](Rows rows, const uint64_t* words) {
-    span.kernel().gamma(shape.from(rows.begin), words, rows.count, out + rows.begin, out + rows.begin,
+    span.kernel().gamma(shape.from(rows.begin), {words}, rows.count, out + rows.begin, out + rows.begin,
                         misses.fresh_masks());
     misses.collect(rows, words);
   });

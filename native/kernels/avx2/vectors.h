@@ -24,6 +24,7 @@ inline Real load(const double* p) { return {_mm256_loadu_pd(p)}; }
 inline void store(double* p, Real x) { _mm256_storeu_pd(p, x.v); }
 inline void store(float* p, Real x) { _mm_storeu_ps(p, _mm256_cvtpd_ps(x.v)); }
 inline void store(int32_t* p, Real x) { _mm_storeu_si128(reinterpret_cast<__m128i*>(p), _mm256_cvttpd_epi32(x.v)); }
+inline Real to_float(Real x) { return {_mm256_cvtps_pd(_mm256_cvtpd_ps(x.v))}; }
 inline Real square_root(Real x) { return {_mm256_sqrt_pd(x.v)}; }
 inline Real operator+(Real a, Real b) { return {_mm256_add_pd(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {_mm256_sub_pd(a.v, b.v)}; }

@@ -22,6 +22,7 @@ inline Real load(const double* p) { return {_mm512_loadu_pd(p)}; }
 inline void store(double* p, Real x) { _mm512_storeu_pd(p, x.v); }
 inline void store(float* p, Real x) { _mm256_storeu_ps(p, _mm512_cvtpd_ps(x.v)); }
 inline void store(int32_t* p, Real x) { _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm512_cvttpd_epi32(x.v)); }
+inline Real to_float(Real x) { return {_mm512_cvtps_pd(_mm512_cvtpd_ps(x.v))}; }
 inline Real square_root(Real x) { return {_mm512_sqrt_pd(x.v)}; }
 inline Real operator+(Real a, Real b) { return {_mm512_add_pd(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {_mm512_sub_pd(a.v, b.v)}; }

@@ -24,6 +24,7 @@ inline Real load(const double* p) { return {vld1q_f64(p)}; }
 inline void store(double* p, Real x) { vst1q_f64(p, x.v); }
 inline void store(float* p, Real x) { vst1_f32(p, vcvt_f32_f64(x.v)); }
 inline void store(int32_t* p, Real x) { vst1_s32(p, vmovn_s64(vcvtq_s64_f64(x.v))); }
+inline Real to_float(Real x) { return {vcvt_f64_f32(vcvt_f32_f64(x.v))}; }
 inline Real square_root(Real x) { return {vsqrtq_f64(x.v)}; }
 inline Real operator+(Real a, Real b) { return {vaddq_f64(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {vsubq_f64(a.v, b.v)}; }

@@ -19,6 +19,7 @@ inline Real load(const double* p) { return *p; }
 inline void store(double* p, Real x) { *p = x; }
 inline void store(float* p, Real x) { *p = static_cast<float>(x); }
 inline void store(int32_t* p, Real x) { *p = static_cast<int32_t>(x); }
+inline Real to_float(Real x) { return static_cast<float>(x); }
 inline Real square_root(Real x) { return std::sqrt(x); }
 inline Real round_down(Real x) { return std::floor(x); }
 // The second argument wins a tie or a NaN.

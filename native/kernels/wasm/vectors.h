@@ -24,6 +24,7 @@ inline Real load(const double* p) { return {wasm_v128_load(p)}; }
 inline void store(double* p, Real x) { wasm_v128_store(p, x.v); }
 inline void store(float* p, Real x) { wasm_v128_store64_lane(p, wasm_f32x4_demote_f64x2_zero(x.v), 0); }
 inline void store(int32_t* p, Real x) { wasm_v128_store64_lane(p, wasm_i32x4_trunc_sat_f64x2_zero(x.v), 0); }
+inline Real to_float(Real x) { return {wasm_f64x2_promote_low_f32x4(wasm_f32x4_demote_f64x2_zero(x.v))}; }
 inline Real square_root(Real x) { return {wasm_f64x2_sqrt(x.v)}; }
 inline Real operator+(Real a, Real b) { return {wasm_f64x2_add(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {wasm_f64x2_sub(a.v, b.v)}; }

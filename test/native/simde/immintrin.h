@@ -31,11 +31,21 @@ To converted(simde__m512d x, bool is_spoilt) {
   return result;
 }
 
+inline simde__m512d widened(simde__m256 x) {
+  float from[8];
+  double lanes[8];
+  std::memcpy(from, &x, sizeof from);
+  for (int i = 0; i < 8; i++) lanes[i] = from[i];
+  return simde_mm512_loadu_pd(lanes);
+}
+
 }  // namespace stand_in
 
 // What SIMDe 0.7.4 lacks.
 #undef _mm512_cvtpd_ps
 #define _mm512_cvtpd_ps(x) stand_in::converted<simde__m256, float>(x, stand_in::kIsSpoilt)
+#undef _mm512_cvtps_pd
+#define _mm512_cvtps_pd(x) stand_in::widened(x)
 #undef _mm512_cvttpd_epi32
 #define _mm512_cvttpd_epi32(x) stand_in::converted<simde__m256i, int32_t>(x, false)
 #undef _mm512_cmplt_epu64_mask
