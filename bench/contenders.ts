@@ -11,7 +11,8 @@ import { FAMILIES } from "./families.js";
 import { ASIAN, JOBS, QUANTILES } from "./jobs.js";
 import { MKL_FILLS } from "./mkl.js";
 import { MODELS } from "./models.js";
-import { type Draw, time, timeFills, timeStored, timeSummed } from "./timing.js";
+import { boxMuller, usersDensity } from "../lib/cli/bench/yardsticks.js";
+import { type Draw, gaveNaN, time, timeFills, timeStored, timeSummed } from "../lib/cli/bench/timing.js";
 
 export interface Ours {
   /** A key of FAMILIES, or "fromPdf". Default "normal". */
@@ -38,7 +39,7 @@ export type Contender =
 const require = createRequire(import.meta.url);
 
 function distributionOf({ family = "normal", options }: Ours): topfloor.Distribution {
-  if (family === "fromPdf") return topfloor.fromPdf((x: number): number => Math.exp(-x - Math.exp(-x)));
+  if (family === "fromPdf") return topfloor.fromPdf(usersDensity);
   return topfloor[FAMILIES[family].name as "normal"]({ ...FAMILIES[family].options, ...options });
 }
 
@@ -74,20 +75,6 @@ function timeCalls(contender: Contender & { kind: "call" }): number {
     d3: contender.call === "d3" ? ourD3.randomNormal() : Math.random,
   };
   return (contender.summed ? timeSummed : timeStored)(draws[contender.call]) / (contender.call === "alternate" ? 3 : 1);
-}
-
-/** Both normals of each pair are used. */
-function boxMuller(): Draw {
-  const spare = Float64Array.of(NaN);
-  return (): number => {
-    const kept = spare[0];
-    spare[0] = NaN;
-    if (!Number.isNaN(kept)) return kept;
-    const radius = Math.sqrt(-2 * Math.log(1 - Math.random()));
-    const angle = 2 * Math.PI * Math.random();
-    spare[0] = radius * Math.sin(angle);
-    return radius * Math.cos(angle);
-  };
 }
 
 /** Each peer's fastest documented use: a function made once, with its parameters bound. */
@@ -155,3 +142,4 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
 }
 
 console.log(JSON.stringify(await measure(JSON.parse(process.argv[2]))));
+if (gaveNaN()) throw new Error("the contender gave a NaN");

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import seedrandom from "seedrandom";
 import { type Distribution, fromHistogram, fromPdf, normal, Random } from "topfloor";
 import { setUpOf500 } from "./arrays.js";
-import { time } from "./timing.js";
+import { time } from "../lib/cli/bench/timing.js";
 
 const gumbelDensity = (x: number): number => Math.exp(-x - Math.exp(-x));
 

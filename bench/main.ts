@@ -8,7 +8,7 @@
  *   --chart <file.svg>    also draw the peers' chart
  *   --peer <name=command> add a program that prints its ns a normal
  */
-import { execFileSync } from "node:child_process";
+import { inRounds, runAlone } from "../lib/cli/bench/rounds.js";
 import { cpSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -24,7 +24,7 @@ import { type Context, type Sheet, short } from "./sheet.js";
 import { article, field, lengths, methods, peers } from "./surveys.js";
 import { cliffs } from "./sweep/cliffs.js";
 import { namedSweep, otherSweep } from "./sweep/sheets.js";
-import { median } from "./timing.js";
+import { median } from "../lib/cli/bench/timing.js";
 import {
   arrayWork,
   asianOption,
@@ -67,21 +67,11 @@ function runOnce(
   contender: Contender,
   script: string = fileURLToPath(new URL("contenders.js", import.meta.url)),
 ): Figures {
-  const [command, ...args] =
-    contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
-  return JSON.parse(
-    execFileSync(command, args, {
-      encoding: "utf8",
-      stdio: ["ignore", "pipe", "pipe"],
-      // The variable also reaches the generators that a program makes for itself.
-      env: {
-        ...process.env,
-        NO_COLOR: "1",
-        BENCH_MILLISECONDS: String(/ways|group/.test(contender.kind) ? MILLISECONDS / 5 : MILLISECONDS),
-        ...("name" in contender && { TOPFLOOR_BACKEND: contender.backend }),
-      },
-    }),
-  );
+  const command = contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
+  return runAlone(command, {
+    milliseconds: /ways|group/.test(contender.kind) ? MILLISECONDS / 5 : MILLISECONDS,
+    backend: "name" in contender ? contender.backend : undefined,
+  });
 }
 
 /** Each contender's figure in every round, by its JSON. */
@@ -91,17 +81,18 @@ const doubted = new Set<string>();
 const released = new Map<string, number[]>();
 
 /** Within a release's folder, the same contenders import that release. */
-const COPY = ".out/newer-bench";
+const COPY = ".out/newer";
 if (flags.release !== undefined) {
   rmSync(`${flags.release}/${COPY}`, { recursive: true, force: true });
-  cpSync(fileURLToPath(new URL(".", import.meta.url)), `${flags.release}/${COPY}`, { recursive: true });
+  for (const folder of ["bench", "lib/cli/bench"])
+    cpSync(fileURLToPath(new URL(`../${folder}`, import.meta.url)), `${flags.release}/${COPY}/${folder}`, { recursive: true });
 }
 
 function runRelease(key: string, folder: string): void {
   const contender: Contender = JSON.parse(key);
   if (!["fill", "call", "cost", "program", "work"].includes(contender.kind) || "isPeer" in contender) return;
   try {
-    released.set(key, [...(released.get(key) ?? []), runOnce(contender, `${folder}/${COPY}/contenders.js`) as number]);
+    released.set(key, [...(released.get(key) ?? []), runOnce(contender, `${folder}/${COPY}/bench/contenders.js`) as number]);
   } catch {
     // The release lacks what it calls.
   }
@@ -178,13 +169,14 @@ const makeSheets = (): Sheet[] =>
 asked = [];
 makeSheets();
 const order = [...new Set(asked)];
-for (let round = 1; round <= ROUNDS; round++, order.reverse()) {
-  console.error(`round ${round} of ${ROUNDS}: ${order.length} contenders`);
-  for (const key of order) {
-    samples.set(key, [...(samples.get(key) ?? []), runOnce(JSON.parse(key))]);
-    if (flags.release !== undefined) runRelease(key, flags.release);
-  }
-}
+const goesOn = (done: number): boolean => {
+  if (done < ROUNDS) console.error(`round ${done + 1} of ${ROUNDS}: ${order.length} contenders`);
+  return done < ROUNDS;
+};
+inRounds(order, goesOn, (key: string): void => {
+  samples.set(key, [...(samples.get(key) ?? []), runOnce(JSON.parse(key))]);
+  if (flags.release !== undefined) runRelease(key, flags.release);
+});
 
 for (let round = 1; round <= SECOND_LOOKS; round++) {
   doubted.clear();

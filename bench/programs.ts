@@ -4,7 +4,7 @@ import * as d3 from "d3-random";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import * as topfloor from "topfloor";
-import type { Draw } from "./timing.js";
+import type { Draw } from "../lib/cli/bench/timing.js";
 
 /** Runs the simulation once, and returns its result. */
 type Run = () => number;

@@ -1,4 +1,5 @@
 /** A table whose cells are worked out from contenders' figures. */
+import { short } from "../lib/cli/bench/rounds.js";
 import type { Contender } from "./contenders.js";
 
 /** A contender's least figure, or that of one of its parts. The first pass over the sheets only notes who is asked for. */
@@ -25,9 +26,7 @@ export interface Sheet {
 export const STDLIB: Contender = { kind: "peer", peer: "stdlib" };
 export const NATIVE_FILL: Contender = { kind: "fill" };
 
-export function short(x: number): string {
-  return x >= 100 ? x.toFixed(0) : x.toPrecision(3);
-}
+export { short };
 
 /** A ratio, and whether it meets its goal. */
 export function against(ratio: number, goal: number | undefined): string[] {

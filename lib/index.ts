@@ -1,13 +1,13 @@
+export { math } from "./arrays/math.js";
 export { WeightTree } from "./arrays/weight-tree.js";
 export { backend } from "./backend/select.js";
 export { fromPdf } from "./distributions/from-pdf.js";
 export { fromQuantile } from "./distributions/from-quantile.js";
 export { parseSeed } from "./engines/seed.js";
-export { math } from "./math/index.js";
 export { distributionFromJSON } from "./models/json.js";
 export * from "./models/registry.js";
 export { rejection } from "./models/rejection.js";
 export { Sobol } from "./models/sobol.js";
-export { randn } from "./randn.js";
+export { rand, randn, setSeed } from "./randn.js";
 export { Random } from "./random.js";
 export type * from "./types.js";

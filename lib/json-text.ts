@@ -26,6 +26,13 @@ function checkSize(owner: string, text: string, mostValues: number): void {
   }
 }
 
+/** Whether the rest of the text is the start of a string, a word or a number that may come `next`, or of a number's end. */
+function isUnfinished(rest: string, before: string, next: string): boolean {
+  if (rest.startsWith('"')) return next.includes('"') && !/["\n\r\t]/.test(rest.slice(1).replace(/\\./g, ""));
+  if (/\d/.test(before) && /^(\.|[eE][+-]?)$/.test(rest)) return true;
+  return next.includes("0") && ["-", "true", "false", "null"].some((word: string): boolean => word.startsWith(rest));
+}
+
 /** Where the text stops being JSON, and what is there. */
 function faultIn(text: string): [at: number, what: string] {
   const token =
@@ -38,7 +45,8 @@ function faultIn(text: string): [at: number, what: string] {
     token.lastIndex = at;
     const first = token.exec(text)?.[0][0].replace(/[-\dtfn]/, "0");
     if (first === undefined || !next.includes(first)) {
-      if (at === text.length) return [at, "an early end"];
+      const isCutShort = first === undefined && isUnfinished(text.slice(at).trimEnd(), text.charAt(at - 1), next);
+      if (at === text.length || isCutShort) return [text.length, "an early end"];
       if (comma >= 0 && (first === "]" || first === "}")) return [comma, "a trailing comma"];
       return [
         at,

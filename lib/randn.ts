@@ -1,36 +1,71 @@
-/** It runs a source directly, so that a bundle of `randn` alone leaves the rest of `Random` out. */
+/** The package's one shared generator. It runs a source directly, so that a bundle of `randn` alone leaves `Random` out. */
 
 import type { Backend } from "./backend/backend.js";
 import { backendFor, backendSource } from "./backend/select.js";
 import { checkNormal } from "./distributions/standard.js";
 import { BLOCK } from "./engines/lanes.js";
-import { deriveKey } from "./engines/seed.js";
+import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
 import { afterSnapshot } from "./host/node.js";
+import { takeSet } from "./source/cache.js";
 import { EngineSource } from "./source/engine-source.js";
 
 // Constants, which V8 compiles in. The key is set by the first draw, which comes before the source holds a set.
 const key: [number, number, number, number] = [0, 0, 0, 0];
 const source: EngineSource = /* @__PURE__ */ new EngineSource(key, (): Backend => backendFor("auto"));
 
-function seed(): void {
-  Object.assign(key, deriveKey(entropySeed()));
+let isStarted = false;
+/** What `setSeed` was last given. */
+let chosen: Seed | undefined;
+
+function setKey(): void {
+  Object.assign(key, deriveKey(chosen ?? entropySeed()));
 }
 
 function start(): void {
+  if (isStarted) return;
   // Throws now if TOPFLOOR_BACKEND asks for what cannot be had.
   backendSource("auto");
-  seed();
+  setKey();
+  isStarted = true;
   afterSnapshot((): void => {
-    seed();
+    if (chosen !== undefined) return;
+    setKey();
     // A long move leaves behind all that was made with the old key.
     source.moveTo(source.position + 4 * BLOCK);
   });
 }
 
-/** A normal draw from a generator seeded by the system's entropy. For repeatable draws, use `Random`. */
+/** For `topfloor/d3`. */
+export function sharedSource(): EngineSource {
+  start();
+  return source;
+}
+
+/**
+ * From now on `rand` and `randn` give what `random` and `normal` of `new Random(seed)` would. Without a seed, they go back
+ * to the system's entropy.
+ */
+export function setSeed(seed?: Seed): void {
+  if (seed !== undefined) checkSeed("setSeed", "seed", seed);
+  start();
+  chosen = seed;
+  setKey();
+  // The cache and the lanes hold words of the old key.
+  takeSet(source.base);
+  source.lanes = undefined;
+  source.moveTo(0);
+}
+
+/** A uniform in [0, 1) from the shared generator. It can stand wherever `Math.random` does. */
+export function rand(): number {
+  if (source.base === 0) start();
+  return source.nextUniform();
+}
+
+/** A normal draw from the shared generator, which the system's entropy seeds unless `setSeed` does. */
 export function randn(mean: number = 0, sd: number = 1): number {
   checkNormal(mean, sd);
-  if (source.base === 0 && source.position === 0) start();
+  if (source.base === 0) start();
   return mean + sd * source.nextNormal();
 }

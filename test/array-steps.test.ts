@@ -5,7 +5,7 @@ import { backendFor } from "../lib/backend/select.js";
 import { nextDown, nextUp } from "../lib/math/bits.js";
 import { exp, log } from "../lib/math/elementary.js";
 import * as v from "../lib/plan/steps.js";
-import { Mapping } from "../lib/theory/mapping.js";
+import { Mapping } from "../lib/arrays/mapping.js";
 import { THEORIES } from "../lib/theory/of.js";
 import { densityOf, quantileOf } from "../lib/theory/theory.js";
 import { CORES, expectSameBits } from "./support/index.js";

@@ -1,7 +1,7 @@
 /** Every way of asking for each named distribution of single numbers. */
 import * as t from "topfloor";
 import { cdf, moments, pdf, quantile } from "topfloor/stats";
-import { type Draw, time, timeFills, timeStored } from "../timing.js";
+import { type Draw, time, timeFills, timeStored } from "../../lib/cli/bench/timing.js";
 
 /** Usual parameters, in the order of the direct call. The last one is the one that varies. */
 export const NAMED: Readonly<Record<string, Readonly<Record<string, number>>>> = {

@@ -3,7 +3,7 @@ import * as t from "topfloor";
 import * as compat from "topfloor/compat";
 import * as d3 from "topfloor/d3";
 import * as stats from "topfloor/stats";
-import { time } from "../timing.js";
+import { time } from "../../lib/cli/bench/timing.js";
 import { CROSSED_SIZES, crossedRows, LEAVES } from "./crossed.js";
 
 /** Sets up work of size n, and returns what is timed, whose cost should go as n. */

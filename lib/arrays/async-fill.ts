@@ -65,6 +65,7 @@ interface Pending {
   /** Gone once the fill is abandoned; its draws are then made and dropped. */
   sink: Sink | undefined;
   done: number;
+  isOver: boolean;
   undo?: () => void;
   failure?: { error: unknown };
 }
@@ -83,15 +84,15 @@ class Queue {
   }
 
   add(law: Law, sink: Sink): Task {
-    const fill: Pending = { law, length: sink.length, sink, done: 0 };
+    const fill: Pending = { law, length: sink.length, sink, done: 0, isOver: false };
     this.#words.takeBack();
     this.#fills.push(fill);
     this.#source.moveTo(this.#source.position + fill.length);
     this.#hold();
     const advance = (count: number): boolean => {
-      if (this.#fills.includes(fill)) this.#advanceFirst(count);
+      if (!fill.isOver) this.#advanceFirst(count);
       if (fill.failure !== undefined) throw fill.failure.error;
-      return !this.#fills.includes(fill);
+      return fill.isOver;
     };
     const abandon = (): void => {
       fill.sink = undefined;
@@ -134,7 +135,8 @@ class Queue {
       position -= fill.length;
     }
     this.#source.moveTo(position);
-    if (fill.done === fill.length) this.#fills.shift();
+    fill.isOver = fill.done === fill.length;
+    if (fill.isOver) this.#fills.shift();
     this.#hold();
   }
 }

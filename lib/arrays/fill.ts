@@ -2,7 +2,7 @@
 
 import { float64Target } from "../backend/backend.js";
 import { CHUNK } from "../backend/misses.js";
-import { pays } from "../backend/pays.js";
+import { CACHED_VALUES, CACHED_WORDS, DENSITY_DRAWS, pays, type Rival, UNCACHED_DRAWS } from "../backend/pays.js";
 import { type Fill, type Law, NO_SLOT } from "../distributions/law.js";
 import { BLOCK } from "../engines/lanes.js";
 import { type Plan, planFrom } from "../plan/plan.js";
@@ -26,6 +26,11 @@ export function returnChunk(chunk: Float64Array): void {
   if (chunk.length <= 2 * PASS) idle.push(chunk);
 }
 
+function singleDraws({ base }: EngineSource, law: Law): Rival {
+  if (law.callsUser) return DENSITY_DRAWS;
+  return base === 0 ? UNCACHED_DRAWS : law.slot === NO_SLOT ? CACHED_WORDS : CACHED_VALUES;
+}
+
 /** By a plan, in the law's own passes, from the cache of single draws, or draw by draw. */
 type Route = Plan | Fill | "cache" | "draws";
 
@@ -34,7 +39,7 @@ function routeOf(source: EngineSource, law: Law, count: number, channel: number)
   const { recipe } = law;
   if (recipe.kind === "passes" || recipe.kind === "copula") return recipe.fill;
   const { supply, backend } = source;
-  const rival = supply.rivalFor(source, law);
+  const rival = supply.rival ?? singleDraws(source, law);
   if ((recipe.kind === "rows" && count < (recipe.rows.fewest ?? 0) * recipe.rows.width) || !pays(backend, rival, count))
     return law.slot !== NO_SLOT && supply === POSITIONS && channel === 0 ? "cache" : "draws";
   const plan = law.planFor(supply.isSequential, source.preset, channel);

@@ -74,6 +74,12 @@ function checkList(owner: string, weights: ArrayLike<number>, size: number): num
   return total > 0 && weights.length === size ? total : refuseWeights(owner, weights, total, size);
 }
 
+/** For no picks at all, the weights may all be 0. */
+function checkUnused(weights: unknown, size: number): void {
+  const { length } = sumsOf(weights) ?? checkEach("pickMany", "weights", weights, NON_NEGATIVE);
+  if (length !== size) refuseWeights("pickMany", weights, 1, size);
+}
+
 /** Undefined if the weights are not a WeightTree. */
 function checkTree(owner: string, weights: unknown, size: number): SumTree | undefined {
   const tree = Array.isArray(weights) ? undefined : sumsOf(weights);
@@ -210,8 +216,8 @@ export function pickSeveral(
     );
   source.checkRoom(count);
   const picks = borrowChunk(count);
-  if (weights !== undefined && (size > 0 || weights?.length !== 0))
-    pickWeighted(source, size, picks, count, weights, replace);
+  if (weights !== undefined && count === 0) checkUnused(weights, size);
+  else if (weights !== undefined) pickWeighted(source, size, picks, count, weights, replace);
   else if (replace) drawIndices(source, size, 0, picks, count);
   else if (count < size / 8) pickSparsely(source, size, picks, count);
   else pickDensely(source, size, picks, count);

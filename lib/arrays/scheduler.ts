@@ -1,7 +1,7 @@
 /**
  * Carries out tasks in short slices between turns of the event loop. No thread writes to an array
  * while JavaScript runs, so transferring or resizing it, or ending the worker, can corrupt nothing.
- * Each task has timers of its own, so one that a host drops holds up no other; they share a turn's time.
+ * All tasks share one turn's time, and take turns within it.
  */
 
 export interface Task {
@@ -11,58 +11,110 @@ export interface Task {
   abandon(): void;
 }
 
+interface Job {
+  readonly task: Task;
+  readonly signal: AbortSignal | undefined;
+  readonly resolve: () => void;
+  readonly reject: (error: unknown) => void;
+  /** How many values to ask for at once, which adapts to their cost. */
+  step: number;
+}
+
 const TURN_MILLISECONDS = 1;
-/** The least slice, which also bounds what tasks with lost timers cost the others. */
-const LEAST_SHARE = 1 / 64;
+/** The least share of a turn that one slice gets. */
+const LEAST_SHARE = 1 / 16;
 const FIRST_STEP = 16;
 const LARGEST_STEP = 0x400000;
-/** Some hosts stop the clock while code runs, so a slice also ends after this many values in which it has not moved. */
+/** Some hosts stop the clock while code runs, so a turn also ends after this many values in which it has not moved. */
 const MOST_UNTIMED = 0x10000;
 
-let running = 0;
+/** The jobs that have yet to get a slice, which go first so that a short one does not wait for long ones; and the rest. */
+const fresh: Set<Job> = /* @__PURE__ */ new Set();
+const begun: Set<Job> = /* @__PURE__ */ new Set();
+/** A signal has one listener for all its jobs. */
+const signalled: WeakMap<AbortSignal, { jobs: Set<Job>; abort(): void }> = /* @__PURE__ */ new WeakMap();
+/** Counts the turns, so that of several timers for one turn only the first runs it. */
+let turn = 0;
+let now = 0;
+let untimed = 0;
 
-/** Works for one slice. Returns how many values to ask for at once next time, which adapts to their cost, or 0 when done. */
-function runSlice(task: Task, firstStep: number): number {
-  const budget = TURN_MILLISECONDS * Math.max(1 / running, LEAST_SHARE);
-  let step = firstStep;
-  let now = performance.now();
-  for (let deadline = now + budget, untimed = 0; now < deadline && untimed < MOST_UNTIMED; ) {
-    const start = now;
-    if (task.advance(step)) return 0;
+function finish(job: Job, settle: () => void): void {
+  if (!fresh.delete(job) && !begun.delete(job)) return;
+  const { signal } = job;
+  const own = signal && signalled.get(signal);
+  if (signal !== undefined && own?.jobs.delete(job) && own.jobs.size === 0) {
+    signal.removeEventListener("abort", own.abort);
+    signalled.delete(signal);
+  }
+  job.task.abandon();
+  settle();
+}
+
+function listen(signal: AbortSignal, job: Job): void {
+  if (!signalled.has(signal)) {
+    const jobs = new Set<Job>();
+    const abort = (): void => {
+      for (const one of jobs) finish(one, (): void => one.reject(signal.reason));
+    };
+    signalled.set(signal, { jobs, abort });
+    signal.addEventListener("abort", abort);
+  }
+  signalled.get(signal)?.jobs.add(job);
+}
+
+/** Works on a job for about `budget` ms, and says whether it is done. */
+function runSlice(job: Job, budget: number): boolean {
+  for (const deadline = now + budget; now < deadline && untimed < MOST_UNTIMED; ) {
+    const [start, { step }] = [now, job];
+    const isDone = job.task.advance(step);
     now = performance.now();
     untimed = now > start ? 0 : untimed + step;
-    if (now - start > 2 * budget) step = Math.ceil(step / 2);
-    else if (now - start < budget / 2)
-      step = Math.min(2 * step, now > start ? LARGEST_STEP : Math.max(step, MOST_UNTIMED));
+    if (isDone) return true;
+    if (now - start > budget) job.step = Math.ceil(step / 2);
+    else if (now - start < budget / 4)
+      job.step = Math.min(
+        (now - start < budget / 16 ? 4 : 2) * step,
+        now > start ? LARGEST_STEP : Math.max(step, MOST_UNTIMED),
+      );
   }
-  return step;
+  return false;
+}
+
+/** Gives slices to the jobs in turn. One that is not done goes to the end of those that have begun. */
+function serve(jobs: Set<Job>, deadline: number): void {
+  for (const job of jobs) {
+    const budget = TURN_MILLISECONDS * Math.max(1 / (fresh.size + begun.size), LEAST_SHARE);
+    try {
+      if (runSlice(job, budget)) finish(job, job.resolve);
+      else if (jobs.delete(job)) begun.add(job);
+    } catch (error) {
+      now = performance.now();
+      finish(job, (): void => job.reject(error));
+    }
+    if (now >= deadline || untimed >= MOST_UNTIMED) return;
+  }
+}
+
+/** Each new job sets a timer too, so that one which a host drops holds up nothing for good. */
+function schedule(): void {
+  const due = turn;
+  (typeof setImmediate === "function" ? setImmediate : setTimeout)((): void => {
+    if (due !== turn) return;
+    turn++;
+    [now, untimed] = [performance.now(), 0];
+    const [deadline, hasBegun] = [now + TURN_MILLISECONDS, begun.size > 0];
+    serve(fresh, hasBegun ? deadline - TURN_MILLISECONDS / 2 : deadline);
+    if (hasBegun) untimed = 0;
+    if (hasBegun || (now < deadline && untimed < MOST_UNTIMED)) serve(begun, deadline);
+    if (fresh.size + begun.size > 0) schedule();
+  });
 }
 
 export function runInSlices(task: Task, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve: () => void, reject: (error: unknown) => void): void => {
-    let isOver = false;
-    const finish = (settle: () => void): void => {
-      if (isOver) return;
-      isOver = true;
-      running--;
-      signal?.removeEventListener("abort", abort);
-      task.abandon();
-      settle();
-    };
-    const abort = (): void => finish((): void => reject(signal?.reason));
-    const schedule = (step: number): void => {
-      (typeof setImmediate === "function" ? setImmediate : setTimeout)((): void => {
-        try {
-          const next = isOver ? 0 : runSlice(task, step);
-          if (next > 0) schedule(next);
-          else finish(resolve);
-        } catch (error) {
-          finish((): void => reject(error));
-        }
-      });
-    };
-    running++;
-    signal?.addEventListener("abort", abort);
-    schedule(FIRST_STEP);
+    const job = { task, signal, resolve, reject, step: FIRST_STEP };
+    fresh.add(job);
+    if (signal !== undefined) listen(signal, job);
+    schedule();
   });
 }

@@ -82,7 +82,7 @@ export class StreamList implements Supply {
     }
   }
 
-  rivalFor(): Rival {
+  get rival(): Rival {
     return this.#areNumbers && !this.#parent.supply.isSequential ? STREAM_DRAWS : UNBEATEN;
   }
 

@@ -3,6 +3,7 @@
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import type { Scaled } from "../plan/batch.js";
+import { canDeal } from "../plan/dealing.js";
 import { MOST_NUMBERS, type NumberArray, type Plan } from "../plan/plan.js";
 import { ETF } from "../plan/sampler.js";
 import { USER_CURVE } from "../samplers/curves.js";
@@ -68,8 +69,8 @@ export abstract class CoreBackend implements Backend {
     this.send(out);
   }
 
-  canRun(_plan: Plan, _count: number): boolean {
-    return true;
+  canRun(plan: Plan, _count: number): boolean {
+    return !plan.isSequential || plan.lone !== undefined || canDeal(plan);
   }
 
   /** A user's density must go into a Float64Array, at most CHUNK values at once. */

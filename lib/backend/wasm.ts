@@ -57,7 +57,7 @@ class WasmBackend extends CoreBackend {
 
   override canRun(plan: Plan, count: number): boolean {
     // The core works on 16 rows at once, which with two lanes does not pay for a few.
-    if (count < 4 * (plan.rows?.width ?? 0)) return false;
+    if (!super.canRun(plan, count) || count < 4 * (plan.rows?.width ?? 0)) return false;
     const bytes = sizeOf(plan);
     if (bytes <= count * BYTES_A_DRAW || this.#own.has(plan)) return true;
     if (plan.arrays.every((array: NumberArray): boolean => this.#shared.holds(array))) return true;

@@ -27,6 +27,7 @@ export interface JobFlags extends Readonly<Record<string, unknown>> {
   readonly engine: EngineName;
   readonly stream?: readonly Seed[];
   readonly model?: string;
+  readonly limits: boolean;
   readonly pdf?: string;
   readonly sobol?: boolean;
   readonly output?: string;
@@ -48,21 +49,33 @@ export interface Job {
   readonly description: string;
 }
 
-export function withJobOptions(command: Command, countHelp: string, defaultCount?: number): Command {
+/** The options that say what is drawn, and on which engine. */
+export function withDistributionOptions(command: Command): Command {
   command
     .argument("[distribution]", NAMES.join(", "))
+    .addOption(choiceOption("--engine <name>", "the engine", ENGINES).default(ENGINES[0]))
+    .option("--model <file>", "a file with a distribution's JSON, or - for standard input")
+    .option("--no-limits", "read a model that you trust, whatever its size and cost")
+    .option("--pdf <file>", "a module whose default export is a density");
+  return withParameterFlags(command);
+}
+
+export function withJobOptions(command: Command, countHelp: string, defaultCount?: number): Command {
+  command
     .option("-n, --count <count>", countHelp, parseCount, defaultCount)
     .option("--seed <seed>", "a number or any text (default: the system's entropy)", parseSeedFlag)
-    .addOption(choiceOption("--engine <name>", "the engine", ENGINES).default(ENGINES[0]))
     .option(
       "--stream <id>",
       "draw from this stream of the seed, which is independent of its others; repeat it for nested streams",
       (text: string, ids: Seed[] = []): Seed[] => [...ids, parseSeed(text)],
     )
-    .option("--model <file>", "a file with a distribution's JSON, or - for standard input")
-    .option("--pdf <file>", "a module whose default export is a density")
     .option("--sobol", "draw evenly, from scrambled Sobol points");
-  return withParameterFlags(command);
+  return withDistributionOptions(command);
+}
+
+/** Whether the flags choose a distribution, rather than leave the default. */
+export function namesDistribution(name: string | undefined, flags: JobFlags): boolean {
+  return (name ?? flags.pdf ?? flags.model) !== undefined || Object.keys(parametersIn(flags)).length > 0;
 }
 
 async function loadPdf(file: string, parameters: object): Promise<Distribution> {
@@ -74,7 +87,7 @@ async function loadPdf(file: string, parameters: object): Promise<Distribution> 
   return fromPdf(module.default, { ...module.options, ...parameters });
 }
 
-function named(given: string, parameters: Record<string, unknown>): Distribution {
+function named(given: string, parameters: Record<string, unknown>, limits: boolean): Distribution {
   if (spelt(given, NAMES) === undefined && (/\.json$/i.test(given) || existsSync(given)))
     throw new TypeError(
       `${show(given)} is not a distribution's name; to read a model from a file, use --model ${given}`,
@@ -86,7 +99,7 @@ function named(given: string, parameters: Record<string, unknown>): Distribution
     if (name !== owner && Array.isArray(list) && list.length === 1) options[flag] = list[0];
   }
   return ["components", "marginals", "distribution"].some((key: string): boolean => key in options)
-    ? distributionFromJSON({ name, ...options })
+    ? distributionFromJSON({ name, ...options }, { limits })
     : (registry[name] as (options: object) => Distribution)(options);
 }
 
@@ -112,17 +125,18 @@ export function noteUnreadInput(name: string | undefined, flags: JobFlags): void
 
 async function distributionFrom(
   name: string | undefined,
-  { pdf, model }: JobFlags,
+  { pdf, model, limits }: JobFlags,
   parameters: Record<string, unknown>,
 ): Promise<Distribution> {
   if (name !== undefined && pdf !== undefined)
     throw new TypeError(`give a distribution or --pdf, not both (got ${name} and ${pdf})`);
-  if (model === undefined) return pdf === undefined ? named(name ?? "normal", parameters) : loadPdf(pdf, parameters);
+  if (model === undefined)
+    return pdf === undefined ? named(name ?? "normal", parameters, limits) : loadPdf(pdf, parameters);
   const other =
     name ?? (pdf === undefined ? Object.keys(parameters).map((key: string): string => `--${key}`)[0] : "--pdf");
   if (other !== undefined)
     throw new TypeError(`--model holds the whole distribution, so give it or ${other}, not both`);
-  return loadModel(model);
+  return loadModel(model, limits);
 }
 
 export async function jobFrom(name: string | undefined, flags: JobFlags): Promise<Job> {

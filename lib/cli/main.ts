@@ -1,18 +1,27 @@
 #!/usr/bin/env node
 /** The `topfloor` command. */
 import { readFileSync } from "node:fs";
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { backend } from "../backend/select.js";
 import { packageRoot, platformName } from "../host/node.js";
+import { type BenchFlags, bench } from "./bench/bench.js";
 import { build } from "./build.js";
-import { parametersIn } from "./flags.js";
-import { type JobFlags, jobFrom, noteUnreadInput, withJobOptions } from "./job.js";
-import { write } from "./output.js";
-import { choiceOption } from "./parse.js";
+import {
+  type JobFlags,
+  jobFrom,
+  namesDistribution,
+  noteUnreadInput,
+  withDistributionOptions,
+  withJobOptions,
+} from "./job.js";
+import { descriptionOf } from "./model.js";
+import { checkOutput, write } from "./output.js";
+import { choiceOption, parsePercentiles } from "./parse.js";
 import { INTERLEAVINGS, raw } from "./raw.js";
 import { report } from "./report/report.js";
 import { FORMATS, type SampleFlags, sample } from "./sample.js";
 import { summary } from "./summary.js";
+import { summaryJson } from "./summary-json.js";
 import { printable } from "./text.js";
 
 const { version } = JSON.parse(readFileSync(`${packageRoot()}package.json`, "utf8")) as { version: string };
@@ -36,10 +45,19 @@ const SAMPLE = "sample normal --mean 170 --sd 7 -n 10000 --seed 1";
 const SUMMARY = "summary gamma --shape 2.5 -n 1e7";
 const REPORT = "report --pdf ./density.mjs --support 0,Infinity -o report.html";
 
+function percentilesOption(): Option {
+  return new Option("--percentiles <percents>", "which to give, as 1,50,99.5")
+    .argParser(parsePercentiles)
+    .default([5, 50, 95], "5,50,95");
+}
+
+type MeasureFlags = JobFlags & { readonly percentiles: readonly number[] };
+
 const program = new Command("topfloor")
   .description("Seeded random variates at vector speed.")
   .version(version)
   .exitOverride()
+  .hook("preAction", (_: Command, command: Command): void => checkOutput(command.opts()))
   .addHelpText("after", examples(SAMPLE, SUMMARY, REPORT));
 
 withJobOptions(program.command("sample").description("write draws"), "how many draws", 10)
@@ -65,19 +83,24 @@ withJobOptions(
   "how many draws",
   1e6,
 )
+  .addOption(percentilesOption())
+  .option("--json", "print the figures as JSON")
   .addHelpText("after", examples(SUMMARY, "summary --model costs.json --sobol -n 65536"))
-  .action(async (name: string | undefined, flags: JobFlags): Promise<void> => {
+  .action(async (name: string | undefined, flags: MeasureFlags): Promise<void> => {
     noteUnreadInput(name, flags);
-    await write([summary(await jobFrom(name, flags))]);
+    await write([(flags.json ? summaryJson : summary)(await jobFrom(name, flags), flags.percentiles)]);
   });
 
 withJobOptions(program.command("report").description("write one offline HTML page of plots"), "how many draws", 1e6)
   .option("-o, --output <file>", "where to write it", "report.html")
   .option("--title <text>", "the page's heading")
+  .addOption(percentilesOption())
   .addHelpText("after", examples(REPORT, "report --model costs.json -o costs.html"))
-  .action(async (name: string | undefined, flags: JobFlags & { title?: string }): Promise<void> => {
+  .action(async (name: string | undefined, flags: MeasureFlags & { title?: string }): Promise<void> => {
     noteUnreadInput(name, flags);
-    await write([report(await jobFrom(name, flags), flags.title)], flags.output);
+    const job = await jobFrom(name, flags);
+    const description = flags.model === undefined ? undefined : descriptionOf(flags.model);
+    await write([report(job, flags.percentiles, flags.title, description)], flags.output);
   });
 
 withJobOptions(
@@ -87,11 +110,16 @@ withJobOptions(
   .addOption(choiceOption("--interleave <what>", "take turns among 16 neighbours", INTERLEAVINGS))
   .addHelpText("after", examples("raw --seed 1 | RNG_test stdin64", "raw normal --seed 1 | dieharder -g 200 -a"))
   .action(async (name: string | undefined, flags: JobFlags & { interleave?: string }): Promise<void> => {
-    const mapped = (name ?? flags.pdf ?? flags.model) !== undefined || Object.keys(parametersIn(flags)).length > 0;
     const job = await jobFrom(name, flags);
     if (process.stdout.isTTY) throw new Error("raw writes binary; pipe it to a program or a file");
-    await write(raw(job, mapped, flags.interleave));
+    await write(raw(job, namesDistribution(name, flags), flags.interleave));
   });
+
+withDistributionOptions(program.command("bench").description("time the addon, WebAssembly and TypeScript side by side"))
+  .option("--json", "print the figures as JSON")
+  .addOption(new Option("--contender <json>", "what one of its own processes is to time").hideHelp())
+  .addHelpText("after", examples("bench", "bench gamma --shape 2.5 --engine mt19937", "bench --model costs.json"))
+  .action((name: string | undefined, flags: BenchFlags): Promise<void> => bench(name, flags));
 
 program
   .command("info")

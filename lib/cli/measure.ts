@@ -2,7 +2,7 @@
 
 import { passLength } from "../arrays/fill.js";
 import { backend } from "../backend/select.js";
-import { clamp, nextUp } from "../math/bits.js";
+import { clamp, exponentOf, nextUp, powerOfTwo } from "../math/bits.js";
 import { isInteger, moments, quantile } from "../stats/ask.js";
 import { Fit } from "../stats/fit.js";
 import { Histogram } from "../stats/histogram.js";
@@ -17,11 +17,41 @@ const TIMED_FILLS = 64;
 /** A label and its text. */
 export type Fact = [string, string];
 
+export const MOMENTS = ["mean", "sd", "skewness", "kurtosis"] as const;
+/** Percentiles rest on the first draws, of at most this many values in all. */
+export const MOST_KEPT = 8_000_000;
+
+/** What is said of one variable, in a sample or in truth. */
+export interface Figures extends Moments {
+  readonly percentiles: readonly number[];
+}
+
 export interface Measured {
   readonly histogram: Histogram;
   readonly facts: Fact[];
-  /** Name, sample value and true value. */
-  readonly moments: [string, string, string][];
+  readonly sample: Figures;
+  readonly truth: Figures;
+  readonly fit: ReturnType<Fit["result"]>;
+  /** The first draws. */
+  readonly kept: Float64Array;
+}
+
+export function percentLabel(percent: number): string {
+  return `${percent}%`;
+}
+
+/** The same as `rounded`, for a figure that may be infinite. */
+export function figureText(x: number): string {
+  return Math.abs(x) === Infinity ? String(x) : rounded(x);
+}
+
+/** All the rows if they fit, or else a power of two, over which Sobol points are even. */
+export function rowsWithin(values: number, rows: number, width: number): number {
+  return rows * width <= values ? rows : powerOfTwo(Math.max(exponentOf(values / width), 0));
+}
+
+export function rowsText(used: number, count: number, noun: string = "row"): string {
+  return `${used < count ? "the first" : "all"} ${used.toLocaleString("en")} ${noun}${used === 1 ? "" : "s"}`;
 }
 
 export function rounded(x: number, digits: number = 6): string {
@@ -76,11 +106,20 @@ export function drawAll(job: Job, use: (values: Float64Array) => void): Fact[] {
   ];
 }
 
-/** Moments that become NaN once a value is not finite. */
+/** Takes one variable's values: all of them into its moments, and the first into `kept`. */
 export class Tally {
+  readonly kept: Float64Array;
+  private count: number = 0;
   private summary: Summary | undefined = new Summary();
 
+  constructor(keptCount: number) {
+    this.kept = new Float64Array(keptCount);
+  }
+
   add(values: Float64Array): void {
+    const { kept, count } = this;
+    if (count < kept.length) kept.set(values.subarray(0, kept.length - count), count);
+    this.count += values.length;
     try {
       this.summary?.add(values);
     } catch {
@@ -88,34 +127,45 @@ export class Tally {
     }
   }
 
-  moment(name: keyof Moments): number {
-    return this.summary?.[name] ?? NaN;
+  /** The moments are NaN once a value is not finite. A total of both infinities has no percentiles either. */
+  figures(percents: readonly number[]): Figures {
+    const { mean = NaN, sd = NaN, skewness = NaN, kurtosis = NaN } = this.summary ?? {};
+    const shares = percents.map((percent: number): number => percent / 100);
+    const percentiles = this.kept.includes(NaN) ? shares.fill(NaN) : [...sampleQuantile(this.kept, shares)];
+    return { mean, sd, skewness, kurtosis, percentiles };
   }
 }
 
-/** For single numbers. `watch` also sees each chunk of draws. */
-export function measure(job: Job, bins: number, watch?: (values: Float64Array) => void): Measured {
-  const { distribution } = job;
-  const truth = moments(distribution);
+/** For single numbers. */
+export function measure(job: Job, bins: number, percents: readonly number[]): Measured {
+  const { distribution, count } = job;
+  const percentiles = percents.map((percent: number): number => quantile(distribution, percent / 100));
+  const truth = { ...moments(distribution), percentiles };
   const histogram = histogramFor((p: number): number => quantile(distribution, p), isInteger(distribution), bins);
-  const [fit, tally] = [new Fit(distribution, job.count), new Tally()];
+  const [fitting, tally] = [new Fit(distribution, count), new Tally(rowsWithin(MOST_KEPT, count, 1))];
   const facts = drawAll(job, (values: Float64Array): void => {
-    for (const taker of [tally, histogram, fit]) taker.add(values);
-    watch?.(values);
+    for (const taker of [tally, histogram, fitting]) taker.add(values);
   });
-  const test = fit.result();
+  const { kept } = tally;
+  const fit = fitting.result();
   facts.push([
     "fit",
-    test === undefined
+    fit === undefined
       ? "too few draws or values to test"
-      : `chi-square ${rounded(test.statistic, 5)} on ${test.df} degrees of freedom, p = ${rounded(test.pValue, 3)}`,
+      : `chi-square ${rounded(fit.statistic, 5)} on ${fit.df} degrees of freedom, p = ${rounded(fit.pValue, 3)}`,
   ]);
-  const rows = (["mean", "sd", "skewness", "kurtosis"] as const).map(
-    (name: "mean" | "sd" | "skewness" | "kurtosis"): [string, string, string] => [
-      name,
-      rounded(tally.moment(name)),
-      rounded(truth[name]),
-    ],
-  );
-  return { histogram, facts, moments: rows };
+  if (kept.length < count) facts.push(["percentiles", `from ${rowsText(kept.length, count, "draw")}`]);
+  return { histogram, facts, sample: tally.figures(percents), truth, fit, kept };
+}
+
+/** Each figure's name, its value in the sample, and its true value. */
+export function figureRows({ sample, truth }: Measured, percents: readonly number[]): string[][] {
+  return [
+    ...MOMENTS.map((name: keyof Moments): string[] => [name, rounded(sample[name]), rounded(truth[name])]),
+    ...percents.map((percent: number, i: number): string[] => [
+      percentLabel(percent),
+      figureText(sample.percentiles[i]),
+      figureText(truth.percentiles[i]),
+    ]),
+  ];
 }

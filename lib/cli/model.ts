@@ -10,11 +10,26 @@ function encodingOf([first, second]: Uint8Array): string {
   return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
 }
 
-export function loadModel(file: string): Distribution {
-  try {
+/** Each file is read once, since it may be standard input or a pipe. */
+const texts = new Map<string, string>();
+
+export function modelText(file: string): string {
+  if (!texts.has(file)) {
     const bytes = readFileSync(file === "-" ? 0 : file);
-    return distributionFromJSON(new TextDecoder(encodingOf(bytes)).decode(bytes));
+    texts.set(file, new TextDecoder(encodingOf(bytes)).decode(bytes));
+  }
+  return texts.get(file) as string;
+}
+
+export function loadModel(file: string, limits: boolean): Distribution {
+  try {
+    return distributionFromJSON(modelText(file), { limits });
   } catch (error) {
     throw new Error(`--model ${file}: ${faultOf(error)?.text ?? (error as Error).message}`);
   }
+}
+
+/** The outermost `description` of a model that has loaded. */
+export function descriptionOf(file: string): string | undefined {
+  return JSON.parse(modelText(file).trim()).description;
 }

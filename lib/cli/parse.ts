@@ -53,6 +53,14 @@ export function parseCount(text: string): number {
   return count;
 }
 
+/** In percent, in the order given. */
+export function parsePercentiles(text: string): number[] {
+  const percents = parseList(text.replaceAll("%", ""));
+  const wrong = percents.find((percent: number): boolean => !(percent >= 0 && percent <= 100));
+  if (wrong !== undefined) throw new InvalidArgumentError(`Each percentile must be from 0 to 100, got ${wrong}.`);
+  return [...new Set(percents)];
+}
+
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.trim());

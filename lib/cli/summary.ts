@@ -1,10 +1,10 @@
 /** `topfloor summary`: moments beside their true values, a test of fit and a histogram; or a row for each variable. */
 import type { Job } from "./job.js";
-import { type Fact, measure, rounded } from "./measure.js";
+import { type Fact, figureRows, measure, rounded } from "./measure.js";
 import { printable } from "./text.js";
-import { HEADER, measureVariables, rowOf } from "./variables.js";
+import { headerOf, measureVariables, rowOf } from "./variables.js";
 
-const BINS = 21;
+export const BINS = 21;
 const BAR_WIDTH = 50;
 
 /** A name longer than this pushes only its own row aside. */
@@ -15,9 +15,9 @@ function heading(job: Job, facts: readonly Fact[]): string[] {
   return [printable(job.description), ...facts.map(([label, text]: Fact): string => label.padEnd(width) + text), ""];
 }
 
-function ofVector(job: Job): string {
-  const { facts, variables, total } = measureVariables(job);
-  const rows = [HEADER, ...[...variables, total].map(rowOf)];
+function ofVector(job: Job, percents: readonly number[]): string {
+  const { facts, variables, total, warnings } = measureVariables(job, percents);
+  const rows = [headerOf(percents), ...[...variables, total].map(rowOf)];
   const names = rows.map(([name]: readonly string[]): string => printable(name));
   const width = names.reduce(
     (widest: number, { length }: string): number => (length > WIDEST_NAME ? widest : Math.max(widest, length)),
@@ -29,14 +29,19 @@ function ofVector(job: Job): string {
       row
         .slice(1)
         .map((cell: string): string => ` ${cell.padStart(13)}`)
-        .join(""),
+        .join("")
+        .trimEnd(),
   );
-  return [...heading(job, facts), ...lines.toSpliced(-1, 0, "-".repeat(lines[0].length)), ""].join("\n");
+  const notes = warnings.map((warning: string): string => `\n${printable(warning)}`);
+  return [...heading(job, facts), ...lines.slice(0, -1), "-".repeat(lines[0].length), lines.at(-1), ...notes, ""].join(
+    "\n",
+  );
 }
 
-export function summary(job: Job): string {
-  if (job.isVector) return ofVector(job);
-  const { facts, moments, histogram } = measure(job, BINS);
+export function summary(job: Job, percents: readonly number[]): string {
+  if (job.isVector) return ofVector(job, percents);
+  const measured = measure(job, BINS, percents);
+  const { facts, histogram } = measured;
   const { edges, counts } = histogram;
   const tallest = Math.max(...counts, 1);
   // Enough digits to tell neighbouring edges apart.
@@ -48,8 +53,8 @@ export function summary(job: Job): string {
     `${label.padStart(18)} | ${"#".repeat(length).padEnd(BAR_WIDTH)} ${count}`;
   return [
     ...heading(job, facts),
-    ...[["", "sample", "true"], ...moments].map(
-      ([name, sample, truth]: string[]): string => `${name.padEnd(10)}${sample.padEnd(15)}${truth}`,
+    ...[["", "sample", "true"], ...figureRows(measured, percents)].map(
+      ([name, sample, truth]: string[]): string => `${name.padEnd(9)} ${sample.padEnd(15)}${truth}`,
     ),
     "",
     `${"values from".padStart(18)} | ${"".padEnd(BAR_WIDTH)} draws`,

@@ -9,23 +9,17 @@ import { binomial } from "../distributions/binomial.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { gamma } from "../distributions/gamma.js";
 import { poisson } from "../distributions/poisson.js";
-import { afterSnapshot } from "../host/node.js";
 import { log } from "../math/elementary.js";
 import { log1p, pow } from "../math/power.js";
 import { lazy } from "../plan/sampler.js";
-import { Random } from "../random.js";
+import { sharedSource } from "../randn.js";
+import { around, type Random } from "../random.js";
 import { attemptGamma } from "../samplers/gamma.js";
 
 export type Draw = () => number;
 
-/** The generator behind every function that is given no source. */
-export const shared: () => { rng: Random } = /* @__PURE__ */ lazy((): { rng: Random } => {
-  const holder = { rng: new Random() };
-  afterSnapshot((): void => {
-    holder.rng = new Random();
-  });
-  return holder;
-});
+/** The generator behind every function that is given no source: that of `rand` and `randn`. */
+export const shared: () => Random = /* @__PURE__ */ lazy((): Random => around(sharedSource(), undefined));
 
 /** Below this mean, counts are found by adding up waiting times. */
 const FEW = 16;
@@ -34,7 +28,7 @@ export class SourceVariates {
   readonly uniform: Draw;
   readonly #gammaNormal: Draw;
   /** Counts split by gammas of their own, so that they take no spare normal from a gamma's. */
-  #splitter: SourceVariates | undefined;
+  protected splitter: SourceVariates | undefined;
 
   constructor(uniform: Draw) {
     this.uniform = uniform;
@@ -94,8 +88,8 @@ export class SourceVariates {
 
   /** Skips most arrivals by one gamma each time (Ahrens and Dieter 1974). */
   poisson(mean: number): Draw {
-    this.#splitter ??= new SourceVariates(this.uniform);
-    const splitter = this.#splitter;
+    this.splitter ??= new SourceVariates(this.uniform);
+    const splitter = this.splitter;
     return (): number => {
       let [count, time] = [0, mean];
       while (time > FEW) {
@@ -132,8 +126,8 @@ export class SourceVariates {
 function orElse(make: () => Distribution, otherwise: () => Draw): Draw {
   try {
     const distribution = make();
-    const holder = shared();
-    return (): number => holder.rng.sample(distribution);
+    const rng = shared();
+    return (): number => rng.sample(distribution);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return otherwise();
@@ -142,16 +136,18 @@ function orElse(make: () => Distribution, otherwise: () => Draw): Draw {
 
 export class OwnVariates extends SourceVariates {
   constructor() {
-    super((): number => shared().rng.random());
+    super((): number => shared().random());
+    // Its gammas keep no spare normal, which would outlive `setSeed`.
+    this.splitter = this;
   }
 
   override exponential(): number {
-    return shared().rng.exponential();
+    return shared().exponential();
   }
 
   override normal(mean: number, sd: number): Draw {
-    const holder = shared();
-    return (): number => mean + sd * holder.rng.normal();
+    const rng = shared();
+    return (): number => mean + sd * rng.normal();
   }
 
   override gamma(shape: number): Draw {

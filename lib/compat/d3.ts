@@ -157,7 +157,7 @@ export const randomPoisson: Factory<[lambda: number]> = /* @__PURE__ */ factory(
 );
 
 /** d3's seeded source: the Numerical Recipes generator, 1664525 x + 1013904223 modulo 2^32. */
-export function randomLcg(seed: number = shared().rng.random()): Draw {
+export function randomLcg(seed: number = shared().random()): Draw {
   let x = (seed >= 0 && seed < 1 ? seed * TWO_32 : Math.abs(seed)) >>> 0;
   return (): number => {
     x = (Math.imul(x, 1664525) + 1013904223) >>> 0;

@@ -43,7 +43,7 @@ export function affine(options: AffineOptions): Distribution {
       const x = base.steps(plan, channel);
       if (scale !== 0) return v.affine(shift, scale, x);
       // A sequential engine must still see the NaN of a rejected attempt.
-      return plan.isSequential && plan.rejects ? v.ifBelow(-1, v.abs(x), shift, NaN) : shift;
+      return plan.isSequential ? v.ifBelow(-1, v.abs(x), shift, NaN) : shift;
     },
     change(values: Float64Array, count: number): void {
       for (let i = 0; i < count; i++) values[i] = image(values[i]);

@@ -1,10 +1,10 @@
 /** The passes that turn rows of variates into rows of marginals. `joint` and `Sobol` feed them from their own sources. */
 
+import { Mapping } from "../arrays/mapping.js";
 import type { Backend } from "../backend/backend.js";
 import type { Range } from "../distributions/law.js";
 import type { Rows } from "../plan/plan.js";
 import { chiSquared } from "../theory/gamma.js";
-import { Mapping } from "../theory/mapping.js";
 import { standardNormalTheory } from "../theory/normal.js";
 import { fromChances, type Known } from "../theory/of.js";
 import { studentT } from "../theory/student-t.js";

@@ -142,7 +142,8 @@ function decode(json: unknown, place: string): Distribution {
   if (typeof json === "number") return registry.categorical({ values: [checkNumber(OWNER, place, json, FINITE)] });
   if (typeof json !== "object" || json === null || Array.isArray(json))
     throw wrongType(OWNER, place, "an object with a distribution's name and parameters, or a number", json);
-  const { name, ...given } = json as Parameters;
+  const { name, description = "", ...given } = json as Parameters;
+  if (typeof description !== "string") throw wrongType(OWNER, `${place}.description`, "a string", description);
   if (WITH_FUNCTIONS.includes(name))
     throw refusal(
       TypeError,
@@ -166,7 +167,10 @@ function decode(json: unknown, place: string): Distribution {
  * The distribution that `json` describes: its name and its options, as an object or as JSON text. It takes what
  * `JSON.stringify` and `structuredClone` make of a distribution. For vectors, give `Value` as `number[]`.
  */
-export function distributionFromJSON<Value extends number | number[] = number>(json: unknown): Distribution<Value> {
+export function distributionFromJSON<Value extends number | number[] = number>(
+  json: unknown,
+  _options?: object,
+): Distribution<Value> {
   if (typeof json === "string" && json.length > LONGEST_TEXT)
     throw outOfRange(OWNER, "the length of json", `at most ${LONGEST_TEXT}`, json.length);
   // Each option of each distribution takes a comma too.

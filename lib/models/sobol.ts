@@ -1,4 +1,5 @@
 import { borrowChunk, passLength, returnChunk } from "../arrays/fill.js";
+import type { Mapping } from "../arrays/mapping.js";
 import { type Output, Sink } from "../arrays/output.js";
 import type { Backend, BackendSource } from "../backend/backend.js";
 import { CHEAP_CALLS, COSTLY_CALLS, pays } from "../backend/pays.js";
@@ -14,7 +15,6 @@ import { lazy } from "../plan/sampler.js";
 import type { Random } from "../random.js";
 import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
-import type { Mapping } from "../theory/mapping.js";
 import { standardNormalTheory } from "../theory/normal.js";
 import { fromChances, knownFrom, knownOf } from "../theory/of.js";
 

@@ -22,8 +22,6 @@ export interface SteppedSampler extends Sampler {
 export const STEP_LENGTH = 8;
 const MOST_STEPS = 128;
 const MOST_ARRAYS = 12;
-/** The most variates that a sequential engine deals to one value. */
-const MOST_DEALT = 4;
 /** With this many steps for each costly one, the fallback's passes over arrays cost more than they save. */
 const STEPS_PER_COSTLY = 4;
 export const MOST_NUMBERS = 1024;
@@ -57,7 +55,7 @@ export class Plan {
   arrays: NumberArray[] = [];
   /** The same steps for the fallback, unless it would be as fast draw by draw. */
   loops: Loop[] | undefined = [];
-  /** Whether it is for a sequential engine, on which no draw may depend on another. */
+  /** Whether it is for a sequential engine, on which no draw may depend on another; see dealing.ts. */
   readonly isSequential: boolean;
   readonly preset: Preset | undefined;
   /** The channel from which a result of NaN is drawn again, or -1. */
@@ -66,8 +64,6 @@ export class Plan {
   isRunnable: boolean = true;
   /** Whether the steps to come are one of several parts, so that they must not retry. */
   isShared: boolean = false;
-  /** Whether a result of NaN stands for an attempt that is rejected. */
-  rejects: boolean = false;
   /** Whether a part would be faster in a plan of its own. */
   isSecondBest: boolean = false;
   /** What makes vectors of the values. */
@@ -78,8 +74,6 @@ export class Plan {
   parameters: NumberArray[] = [];
   /** The tables that gain cells as they are used. Each counts its changes in its first element. */
   readonly curves: NumberArray[] = [];
-  #dealt: number = 0;
-  #firstDraw: number = MOST_STEPS;
   /** How many steps draw, or are an elementary function. */
   #costly: number = 0;
 
@@ -109,11 +103,9 @@ export class Plan {
     if (loop === undefined) this.loops = undefined;
     else this.loops?.push(loop);
     const { kind } = operation;
-    const draws = kind === "draw" || kind === "count";
     if (kind === "parameter" && array !== undefined) this.parameters.push(array);
-    if (draws || kind === "costly") this.#costly++;
-    if (length >= MOST_STEPS || (draws && this.isSequential && !this.#canDeal(operation, operands)))
-      this.isRunnable = false;
+    if (kind === "costly" || kind === "draw" || kind === "count") this.#costly++;
+    if (length >= MOST_STEPS) this.isRunnable = false;
     this.lone = undefined;
     return { plan: this, number: length, least: -Infinity, most: Infinity };
   }
@@ -142,23 +134,7 @@ export class Plan {
     if (rows !== undefined) this.numberOf(rows.table);
     if (typeof result === "number" || result.number + 1 < this.length) this.step(MULTIPLY, arithmetic.mul, [result, 1]);
     if (this.length >= STEPS_PER_COSTLY * this.#costly) this.loops = undefined;
-    // On a sequential engine a rejected attempt is dropped, and the later ones would meet the wrong parameters.
-    if (this.isSequential && this.rejects && this.parameters.length > 0) this.isRunnable = false;
     return this;
-  }
-
-  /**
-   * Whether a sequential engine can deal the words of the draw that was just added. All of a value's draws are made
-   * together, so only a step before the first can be an operand. Twin: native/samplers/dealer.cc
-   */
-  #canDeal(operation: Operation, operands: readonly Value[]): boolean {
-    const isCount = operation.kind === "count";
-    this.rejects ||= isCount;
-    this.#dealt += isCount ? 2 : 1;
-    this.#firstDraw = Math.min(this.#firstDraw, this.length - 1);
-    const known = isCount || operation === SAMPLE ? 0 : this.#firstDraw;
-    const isKnown = (operand: Value): boolean => typeof operand === "number" || operand.number < known;
-    return !this.isShared && this.#dealt <= MOST_DEALT && operands.every(isKnown);
   }
 }
 
@@ -176,7 +152,6 @@ export function sampleWhere(plan: Plan, wanted: Value, sampler: Sampler, channel
  */
 export function retryFrom(plan: Plan, channel: number, loopsRetry: boolean = false): void {
   plan.retryChannel = channel;
-  plan.rejects = true;
   if (!loopsRetry) plan.loops = undefined;
   if (plan.isShared) plan.isRunnable = false;
 }

@@ -74,7 +74,7 @@ export class EngineSource implements Source, LaneReader, Borrower {
   private rent: number = 0;
   private lastSeen: number = 0;
   /** Until it has made a few words from nothing, a generator owns no memory but itself. */
-  private lanes: KeptLanes | undefined = undefined;
+  lanes: KeptLanes | undefined = undefined;
   private loneWords: number = 0;
   private further: PositionalWords | undefined = undefined;
 

@@ -36,7 +36,7 @@ export class Sequence extends SequentialWords implements Supply {
     return this.names === undefined;
   }
 
-  rivalFor(): Rival {
+  get rival(): Rival {
     return this.callsUser ? UNBEATEN : SEQUENTIAL_DRAWS;
   }
 

@@ -3,8 +3,8 @@
  * a classic engine's batches (sequence.ts), or a list of streams (arrays/stream-list.ts).
  */
 import type { Target } from "../backend/backend.js";
-import { CACHED_VALUES, CACHED_WORDS, DENSITY_DRAWS, type Rival, UNCACHED_DRAWS } from "../backend/pays.js";
-import { type Law, NO_SLOT } from "../distributions/law.js";
+import type { Rival } from "../backend/pays.js";
+import type { Law } from "../distributions/law.js";
 import type { Plan } from "../plan/plan.js";
 import type { EngineSource } from "./engine-source.js";
 
@@ -15,8 +15,8 @@ export interface Supply {
   readonly callsUser: boolean;
   /** Whether it may read the output of the fill, which must then get each value only once it is final. */
   readonly readsOutput: boolean;
-  /** What a plan must beat, for a fill of this law. */
-  rivalFor(source: EngineSource, law: Law): Rival;
+  /** What a plan must beat. On the default engine that depends on the cache instead. */
+  readonly rival?: Rival;
   /** Runs a plan that pays, from the source's position on. The caller moves the source. */
   run(source: EngineSource, plan: Plan, target: Target, at: number, count: number, threads: number): void;
   /** Makes values without a plan, and moves the source. Without this, the source itself draws them one by one. */
@@ -27,10 +27,6 @@ export const POSITIONS: Supply = {
   isSequential: false,
   callsUser: false,
   readsOutput: false,
-  rivalFor({ base }: EngineSource, law: Law): Rival {
-    if (law.callsUser) return DENSITY_DRAWS;
-    return base === 0 ? UNCACHED_DRAWS : law.slot === NO_SLOT ? CACHED_WORDS : CACHED_VALUES;
-  },
   run(source: EngineSource, plan: Plan, target: Target, at: number, count: number, threads: number): void {
     source.backend().fill(plan, source.key, source.position, target, at, count, threads);
   },

@@ -1,25 +1,13 @@
 /** Asks a distribution for its density, distribution function, quantiles and moments: at one number, or over an array. */
 
-import { typeOf } from "../arrays/output.js";
+import { Mapping } from "../arrays/mapping.js";
+import { type ArrayOptions, overArray } from "../arrays/over-array.js";
 import type { Backend } from "../backend/backend.js";
-import { backendFor } from "../backend/select.js";
-import {
-  checkChoice,
-  checkEach,
-  checkNumber,
-  checkOptions,
-  isList,
-  NOT_NAN,
-  outOfRange,
-  PROBABILITY,
-  type Rule,
-  wrongType,
-} from "../checks.js";
+import { checkChoice, checkNumber, checkOptions, NOT_NAN, PROBABILITY, wrongType } from "../checks.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
 import type { DistributionName, Registry } from "../models/json.js";
 import type { Step, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
-import { Mapping } from "../theory/mapping.js";
 import { DENSITIES, type Known, knownOf, QUANTILES, TAILS, type THEORIES, theoryOf } from "../theory/of.js";
 import { densityOf, type Moments, quantileOf, type Theory, tailOf } from "../theory/theory.js";
 
@@ -30,18 +18,13 @@ type Scalar = {
 type HasTheory<Name extends keyof typeof THEORIES | "mixture" | "affine" | "truncated"> = Name;
 export type WithTheory = HasTheory<Scalar>;
 
-export interface PdfArrayOptions {
-  /** Where the results go, for an array: a Float64Array of its length, which may be that array. */
-  readonly out?: Float64Array;
-}
+export type PdfArrayOptions = ArrayOptions;
 
 export interface TailOptions extends PdfArrayOptions {
   /** Whether the chance is that of more than x, which keeps the digits that 1 - p loses. Default false. */
   readonly upper?: boolean;
 }
 
-/** Copied a piece at a time, so that each is still in the processor's cache when it is mapped. */
-const PIECE = 65536;
 const KEPT_COUNTS = 512;
 
 export function isInteger(distribution: Distribution): boolean {
@@ -59,50 +42,6 @@ function optionsIn(
   if (upper !== undefined && typeof upper !== "boolean") checkChoice(owner, "upper", upper, [true, false]);
   if (out !== undefined && !isArray) throw wrongType(owner, "out", "left out for a single number", out);
   return options;
-}
-
-function allWithin(values: Float64Array, least: number, most: number): boolean {
-  for (let i = 0; i < values.length; i++) if (!(values[i] >= least && values[i] <= most)) return false;
-  return true;
-}
-
-function checkOut(owner: string, out: Float64Array | undefined, length: number): Float64Array {
-  if (out === undefined) return new Float64Array(length);
-  if (typeOf(out) !== "Float64Array" || !isList(out)) throw wrongType(owner, "out", "a Float64Array", out);
-  if (out.length !== length) throw outOfRange(owner, "out.length", `that of the input, ${length}`, out.length);
-  return out;
-}
-
-function overArray(
-  owner: string,
-  name: string,
-  given: unknown,
-  rule: Rule,
-  mapping: Mapping,
-  callsUser: boolean,
-  into?: Float64Array,
-): Float64Array {
-  if (!isList(given)) throw wrongType(owner, name, `${rule.text}, or an array of them`, given);
-  const isPlain = typeOf(given) === "Float64Array";
-  if (
-    !(
-      isPlain &&
-      allWithin(given as Float64Array, ...((rule === PROBABILITY ? [0, 1] : [-Infinity, Infinity]) as [number, number]))
-    )
-  )
-    checkEach(owner, name, given, rule);
-  const out = checkOut(owner, into, given.length);
-  // The user's density may throw, and `out` must then be as it was.
-  const values = callsUser && into !== undefined ? new Float64Array(out.length) : out;
-  // Only a new array is sure not to overlap the input.
-  const byPieces = isPlain && values !== into && values.length > PIECE;
-  if (!byPieces && values !== given) values.set(given as ArrayLike<number>);
-  for (let at = 0, backend = backendFor("auto"); at < values.length; at += PIECE) {
-    if (byPieces) values.set((given as Float64Array).subarray(at, at + PIECE), at);
-    mapping.apply(backend, values, at, Math.min(PIECE, values.length - at), 1, 1);
-  }
-  if (values !== out) out.set(values);
-  return out;
 }
 
 function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {

@@ -1,7 +1,7 @@
 /** Many roots of a smooth form in step with each other, so that the kernels work out its tails and densities. */
 
+import { Mapping } from "../arrays/mapping.js";
 import type { Backend } from "../backend/backend.js";
-import { Mapping } from "./mapping.js";
 import { RootSearch } from "./root.js";
 import { densityOf, type Form } from "./theory.js";
 

@@ -1,5 +1,6 @@
 /** Finds a distribution's theory, and keeps it with the distribution's law, so that its tables go when that does. */
 
+import { Mapping } from "../arrays/mapping.js";
 import { extended, wrongType } from "../checks.js";
 import { type Distribution, scalarLawOf } from "../distributions/distribution.js";
 import { type Bounds, confined, type Derived, type Law, type Range, REAL_LINE, realsIn } from "../distributions/law.js";
@@ -8,7 +9,6 @@ import { between } from "./forms.js";
 import { pdfTheory } from "./from-pdf.js";
 import * as named from "./index.js";
 import { within } from "./inverse.js";
-import { Mapping } from "./mapping.js";
 import { mixtureTheory } from "./mixture.js";
 import type { Share, Theory } from "./theory.js";
 

@@ -6,12 +6,12 @@ export interface Point {
   y: number;
 }
 
-export type ReportData = (ScalarData | VectorData) & { title: string };
+export type ReportData = (ScalarData | VectorData) & { title: string; description?: string };
 
 export interface ScalarData {
   kind: "scalar";
   facts: [string, string][];
-  moments: [string, string, string][];
+  figures: string[][];
   /** Bars and the true curve, both as densities. */
   bars: Rectangle[];
   curve: Point[];
@@ -39,9 +39,10 @@ export interface VectorData {
   facts: [string, string][];
   /** A header, the total, and each variable. */
   figures: string[][];
-  total: Shape & { cumulative: Point[]; percentiles: Point[] };
-  /** The variables that have pictures, in their own order. `drive` is the rank correlation with the total, if both vary. */
-  variables: { name: string; shape: Shape; drive: number | null }[];
+  total: Shape & { name: string; cumulative: Point[]; percentiles: Point[] };
+  /** The variables that have pictures, in their own order. The figures are shares of the total's, if it has one. */
+  variables: { name: string; shape: Shape; variance: number | null; worst: number | null }[];
+  warnings: string[];
   /** What says which those are, if not all. */
   leftOut: string;
   /** Correlations among them, row after row. Null is for a constant. */

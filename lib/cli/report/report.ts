@@ -15,10 +15,17 @@ section{min-width:0}table{place-self:start}summary{cursor:pointer;color:#555}
 .figures th{max-width:10em;white-space:nowrap;overflow:hidden;text-overflow:ellipsis}.figures tr:first-child,.figures tr:nth-child(2){font-weight:600}
 .figures tr:nth-child(n+3) th{font-weight:400}.scrolls{max-height:24em;overflow:auto}
 .grid{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(var(--least),100%),1fr));gap:.8em 1.5em;margin-top:.5em}
+.about{white-space:pre-wrap;overflow-wrap:anywhere;color:inherit;font-size:1em;margin:0 0 1em}.warning{color:#a3280f;overflow-wrap:anywhere}
+.key{display:inline-block;width:.8em;height:.8em;margin-right:.3em}.figures td{white-space:nowrap}
 h3{font-size:.85em;margin:0;white-space:nowrap;overflow:hidden;text-overflow:ellipsis}.grid p{font-size:.8em;margin:0}`;
 
-export function report(job: Job, title: string = job.description): string {
-  const data: ReportData = { title, ...(job.isVector ? vectorData(job) : scalarData(job)) };
+export function report(
+  job: Job,
+  percents: readonly number[],
+  title: string = job.description,
+  description?: string,
+): string {
+  const data: ReportData = { title, description, ...(job.isVector ? vectorData : scalarData)(job, percents) };
   if (title !== job.description) data.facts.unshift(["draws", job.description]);
   // The user's text reaches the page only inside this JSON, and leaves it only as text nodes.
   const json = JSON.stringify(data).replaceAll("<", "\\u003c");

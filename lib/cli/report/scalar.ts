@@ -8,7 +8,7 @@ import type { Histogram } from "../../stats/histogram.js";
 import { heightUnit, type Rectangle, scaledOf, type Tables, tablesOfSampler } from "../../stats/tables.js";
 import { type Traced, trace } from "../../stats/trace.js";
 import type { Job } from "../job.js";
-import { measure, rounded } from "../measure.js";
+import { figureRows, measure, rounded } from "../measure.js";
 import type { Point, ScalarData } from "./data.js";
 import { barsOf, curveOver, expectedOf, range } from "./shape.js";
 
@@ -81,21 +81,16 @@ function methodPlot({ distribution, count }: Job, start: Random): ScalarData["me
   };
 }
 
-export function scalarData(job: Job): ScalarData {
+export function scalarData(job: Job, percents: readonly number[]): ScalarData {
   const start = job.rng.clone();
-  const kept = new Float64Array(Math.min(job.count, MOST_KEPT));
-  let keptCount = 0;
-  const { facts, moments, histogram } = measure(job, 80, (values: Float64Array): void => {
-    const some = values.subarray(0, kept.length - keptCount);
-    kept.set(some, keptCount);
-    keptCount += some.length;
-  });
+  const measured = measure(job, 80, percents);
+  const { facts, histogram, kept } = measured;
   return {
     kind: "scalar",
     facts,
-    moments,
+    figures: figureRows(measured, percents),
     ...densityPlot(job, histogram),
-    ...orderPlots(job, kept.sort()),
+    ...orderPlots(job, kept.subarray(0, MOST_KEPT).sort()),
     method: methodPlot(job, start),
   };
 }

@@ -1,21 +1,10 @@
 /** The figures of a report on a vector: what its total may come to, and which variable drives it. */
-import { beta } from "../../distributions/beta.js";
-import { binomial } from "../../distributions/binomial.js";
 import type { Distribution } from "../../distributions/distribution.js";
-import { normal } from "../../distributions/normal.js";
 import { quantileOfSorted } from "../../math/interpolation.js";
 import { lastAtOrBelow } from "../../math/search.js";
 import type { Job } from "../job.js";
-import {
-  HEADER,
-  measureVariables,
-  PERCENTILES,
-  percentilesOf,
-  rowOf,
-  rowsText,
-  rowsWithin,
-  type Variable,
-} from "../variables.js";
+import { rowsText, rowsWithin } from "../measure.js";
+import { headerOf, marginalOf, measureVariables, rowOf, type Variable } from "../variables.js";
 import type { Point, VectorData } from "./data.js";
 import { range, shapeOf } from "./shape.js";
 
@@ -45,26 +34,12 @@ function product(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-function short(correlation: number): number | null {
-  return Number.isNaN(correlation) ? null : Math.round(1000 * correlation) / 1000;
+function short(figure: number): number | null {
+  return Number.isFinite(figure) ? Math.round(10_000 * figure) / 10_000 : null;
 }
 
 function spearman(a: Float64Array | undefined, b: Float64Array | undefined): number | null {
   return a === undefined || b === undefined ? null : short(product(a, b));
-}
-
-/** The distribution of one variable alone. */
-function marginalOf(vector: Distribution<number[]>, j: number): Distribution | undefined {
-  const { name, covariance, weights, alpha } = vector;
-  if (name === "joint") return vector.marginals[j];
-  if (name === "multivariateNormal")
-    return normal({ mean: vector.mean[j], sd: Math.sqrt(Math.max(covariance[j][j], 0)) });
-  const [own, others] = [
-    (alpha ?? weights)[j],
-    (alpha ?? weights).reduce((sum: number, one: number, i: number): number => (i === j ? sum : sum + one), 0),
-  ];
-  if (!(Math.min(own, others) >= 1e-300 && own + others < Infinity)) return undefined;
-  return name === "dirichlet" ? beta({ alpha: own, beta: others }) : binomial({ n: vector.n, p: own / (own + others) });
 }
 
 /** Undefined for a vector that takes no correlation. */
@@ -76,32 +51,33 @@ function askedOf({ name, correlation, covariance }: Distribution): ((i: number, 
   );
 }
 
-function totalOf(total: Variable): VectorData["total"] {
+function totalOf(total: Variable, percents: readonly number[]): VectorData["total"] {
   const sorted = total.kept.toSorted();
   const isShown = ({ x }: Point): boolean => Number.isFinite(x);
   return {
     ...shapeOf(sorted, 70),
+    name: total.name,
     cumulative: range(501, (i: number): Point => ({ x: quantileOfSorted(sorted, i / 500), y: i / 500 })).filter(
       isShown,
     ),
-    percentiles: percentilesOf(total)
-      .map((x: number, i: number): Point => ({ x, y: PERCENTILES[i] }))
+    percentiles: total.figures.percentiles
+      .map((x: number, i: number): Point => ({ x, y: percents[i] / 100 }))
       .filter(isShown),
   };
 }
 
-export function vectorData(job: Job): VectorData {
-  const { facts, variables, total } = measureVariables(job);
+export function vectorData(job: Job, percents: readonly number[]): VectorData {
+  const { facts, variables, total, warnings } = measureVariables(job, percents);
   const rows = rowsWithin(MOST_RANKED, total.kept.length, job.width + 1);
-  const [totalRanks, ...ranks] = [total, ...variables].map(({ kept }: Variable): Float64Array | undefined =>
-    ranksOf(kept.subarray(0, rows)),
-  );
-  const drives = ranks.map((own: Float64Array | undefined): number | null => spearman(own, totalRanks));
-  const shown = [...drives.keys()]
-    .sort((i: number, j: number): number => Math.abs(drives[j] ?? 0) - Math.abs(drives[i] ?? 0))
+  const weightOf = (j: number): number =>
+    Math.max(Math.abs(variables[j].share.variance) || 0, Math.abs(variables[j].share.worst) || 0);
+  const shown = [...variables.keys()]
+    .sort((i: number, j: number): number => weightOf(j) - weightOf(i))
     .slice(0, MOST_DRAWN)
     .sort((i: number, j: number): number => i - j);
   const size = shown.length;
+  const ranks: (Float64Array | undefined)[] = [];
+  for (const j of shown) ranks[j] = ranksOf(variables[j].kept.subarray(0, rows));
   const matrixOf = (entry: (i: number, j: number) => number | null): (number | null)[] => {
     const matrix: (number | null)[] = [];
     for (let a = 0; a < size; a++)
@@ -112,16 +88,14 @@ export function vectorData(job: Job): VectorData {
   return {
     kind: "vector",
     facts: [...facts, ["rank correlations", `from ${rowsText(rows, job.count)}`]],
-    figures: [[...HEADER], ...[total, ...variables].map(rowOf)],
-    total: totalOf(total),
+    figures: [headerOf(percents), ...[total, ...variables].map(rowOf)],
+    total: totalOf(total, percents),
+    warnings,
     variables: shown.map((j: number): VectorData["variables"][number] => ({
       name: variables[j].name,
-      shape: shapeOf(
-        variables[j].kept.toSorted(),
-        30,
-        marginalOf(job.distribution as Distribution<unknown> as Distribution<number[]>, j),
-      ),
-      drive: drives[j],
+      shape: shapeOf(variables[j].kept.toSorted(), 30, marginalOf(job, j)),
+      variance: short(variables[j].share.variance),
+      worst: short(variables[j].share.worst),
     })),
     leftOut: size < job.width ? ` Of ${job.width} variables, these are the ${size} that most drive the total.` : "",
     asked: asked && matrixOf((i: number, j: number): number | null => short(asked(i, j))),

@@ -8,4 +8,5 @@ const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as R
 const sections = data.kind === "scalar" ? scalarSections(data) : vectorSections(data);
 const facts = Object.assign(table(data.facts), { className: data.kind === "vector" ? "wide" : "" });
 document.title = data.title;
-document.body.append(element("h1", data.title), element("main", facts, ...sections));
+const about = data.description ? [Object.assign(element("p", data.description), { className: "about" })] : [];
+document.body.append(element("h1", data.title), ...about, element("main", facts, ...sections));

@@ -4,12 +4,13 @@ import * as Plot from "@observablehq/plot";
 export const BLUE = "#4269d0";
 export const RED = "#d43d2a";
 export const AMBER = "#e69f00";
+export const STYLE = { fontSize: "12px" };
 const FRAME: Plot.PlotOptions = {
   width: 540,
   height: 300,
   marginLeft: 55,
   marginBottom: 36,
-  style: { fontSize: "12px" },
+  style: STYLE,
 };
 export const CORNERS = { x1: "left", x2: "right", y1: "bottom", y2: "top" };
 
@@ -36,4 +37,23 @@ export function table(rows: readonly string[][]): HTMLElement {
 
 export function figure(heading: string, caption: string, options: Plot.PlotOptions): HTMLElement {
   return element("section", element("h2", heading), element("p", caption), Plot.plot({ ...FRAME, ...options }));
+}
+
+export function classed(name: string, node: HTMLElement): HTMLElement {
+  node.className = name;
+  return node;
+}
+
+export function section(heading: string, caption: string, ...content: Node[]): HTMLElement {
+  return element("section", element("h2", heading), element("p", caption), ...content);
+}
+
+export function clipped(name: string, length: number): string {
+  const characters = [...name.replace(/\s+/g, " ")];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+}
+
+/** Room for the longest of these labels. */
+export function roomFor(labels: readonly string[]): number {
+  return 16 + 7.5 * Math.max(...labels.map((label: string): number => label.length));
 }

@@ -42,7 +42,7 @@ export function scalarSections(data: ScalarData): HTMLElement[] {
   const tallest = Math.max(...data.bars.map((bar: Rectangle): number => bar.top));
 
   return [
-    table([["", "sample", "true"], ...data.moments]),
+    table([["", "sample", "true"], ...data.figures]),
     figure("Histogram", "Bars are the sample; the line is the true density.", {
       x: { label: "value" },
       y: { label: "density", domain: [0, 1.1 * tallest] },

@@ -1,39 +1,20 @@
 /** The sections of a report on a vector. */
 import * as Plot from "@observablehq/plot";
 import type { Point, Shape, VectorData } from "../data.js";
-import { AMBER, BLUE, CORNERS, element, figure, RED, table } from "./parts.js";
+import { BLUE, CORNERS, classed, clipped, element, figure, RED, roomFor, STYLE, section, table } from "./parts.js";
+import { tornado } from "./tornado.js";
 
 type Variable = VectorData["variables"][number];
 
-/** The tornado's bars to a chart, and the most variables that a heat map names, and gives figures for. */
-const BARS = 20;
+/** The rows of the table that show without scrolling, and the most variables that a heat map names, and gives figures for. */
+const SHOWN_ROWS = 20;
 const MOST_NAMED = 32;
 const MOST_FIGURED = 10;
-const STYLE = { fontSize: "12px" };
-
-function classed(name: string, node: HTMLElement): HTMLElement {
-  node.className = name;
-  return node;
-}
 
 function grid(least: number, cells: readonly Node[]): HTMLElement {
   const node = classed("grid", element("div", ...cells));
   node.style.setProperty("--least", `${least}px`);
   return node;
-}
-
-function section(heading: string, caption: string, ...content: Node[]): HTMLElement {
-  return element("section", element("h2", heading), element("p", caption), ...content);
-}
-
-function clipped(name: string, length: number): string {
-  const characters = [...name.replace(/\s+/g, " ")];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
-}
-
-/** Room for the longest of these labels. */
-function roomFor(labels: readonly string[]): number {
-  return 16 + 7.5 * Math.max(...labels.map((label: string): number => label.length));
 }
 
 /** Short enough for a narrow axis, unless that would make neighbouring ticks alike. */
@@ -57,9 +38,9 @@ function shapeMarks({ bars, curve, points }: Shape): Plot.Markish[] {
 function totalFigures({ total }: VectorData): HTMLElement[] {
   const { percentiles, cumulative, note } = total;
   if (total.bars.length === 0) return [classed("wide", section("The total", `It has no spread to draw: ${note}.`))];
-  const x = { ...axisOf(total, 7), label: "total" };
+  const x = { ...axisOf(total, 7), label: total.name };
   const label = ({ x: value, y: p }: Point): string =>
-    `${100 * p}%: ${value.toLocaleString("en", { maximumSignificantDigits: 5 })}`;
+    `${Number((100 * p).toPrecision(12))}%: ${value.toLocaleString("en", { maximumSignificantDigits: 5 })}`;
   // Each label has a line of its own, since percentiles may lie close together.
   const marks = percentiles.flatMap((point: Point, i: number): Plot.Markish[] => [
     Plot.ruleX([point], { x: "x", stroke: RED, strokeDasharray: "3 3", clip: true }),
@@ -67,13 +48,13 @@ function totalFigures({ total }: VectorData): HTMLElement[] {
       x: "x",
       text: label,
       frameAnchor: "top",
-      dy: 14 * i - 42,
+      dy: 14 * (i - percentiles.length),
       dx: -2,
       textAnchor: "start",
       fill: RED,
     }),
   ]);
-  const frame = { x, marginTop: 46, marginRight: 50 };
+  const frame = { x, marginTop: 4 + 14 * percentiles.length, marginRight: 70, height: 258 + 14 * percentiles.length };
   return [
     figure("The total", `The sum of all variables in a row${note === "" ? "" : `; ${note}`}.`, {
       ...frame,
@@ -91,56 +72,6 @@ function totalFigures({ total }: VectorData): HTMLElement[] {
       ],
     }),
   ];
-}
-
-function tornado({ variables, leftOut }: VectorData): HTMLElement {
-  const ranked = variables
-    .filter(({ drive }: Variable): boolean => drive !== null)
-    .sort((a: Variable, b: Variable): number => Math.abs(b.drive as number) - Math.abs(a.drive as number));
-  if (ranked.length === 0) return section("What drives the total", "Nothing, since it does not vary.");
-  const drives = ranked.map(({ drive }: Variable): number => drive as number);
-  const domain = [1.25 * Math.min(0, ...drives), 1.2 * Math.max(0.05, ...drives)];
-  const labels = ranked.map(({ name }: Variable): string => clipped(name, 24));
-  const chart = (first: number): Node => {
-    const some = [...drives.keys()].slice(first, first + BARS);
-    const own = { x: (i: number): number => drives[i], y: (i: number): number => i };
-    return Plot.plot({
-      width: 540,
-      height: 50 + some.length * Math.max(18, Math.min(36, 260 / some.length)),
-      marginLeft: roomFor(labels),
-      marginBottom: 36,
-      style: STYLE,
-      x: { domain, label: "rank correlation with the total", ticks: 6 },
-      y: { type: "band", label: null, tickSize: 0, tickFormat: (i: number): string => labels[i] },
-      marks: [
-        Plot.barX(some, {
-          ...own,
-          fill: (i: number): string => (drives[i] < 0 ? AMBER : BLUE),
-          title: (i: number): string => ranked[i].name,
-        }),
-        Plot.text(some, {
-          ...own,
-          x: (i: number): number => Math.max(drives[i], 0),
-          text: (i: number): string => drives[i].toFixed(2),
-          textAnchor: "start",
-          dx: 4,
-        }),
-        Plot.ruleX([0]),
-      ],
-    });
-  };
-  const charts = Array.from(
-    { length: Math.ceil(ranked.length / BARS) },
-    (_: unknown, i: number): Node => chart(i * BARS),
-  );
-  const rest = element(
-    "details",
-    element("summary", `The other ${ranked.length - BARS} variables`),
-    ...charts.slice(1),
-  );
-  const constants = ranked.length < variables.length ? " Constants have none." : "";
-  const caption = `Each variable's rank correlation with the total, the strongest first.${constants}${leftOut}`;
-  return section("What drives the total", caption, charts[0], ...(charts.length > 1 ? [rest] : []));
 }
 
 function smallHistogram({ name, shape }: Variable): HTMLElement {
@@ -212,7 +143,7 @@ function heatMaps({ asked, drawn, variables, leftOut }: VectorData): HTMLElement
 }
 
 export function vectorSections(data: VectorData): HTMLElement[] {
-  const facts = `The mean and sd are of all rows.${data.figures.length > BARS ? " Scroll the table for the rest." : ""}`;
+  const facts = `The mean, the sd and the shares are of all rows.${data.figures.length > SHOWN_ROWS ? " Scroll the table for the rest." : ""}`;
   const each = `Bars are the sample; red is the truth.${data.leftOut}`;
   return [
     ...totalFigures(data),
