@@ -1,12 +1,12 @@
 /** Reads JSON text. It is measured first, since parsing too much ends the process, and a refusal says where. */
 
-import { outOfRange, refusal, show } from "./checks.js";
+import { extended, outOfRange, refusal, show } from "./checks.js";
 
 /** Twice what the largest distribution has, with a row for each variable and a few arrays for each part. */
 const MOST_CONTAINERS = 100_000;
 
 /** Counts commas and brackets outside strings. A key counts as a container, as it takes as much room. */
-function checkSize(owner: string, text: string, mostValues: number): void {
+function checkSize(owner: string, text: string, mostValues: number, advice: string): void {
   for (let i = 0, values = 0, containers = 0, inString = false; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code === 34) {
@@ -15,13 +15,17 @@ function checkSize(owner: string, text: string, mostValues: number): void {
     } else if (inString) i += +(code === 92);
     else if (code === 44) values++;
     else if ((code | 32) === 123) containers++;
-    if (values > mostValues) throw outOfRange(owner, "the number of values in json", `at most ${mostValues}`, values);
+    if (values > mostValues)
+      throw extended(outOfRange(owner, "the number of values in json", `at most ${mostValues}`, values), advice);
     if (containers > MOST_CONTAINERS)
-      throw outOfRange(
-        owner,
-        "the number of objects and arrays in json",
-        `at most ${MOST_CONTAINERS}`,
-        Math.ceil(containers),
+      throw extended(
+        outOfRange(
+          owner,
+          "the number of objects and arrays in json",
+          `at most ${MOST_CONTAINERS}`,
+          Math.ceil(containers),
+        ),
+        advice,
       );
   }
 }
@@ -73,10 +77,13 @@ export function causeOf(text: string): string {
   return `${what} at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }
 
-/** The value of some JSON text, with or without a byte-order mark; anything but a string is returned as it is. */
-export function parsedIfText(owner: string, json: unknown, mostValues: number = 10_000): unknown {
+/**
+ * The value of some JSON text, with or without a byte-order mark; anything but a string is returned as it is. Unless
+ * `mostValues` is Infinity its size is limited, and `advice` ends a refusal of that.
+ */
+export function parsedIfText(owner: string, json: unknown, mostValues: number = 10_000, advice: string = ""): unknown {
   if (typeof json !== "string") return json;
-  checkSize(owner, json, mostValues);
+  if (mostValues < Infinity) checkSize(owner, json, mostValues, advice);
   try {
     return JSON.parse(json.trim());
   } catch {

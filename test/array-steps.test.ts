@@ -1,4 +1,7 @@
 // The kernels' shortcuts, and their twins of the theory, give the bits of plain TypeScript, at the edges of each too.
+import { THEORIES } from "../lib/theory/of.js";
+import { densityOf } from "../lib/theory/quantile/form.js";
+import { quantileOf } from "../lib/theory/theory.js";
 import * as t from "topfloor";
 import { expect, test } from "vitest";
 import { backendFor } from "../lib/backend/select.js";
@@ -6,8 +9,6 @@ import { nextDown, nextUp } from "../lib/math/bits.js";
 import { exp, log } from "../lib/math/elementary.js";
 import * as v from "../lib/plan/steps.js";
 import { Mapping } from "../lib/arrays/mapping.js";
-import { THEORIES } from "../lib/theory/of.js";
-import { densityOf, quantileOf } from "../lib/theory/theory.js";
 import { CORES, expectSameBits } from "./support/index.js";
 
 /** The steps' results, with NaN for each miss. */

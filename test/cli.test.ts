@@ -1,3 +1,4 @@
+import { normalCdf } from "../lib/theory/special/gamma.js";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -5,7 +6,6 @@ import { join } from "node:path";
 import * as topfloor from "topfloor";
 import { normal, Random } from "topfloor";
 import { describe, expect, test } from "vitest";
-import { normalCdf } from "../lib/theory/special.js";
 import { CLI, expectClose, expectSameBits, KERNELS, output, run, scratchFolder } from "./support/index.js";
 
 const folder = scratchFolder();

@@ -95,7 +95,7 @@ export class Sink implements Target {
     ({ least: this.least, most: this.most } = law === undefined ? REAL_LINE : boundsIn(owner, out, type, law.range));
     if (law?.width !== undefined && out.length % law.width !== 0)
       throw outOfRange(owner, "out.length", `a multiple of the row length, ${law.width}`, out.length);
-    this.columns = type === "Float32Array" && law?.recipe.kind === "copula" ? law.recipe.ties.columns : undefined;
+    this.columns = type === "Float32Array" && law?.recipe.kind === "copula" ? law.recipe.columns : undefined;
     this.array = out as NumberArray;
     this.length = out.length;
     this.isNumberArray = type !== undefined && type !== "BigInt64Array" && type !== "BigUint64Array";

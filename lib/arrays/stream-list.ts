@@ -13,7 +13,7 @@ import type { Scaled } from "../plan/batch.js";
 import type { NumberArray, Plan } from "../plan/plan.js";
 import { keyOfStreams, streamOf } from "../source/create.js";
 import { EngineSource } from "../source/engine-source.js";
-import type { Supply } from "../source/supply.js";
+import type { Reader, Supply } from "../source/supply.js";
 import { type Elements, mayOverlap } from "./columns.js";
 import { borrowChunk, fillValues, returnChunk } from "./fill.js";
 import { type Output, typeOf } from "./output.js";
@@ -86,14 +86,7 @@ export class StreamList implements Supply {
     return this.#areNumbers && !this.#parent.supply.isSequential ? STREAM_DRAWS : UNBEATEN;
   }
 
-  run(
-    { position, backend }: EngineSource,
-    plan: Plan,
-    target: Target,
-    at: number,
-    count: number,
-    threads: number,
-  ): void {
+  run({ position, backend }: Reader, plan: Plan, target: Target, at: number, count: number, threads: number): void {
     const [all, width] = [this.#ids, this.#width];
     const most = Math.min(threads > 1 ? Math.min(threads, MOST_SHARERS) * IDS_A_THREAD : IDS, all.length);
     const chunk = borrowChunk(most);
@@ -109,7 +102,7 @@ export class StreamList implements Supply {
     returnChunk(chunk);
   }
 
-  draw(source: EngineSource, law: Law, values: Float64Array, at: number, count: number, channel: number): void {
+  draw(source: Reader, law: Law, values: Float64Array, at: number, count: number, channel: number): void {
     const [ids, width, { position }] = [this.#ids, this.#width, source];
     const row = borrowChunk(width);
     for (let i = 0; i < count; i += width) {

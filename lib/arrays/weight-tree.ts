@@ -12,7 +12,10 @@ export class WeightTree {
 
   /** It copies the weights, or reads their JSON text. All may be 0, until a pick. */
   constructor(weights: ArrayLike<number> | string) {
-    const given = typeof weights === "string" ? parsedIfText("WeightTree", weights, heapLimit() / 16) : weights;
+    const given =
+      typeof weights === "string"
+        ? parsedIfText("WeightTree", weights, Math.min(heapLimit() / 16, Number.MAX_VALUE))
+        : weights;
     this.#sums = new SumTree(checkEach("WeightTree", "weights", given, NON_NEGATIVE));
     if (this.total === Infinity) throw outOfRange("WeightTree", "the total of weights", "finite", this.total);
     Object.defineProperty(this, SUMS, { value: this.#sums });

@@ -3,12 +3,11 @@
 import { passLength } from "../arrays/fill.js";
 import { backend } from "../backend/select.js";
 import { clamp, exponentOf, nextUp, powerOfTwo } from "../math/bits.js";
-import { isInteger, moments, quantile } from "../stats/ask.js";
+import { isInteger, type Moments, moments, quantile } from "../stats/ask.js";
 import { Fit } from "../stats/fit.js";
 import { Histogram } from "../stats/histogram.js";
 import { sampleQuantile } from "../stats/sample-quantile.js";
 import { Summary } from "../stats/summary.js";
-import type { Moments } from "../theory/theory.js";
 import type { Job } from "./job.js";
 import { chunksOf } from "./progress.js";
 

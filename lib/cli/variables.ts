@@ -1,4 +1,5 @@
 /** One pass over a vector's draws, for the summary and the report: each variable, their total, and what drives it. */
+
 import { beta } from "../distributions/beta.js";
 import { binomial } from "../distributions/binomial.js";
 import type { Distribution } from "../distributions/distribution.js";

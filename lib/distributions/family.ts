@@ -4,10 +4,8 @@
  */
 
 import { checkNumber, checkOptions, type Rule } from "../checks.js";
-import type { Plan, Value } from "../plan/plan.js";
-import type { Source } from "../samplers/source.js";
 import { blank, type Distribution, type Parameters } from "./distribution.js";
-import { type Bounds, type Draw, Law, NO_PARTS, type Range, type Steps } from "./law.js";
+import { type Bounds, type Formula, Law, NO_PARTS, type Prepared, type Range } from "./law.js";
 
 /** A rule is an interval, perhaps of whole numbers. */
 export interface Parameter {
@@ -22,30 +20,19 @@ export interface Column extends Bounds {
   readonly mask: number;
 }
 
-/** Faster ways to the same values, for fixed parameters. */
-export interface Prepared {
-  readonly draw: Draw;
-  readonly steps?: Steps;
-}
+export type { Prepared };
 
-/** Its functions take the parameters in order, and never use `this`. */
-export interface Family {
+export interface Family extends Formula {
   readonly name: string;
   readonly parameters: readonly Parameter[];
   /** Options other than numbers that chose this family, such as a method. */
   readonly settings?: Parameters;
   /** Refuses bad parameters. Its usual path is small enough for V8 to inline, and to drop for constant arguments. */
   check(a: number, b?: number, c?: number, d?: number): void;
-  range(a: number, b: number, c: number, d: number): Range;
-  /** The definition of the values, on any engine. */
-  draw(source: Source, channel: number, a: number, b?: number, c?: number, d?: number): number;
-  /** The twin of `draw` for the kernels. Each parameter is a number, or a step that has one for each element. */
-  steps(plan: Plan, channel: number, a: Value, b: Value, c: Value, d: Value): Value;
   /** Where parameters must also go together, or `steps` serves only some: whether all elements surely do. */
   suits?(count: number, a: Column, b: Column, c: Column, d: Column): boolean;
   /** What covers the ranges of all elements, where the ranges at the corners of their bounds may not. */
   cover?(a: Bounds, b: Bounds, c: Bounds, d: Bounds): Range;
-  prepare?(a: number, b: number, c: number, d: number): Prepared | undefined;
 }
 
 /** Refuses the first value that breaks its own parameter's rule. */

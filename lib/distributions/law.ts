@@ -1,14 +1,10 @@
 /** A law is how to draw from a distribution: once as a function, and once as a plan for the kernels. */
 
 import { clamp } from "../math/bits.js";
-import type { Ties } from "../models/copula.js";
 import type { Scaled } from "../plan/batch.js";
 import { Plan, type Rows, type Value } from "../plan/plan.js";
 import type { Preset } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import type { EngineSource } from "../source/engine-source.js";
-import type { Known } from "../theory/of.js";
-import type { Family } from "./family.js";
 
 export interface Bounds {
   readonly least: number;
@@ -45,14 +41,29 @@ export function confined({ least, most, integer }: Range, to: Bounds): Range {
 export type Draw = (source: Source, channel: number, index: number) => number;
 /** The same values as steps. */
 export type Steps = (plan: Plan, channel: number) => Value;
-/** Writes the next `count` draws in passes of its own, and moves the source on. */
-export type Fill = (
-  source: EngineSource,
-  values: Float64Array,
-  count: number,
-  threads: number,
-  channel: number,
-) => void;
+/**
+ * Writes the next `count` draws in passes of its own, and moves the source on. The source is a generator's, whose class lies
+ * above this folder. As a method's type, this lets an implementation say so.
+ */
+export type Fill = {
+  fill(source: Source, values: Float64Array, count: number, threads: number, channel: number): void;
+}["fill"];
+
+/** Faster ways to the same values, for fixed parameters. */
+export interface Prepared {
+  readonly draw: Draw;
+  readonly steps?: Steps;
+}
+
+/** How a family draws. Its functions take the parameters in order, and never use `this`. */
+export interface Formula {
+  range(a: number, b: number, c: number, d: number): Range;
+  /** The definition of the values, on any engine. */
+  draw(source: Source, channel: number, a: number, b?: number, c?: number, d?: number): number;
+  /** The twin of `draw` for the kernels. Each parameter is a number, or a step that has one for each element. */
+  steps(plan: Plan, channel: number, a: Value, b: Value, c: Value, d: Value): Value;
+  prepare?(a: number, b: number, c: number, d: number): Prepared | undefined;
+}
 
 interface Drawn {
   readonly range: Range;
@@ -73,14 +84,21 @@ interface Stepped {
 
 /** What a law means. Each kind is filled in its own way. */
 export type Recipe =
-  | { readonly kind: "family"; readonly family: Family }
+  | { readonly kind: "family"; readonly family: Formula }
   | (Drawn & Stepped)
   /** It calls the user. The kernels can run the fast path of a density's sampler, but in no larger plan. */
   | (Drawn & { readonly kind: "user"; readonly lone?: Scaled })
-  /** Other values are filled first, and then changed in place: through the quantiles of `known`, or a formula. */
-  | (Drawn & { readonly kind: "passes"; readonly fill: Fill; readonly known?: Known })
+  /** Other values are filled first, and then changed in place: through quantiles, or a formula. */
+  | (Drawn & { readonly kind: "passes"; readonly fill: Fill })
   | (Drawn & { readonly kind: "rows"; readonly rows: Rows; readonly steps: Steps })
-  | { readonly kind: "copula"; readonly range: Range; readonly ties: Ties; readonly fill: Fill };
+  /** `columns` is what each variable's values can be. The ties are models/copula.ts's. */
+  | {
+      readonly kind: "copula";
+      readonly range: Range;
+      readonly columns: readonly Range[];
+      readonly ties: object;
+      readonly fill: Fill;
+    };
 
 /** What follows from a model's parts. models/model.ts derives it. */
 export interface Derived {
@@ -89,6 +107,8 @@ export interface Derived {
   readonly callsUser: boolean;
   /** Its range, given one for each part. */
   readonly rangeFrom?: (rangeOf: (part: Law) => Range) => Range;
+  /** Its theory, given those of its parts, as theory/of.ts takes it. */
+  readonly theory?: object;
 }
 
 export const NO_PARTS: Derived = { depth: 0, callsUser: false };
@@ -127,11 +147,11 @@ export class Law {
   /** What stands for it in the cache of single draws, which must not keep its tables alive. */
   token: object | undefined = undefined;
   distribution: object | undefined = undefined;
-  /** Its theory, once that has been asked for. */
-  known: Known | undefined = undefined;
+  /** Its theory, as theory/of.ts keeps it, once that has been asked for. */
+  known: object | undefined = undefined;
   private ownRange: Range | undefined = undefined;
   private ownDraw: Draw | undefined;
-  private readonly formula: Family["draw"] | undefined;
+  private readonly formula: Formula["draw"] | undefined;
   private preparedSteps: Steps | undefined = undefined;
   private untilPrepared: number = UNPREPARED_DRAWS;
   private plan: Plan | undefined = undefined;
@@ -142,7 +162,7 @@ export class Law {
     this.recipe = recipe;
     this.derived = derived;
     this.callsUser = kind === "user" || derived.callsUser;
-    this.width = kind === "rows" ? recipe.rows.width : kind === "copula" ? recipe.ties.copula.width : undefined;
+    this.width = kind === "rows" ? recipe.rows.width : kind === "copula" ? recipe.columns.length : undefined;
     this.lone = kind === "user" ? recipe.lone : undefined;
     this.slot =
       this.callsUser || this.width !== undefined
@@ -175,7 +195,7 @@ export class Law {
   draw(source: Source, channel: number, index: number): number {
     if (this.ownDraw !== undefined) return this.ownDraw(source, channel, index);
     if (this.untilPrepared > 0 && --this.untilPrepared === 0) this.prepare();
-    return (this.formula as Family["draw"])(source, channel, this.a, this.b, this.c, this.d);
+    return (this.formula as Formula["draw"])(source, channel, this.a, this.b, this.c, this.d);
   }
 
   /** For a law that `hasSteps`. */
@@ -209,7 +229,7 @@ export class Law {
   }
 
   private prepare(): void {
-    const prepared = (this.recipe as { family: Family }).family.prepare?.(this.a, this.b, this.c, this.d);
+    const prepared = (this.recipe as { family: Formula }).family.prepare?.(this.a, this.b, this.c, this.d);
     this.untilPrepared = 0;
     this.ownDraw = prepared?.draw;
     this.preparedSteps = prepared?.steps;

@@ -4,7 +4,9 @@ import type { Law, Range } from "../distributions/law.js";
 import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
-import { checkPart, modelLaw, type Part } from "./model.js";
+import { affineTheory } from "../theory/models/affine.js";
+import type { Context, Theory } from "../theory/theory.js";
+import { checkPart, modelLaw, modelMaker, type Part } from "./model.js";
 
 export interface AffineOptions {
   /** Any distribution of single numbers, or a constant. */
@@ -17,8 +19,7 @@ export interface AffineOptions {
 
 const NAME = "affine";
 
-/** shift + scale * a draw of the distribution. */
-export function affine(options: AffineOptions): Distribution {
+function affineOf(options: AffineOptions): Distribution {
   const { shift: given = 0, scale = 1 } = checkOptions(NAME, options, ["distribution", "shift", "scale"]);
   const parts = checkPart(NAME, "distribution", options.distribution);
   const [base] = parts.laws;
@@ -27,7 +28,7 @@ export function affine(options: AffineOptions): Distribution {
   checkNumber(NAME, "scale", scale, FINITE);
   // A scale of 0 must not make NaN of an infinite draw.
   const image = (x: number): number => (scale === 0 ? shift : shift + scale * x);
-  const law = modelLaw(parts, {
+  const law: Law = modelLaw(parts, {
     kind: "combination",
     rangeFrom(rangeOf: (part: Law) => Range): Range {
       const { least, most, integer } = rangeOf(base);
@@ -38,6 +39,8 @@ export function affine(options: AffineOptions): Distribution {
         integer: integer && [shift, scale, from, to].every(Number.isSafeInteger),
       };
     },
+    theory: (theoryOf: (part: Distribution) => Theory, { budget }: Context): Theory =>
+      affineTheory(theoryOf(parts.list[0]), shift, scale, law.range.integer, budget),
     draw: (source: Source, channel: number): number => image(base.draw(source, channel, 0)),
     steps(plan: Plan, channel: number): Value {
       const x = base.steps(plan, channel);
@@ -51,3 +54,11 @@ export function affine(options: AffineOptions): Distribution {
   });
   return distribution(NAME, { distribution: parts.list[0], shift, scale }, law);
 }
+
+/** shift + scale * a draw of the distribution. */
+export const affine: (options: AffineOptions) => Distribution = /* @__PURE__ */ modelMaker("affine", {
+  option: "distribution",
+  isList: false,
+  inverts: false,
+  make: affineOf,
+});

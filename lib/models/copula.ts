@@ -2,21 +2,19 @@
 
 import { Mapping } from "../arrays/mapping.js";
 import type { Backend } from "../backend/backend.js";
-import type { Range } from "../distributions/law.js";
 import type { Rows } from "../plan/plan.js";
-import { chiSquared } from "../theory/gamma.js";
-import { standardNormalTheory } from "../theory/normal.js";
+import { chiSquared } from "../theory/named/gamma.js";
+import { standardNormalTheory } from "../theory/named/normal.js";
+import { studentT } from "../theory/named/student-t.js";
 import { fromChances, type Known } from "../theory/of.js";
-import { studentT } from "../theory/student-t.js";
-import type { Inverse } from "../theory/theory.js";
+import type { Inverse } from "../theory/quantile/form.js";
+import { ALONE } from "../theory/theory.js";
 
 /** What ties a joint distribution's variables. Independent ones take chances, and others normals. */
 export interface Ties {
   readonly copula: Copula;
   readonly product: Rows | undefined;
   readonly isIndependent: boolean;
-  /** What each variable's values can be. */
-  readonly columns: readonly Range[];
 }
 
 export class Copula {
@@ -33,10 +31,10 @@ export class Copula {
     this.df = df;
     this.marginals = marginals;
     this.isAllOne = marginals.every((known: Known): boolean => known === marginals[0]);
-    const { tails, chanceSteps } = df === undefined ? standardNormalTheory() : studentT({ df });
+    const { tails, chanceSteps } = df === undefined ? standardNormalTheory() : studentT({ df }, ALONE);
     const chanceOf = (x: number): number => (x > 0 ? -1 : 1) * Math.max(tails(x)[+(x > 0)], Number.MIN_VALUE);
     this.toChances = new Mapping(chanceOf, chanceSteps);
-    this.chiSquared = df === undefined ? undefined : chiSquared({ df }).inverse;
+    this.chiSquared = df === undefined ? undefined : chiSquared({ df }, ALONE).inverse;
   }
 
   /** From chances, as the quantile tables take them, to the marginals' values. */

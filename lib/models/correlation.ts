@@ -1,8 +1,9 @@
 /** A correlation matrix: its checks, its factor, and which variables conflict if there is none. */
 
-import { checkHeap, checkNumber, outOfRange, refusal, show } from "../checks.js";
+import { checkHeap, checkNumber, faultOf, outOfRange, refusal, show } from "../checks.js";
 import { checkRows, factorWithinRounding, RELATIVE } from "../distributions/covariance.js";
 import type { Factor } from "../math/cholesky.js";
+import { withNames } from "./variable-names.js";
 
 const OWNER = "joint";
 /** A conflict among more variables than this is not narrowed down further. */
@@ -74,12 +75,7 @@ function sameForEveryPair(correlation: number, size: number): number[][] {
   );
 }
 
-/** A checked copy of the matrix, and a factor whose rows have length 1. */
-export function checkCorrelation(
-  given: unknown,
-  size: number,
-  names?: readonly string[],
-): [rows: number[][], factor: Factor] {
+function factorOf(given: unknown, size: number, names?: readonly string[]): [rows: number[][], factor: Factor] {
   const rows = typeof given === "number" ? sameForEveryPair(given, size) : checkRows(OWNER, "correlation", given);
   if (rows.length !== size) throw outOfRange(OWNER, "correlation", `a row for each of the ${size} marginals`, rows);
   for (let i = 0; i < size; i++) {
@@ -98,4 +94,23 @@ export function checkCorrelation(
     for (let k = 0; k < size; k++) row[k] /= length;
   }
   return [rows, factor];
+}
+
+/** A checked copy of the matrix, and a factor whose rows have length 1. The refusal of an entry names its variables. */
+export function checkCorrelation(
+  given: unknown,
+  size: number,
+  names?: readonly string[],
+): [rows: number[][], factor: Factor] {
+  try {
+    return factorOf(given, size, names);
+  } catch (error) {
+    const entry = faultOf(error)?.path?.slice("correlation[".length, -1).split("][") ?? [];
+    throw entry.length < 2
+      ? error
+      : withNames(
+          error,
+          [...new Set(entry)].map((i: string): unknown => names?.[+i]),
+        );
+  }
 }

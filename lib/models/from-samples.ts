@@ -5,7 +5,7 @@ import { quantileOfSorted } from "../math/interpolation.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
-import { paddedSorted, planInterpolation } from "../theory/from-samples.js";
+import { paddedSorted, planInterpolation } from "../theory/named/from-samples.js";
 
 export interface SamplesOptions {
   /** Observations, in any order. Ties are kept. */

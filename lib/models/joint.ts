@@ -1,5 +1,5 @@
 import { borrowChunk, fillValues, goesByPlan, returnChunk } from "../arrays/fill.js";
-import { checkNumber, checkOptions, faultOf, type Rule } from "../checks.js";
+import { checkNumber, checkOptions, type Rule } from "../checks.js";
 import { type Distribution, distribution } from "../distributions/distribution.js";
 import { type Fill, hullOf, Law, NO_SLOT, type Range, REAL_LINE, steppedLaw, vectorLaw } from "../distributions/law.js";
 import type { Plan, Value } from "../plan/plan.js";
@@ -8,10 +8,11 @@ import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { type Known, knownOf, sharing } from "../theory/of.js";
+import type { Context } from "../theory/theory.js";
 import { chancesLaw, drawChance, sharedChances } from "./chances.js";
 import { Copula, type Ties } from "./copula.js";
 import { checkCorrelation } from "./correlation.js";
-import { checkParts, modelLaw, type Part, type Parts } from "./model.js";
+import { checkParts, modelLaw, modelMaker, type Part, type Parts } from "./model.js";
 import { checkNames, withNames } from "./variable-names.js";
 
 export interface JointOptions {
@@ -30,11 +31,14 @@ const NAME = "joint";
 const FREEDOM: Rule = { text: "a finite number >= 0.2", holds: (x: number): boolean => x >= 0.2 && x < Infinity };
 
 /** Marginals with the same name and numbers share their tables, as do those of one shape. */
-function knownsOf({ list, laws }: Parts): Known[] {
-  const share = sharing();
+function knownsOf({ list, laws }: Parts, context: Context, about: (error: unknown, i: number) => unknown): Known[] {
   return list.map((marginal: Distribution, i: number): Known => {
-    const know = (): Known => knownOf(NAME, marginal, `marginals[${i}]`, share);
-    return laws[i].isLight ? share(JSON.stringify(marginal), know) : know();
+    const know = (): Known => knownOf(NAME, marginal, `marginals[${i}]`, context);
+    try {
+      return laws[i].isLight ? context.share(JSON.stringify(marginal), know) : know();
+    } catch (error) {
+      throw about(error, i);
+    }
   });
 }
 
@@ -92,14 +96,19 @@ function fillOf(ties: Ties): Fill {
   };
 }
 
-function jointOf(
-  { marginals: given, correlation: matrix, df }: JointOptions,
-  names?: string[],
-): Distribution<number[]> {
-  const parts = checkParts(NAME, "marginals", given);
+function jointOf(options: JointOptions, context: Context): Distribution<number[]> {
+  const {
+    marginals: given,
+    correlation: matrix,
+    df,
+  } = checkOptions(NAME, options, ["marginals", "names", "correlation", "df"]);
+  const names =
+    options.names === undefined || !Array.isArray(given) ? undefined : checkNames(options.names, given.length);
+  const about = (error: unknown, i: number): unknown => withNames(error, [names?.[i]]);
+  const parts = checkParts(NAME, "marginals", given, about);
   const { list: marginals, laws } = parts;
   if (df !== undefined) checkNumber(NAME, "df", df, FREEDOM);
-  const knowns = knownsOf(parts);
+  const knowns = knownsOf(parts, sharing(context), about);
   const [correlation, factor] = matrix === undefined ? [] : checkCorrelation(matrix, marginals.length, names);
   const ties: Ties = {
     copula: new Copula(knowns, df),
@@ -112,9 +121,9 @@ function jointOf(
         factor.rank,
       ),
     isIndependent: factor === undefined && df === undefined,
-    columns: laws.map((own: Law, i: number): Range => rangeOf(own, knowns[i])),
   };
-  const law = modelLaw(parts, { kind: "copula", ties, fill: fillOf(ties), range: ties.columns.reduce(hullOf) });
+  const columns = laws.map((own: Law, i: number): Range => rangeOf(own, knowns[i]));
+  const law = modelLaw(parts, { kind: "copula", ties, columns, fill: fillOf(ties), range: columns.reduce(hullOf) });
   return distribution(
     NAME,
     {
@@ -127,23 +136,10 @@ function jointOf(
   );
 }
 
-/** The variables of a path such as `marginals[3]` or `correlation[0][2]`. */
-function variablesIn(path: string = ""): number[] {
-  const indices = (path.match(/\d+/g) ?? []).map(Number);
-  return path.startsWith("marginals") || indices.length === 2 ? [...new Set(indices)] : [];
-}
-
 /** Vectors with the given marginals: independent, or tied by a Gaussian or t copula. One of d values takes d positions. */
-export function joint(options: JointOptions): Distribution<number[]> {
-  const { marginals, names: given } = checkOptions(NAME, options, ["marginals", "names", "correlation", "df"]);
-  if (given === undefined || !Array.isArray(marginals)) return jointOf(options);
-  const names = checkNames(given, marginals.length);
-  try {
-    return jointOf(options, names);
-  } catch (error) {
-    throw withNames(
-      error,
-      variablesIn(faultOf(error)?.path).map((i: number): string => names[i]),
-    );
-  }
-}
+export const joint: (options: JointOptions) => Distribution<number[]> = /* @__PURE__ */ modelMaker("joint", {
+  option: "marginals",
+  isList: true,
+  inverts: true,
+  make: jointOf,
+});

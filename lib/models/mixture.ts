@@ -7,7 +7,9 @@ import * as v from "../plan/steps.js";
 import { AliasTable } from "../samplers/alias.js";
 import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
-import { checkParts, modelLaw, type Part } from "./model.js";
+import { mixtureTheory } from "../theory/models/mixture.js";
+import type { Context, Theory } from "../theory/theory.js";
+import { checkParts, modelLaw, modelMaker, type Part } from "./model.js";
 
 export interface MixtureOptions {
   /** Distributions of single numbers, or constants. */
@@ -50,8 +52,7 @@ function takeChosen(values: Float64Array, own: Float64Array, chosen: Float64Arra
   }
 }
 
-/** A draw from one of the components, chosen by its weight. The choice takes a channel, so a draw takes one position. */
-export function mixture(options: MixtureOptions): Distribution {
+function mixtureOf(options: MixtureOptions): Distribution {
   const given = checkOptions("mixture", options, ["components", "weights"]).components;
   const parts = checkParts("mixture", "components", given);
   const { laws } = parts;
@@ -63,7 +64,8 @@ export function mixture(options: MixtureOptions): Distribution {
   if (weights.length !== laws.length)
     throw outOfRange("mixture", "weights", `of the components' length, ${laws.length}`, weights);
   const choice = new AliasTable(weights, largest);
-  const used = laws.filter((_: Law, i: number): boolean => weights[i] > 0);
+  const isUsed = (_: unknown, i: number): boolean => weights[i] > 0;
+  const used = laws.filter(isUsed);
   const steps = (plan: Plan, channel: number): Value => {
     plan.isShared = true;
     const index = choice.plan(plan, channel);
@@ -78,8 +80,18 @@ export function mixture(options: MixtureOptions): Distribution {
     rangeFrom: (rangeOf: (part: Law) => Range): Range => used.map(rangeOf).reduce(hullOf),
     draw: (source: Source, channel: number): number =>
       laws[choice.indexAt(source.uniform(channel))].draw(source, channel + 1, 0),
+    theory: (theoryOf: (part: Distribution) => Theory, { budget }: Context): Theory =>
+      mixtureTheory(parts.list.filter(isUsed).map(theoryOf), weights.filter(isUsed), budget),
     byParts: isFew ? byParts(laws, choice) : undefined,
     steps: isFew ? steps : undefined,
   });
   return distribution("mixture", { components: parts.list, weights }, law);
 }
+
+/** A draw from one of the components, chosen by its weight. The choice takes a channel, so a draw takes one position. */
+export const mixture: (options: MixtureOptions) => Distribution = /* @__PURE__ */ modelMaker("mixture", {
+  option: "components",
+  isList: true,
+  inverts: false,
+  make: mixtureOf,
+});

@@ -6,6 +6,8 @@ import { categorical } from "../distributions/categorical.js";
 import { type Distribution, lawOf, scalarLawOf } from "../distributions/distribution.js";
 import { type Derived, type Draw, type Fill, Law, type Range, type Recipe, type Steps } from "../distributions/law.js";
 import type { EngineSource } from "../source/engine-source.js";
+import type { Derive } from "../theory/of.js";
+import { ALONE, type Context } from "../theory/theory.js";
 
 /** A distribution of single numbers, or a number for that constant. */
 export type Part = Distribution | number;
@@ -20,11 +22,50 @@ export interface Parts {
   readonly depth: number;
 }
 
-function partsOf(owner: string, option: string, given: readonly unknown[], labelOf: (i: number) => string): Parts {
+type About = (error: unknown, i: number) => unknown;
+
+/** What a model's maker declares, for the reader of its JSON. */
+export interface Declaration {
+  /** The option that holds its parts: a list of them, or one. */
+  readonly option: string;
+  readonly isList: boolean;
+  /** Whether it draws through its parts' quantiles. */
+  readonly inverts: boolean;
+  make(options: never, context: Context): Distribution<unknown>;
+}
+
+const declarations: WeakMap<object, Declaration> = /* @__PURE__ */ new WeakMap();
+
+/** The function that users call. */
+export function modelMaker<Options, Value>(
+  name: string,
+  declaration: Declaration & { make(options: Options, context: Context): Distribution<Value> },
+): (options: Options) => Distribution<Value> {
+  const maker = (options: Options): Distribution<Value> => declaration.make(options, ALONE) as Distribution<Value>;
+  declarations.set(maker, declaration);
+  return Object.defineProperty(maker, "name", { value: name });
+}
+
+/** Undefined for anything but a model's maker. */
+export function declarationOf(maker: unknown): Declaration | undefined {
+  return declarations.get(maker as object);
+}
+
+function partsOf(
+  owner: string,
+  option: string,
+  given: readonly unknown[],
+  labelOf: (i: number) => string,
+  about?: About,
+): Parts {
   const list = Array.from(given, (part: unknown, i: number): Distribution => {
-    if (typeof part === "number") return categorical({ values: [checkNumber(owner, labelOf(i), part, FINITE)] });
-    scalarLawOf(owner, part, labelOf(i));
-    return part as Distribution;
+    try {
+      if (typeof part === "number") return categorical({ values: [checkNumber(owner, labelOf(i), part, FINITE)] });
+      scalarLawOf(owner, part, labelOf(i));
+      return part as Distribution;
+    } catch (error) {
+      throw about?.(error, i) ?? error;
+    }
   });
   const laws = list.map((part: Distribution): Law => lawOf(owner, part));
   const depth = 1 + laws.reduce((deepest: number, law: Law): number => Math.max(deepest, law.derived.depth), 0);
@@ -36,11 +77,12 @@ export function checkPart(owner: string, option: string, given: unknown): Parts 
   return partsOf(owner, option, [given], (): string => option);
 }
 
-export function checkParts(owner: string, option: string, given: unknown): Parts {
+/** `about` may add to the refusal of the i-th part. */
+export function checkParts(owner: string, option: string, given: unknown, about?: About): Parts {
   if (!Array.isArray(given)) throw wrongType(owner, option, "an array of distributions", given);
   if (given.length === 0) throw outOfRange(owner, option, "at least one distribution", given);
   checkHeap(owner, `${option}.length`, given.length, (): number => 32);
-  return partsOf(owner, option, given, (i: number): string => `${option}[${i}]`);
+  return partsOf(owner, option, given, (i: number): string => `${option}[${i}]`, about);
 }
 
 /** The rule of a model whose draw is made of its parts' draws. */
@@ -62,7 +104,8 @@ type Ranged =
   | { readonly rangeFrom: NonNullable<Derived["rangeFrom"]>; readonly range?: undefined }
   | { readonly rangeFrom?: undefined; readonly range: Range };
 
-export type Rule = (Combination | Unranged<Extract<Recipe, { kind: "user" | "passes" | "copula" }>>) & Ranged;
+export type Rule = (Combination | Unranged<Extract<Recipe, { kind: "user" | "passes" | "copula" }>>) &
+  Ranged & { readonly theory?: Derive };
 
 function combined(laws: readonly Law[], range: Range, callsUser: boolean, rule: Combination): Recipe {
   const { draw, change } = rule;
@@ -89,5 +132,5 @@ export function modelLaw({ laws, depth }: Parts, rule: Rule): Law {
   const range = rangeFrom === undefined ? rule.range : rangeFrom((part: Law): Range => part.range);
   const callsUser = laws.some((law: Law): boolean => law.callsUser);
   const recipe = rule.kind === "combination" ? combined(laws, range, callsUser, rule) : { ...rule, range };
-  return new Law(recipe, { depth, callsUser, rangeFrom });
+  return new Law(recipe, { depth, callsUser, rangeFrom, theory: rule.theory });
 }

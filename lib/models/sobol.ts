@@ -15,8 +15,9 @@ import { lazy } from "../plan/sampler.js";
 import type { Random } from "../random.js";
 import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
-import { standardNormalTheory } from "../theory/normal.js";
+import { standardNormalTheory } from "../theory/named/normal.js";
 import { fromChances, knownFrom, knownOf } from "../theory/of.js";
+import type { Ties } from "./copula.js";
 
 const OWNER = "Sobol";
 const MOST_DIMENSIONS = 10_000;
@@ -59,7 +60,7 @@ function converterOf(distribution: Distribution<unknown>, { recipe, width }: Law
       "one whose values each have a quantile: of single numbers, a joint or a multivariateNormal",
       distribution.name,
     );
-  const { copula, product, isIndependent } = recipe.ties;
+  const { copula, product, isIndependent } = recipe.ties as Ties;
   if (isIndependent) return copula.fromChances.bind(copula);
   const correlate = throughNormals(product);
   return (backend: Backend, values: Float64Array, count: number, threads: number, shared: Float64Array): void => {

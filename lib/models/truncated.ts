@@ -5,10 +5,12 @@ import { confined, type Law, type Range } from "../distributions/law.js";
 import { TWO_53 } from "../math/bits.js";
 import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
+import { partOf } from "../theory/models/truncated.js";
 import { fromChances, type Known, knownFrom, knownOf } from "../theory/of.js";
-import { partOf } from "../theory/truncated.js";
+import { isInteger } from "../theory/quantile/nature.js";
+import type { Context } from "../theory/theory.js";
 import { chancesLaw, drawChance } from "./chances.js";
-import { checkPart, modelLaw, type Part } from "./model.js";
+import { checkPart, modelLaw, modelMaker, type Part } from "./model.js";
 
 export interface TruncatedOptions {
   /** Any distribution of single numbers that has a quantile, or a constant. */
@@ -23,8 +25,8 @@ const NAME = "truncated";
 
 /** Counts end at the quantile of the last uniform, which tells what integer arrays can hold them. */
 function rangeOf({ theory, drawn }: Known, base: Range): Range {
-  const { least, most, inverse, isInteger } = theory;
-  if (!(isInteger && base.integer)) return { ...drawn, integer: false };
+  const { least, most, inverse } = theory;
+  if (!(isInteger(theory) && base.integer)) return { ...drawn, integer: false };
   const end = (own: number, chance: number): number => (Math.abs(own) < 128 ? own : inverse.at(chance, false));
   return { least: end(least, 1 / TWO_53), most: end(most, -1 / TWO_53), integer: true };
 }
@@ -36,14 +38,13 @@ function refuse(whole: Distribution, min: number, max: number): RangeError {
   return refusal(RangeError, NAME, "min", text);
 }
 
-/** A distribution, given that its value lies in [min, max]. Each draw is the quantile of one uniform. */
-export function truncated(options: TruncatedOptions): Distribution {
+function truncatedOf(options: TruncatedOptions, context: Context): Distribution {
   const { min = -Infinity, max = Infinity } = checkOptions(NAME, options, ["distribution", "min", "max"]);
   const parts = checkPart(NAME, "distribution", options.distribution);
   const [[whole], [base]] = [parts.list, parts.laws];
   checkNumber(NAME, "min", min, NOT_NAN);
   if (checkNumber(NAME, "max", max, NOT_NAN) < min) throw outOfRange(NAME, "max", `at least min (${min})`, max);
-  const part = partOf(knownOf(NAME, whole).plain, min, max);
+  const part = partOf(knownOf(NAME, whole, "distribution", context).plain, min, max);
   if (part === undefined) throw refuse(whole, min, max);
   const rangeFrom = (rangeOf: (part: Law) => Range): Range => confined(rangeOf(base), { least: min, most: max });
   const known = knownFrom(part.theory, rangeFrom);
@@ -51,7 +52,6 @@ export function truncated(options: TruncatedOptions): Distribution {
   const { one } = mapping;
   const law = modelLaw(parts, {
     kind: "passes",
-    known,
     range: rangeOf(known, base.range),
     draw: (source: Source, channel: number): number => one(drawChance(source, channel)),
     fill(source: EngineSource, values: Float64Array, count: number, threads: number, channel: number): void {
@@ -59,5 +59,14 @@ export function truncated(options: TruncatedOptions): Distribution {
       mapping.apply(source.backend(), values, 0, count, 1, threads);
     },
   });
+  law.known = known;
   return distribution(NAME, { distribution: whole, min, max }, law);
 }
+
+/** A distribution, given that its value lies in [min, max]. Each draw is the quantile of one uniform. */
+export const truncated: (options: TruncatedOptions) => Distribution = /* @__PURE__ */ modelMaker("truncated", {
+  option: "distribution",
+  isList: false,
+  inverts: true,
+  make: truncatedOf,
+});

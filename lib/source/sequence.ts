@@ -10,10 +10,9 @@ import { type Engine, SequentialWords } from "../engines/sequential-words.js";
 import type { Scaled } from "../plan/batch.js";
 import type { Plan } from "../plan/plan.js";
 import { cacheTarget, close, expectMisses, STRIDE } from "./cache.js";
-import { drawAlongTape } from "./density.js";
-import type { EngineSource } from "./engine-source.js";
 import type { EngineState } from "./state.js";
-import type { Supply } from "./supply.js";
+import type { Reader, Supply } from "./supply.js";
+import { drawAlongTape } from "./tape.js";
 import { LONGEST_WAIT, STREAK } from "./thresholds.js";
 
 export type Names = Pick<EngineState, "engine" | "preset" | "key">;
@@ -40,7 +39,7 @@ export class Sequence extends SequentialWords implements Supply {
     return this.callsUser ? UNBEATEN : SEQUENTIAL_DRAWS;
   }
 
-  run({ backend }: EngineSource, plan: Plan, target: Target, at: number, count: number): void {
+  run({ backend }: Reader, plan: Plan, target: Target, at: number, count: number): void {
     if (!isUsers(plan)) {
       this.settle();
       backend().fillSequential?.(plan, this, target, at, count);
@@ -61,7 +60,7 @@ export class Sequence extends SequentialWords implements Supply {
   }
 
   /** Fills a column from the reader's index up to `end`. */
-  runAhead(reader: EngineSource, plan: Plan, column: number, end: number): void {
+  runAhead(reader: Reader, plan: Plan, column: number, end: number): void {
     const { index, position } = reader;
     const run = (count: number): unknown =>
       reader.backend().fillSequential?.(plan, this, cacheTarget, column * STRIDE + index, count);

@@ -9,7 +9,9 @@ import type { DistributionName, Registry } from "../models/json.js";
 import type { Step, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { DENSITIES, type Known, knownOf, QUANTILES, TAILS, type THEORIES, theoryOf } from "../theory/of.js";
-import { densityOf, type Moments, quantileOf, type Theory, tailOf } from "../theory/theory.js";
+import { densityOf, tailOf } from "../theory/quantile/form.js";
+import type { Moments as Exact } from "../theory/special/moments.js";
+import { quantileOf, type Theory } from "../theory/theory.js";
 
 /** The compiler refuses a distribution of single numbers that is in the registry and has no theory. */
 type Scalar = {
@@ -17,6 +19,8 @@ type Scalar = {
 }[DistributionName];
 type HasTheory<Name extends keyof typeof THEORIES | "mixture" | "affine" | "truncated"> = Name;
 export type WithTheory = HasTheory<Scalar>;
+
+export type Moments = Omit<Exact, "meanLow">;
 
 export type PdfArrayOptions = ArrayOptions;
 
@@ -64,8 +68,8 @@ function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {
 }
 
 /** An array of counts repeats a few values, so the latest answer for each remainder is kept. */
-function forCounts({ isInteger }: Theory, ask: (x: number) => number): (x: number) => number {
-  if (!isInteger) return ask;
+function forCounts({ nature }: Theory, ask: (x: number) => number): (x: number) => number {
+  if (nature.kind !== "integer") return ask;
   const kept = new Array<number>(2 * KEPT_COUNTS).fill(NaN);
   return (x: number): number => {
     const at = 2 * (x & (KEPT_COUNTS - 1));
@@ -149,5 +153,6 @@ export function quantile(
 
 /** A moment that diverges is Infinity, and one that is undefined is NaN. */
 export function moments(distribution: Distribution): Moments {
-  return { ...theoryOf("moments", distribution).moments() };
+  const { mean, sd, skewness, kurtosis } = theoryOf("moments", distribution).moments();
+  return { mean, sd, skewness, kurtosis };
 }

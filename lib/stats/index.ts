@@ -1,5 +1,4 @@
-export type { Moments } from "../theory/theory.js";
-export { cdf, moments, type PdfArrayOptions, pdf, quantile, type TailOptions } from "./ask.js";
+export { cdf, type Moments, moments, type PdfArrayOptions, pdf, quantile, type TailOptions } from "./ask.js";
 export { Histogram, type HistogramJSON, type HistogramOptions } from "./histogram.js";
 export { sampleQuantile } from "./sample-quantile.js";
 export { Summary } from "./summary.js";

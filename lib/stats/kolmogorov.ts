@@ -1,7 +1,7 @@
 /** P(D >= d) for the two-sided Kolmogorov-Smirnov statistic of n values, divided as Simard and L'Ecuyer (2011) do. */
 
 import { stirlingError } from "../math/saddle-point.js";
-import { betaKernel } from "../theory/special.js";
+import { betaKernel } from "../theory/special/beta.js";
 
 /** The one-sided tail, by Smirnov's exact sum of binomial terms. */
 function oneSided(n: number, d: number): number {

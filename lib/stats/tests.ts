@@ -1,4 +1,5 @@
 /** Tests of fit. A small p-value says that the sample does not come from the distribution. */
+
 import {
   checkEach,
   checkNumber,
@@ -14,8 +15,9 @@ import {
 import type { Distribution } from "../distributions/distribution.js";
 import { LEAST_NORMAL } from "../math/bits.js";
 import { theoryOf } from "../theory/of.js";
-import { incompleteGamma } from "../theory/special.js";
-import { rescaled } from "../theory/sums.js";
+import { hasAtoms } from "../theory/quantile/nature.js";
+import { incompleteGamma } from "../theory/special/gamma.js";
+import { rescaled } from "../theory/special/sums.js";
 import { kolmogorovTail } from "./kolmogorov.js";
 
 export interface TestResult {
@@ -48,10 +50,10 @@ export function chiSquareTest(observed: ArrayLike<number>, expected: ArrayLike<n
 
 function continuousCdf(distribution: Distribution): (x: number) => number {
   if (typeof distribution !== "object") throw wrongType("ksTest", "cdf", "a function or a distribution", distribution);
-  const { tails, hasAtoms } = theoryOf("ksTest", distribution);
-  if (hasAtoms)
+  const theory = theoryOf("ksTest", distribution);
+  if (hasAtoms(theory))
     throw wrongType("ksTest", "distribution", "continuous (for counts, use chiSquareTest)", distribution.name);
-  return (x: number): number => tails(x)[0];
+  return (x: number): number => theory.tails(x)[0];
 }
 
 /** The two-sided Kolmogorov-Smirnov test against a continuous distribution, or its distribution function. */

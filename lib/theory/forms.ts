@@ -1,16 +1,20 @@
 /** The forms that many theories share. */
 
 import { exp } from "../math/elementary.js";
-import { expm1 } from "../math/power.js";
+import { expm1, sumError } from "../math/power.js";
 import type { Step, Value } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
-import { type Breaks, lattice, listed, mapped } from "./breaks.js";
-import { CountSearch } from "./count-search.js";
-import { tabledForm, transformed } from "./inverse.js";
-import { momentsFrom } from "./moments.js";
-import { stepsWithin } from "./special-steps.js";
-import type { Form, Inverse, Moments, Tails, Theory } from "./theory.js";
+import { type Breaks, lattice, listed, mapped } from "./quantile/breaks.js";
+import { CountSearch } from "./quantile/count-search.js";
+import { densityOf, type Form, type Inverse } from "./quantile/form.js";
+import { tabledForm, transformed } from "./quantile/inverse.js";
+import { hasAtoms, isDiscrete, isInteger, natureOf, natureOfModel } from "./quantile/nature.js";
+import { areaOf } from "./special/gauss.js";
+import { type Moments, momentsFrom } from "./special/moments.js";
+import { stepsWithin } from "./special/steps.js";
+import type { Tails } from "./special/tails.js";
+import type { Theory } from "./theory.js";
 
 /** A theory without what follows from the rest. Without `start`, searches begin by the moments. */
 type Outline = Pick<Theory, "density" | "tails" | "moments"> & Partial<Omit<Theory, "least" | "most">>;
@@ -18,11 +22,6 @@ type Outline = Pick<Theory, "density" | "tails" | "moments"> & Partial<Omit<Theo
 /** The tails where -log P(X > x) is `hazard`. */
 export function tailsOfHazard(hazard: number): Tails {
   return [-expm1(-hazard), exp(-hazard)];
-}
-
-/** The tails of a form that is symmetric about 0, from the smaller one. */
-export function tailsOfEven(x: number, tail: number): Tails {
-  return x > 0 ? [1 - tail, tail] : [tail, 1 - tail];
 }
 
 /** Every theory has the same fields in the same order, which keeps the code that reads them fast. */
@@ -39,18 +38,15 @@ function assembled(
     start: outline.start ?? lazy((): [number, number] => startOf(outline.moments())),
     least,
     most,
-    isRough: outline.isRough,
-    isSolid: outline.isSolid,
-    hasAtoms: outline.hasAtoms,
-    isDiscrete: outline.isDiscrete,
-    isInteger: outline.isInteger,
-    hasExactTails: outline.hasExactTails,
+    nature: outline.nature ?? natureOf("smooth"),
     breaks: outline.breaks ?? ((): Breaks => [listed([least, most].filter(Number.isFinite))]),
     moments: outline.moments,
     momentsWithin: outline.momentsWithin,
     tailPower: outline.tailPower,
     densitySteps: outline.densitySteps && stepsWithin(least, most, outline.densitySteps),
     chanceSteps: outline.chanceSteps && stepsWithin(least, most, outline.chanceSteps),
+    tailsSteps: outline.tailsSteps,
+    ends: outline.ends,
     cut: outline.cut,
     inverse: outline.inverse as Inverse,
   };
@@ -62,17 +58,14 @@ function startOf({ mean, sd }: Moments): [number, number] {
   return [mean, sd];
 }
 
-/** One value. Unless it is discrete, its density is infinite. */
-export function constant(value: number, isDiscrete: boolean = false): Theory {
+/** One value. If it `isCounted`, as discrete values are, its density is its probability, and otherwise infinite. */
+export function constant(value: number, isCounted: boolean = false): Theory {
   const outline: Outline = {
-    density: (x: number): number => (x !== value ? 0 : isDiscrete ? 1 : Infinity),
+    density: (x: number): number => (x !== value ? 0 : isCounted ? 1 : Infinity),
     tails: (x: number): Tails => (x < value ? [0, 1] : [1, 0]),
     moments: (): Moments => momentsFrom(value, Number.isFinite(value) ? 0 : Infinity, NaN, NaN),
     inverse: { at: (): number => value },
-    isRough: true,
-    hasAtoms: true,
-    isDiscrete,
-    isInteger: isDiscrete && Number.isSafeInteger(value),
+    nature: natureOf(!isCounted ? "atoms" : Number.isSafeInteger(value) ? "integer" : "discrete"),
   };
   return assembled(value, value, outline, outline.tails, tabledForm);
 }
@@ -84,10 +77,11 @@ export function between(
   outline: Outline,
   invert: (form: Form) => Inverse = tabledForm,
 ): Theory {
-  if (least === most) return constant(least, outline.isDiscrete);
-  const { tails, hasAtoms } = outline;
+  const { tails, nature = natureOf("smooth") } = outline;
+  if (least === most) return constant(least, isDiscrete({ nature }));
+  const startsWithAtom = hasAtoms({ nature }) && least > -Infinity;
   const bounded = (x: number): Tails =>
-    x < least || (x === least && !(hasAtoms && x > -Infinity)) ? [0, 1] : x >= most ? [1, 0] : tails(x);
+    x < least || (x === least && !startsWithAtom) ? [0, 1] : x >= most ? [1, 0] : tails(x);
   return assembled(least, most, outline, bounded, invert);
 }
 
@@ -95,18 +89,11 @@ export function between(
 export function counts(least: number, most: number, outline: Outline): Theory {
   const { density, tails } = outline;
   const whole: Outline = {
+    ...outline,
     density: (x: number): number => (Number.isInteger(x) ? density(x) : 0),
     tails: (x: number): Tails => tails(Math.floor(x)),
-    moments: outline.moments,
-    momentsWithin: outline.momentsWithin,
     breaks: outline.breaks ?? lazy((): Breaks => [lattice(least, most)]),
-    start: outline.start,
-    cut: outline.cut,
-    hasExactTails: outline.hasExactTails,
-    isRough: true,
-    hasAtoms: true,
-    isDiscrete: true,
-    isInteger: true,
+    nature: outline.nature ?? natureOf("integer"),
   };
   return between(least, most, whole, (form: Form): Inverse => {
     const search = new CountSearch(form);
@@ -126,7 +113,7 @@ export function stretched(location: number, scale: number, inner: Inverse): Inve
 /** A continuous form, moved and stretched by a scale >= 0. */
 export function placed(location: number, scale: number, form: Theory, cut?: Theory["cut"]): Theory {
   if (scale === 0) return constant(location);
-  const { density, tails, densitySteps, chanceSteps } = form;
+  const { density, tails, densitySteps, chanceSteps, tailsSteps, ends } = form;
   const isStandard = location === 0 && scale === 1;
   const at = (z: number): number => location + scale * z;
   const standard = (x: Step): Step => (isStandard ? x : (v.div(v.sub(x, location), scale) as Step));
@@ -144,14 +131,38 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
     tailPower: form.tailPower,
     moments(): Moments {
       const own = form.moments();
-      return { ...own, mean: at(own.mean), sd: scale * own.sd };
+      return {
+        ...own,
+        mean: at(own.mean),
+        meanLow: sumError(location, scale * own.mean, at(own.mean)) + scale * (own.meanLow ?? 0),
+        sd: scale * own.sd,
+      };
     },
     inverse: isStandard ? form.inverse : stretched(location, scale, form.inverse),
     densitySteps: densitySteps && ((x: Step): Step => v.div(densitySteps(standard(x)), scale) as Step),
     chanceSteps: chanceSteps && ((x: Step): Step => chanceSteps(standard(x))),
-    isRough: form.isRough,
-    isSolid: form.isSolid,
-    hasExactTails: form.hasExactTails,
+    tailsSteps: tailsSteps && ((x: Step): [Value, Value] => tailsSteps(standard(x))),
+    ends: ends && ((): [number, number] => ends().map(at) as [number, number]),
+    nature: natureOfModel("image", [form]),
     cut,
   });
+}
+
+/** The chance of more than `from` and at most `to`, where those have the given tails. */
+export function massBetween(
+  form: Form,
+  from: number,
+  to: number,
+  start: Tails = form.tails(from),
+  end: Tails = form.tails(to),
+): number {
+  const size = Math.min(end[0], start[1]);
+  const difference = Math.max(end[0] < start[1] ? end[0] - start[0] : start[1] - end[1], 0);
+  if (difference > size / 16) return difference;
+  // The tails cancel. The density keeps the digits, and is believed if it agrees with them as far as they go.
+  let direct = NaN;
+  if (!isDiscrete(form)) direct = areaOf((x: number): number => densityOf(form, x), from, to);
+  else if (isInteger(form) && to - from <= 16)
+    for (let k = Math.floor(from) + 1, sum = 0; k <= to; k++) direct = sum += densityOf(form, k);
+  return Math.abs(direct - difference) <= 1e-12 * size ? direct : difference;
 }

@@ -4,15 +4,15 @@ import { Mapping } from "../arrays/mapping.js";
 import { extended, wrongType } from "../checks.js";
 import { type Distribution, scalarLawOf } from "../distributions/distribution.js";
 import { type Bounds, confined, type Derived, type Law, type Range, REAL_LINE, realsIn } from "../distributions/law.js";
-import { affineTheory } from "./affine.js";
+import { clamp } from "../math/bits.js";
+import type { UserEtf } from "../samplers/etf/user-etf.js";
 import { between } from "./forms.js";
-import { pdfTheory } from "./from-pdf.js";
-import * as named from "./index.js";
-import { within } from "./inverse.js";
-import { mixtureTheory } from "./mixture.js";
-import type { Share, Theory } from "./theory.js";
+import { pdfTheory } from "./models/from-pdf.js";
+import * as named from "./named/index.js";
+import { within } from "./quantile/inverse.js";
+import { ALONE, type Context, endsOf, type Theory } from "./theory.js";
 
-type Make = (parameters: never, share?: Share) => Theory;
+type Make = (parameters: never, context: Context) => Theory;
 
 /** The distributions whose parameters alone decide their theory. */
 export const THEORIES = named satisfies Readonly<Record<string, Make>>;
@@ -28,40 +28,40 @@ export interface Known {
   readonly mappings: (Mapping | undefined)[];
 }
 
-/** Makes each thing once, for all the marginals of a joint distribution. */
-export function sharing(): Share {
+/** A context in which each thing is made once, as for all the marginals of a joint distribution. */
+export function sharing({ budget }: Context): Context {
   const made = new Map<string, unknown>();
-  return <T>(key: string, make: () => T): T => {
+  const share = <T>(key: string, make: () => T): T => {
     if (!made.has(key)) made.set(key, make());
     return made.get(key) as T;
   };
+  return { share, budget };
 }
 
-function makeTheory(owner: string, distribution: Distribution, law: Law, label: string, share?: Share): Theory {
+/** What a model's maker declares, in its law's `derived`. `partOf` gives a part's theory. */
+export type Derive = (partOf: (part: Distribution) => Theory, context: Context) => Theory;
+
+function makeTheory(owner: string, distribution: Distribution, law: Law, label: string, context: Context): Theory {
   const { name } = distribution;
-  const inner = (part: Distribution): Theory => knownOf(owner, part, label, share).plain;
-  if (name === "fromPdf") return pdfTheory(law);
-  if (name === "affine")
-    return affineTheory(inner(distribution.distribution), distribution.shift, distribution.scale, law.range.integer);
-  if (name === "mixture") {
-    const isUsed = (_: unknown, i: number): boolean => distribution.weights[i] > 0;
-    return mixtureTheory(distribution.components.filter(isUsed).map(inner), distribution.weights.filter(isUsed));
-  }
-  if (!Object.hasOwn(THEORIES, name)) {
-    const error = wrongType(owner, label, "one whose form is known", name);
-    throw extended(
-      error,
-      ", which only draws and so has no quantile or density; use fromPdf, fromTable or fromSamples",
-    );
-  }
-  return (THEORIES[name as keyof typeof THEORIES] as Make)(distribution as never, share);
+  const derive = law.derived.theory as Derive | undefined;
+  if (derive !== undefined)
+    return derive((part: Distribution): Theory => knownOf(owner, part, label, context).plain, context);
+  if (law.lone !== undefined) return pdfTheory(law.lone.sampler as UserEtf, law.range);
+  if (Object.hasOwn(THEORIES, name))
+    return (THEORIES[name as keyof typeof THEORIES] as Make)(distribution as never, context);
+  const error = wrongType(owner, label, "one whose form is known", name);
+  throw extended(error, ", which only draws and so has no quantile or density; use fromPdf, fromTable or fromSamples");
 }
 
 function knownWithin(plain: Theory, outer: Bounds, inner: Bounds): Known {
   const support = confined(realsIn(plain.least, plain.most), outer);
   const { least, most } = support;
+  const ends = (): [number, number] =>
+    endsOf(plain).map((end: number): number => clamp(end, least, most)) as [number, number];
   const isInside = least === plain.least && most === plain.most;
-  const theory = isInside ? plain : between(least, most, { ...plain, inverse: within(plain.inverse, least, most) });
+  const theory = isInside
+    ? plain
+    : between(least, most, { ...plain, ends, inverse: within(plain.inverse, least, most) });
   return { theory, plain, support, drawn: confined(support, inner), mappings: [] };
 }
 
@@ -74,24 +74,21 @@ export function knownFrom(plain: Theory, rangeFrom: NonNullable<Derived["rangeFr
   );
 }
 
-function makeKnown(owner: string, distribution: Distribution, law: Law, label: string, share?: Share): Known {
-  const { recipe, derived, range } = law;
-  if (recipe.kind === "passes" && recipe.known !== undefined) return recipe.known;
-  const plain = makeTheory(owner, distribution, law, label, share);
-  if (derived.rangeFrom !== undefined) return knownFrom(plain, derived.rangeFrom);
-  // A sampler of counts stops short of where their quantiles reach.
-  return knownWithin(plain, REAL_LINE, range.integer ? REAL_LINE : range);
-}
-
 export function knownOf(
   owner: string,
   distribution: Distribution,
   label: string = "distribution",
-  share?: Share,
+  context: Context = ALONE,
 ): Known {
   const law = scalarLawOf(owner, distribution, label);
-  law.known ??= makeKnown(owner, distribution, law, label, share);
-  return law.known;
+  if (law.known === undefined) {
+    const [plain, { derived, range }] = [makeTheory(owner, distribution, law, label, context), law];
+    // A sampler of counts stops short of where their quantiles reach.
+    law.known = derived.rangeFrom
+      ? knownFrom(plain, derived.rangeFrom)
+      : knownWithin(plain, REAL_LINE, range.integer ? REAL_LINE : range);
+  }
+  return law.known as Known;
 }
 
 export function theoryOf(owner: string, distribution: Distribution, label?: string): Theory {

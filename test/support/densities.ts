@@ -1,5 +1,5 @@
 // Densities beyond the reference file, each with its distribution function in closed form.
-import { normalCdf } from "../../lib/theory/special.js";
+import { normalCdf } from "../../lib/theory/special/gamma.js";
 
 const { abs, atan, cos, exp, floor, log, PI, sign, sin, sqrt } = Math;
 const HALF_LINE = { support: [0, Infinity] };

@@ -1,6 +1,6 @@
 // Densities as practitioners have them, by kind, each with its distribution function. All come from fixed seeds.
 import { Random } from "topfloor";
-import { normalCdf } from "../../lib/theory/special.js";
+import { normalCdf } from "../../lib/theory/special/gamma.js";
 
 const { abs, exp, floor, log } = Math;
 export const bell = (x, m, s) => exp(-(((x - m) / s) ** 2) / 2);

@@ -1,4 +1,5 @@
 /** One variable's histogram, against its distribution if that is known. */
+
 import type { Distribution } from "../../distributions/distribution.js";
 import { nextDown } from "../../math/bits.js";
 import { quantileOfSorted } from "../../math/interpolation.js";
@@ -6,6 +7,7 @@ import { cdf, pdf } from "../../stats/ask.js";
 import type { Histogram } from "../../stats/histogram.js";
 import type { Rectangle } from "../../stats/tables.js";
 import { theoryOf } from "../../theory/of.js";
+import { hasAtoms, isDiscrete } from "../../theory/quantile/nature.js";
 import { histogramFor, rounded } from "../measure.js";
 import type { Point, Shape } from "./data.js";
 
@@ -62,7 +64,9 @@ export function shapeOf(sorted: Float64Array, bins: number, distribution?: Distr
   const finite = sorted.filter(Number.isFinite);
   if (finite.length === 0) return { ...none, note: "no finite values" };
   const isInteger =
-    theory?.isInteger ?? finite.every((x: number): boolean => Math.abs(x) < 1e15 && Number.isInteger(x));
+    theory === undefined
+      ? finite.every((x: number): boolean => Math.abs(x) < 1e15 && Number.isInteger(x))
+      : theory.nature.kind === "integer";
   // A loss that is mostly 0 is framed by its other values, and its one tall bar is cut off.
   const others = finite.filter((x: number): boolean => x !== usual);
   const isSpike = Number.isFinite(usual) && count > length / 5 && commonest(others)[1] < others.length / 20;
@@ -74,7 +78,7 @@ export function shapeOf(sorted: Float64Array, bins: number, distribution?: Distr
   const histogram = histogramFor(quantileAt, isInteger, bins).add(finite);
   const bars = barsOf(histogram, length);
   const isFramed = ({ left, right }: Rectangle): boolean => !(isSpike && left <= usual && usual < right);
-  const isSmooth = theory !== undefined && (!theory.hasAtoms || (isSpike && !theory.isDiscrete));
+  const isSmooth = theory !== undefined && (!hasAtoms(theory) || (isSpike && !isDiscrete(theory)));
   // Counts stand in the middle of their bars.
   const moved = isInteger ? 0.5 : 0;
   const outside = 1 - histogram.counts.reduce((sum: number, one: number): number => sum + one) / length;

@@ -1,0 +1,56 @@
+import type { Step, Value } from "../../plan/plan.js";
+import * as v from "../../plan/steps.js";
+import { between } from "../forms.js";
+import type { Form, Inverse } from "../quantile/form.js";
+import { tabledForm, tabledPositive } from "../quantile/inverse.js";
+import { betaKernel, betaPeak, incompleteBeta } from "../special/beta.js";
+import type { Budget } from "../special/budget.js";
+import type { Moments } from "../special/moments.js";
+import { betaSteps } from "../special/steps.js";
+import type { Tails } from "../special/tails.js";
+import type { Context, Numbers, Theory } from "../theory.js";
+import { densityAtZero } from "./gamma.js";
+
+/** A beta stretched over [min, max]. Each end's distance is taken apart, so that both tails keep their digits. */
+export function stretchedBeta(a: number, b: number, min: number, max: number, budget: Budget): Theory {
+  const width = max - min;
+  const n = a + b;
+  const peak = betaPeak(a, b);
+  const middle = a === b ? min + width / 2 : NaN;
+  const outline = {
+    density(place: number): number {
+      const x = (place - min) / width;
+      const y = (max - place) / width;
+      return (
+        (x === 0 ? densityAtZero(a, b) : y === 0 ? densityAtZero(b, a) : betaKernel(a, b, x, y, peak) / x / y) / width
+      );
+    },
+    tails: (place: number): Tails =>
+      place === middle ? [0.5, 0.5] : incompleteBeta(a, b, (place - min) / width, (max - place) / width, peak, budget),
+    ...betaSteps(
+      a,
+      b,
+      // The middle is left to `tails`.
+      (place: Step): Value[] => [
+        v.div(v.sub(a === b ? v.ifBelow(0, v.abs(v.sub(place, middle)), place, NaN) : place, min), width),
+        v.div(v.sub(max, place), width),
+      ],
+      (kernel: Value, _: Step, x: Step, y: Step): Value => v.div(v.div(v.div(kernel, x), y), width),
+    ),
+    moments(): Moments {
+      const [spread, tilt] = [Math.sqrt(a / n) * Math.sqrt(b / n), (b - a) / n];
+      const lean = tilt / spread;
+      return {
+        mean: min + width * (a / n),
+        sd: (width * spread) / Math.sqrt(n + 1),
+        skewness: 2 * lean * (Math.sqrt(n + 1) / (n + 2)),
+        kurtosis: 3 + 6 * (lean * (lean / (n + 3)) * ((n + 1) / (n + 2)) - 1 / (n + 3)),
+      };
+    },
+  };
+  return between(min, max, outline, (form: Form): Inverse => (min === 0 ? tabledPositive(form, a) : tabledForm(form)));
+}
+
+export function beta(parameters: Numbers, { budget }: Context): Theory {
+  return stretchedBeta(parameters.alpha, parameters.beta, 0, 1, budget);
+}

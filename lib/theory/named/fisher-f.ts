@@ -1,0 +1,49 @@
+import type { Step, Value } from "../../plan/plan.js";
+import * as v from "../../plan/steps.js";
+import { between } from "../forms.js";
+import type { Form, Inverse } from "../quantile/form.js";
+import { tabledPositive } from "../quantile/inverse.js";
+import { betaKernel, betaPeak, incompleteBeta } from "../special/beta.js";
+import type { Moments } from "../special/moments.js";
+import { betaSteps } from "../special/steps.js";
+import type { Tails } from "../special/tails.js";
+import type { Context, Numbers, Theory } from "../theory.js";
+import { densityAtZero } from "./gamma.js";
+
+/** Each factor is a ratio of like sizes, so that no huge df overflows. */
+function momentsOf(df1: number, df2: number): Moments {
+  if (df2 <= 4) return { mean: df2 > 2 ? df2 / (df2 - 2) : Infinity, sd: Infinity, skewness: NaN, kurtosis: NaN };
+  const mean = df2 / (df2 - 2);
+  // (df1 + df2 - 2) / (df1 (df2 - 2))
+  const spread = 1 / df1 + 1 / (df2 - 2);
+  const over = (less: number): number => (df2 - 2) / (df2 - less);
+  const excess = ((5 - 12 / (df2 - 2)) / (df2 - 2) + 1 / over(4) / df1 / (df1 * spread)) * over(6) * over(8);
+  // At the very pole of the skewness, R gives NaN.
+  const diverging = df2 === 6 ? NaN : Infinity;
+  return {
+    mean,
+    sd: mean * Math.sqrt(2 * spread * over(4)),
+    skewness: df2 > 6 ? ((spread + 1 / (df2 - 2)) * over(6) * Math.sqrt(8 / over(4))) / Math.sqrt(spread) : diverging,
+    kurtosis: df2 > 8 ? 3 + 12 * excess : diverging,
+  };
+}
+
+export function fisherF({ df1, df2 }: Numbers, { budget }: Context): Theory {
+  const [a, b, ratio] = [df1 / 2, df2 / 2, df2 / df1];
+  const peak = betaPeak(a, b);
+  const outline = {
+    density: (x: number): number =>
+      x === 0 ? densityAtZero(a, 1) : betaKernel(a, b, x / (x + ratio), ratio / (x + ratio), peak) / x,
+    tails: (x: number): Tails => incompleteBeta(a, b, x / (x + ratio), ratio / (x + ratio), peak, budget),
+    ...betaSteps(
+      a,
+      b,
+      (x: Step): Value[] => [x, ratio].map((part: Value): Value => v.div(part, v.add(x, ratio))),
+      (kernel: Value, x: Step): Value => v.div(kernel, x),
+    ),
+    start: (): [number, number] => [1, Math.sqrt(1 / a + 1 / b)],
+    tailPower: b,
+    moments: (): Moments => momentsOf(df1, df2),
+  };
+  return between(0, Infinity, outline, (form: Form): Inverse => tabledPositive(form, Math.min(a, b)));
+}

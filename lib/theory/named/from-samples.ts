@@ -1,0 +1,81 @@
+import { clamp } from "../../math/bits.js";
+import { quantileOfSorted } from "../../math/interpolation.js";
+import { locator } from "../../math/search.js";
+import type { Step, Value } from "../../plan/plan.js";
+import * as v from "../../plan/steps.js";
+import { between } from "../forms.js";
+import { type Breaks, listed } from "../quantile/breaks.js";
+import type { Inverse } from "../quantile/form.js";
+import { natureOf } from "../quantile/nature.js";
+import { type Moments, weightedMoments } from "../special/moments.js";
+import type { Tails } from "../special/tails.js";
+import type { Lists, Theory } from "../theory.js";
+
+const sortings: WeakMap<readonly number[], Float64Array> = /* @__PURE__ */ new WeakMap();
+
+/** The sorted values, whose differences are finite, and the last once more. A sampler and its theory share them. */
+export function paddedSorted(values: readonly number[]): Float64Array {
+  if (sortings.has(values)) return sortings.get(values) as Float64Array;
+  const padded = new Float64Array(values.length + 1).fill(Infinity);
+  padded.set(values);
+  padded.sort()[values.length] = padded[values.length - 1];
+  sortings.set(values, padded);
+  return padded;
+}
+
+/** `quantileOfSorted` as steps. */
+export function planInterpolation(padded: Float64Array, p: Value): Value {
+  const place = v.mul(p, padded.length - 2);
+  const k = v.floor(place) as Step;
+  const [a, b] = [v.lookUp(padded, 1, k, 0), v.lookUp(padded.subarray(1), 1, k, 0)];
+  const [share, width] = [v.sub(place, k), v.sub(b, a)];
+  return v.ifBelow(share, 0.5, v.affine(a, width, share), v.sub(b, v.mul(width, v.sub(1, share))));
+}
+
+/** Of the part from min to max. Three points are exact for a flat stretch's first four moments. */
+function momentsOf(sorted: Float64Array, min: number, max: number): Moments {
+  const [places, weights]: number[][] = [[], []];
+  const origin = clamp(sorted[(sorted.length - 1) >> 1], min, max);
+  for (let k = 0, reach = Math.sqrt(0.15); k + 1 < sorted.length && sorted[k] <= max; k++) {
+    if (sorted[k + 1] < min) continue;
+    const start = Math.max(sorted[k], min);
+    const width = Math.min(sorted[k + 1], max) - start;
+    const kept = sorted[k] === sorted[k + 1] ? 1 : width / (sorted[k + 1] - sorted[k]);
+    const from = start - origin;
+    places.push(from + width * (0.5 - reach), from + width / 2, from + width * (0.5 + reach));
+    weights.push(5 * kept, 8 * kept, 5 * kept);
+  }
+  const own = weightedMoments(places, weights);
+  return { ...own, mean: origin + own.mean };
+}
+
+/** The stretches between neighbours are equally likely, and flat. One between equal values is an atom. */
+export function fromSamples({ values }: Lists): Theory {
+  const padded = paddedSorted(values);
+  const sorted = padded.subarray(0, -1);
+  const stretches = sorted.length - 1;
+  const locate = locator(sorted);
+  const inverse: Inverse = {
+    at: (chance: number): number => quantileOfSorted(sorted, chance < 0 ? 1 + chance : chance),
+    steps: (chance: Step): Value => planInterpolation(padded, v.ifBelow(chance, 0, v.add(1, chance), chance)),
+  };
+  const hasTies = sorted.some((x: number, i: number): boolean => x === sorted[i + 1]);
+  return between(sorted[0], sorted[stretches], {
+    density(x: number): number {
+      const k = locate(x);
+      if (sorted[k - 1] === x) return Infinity;
+      const from = Math.min(k, stretches - 1);
+      return 1 / (sorted[from + 1] - sorted[from]) / stretches;
+    },
+    tails(x: number): Tails {
+      const k = locate(x);
+      const width = sorted[k + 1] - sorted[k];
+      return [(k + (x - sorted[k]) / width) / stretches, (stretches - k - 1 + (sorted[k + 1] - x) / width) / stretches];
+    },
+    inverse,
+    breaks: (): Breaks => [listed(sorted)],
+    moments: (): Moments => momentsOf(sorted, -Infinity, Infinity),
+    momentsWithin: (min: number, max: number): Moments => momentsOf(sorted, min, max),
+    nature: natureOf(hasTies ? "atoms" : "kinked", true),
+  });
+}

@@ -1,0 +1,16 @@
+import { counts } from "../forms.js";
+import { natureOf } from "../quantile/nature.js";
+import { type Moments, momentsFrom } from "../special/moments.js";
+import type { Tails } from "../special/tails.js";
+import type { Numbers, Theory } from "../theory.js";
+
+export function integer({ min, max }: Numbers): Theory {
+  const size = max - min;
+  return counts(min, max - 1, {
+    density: (): number => 1 / size,
+    tails: (k: number): Tails => [(k + 1 - min) / size, (max - 1 - k) / size],
+    nature: natureOf("integer", true),
+    moments: (): Moments =>
+      momentsFrom(min + (size - 1) / 2, (size * size - 1) / 12, 0, 3 - (1.2 * (size * size + 1)) / (size * size - 1)),
+  });
+}

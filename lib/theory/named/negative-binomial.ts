@@ -1,0 +1,16 @@
+import { pow } from "../../math/power.js";
+import { counts } from "../forms.js";
+import { betaKernel, incompleteBeta } from "../special/beta.js";
+import { type Moments, momentsFrom } from "../special/moments.js";
+import type { Tails } from "../special/tails.js";
+import type { Context, Numbers, Theory } from "../theory.js";
+
+export function negativeBinomial({ n, p }: Numbers, { budget }: Context): Theory {
+  const failures = n * (1 - p);
+  return counts(0, p === 1 || n < 1e-305 ? 0 : Infinity, {
+    density: (k: number): number => (k === 0 ? pow(p, n) : betaKernel(n, k, p) / k),
+    tails: (k: number): Tails => incompleteBeta(n, k + 1, p, 1 - p, undefined, budget),
+    moments: (): Moments =>
+      momentsFrom(failures / p, failures / (p * p), (2 - p) / Math.sqrt(failures), 3 + 6 / n + (p * p) / failures),
+  });
+}

@@ -1,0 +1,27 @@
+import type { Step, Value } from "../../plan/plan.js";
+import * as v from "../../plan/steps.js";
+import { between } from "../forms.js";
+import type { Moments } from "../special/moments.js";
+import type { Tails } from "../special/tails.js";
+import type { Numbers, Theory } from "../theory.js";
+
+export function uniform({ min, max }: Numbers): Theory {
+  // A width beyond float64 is taken at half size.
+  const unit = max - min < Infinity ? 1 : 2;
+  const [from, to] = [min / unit, max / unit];
+  const width = to - from;
+  return between(min, max, {
+    density: (): number => 1 / width / unit,
+    tails: (x: number): Tails => [(x / unit - from) / width, (to - x / unit) / width],
+    inverse: {
+      at: (chance: number): number => unit * ((chance < 0 ? to : from) + width * chance),
+      steps: (chance: Step): Value => v.mul(unit, v.affine(v.ifBelow(chance, 0, to, from), width, chance)),
+    },
+    moments: (): Moments => ({
+      mean: min / 2 + max / 2,
+      sd: (width / Math.sqrt(12)) * unit,
+      skewness: 0,
+      kurtosis: 1.8,
+    }),
+  });
+}

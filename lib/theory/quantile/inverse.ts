@@ -1,0 +1,92 @@
+/** Quantile functions by table: of a closed form that many distributions share, or of any density. */
+
+import { clamp } from "../../math/bits.js";
+import { exp, log } from "../../math/elementary.js";
+import { type Cell, Curve, type Fitted } from "../../plan/curve.js";
+import type { Step, Value } from "../../plan/plan.js";
+import * as v from "../../plan/steps.js";
+import { cellOf, straightCell } from "../special/interpolation.js";
+import type { Tails } from "../special/tails.js";
+import { FormTable } from "./cells.js";
+import { densityOf, type Form, type Inverse } from "./form.js";
+
+function curveOf(fitCell: Fitted["fit"], limits: Omit<Fitted, "fit">, exact: Inverse["at"]): Curve {
+  // The median has a cell to itself.
+  const fit = (edge: number, other: number): Cell | undefined =>
+    Math.abs(edge) > 0.5 ? straightCell(exact(Math.sign(edge) / 2, false), 0) : fitCell(edge, other);
+  return new Curve({ fit, ...limits }, true);
+}
+
+function tabled(curve: Curve, exact: Inverse["at"], prepare?: Inverse["prepare"]): Inverse {
+  return {
+    at(chance: number, isComplement: boolean): number {
+      const x = curve.at(chance);
+      return Number.isNaN(x) ? exact(chance, isComplement) : x;
+    },
+    steps: (chance: Step): Value => curve.step(chance),
+    prepare,
+  };
+}
+
+/** A table is several times as fast as a logarithm and a quotient, and within a few ulp of them. */
+export function tabledFormula(formula: (chance: number) => number): Inverse {
+  const fit = (edge: number, other: number): Cell | undefined => cellOf(formula, edge, other, 1e-13, 0);
+  return tabled(curveOf(fit, { halvings: 0 }, formula), formula);
+}
+
+/** With `inLogs` the values are logarithms, whose absolute error counts. With `isEven`, they are symmetric about 0. */
+export function tabledForm(form: Form, inLogs: boolean = false, isEven: boolean = false): Inverse {
+  const table = new FormTable(form, inLogs, isEven);
+  const curve = curveOf(table.fit.bind(table), table.limits(), table.exact.bind(table));
+  const prepare = form.chanceSteps && form.densitySteps && table.prepare.bind(table, curve);
+  return within(tabled(curve, table.exact.bind(table), prepare), form.least, form.most);
+}
+
+/** Rounding must not take a value out of the support. */
+export function within(inner: Inverse, least: number, most: number): Inverse {
+  if (least === -Infinity && most === Infinity) return inner;
+  return transformed(
+    inner,
+    (x: number): number => clamp(x, least, most),
+    (x: Value): Value => v.clamp(x, least, most),
+  );
+}
+
+/** A rising function of another's quantiles. Its steps must keep a NaN one. */
+export function transformed(
+  { at, steps, prepare }: Inverse,
+  f: (x: number) => number,
+  fSteps: (x: Value) => Value,
+): Inverse {
+  return {
+    at: (chance: number, isComplement: boolean): number => f(at(chance, isComplement)),
+    steps: steps && ((chance: Step): Value => fSteps(steps(chance))),
+    prepare,
+  };
+}
+
+/** A kernel's exp turns NaN into 0, so a miss in its argument is put back. */
+export function unlessMissed(argument: Value, result: Value): Value {
+  return v.ifBelow(argument, Infinity, result, argument);
+}
+
+export function exponentiated(inner: Inverse): Inverse {
+  return transformed(inner, exp, (x: Value): Value => unlessMissed(x, v.exp(x)));
+}
+
+/** Below this, quantiles go as so high a power of the chance that only their logarithms suit a polynomial. */
+const STEEP = 0.1;
+
+/** For positive values, whose lower tail goes as x^power. */
+export function tabledPositive(form: Form, power: number): Inverse {
+  if (power >= STEEP) return tabledForm(form);
+  const logarithm: Form = {
+    density: (y: number): number => densityOf(form, exp(y)) * exp(y),
+    tails: (y: number): Tails => form.tails(exp(y)),
+    start: (): [number, number] => [Math.max(-0.7 / power, -700), Math.min(1 / power, 700)],
+    nature: form.nature,
+    least: -746,
+    most: log(form.most),
+  };
+  return exponentiated(tabledForm(logarithm, true));
+}
