@@ -83,7 +83,9 @@ function tan(x: number | Numbers, options?: ArrayOptions): Float64Array | number
 function powers(x: unknown, y: number, options?: ArrayOptions): Float64Array | number {
   if (!isList(x) && !ArrayBuffer.isView(x)) return power.pow(x as number, y);
   checkNumber("math.pow", "y", y, ANY_NUMBER);
-  return apply("pow", new Mapping((base: number): number => power.pow(base, y)), x, options);
+  const steps = (base: Step): Value => between(LEAST_NORMAL, base, Number.MAX_VALUE, v.pow(base, y));
+  const one = (base: number): number => power.pow(base, y);
+  return apply("pow", new Mapping(one, y !== 0 && Math.abs(y) < 1e290 ? steps : undefined), x, options);
 }
 
 function pow(x: number | Numbers, y: number, options?: ArrayOptions): Float64Array | number {

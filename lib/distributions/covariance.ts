@@ -7,6 +7,8 @@ import { largestOf } from "../math/search.js";
 /** The rounding that is let pass: in the correlations, and as a share of the largest variance. */
 export const RELATIVE = 1e-5;
 const ABSOLUTE = 1e-11;
+/** A variance below this share of one that it covaries with may be nothing but that one's rounding. */
+const NOISE = 1e-13;
 /** The parts of those that are tried on the diagonal, so that no more is added than the rounding needs. */
 const SHARES: readonly number[] = [1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 2];
 
@@ -35,13 +37,14 @@ function symmetric(
   rows: readonly (readonly number[])[],
   sds: readonly number[],
   largest: number,
+  isNoise: readonly boolean[],
 ): Float64Array {
   const size = rows.length;
   const matrix = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
       const gap = Math.abs(rows[i][j] - rows[j][i]);
-      const allowed = 2 * (RELATIVE * sds[i] * sds[j] + ABSOLUTE * largest);
+      const allowed = 2 * (RELATIVE * sds[i] * sds[j] + (isNoise[i] || isNoise[j] ? ABSOLUTE * largest : 0));
       if (gap > allowed) {
         const rule = `symmetric to ${name}[${j}][${i}] (${rows[j][i]}) within ${allowed.toPrecision(2)}, not ${gap.toPrecision(2)} from it`;
         throw outOfRange(owner, `${name}[${i}][${j}]`, rule, rows[i][j]);
@@ -62,29 +65,55 @@ function deficit(matrix: Float64Array, size: number): number {
   return Number(enough.toPrecision(3));
 }
 
+/** The factor after the least that must be added to the diagonal, and the share of `absolutes` in that. */
+function leastPadded(
+  matrix: Float64Array,
+  variances: readonly number[],
+  absolutes: (share: number, i: number) => number,
+): [Factor, number] | undefined {
+  const factorWith = (relative: number, absolute: number): Factor | undefined =>
+    factorise(
+      matrix,
+      variances.map((variance: number, i: number): number => relative * RELATIVE * variance + absolutes(absolute, i)),
+    );
+  const exact = factorWith(0, 0);
+  if (exact !== undefined) return [exact, 0];
+  if (factorWith(2, 2) === undefined) return undefined;
+  const absolute = [0, ...SHARES].find((share: number): boolean => factorWith(2, share) !== undefined) as number;
+  const relative = [0, ...SHARES].find((share: number): boolean => factorWith(share, absolute) !== undefined) as number;
+  return [factorWith(relative, absolute) as Factor, absolute];
+}
+
 /** Undefined if the matrix is further from semi-definite than rounding explains. */
 export function factorWithinRounding(
   owner: string,
   name: string,
   rows: readonly (readonly number[])[],
 ): Factor | undefined {
+  const size = rows.length;
   const variances = rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0));
   const largest = largestOf(variances);
-  const matrix = symmetric(owner, name, rows, variances.map(Math.sqrt), largest);
-  const factorWith = (relative: number, absolute: number): Factor | undefined =>
-    factorise(
-      matrix,
-      variances.map((variance: number): number => relative * RELATIVE * variance + absolute * ABSOLUTE * largest),
-    );
-  const exact = factorWith(0, 0);
-  if (exact !== undefined) return exact;
-  if (factorWith(2, 2) === undefined) return undefined;
-  // A share of the largest variance would swamp a variable in small units, so it comes last.
-  const absolute = [0, ...SHARES].find((share: number): boolean => factorWith(2, share) !== undefined) as number;
-  return factorWith(
-    [0, ...SHARES].find((share: number): boolean => factorWith(share, absolute) !== undefined) as number,
-    absolute,
+  const isNoise = variances.map(
+    (own: number, i: number): boolean =>
+      own === 0 ||
+      (own <= NOISE * largest &&
+        variances.some(
+          (other: number, j: number): boolean => own <= NOISE * other && (rows[i][j] !== 0 || rows[j][i] !== 0),
+        )),
   );
+  const matrix = symmetric(owner, name, rows, variances.map(Math.sqrt), largest, isNoise);
+  const padding = (share: number): number => share * ABSOLUTE * largest;
+  const swamps = (share: number, variance: number): boolean => variance > 0 && padding(share) > RELATIVE * variance;
+  const [factor, share = 0] = leastPadded(matrix, variances, padding) ?? [];
+  if (!variances.some((variance: number): boolean => swamps(share, variance))) return factor;
+  // A share of the largest variance would swamp a variable in small units. So those without variance are made
+  // constants; and if that is not enough, it goes only to variables that it hardly changes or that are noise anyway.
+  const cleared = matrix.map((entry: number, at: number): number =>
+    variances[at % size] > 0 && variances[Math.floor(at / size)] > 0 ? entry : 0,
+  );
+  const spared = (own: number, i: number): number =>
+    isNoise[i] ? padding(own) : Math.min(padding(own), RELATIVE * variances[i]);
+  return (leastPadded(cleared, variances, (): number => 0) ?? leastPadded(matrix, variances, spared))?.[0];
 }
 
 export function factorCovariance(owner: string, rows: readonly (readonly number[])[]): Factor {
@@ -95,6 +124,6 @@ export function factorCovariance(owner: string, rows: readonly (readonly number[
     RangeError,
     owner,
     "covariance",
-    `covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(Float64Array.from(rows.flat()), rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest})`,
+    `covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(Float64Array.from(rows.flat()), rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest}) in a variable that has next to none`,
   );
 }

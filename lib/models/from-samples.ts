@@ -4,8 +4,8 @@ import { realsIn, steppedLaw } from "../distributions/law.js";
 import { quantileOfSorted } from "../math/interpolation.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
+import { paddedSorted, planInterpolation } from "../samplers/sorted-values.js";
 import type { Source } from "../samplers/source.js";
-import { paddedSorted, planInterpolation } from "../theory/named/from-samples.js";
 
 export interface SamplesOptions {
   /** Observations, in any order. Ties are kept. */

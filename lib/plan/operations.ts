@@ -42,3 +42,4 @@ export const POISSON_COUNT: Operation = { number: 28, operands: 3, kind: "count"
 export const BINOMIAL_COUNT: Operation = { number: 29, operands: 3, kind: "count" };
 export const OVERLAP: Operation = { number: 30, operands: 3, kind: "count" };
 export const ROUNDED_LOG: Operation = { number: 31, operands: 1, kind: "costly" };
+export const POWER: Operation = { number: 32, operands: 2, kind: "costly" };

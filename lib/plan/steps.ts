@@ -21,6 +21,7 @@ import {
   MULTIPLY,
   NORMAL_QUANTILE,
   type Operation,
+  POWER,
   ROUNDED_LOG,
   SINE,
   SQRT,
@@ -127,6 +128,11 @@ export function expm1(x: Value): Value {
   const power = exp(x);
   const less = sub(power, 1);
   return ifBelow(1, abs(x), less, ifBelow(0, abs(less), div(mul(less, x), log(power)), x));
+}
+
+/** As math/power.ts has it, for a positive normal x and a finite y. */
+export function pow(x: Step, y: number): Value {
+  return y === 1 ? x : y === 2 ? mul(x, x) : x.plan.step(POWER, undefined, [x, y]);
 }
 
 export function sin(angle: Step): Step {

@@ -82,12 +82,14 @@ function forCounts({ nature }: Theory, ask: (x: number) => number): (x: number) 
 }
 
 function tails({ theory, mappings }: Known, isUpper: boolean): Mapping {
-  const { chanceSteps } = theory;
+  const { chanceSteps, tailSteps } = theory;
   const fromChance = (chance: Step): Value =>
     isUpper ? v.sub(v.ifBelow(chance, 0, 0, 1), chance) : v.ifBelow(chance, 0, v.add(1, chance), chance);
   mappings[TAILS + +isUpper] ??= new Mapping(
     forCounts(theory, (x: number): number => tailOf(theory, theory.tails(x), isUpper)),
-    chanceSteps && ((x: Step): Value => fromChance(chanceSteps(x))),
+    chanceSteps
+      ? (x: Step): Value => fromChance(chanceSteps(x))
+      : tailSteps && ((x: Step): Value => tailSteps(x, isUpper)),
   );
   return mappings[TAILS + +isUpper] as Mapping;
 }

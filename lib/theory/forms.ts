@@ -1,7 +1,7 @@
 /** The forms that many theories share. */
 
 import { exp } from "../math/elementary.js";
-import { expm1, sumError } from "../math/power.js";
+import { expm1 } from "../math/power.js";
 import type { Step, Value } from "../plan/plan.js";
 import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
@@ -11,7 +11,7 @@ import { densityOf, type Form, type Inverse } from "./quantile/form.js";
 import { tabledForm, transformed } from "./quantile/inverse.js";
 import { hasAtoms, isDiscrete, isInteger, natureOf, natureOfModel } from "./quantile/nature.js";
 import { areaOf } from "./special/gauss.js";
-import { type Moments, momentsFrom } from "./special/moments.js";
+import { type Moments, momentsFrom, moved } from "./special/moments.js";
 import { stepsWithin } from "./special/steps.js";
 import type { Tails } from "./special/tails.js";
 import type { Theory } from "./theory.js";
@@ -22,6 +22,20 @@ type Outline = Pick<Theory, "density" | "tails" | "moments"> & Partial<Omit<Theo
 /** The tails where -log P(X > x) is `hazard`. */
 export function tailsOfHazard(hazard: number): Tails {
   return [-expm1(-hazard), exp(-hazard)];
+}
+
+/** The steps of `tailOf`, between two bounds, for a form whose tails have the given steps. */
+export function tailStepsWithin(least: number, most: number, tails: (x: Step) => Value[]): Theory["tailSteps"] {
+  return (x: Step, isUpper: boolean): Value =>
+    stepsWithin(least, most, (inside: Step): Value => {
+      const [own, other] = isUpper ? tails(inside).reverse() : tails(inside);
+      return v.ifBelow(other, 0.25, v.sub(1, other), own);
+    })(x);
+}
+
+export function planTailsOfHazard(hazard: Value): Value[] {
+  const negated = v.mul(-1, hazard);
+  return [v.mul(-1, v.expm1(negated)), v.exp(negated)];
 }
 
 /** Every theory has the same fields in the same order, which keeps the code that reads them fast. */
@@ -45,7 +59,7 @@ function assembled(
     tailPower: outline.tailPower,
     densitySteps: outline.densitySteps && stepsWithin(least, most, outline.densitySteps),
     chanceSteps: outline.chanceSteps && stepsWithin(least, most, outline.chanceSteps),
-    tailsSteps: outline.tailsSteps,
+    tailSteps: outline.tailSteps,
     ends: outline.ends,
     cut: outline.cut,
     inverse: outline.inverse as Inverse,
@@ -113,7 +127,7 @@ export function stretched(location: number, scale: number, inner: Inverse): Inve
 /** A continuous form, moved and stretched by a scale >= 0. */
 export function placed(location: number, scale: number, form: Theory, cut?: Theory["cut"]): Theory {
   if (scale === 0) return constant(location);
-  const { density, tails, densitySteps, chanceSteps, tailsSteps, ends } = form;
+  const { density, tails, densitySteps, chanceSteps, tailSteps, ends } = form;
   const isStandard = location === 0 && scale === 1;
   const at = (z: number): number => location + scale * z;
   const standard = (x: Step): Step => (isStandard ? x : (v.div(v.sub(x, location), scale) as Step));
@@ -129,19 +143,11 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
     },
     breaks: lazy((): Breaks => mapped(form.breaks(), at)),
     tailPower: form.tailPower,
-    moments(): Moments {
-      const own = form.moments();
-      return {
-        ...own,
-        mean: at(own.mean),
-        meanLow: sumError(location, scale * own.mean, at(own.mean)) + scale * (own.meanLow ?? 0),
-        sd: scale * own.sd,
-      };
-    },
+    moments: (): Moments => moved(form.moments(), location, scale),
     inverse: isStandard ? form.inverse : stretched(location, scale, form.inverse),
     densitySteps: densitySteps && ((x: Step): Step => v.div(densitySteps(standard(x)), scale) as Step),
     chanceSteps: chanceSteps && ((x: Step): Step => chanceSteps(standard(x))),
-    tailsSteps: tailsSteps && ((x: Step): [Value, Value] => tailsSteps(standard(x))),
+    tailSteps: tailSteps && ((x: Step, isUpper: boolean): Value => tailSteps(standard(x), isUpper)),
     ends: ends && ((): [number, number] => ends().map(at) as [number, number]),
     nature: natureOfModel("image", [form]),
     cut,

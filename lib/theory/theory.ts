@@ -19,8 +19,8 @@ export interface Theory extends Form {
   readonly tailPower?: number;
   /** The ends of the support, where a gap lies between them and `least` or `most`, on which seeded output rests. */
   ends?(): [first: number, last: number];
-  /** For the kernels: both tails at x, or NaN, where neither is always 1 less the other. */
-  tailsSteps?(x: Step): [lower: Value, upper: Value];
+  /** For the kernels: the tail that users are given at x, or NaN. Unlike `chanceSteps`, it works out both tails. */
+  tailSteps?(x: Step, isUpper: boolean): Value;
   /** The part from min to max, where there is a better way than by differences of tails. */
   cut?(min: number, max: number): Part | undefined;
 }

@@ -20,11 +20,9 @@ TOPFLOOR_INLINE Real one_to_two(Word w) { return as_real((w & word(kFractionBits
 // 2^k for a whole k from -1022 to 1023.
 TOPFLOOR_INLINE Real power_of_two(Real k) { return as_real(shift_left<52>(as_word(k + real(kRounder + 1023)))); }
 
-// e^(x - k log 2), of a vector or a group of them.
+// e^(high - low), for a difference within log 2 / 2 of 0, of a vector or a group of them.
 template <class Vector>
-TOPFLOOR_INLINE Vector reduced_exp(const Vector& x, const Vector& k) {
-  const Vector high = x - k * real(kLn2High);
-  const Vector low = k * real(kLn2Low);
+TOPFLOOR_INLINE Vector reduced_exp(const Vector& high, const Vector& low) {
   const Vector r = high - low;
   const Vector t = r * r;
   const Vector upper =
@@ -33,14 +31,17 @@ TOPFLOOR_INLINE Vector reduced_exp(const Vector& x, const Vector& k) {
   return real(1) - (low - (r * c) / (real(2) - c) - high);
 }
 
-TOPFLOOR_INLINE Real exp(Real argument) {
+// e^(argument + correction), for a correction far smaller than 1.
+TOPFLOOR_INLINE Real exp_of_sum(Real argument, Real correction) {
   const Real x = lesser(greater(argument, real(-746)), real(710));
   const Real k = x * real(kLog2E) + real(kRounder) - real(kRounder);
-  const Real y = reduced_exp(x, k);
+  const Real y = reduced_exp(x - k * real(kLn2High), k * real(kLn2Low) - correction);
   // The first product is exact, so any split of k rounds alike.
   const Real half = k * real(0.5) + real(kRounder) - real(kRounder);
   return y * power_of_two(half) * power_of_two(k - half);
 }
+
+TOPFLOOR_INLINE Real exp(Real x) { return exp_of_sum(x, real(0)); }
 
 // floor(log2 x), for a positive normal x.
 TOPFLOOR_INLINE Real exponent_of(Real x) {

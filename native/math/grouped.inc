@@ -10,7 +10,8 @@ TOPFLOOR_INLINE Reals exp(Reals x) {
     return x;
   }
   const Reals rounded = x * real(kLog2E) + real(kRounder);
-  return as_real(as_word(reduced_exp(x, rounded - real(kRounder))) + shift_left<52>(as_word(rounded)));
+  const Reals k = rounded - real(kRounder);
+  return as_real(as_word(reduced_exp(x - k * real(kLn2High), k * real(kLn2Low))) + shift_left<52>(as_word(rounded)));
 }
 
 // For a positive normal x. One addition carries into the exponent where the fraction is to be halved.

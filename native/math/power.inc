@@ -1,4 +1,4 @@
-// A logarithm carried in two floats, and log1p. Twin: lib/math/power.ts
+// A logarithm carried in two floats, with log1p and pow. Twin: lib/math/power.ts
 
 // a * b - product, exactly, where product is a * b rounded.
 TOPFLOOR_INLINE Real product_error(Real a, Real b, Real product) {
@@ -51,4 +51,12 @@ TOPFLOOR_INLINE Real log1p(Real x) {
   const SplitLog parts = split_log(sum);
   const Real exact = parts.high + (parts.low + sum_error(real(1), x, sum) / sum);
   return select(below(magnitude(x), real(1e-9)), x - real(0.5) * x * x, exact);
+}
+
+// For a positive normal x and a finite y other than 0, 1 and 2.
+TOPFLOOR_INLINE Real pow(Real x, Real y) {
+  const SplitLog parts = split_log(x);
+  const Real product = y * parts.high;
+  const Real correction = product_error(y, parts.high, product) + y * parts.low;
+  return exp_of_sum(product, select(below(magnitude(product), real(747)), correction, real(0)));
 }

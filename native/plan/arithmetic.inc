@@ -17,6 +17,7 @@ TOPFLOOR_INLINE auto computed(Real a, [[maybe_unused]] Real b, [[maybe_unused]] 
   if constexpr (kOperation == Operation::kCosine) return Angle(a).cosine();
   if constexpr (kOperation == Operation::kLog1p) return log1p(a);
   if constexpr (kOperation == Operation::kRoundedLog) return split_log(a).high;
+  if constexpr (kOperation == Operation::kPower) return pow(a, b);
   if constexpr (kOperation == Operation::kDeviance) return deviance(a, b, c);
   if constexpr (kOperation == Operation::kBetaExcess) return beta_excess(a, b, c, d);
 }

@@ -18,15 +18,19 @@ function mixedMoments(parts: readonly Moments[], shares: readonly number[]): Mom
   if (!Number.isFinite(mean)) return { mean, sd: Math.abs(mean), skewness: NaN, kurtosis: NaN };
   const unit = largestOf(parts.map((part: Moments): number => Math.max(part.sd, Math.abs(part.mean - mean))));
   if (!(unit > 0 && unit < Infinity)) return { mean, sd: unit, skewness: NaN, kurtosis: NaN };
+  // Beside a large offset, the rounding of the means is a visible share of their distances.
+  const meanLow = average((part: Moments): number => part.mean - mean + (part.meanLow ?? 0));
+  const lowOf = (part: Moments): number => (part.meanLow ?? 0) - meanLow;
+  const isVisible = parts.some((part: Moments): boolean => Math.abs(lowOf(part)) > 1e-13 * unit);
   const central = (order: number): number =>
     average((part: Moments): number => {
-      const [d, sd] = [(part.mean - mean) / unit, part.sd / unit];
+      const [d, sd] = [(part.mean - mean + (isVisible ? lowOf(part) : 0)) / unit, part.sd / unit];
       const m2 = sd * sd;
       const [m3, m4] = sd === 0 ? [0, 0] : [part.skewness * m2 * sd, part.kurtosis * m2 * m2];
       if (order < 4) return order === 2 ? m2 + d * d : m3 + d * (3 * m2 + d * d);
       return m4 === Infinity ? m4 : m4 + d * (4 * m3 + d * (6 * m2 + d * d));
     });
-  return momentsFromCentral(mean, unit, central(2), central(3), central(4));
+  return { ...momentsFromCentral(mean, unit, central(2), central(3), central(4)), meanLow };
 }
 
 /** Remembers the last answer, so that a part which a mixture reaches by many ways is worked out once. */
@@ -52,6 +56,14 @@ function cutOf({ parts, budget }: Components, shares: readonly number[], min: nu
     theory: mixtureTheory(kept, masses, budget, slivers.size < kept.length ? slivers : undefined),
     mass: new Sums(masses).total,
   };
+}
+
+function hullOf(ranges: readonly number[][]): [number, number] {
+  const [negated, lasts] = [
+    ranges.map((ends: number[]): number => -ends[0]),
+    ranges.map((ends: number[]): number => ends[1]),
+  ];
+  return [-largestOf(negated), largestOf(lasts)];
 }
 
 /** With more parts than this, it pays to find out which need not be asked, and to keep the tails at each atom. */
@@ -148,8 +160,7 @@ export function mixtureTheory(
   const shares = weights.map((weight: number): number => weight / total);
   const nature = natureOfModel("mixture", parts);
   const isCounted = isDiscrete({ nature });
-  const least = -largestOf(parts.map((part: Theory): number => -part.least));
-  const most = largestOf(parts.map((part: Theory): number => part.most));
+  const [least, most] = hullOf(parts.map((part: Theory): number[] => [part.least, part.most]));
   const cut = remembering((min: number) =>
     remembering((max: number): Part | undefined => cutOf(components, shares, min, max)),
   );
@@ -157,15 +168,7 @@ export function mixtureTheory(
     (way: number): Float64Array =>
       Float64Array.from(parts, (part: Theory): number => endOf(part, way, parts.length > MANY_PARTS)),
   );
-  const components: Components = {
-    parts,
-    weights: Float64Array.from(weights),
-    total,
-    leasts,
-    mosts,
-    isCounted,
-    budget,
-  };
+  const components = { parts, weights: Float64Array.from(weights), total, leasts, mosts, isCounted, budget };
   const breaks = lazy((): Breaks => merged(parts.map((part: Theory): Breaks => part.breaks())));
   const summed = remembering((x: number): Tails => mixedTails(components, x));
   const stepwise = lazy((): Form["tails"] => byAtom(summed, breaks()));
@@ -182,13 +185,7 @@ export function mixtureTheory(
         ),
     ),
     cut: (min: number, max: number): Part | undefined => cut(min)(max),
-    ends(): [number, number] {
-      const all = parts.map(endsOf);
-      return [
-        -largestOf(all.map(([first]: number[]): number => -first)),
-        largestOf(all.map(([, last]: number[]): number => last)),
-      ];
-    },
+    ends: (): [number, number] => hullOf(parts.map(endsOf)),
     nature,
   };
   return (isInteger({ nature }) ? counts : between)(least, most, outline);

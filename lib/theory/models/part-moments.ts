@@ -4,12 +4,13 @@
  */
 
 import { clamp, exponentOf, powerOfTwo } from "../../math/bits.js";
-import { pow } from "../../math/power.js";
+import { exp, log } from "../../math/elementary.js";
+import { expm1, pow } from "../../math/power.js";
 import { inside, placesOf } from "../quantile/breaks.js";
 import { densityOf } from "../quantile/form.js";
 import { isInteger } from "../quantile/nature.js";
 import type { Height } from "../special/gauss.js";
-import { type Moments, momentsFrom, momentsFromRaw } from "../special/moments.js";
+import { type Moments, momentsFrom, momentsFromRaw, moved } from "../special/moments.js";
 import type { Theory } from "../theory.js";
 
 const ORDERS: readonly number[] = [0, 1, 2, 3, 4];
@@ -109,6 +110,21 @@ function timesPower(value: number, factor: number, order: number): number {
   return order === 0 || value === 0 ? value : timesPower(value * factor, factor, order - 1);
 }
 
+/**
+ * A side whose tail goes on as a power law from `left`, at its last panel, to an end that is `logReach` further out in
+ * logarithms. Its moments may then be beyond float64 in the panel's unit, so they are given in their root mean square.
+ */
+function withFarEnd({ unit, sums }: Side, left: number, power: number, logReach: number): Pick<Side, "unit" | "sums"> {
+  const logs = ORDERS.map((order: number): number => {
+    const growth = (order - power) * logReach;
+    const top = Math.max(growth, 0);
+    const integral = growth === 0 ? logReach : -expm1(-Math.abs(growth)) / Math.abs(order - power);
+    return top + log(order * (sums[order - 1] * exp(-top) + left * integral) - left * exp(growth - top));
+  });
+  const inUnit = (own: number, order: number): number => (order === 0 ? 0.5 : exp(own - (order * logs[2]) / 2));
+  return { unit: exp(log(unit) + logs[2] / 2), sums: logs.map(inUnit) };
+}
+
 /** The chance on one side of the centre, and the moments of the distance there in some unit. */
 function sideOf(form: Theory, centre: number, spread: number, way: number, power: number): Pick<Side, "unit" | "sums"> {
   const isCounted = isInteger(form);
@@ -117,9 +133,11 @@ function sideOf(form: Theory, centre: number, spread: number, way: number, power
     ? (d: number): number => densityOf(form, centre + way * d)
     : (d: number): number => form.tails(centre + way * d)[+(way > 0)];
   const side = new Side(height, isCounted, centre);
-  const reach = Math.min(Math.abs(end - centre) + +isCounted, Number.MAX_VALUE / 4);
+  const reach = Math.min(Math.abs(end - centre) + +isCounted, Number.MAX_VALUE / (Number.isFinite(end) ? 1 : 4));
   const kinks = isCounted ? [] : inside(form.breaks(), form.least, form.most).flatMap(placesOf);
-  const isHeavy = power < Infinity && !Number.isFinite(end);
+  // Before so far an end the tail underflows, while it still counts for a moment.
+  const isFar = Number.isFinite(end) && power < 4.5 && power * (log(reach) - log(spread)) > 500;
+  const isHeavy = isFar || (power < Infinity && !Number.isFinite(end));
   for (let from = +(isCounted && way < 0); from < reach && height(from) > 0; from = side.unit) {
     const stops = kinks.map((x: number): number => way * (x - centre)).filter((d: number): boolean => d > from);
     const to = Math.min(from + Math.max(from, spread), reach, ...stops);
@@ -129,6 +147,7 @@ function sideOf(form: Theory, centre: number, spread: number, way: number, power
   if (isCounted) return side;
   // Beyond the last panel, a heavy tail is a power law.
   const left = isHeavy ? height(side.unit) : 0;
+  if (isFar && left > 0) return withFarEnd(side, left, power, log(reach) - log(side.unit));
   const moment = (order: number): number =>
     order * (side.sums[order - 1] + (order < power ? left / (power - order) : 0));
   return { unit: side.unit, sums: ORDERS.map((order: number): number => (order === 0 ? 0.5 : moment(order))) };
@@ -148,11 +167,11 @@ export function momentsOfPart(form: Theory, tailPower: number = Infinity): Momen
     return momentsFrom(least + (most - least) / 2, ((most - least) * (most - least)) / 12, 0, 1.8);
   const spread = isCounted ? Math.max(Math.ceil(given), 2 * STEPS) : Math.max(given, Math.abs(centre) * 1e-15, 1e-300);
   const [below, above] = [-1, 1].map(
-    (way: number): Pick<Side, "unit" | "sums"> => sideOf(form, centre, spread, way, power),
+    (way: number): Pick<Side, "unit" | "sums"> => sideOf(form, centre, spread, way, tailPower),
   );
   const total = below.sums[0] + above.sums[0];
-  const mean = centre + (above.unit * above.sums[1] - below.unit * below.sums[1]) / total;
-  if (power <= 2) return { mean, sd: Infinity, skewness: NaN, kurtosis: NaN };
+  const mean = (above.unit * above.sums[1] - below.unit * below.sums[1]) / total;
+  if (power <= 2) return { mean: centre + mean, sd: Infinity, skewness: NaN, kurtosis: NaN };
   const unit = Math.max(below.unit * Math.sqrt(below.sums[2]), above.unit * Math.sqrt(above.sums[2]));
   if (unit === 0) return momentsFrom(centre, 0, NaN, NaN);
   const { sd, skewness, kurtosis } = momentsFromRaw(
@@ -161,5 +180,6 @@ export function momentsOfPart(form: Theory, tailPower: number = Infinity): Momen
         timesPower(below.sums[order], -below.unit / unit, order)) /
       total,
   );
-  return { mean, sd: unit * sd, skewness: power > 3 ? skewness : diverging, kurtosis: power > 4 ? kurtosis : Infinity };
+  const shape = { skewness: power > 3 ? skewness : diverging, kurtosis: power > 4 ? kurtosis : Infinity };
+  return moved({ mean, sd: unit * sd, ...shape }, centre);
 }

@@ -3,9 +3,9 @@
 import { clamp, LEAST_NORMAL, nextDown } from "../../math/bits.js";
 import { lazy } from "../../plan/sampler.js";
 import { between, constant, counts, massBetween } from "../forms.js";
-import { type Breaks, inside, listed } from "../quantile/breaks.js";
+import { type Breaks, firstPassing, inside, lattice, listed, placesOf } from "../quantile/breaks.js";
 import { densityOf } from "../quantile/form.js";
-import { hasAtoms, isDiscrete, isInteger, natureOfModel } from "../quantile/nature.js";
+import { hasAtoms, hasSteps, isDiscrete, isInteger, natureOfModel } from "../quantile/nature.js";
 import type { Moments } from "../special/moments.js";
 import type { Tails } from "../special/tails.js";
 import type { Part, Theory } from "../theory.js";
@@ -15,13 +15,16 @@ import { momentsOfPart } from "./part-moments.js";
 function firstPossible(base: Theory, end: number, other: number): number {
   if (!Number.isFinite(end) || !Number.isFinite(other) || densityOf(base, end) > 0) return end;
   const holdsAny = (k: number): boolean => massBetween(base, Math.min(end, k) - 1, Math.max(end, k)) > 0;
-  let [empty, full] = [end, other];
-  while (Math.abs(full - empty) > 1) {
-    const k = empty + Math.trunc((full - empty) / 2);
-    if (holdsAny(k)) full = k;
-    else empty = k;
-  }
-  return full;
+  const way = Math.sign(other - end);
+  const run = { ...lattice(1, Math.abs(other - end) - 1), at: (steps: number): number => end + way * steps };
+  return run.at(firstPassing(run, holdsAny));
+}
+
+/** Where a bound lies in a gap, the end of the nearest stretch between breaks that has a density. */
+function endsWithin(base: Theory, min: number, max: number): [number, number] {
+  const places = [min, ...inside(base.breaks(), min, max).flatMap(placesOf), max];
+  const isHeld = (to: number, i: number): boolean => i > 0 && densityOf(base, places[i - 1] / 2 + to / 2) > 0;
+  return places.some(isHeld) ? [places[places.findIndex(isHeld) - 1], places.findLast(isHeld) as number] : [min, max];
 }
 
 function byDifferences(base: Theory, min: number, max: number): Part | undefined {
@@ -58,6 +61,7 @@ function byDifferences(base: Theory, min: number, max: number): Part | undefined
     : between(min, max, {
         ...outline,
         breaks: lazy((): Breaks => [...inside(base.breaks(), min, max), listed([min, max])]),
+        ends: hasSteps(base) ? (): [number, number] => endsWithin(base, min, max) : undefined,
       });
   return { theory, mass };
 }

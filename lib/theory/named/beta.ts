@@ -5,7 +5,7 @@ import type { Form, Inverse } from "../quantile/form.js";
 import { tabledForm, tabledPositive } from "../quantile/inverse.js";
 import { betaKernel, betaPeak, incompleteBeta } from "../special/beta.js";
 import type { Budget } from "../special/budget.js";
-import type { Moments } from "../special/moments.js";
+import { type Moments, moved } from "../special/moments.js";
 import { betaSteps } from "../special/steps.js";
 import type { Tails } from "../special/tails.js";
 import type { Context, Numbers, Theory } from "../theory.js";
@@ -40,12 +40,9 @@ export function stretchedBeta(a: number, b: number, min: number, max: number, bu
     moments(): Moments {
       const [spread, tilt] = [Math.sqrt(a / n) * Math.sqrt(b / n), (b - a) / n];
       const lean = tilt / spread;
-      return {
-        mean: min + width * (a / n),
-        sd: (width * spread) / Math.sqrt(n + 1),
-        skewness: 2 * lean * (Math.sqrt(n + 1) / (n + 2)),
-        kurtosis: 3 + 6 * (lean * (lean / (n + 3)) * ((n + 1) / (n + 2)) - 1 / (n + 3)),
-      };
+      const skewness = 2 * lean * (Math.sqrt(n + 1) / (n + 2));
+      const kurtosis = 3 + 6 * (lean * (lean / (n + 3)) * ((n + 1) / (n + 2)) - 1 / (n + 3));
+      return moved({ mean: width * (a / n), sd: (width * spread) / Math.sqrt(n + 1), skewness, kurtosis }, min);
     },
   };
   return between(min, max, outline, (form: Form): Inverse => (min === 0 ? tabledPositive(form, a) : tabledForm(form)));

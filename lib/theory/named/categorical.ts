@@ -3,7 +3,7 @@ import { locator } from "../../math/search.js";
 import { between, constant, counts } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import { natureOf } from "../quantile/nature.js";
-import { type Moments, weightedMoments } from "../special/moments.js";
+import { type Moments, moved, weightedMoments } from "../special/moments.js";
 import { rescaled, Sums } from "../special/sums.js";
 import type { Tails } from "../special/tails.js";
 import type { Lists, Part, Theory } from "../theory.js";
@@ -18,8 +18,7 @@ export function indexTheory(weights: readonly number[], sums: Sums = new Sums(we
     moments: (): Moments => weightedMoments([...weights.keys()], weights),
     momentsWithin(min: number, max: number): Moments {
       const kept = weights.slice(min, max + 1);
-      const own = weightedMoments([...kept.keys()], kept);
-      return { ...own, mean: min + own.mean };
+      return moved(weightedMoments([...kept.keys()], kept), min);
     },
     nature: natureOf("integer", true),
   });

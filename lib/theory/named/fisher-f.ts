@@ -1,3 +1,4 @@
+import { LEAST_NORMAL } from "../../math/bits.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
 import { between } from "../forms.js";
@@ -9,6 +10,7 @@ import { betaSteps } from "../special/steps.js";
 import type { Tails } from "../special/tails.js";
 import type { Context, Numbers, Theory } from "../theory.js";
 import { densityAtZero } from "./gamma.js";
+import { withPowerEnd } from "./power-end.js";
 
 /** Each factor is a ratio of like sizes, so that no huge df overflows. */
 function momentsOf(df1: number, df2: number): Moments {
@@ -18,13 +20,11 @@ function momentsOf(df1: number, df2: number): Moments {
   const spread = 1 / df1 + 1 / (df2 - 2);
   const over = (less: number): number => (df2 - 2) / (df2 - less);
   const excess = ((5 - 12 / (df2 - 2)) / (df2 - 2) + 1 / over(4) / df1 / (df1 * spread)) * over(6) * over(8);
-  // At the very pole of the skewness, R gives NaN.
-  const diverging = df2 === 6 ? NaN : Infinity;
   return {
     mean,
     sd: mean * Math.sqrt(2 * spread * over(4)),
-    skewness: df2 > 6 ? ((spread + 1 / (df2 - 2)) * over(6) * Math.sqrt(8 / over(4))) / Math.sqrt(spread) : diverging,
-    kurtosis: df2 > 8 ? 3 + 12 * excess : diverging,
+    skewness: df2 > 6 ? ((spread + 1 / (df2 - 2)) * over(6) * Math.sqrt(8 / over(4))) / Math.sqrt(spread) : Infinity,
+    kurtosis: df2 > 8 ? 3 + 12 * excess : Infinity,
   };
 }
 
@@ -45,5 +45,8 @@ export function fisherF({ df1, df2 }: Numbers, { budget }: Context): Theory {
     tailPower: b,
     moments: (): Moments => momentsOf(df1, df2),
   };
-  return between(0, Infinity, outline, (form: Form): Inverse => tabledPositive(form, Math.min(a, b)));
+  const theory = between(0, Infinity, outline, (form: Form): Inverse => tabledPositive(form, Math.min(a, b)));
+  // Where one of the two shares underflows.
+  if (a < 1 && ratio > 2) return withPowerEnd(theory, ratio * LEAST_NORMAL, a);
+  return b < 1 && ratio < 2 ? withPowerEnd(theory, ratio / LEAST_NORMAL, -b) : theory;
 }

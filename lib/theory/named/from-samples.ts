@@ -3,34 +3,14 @@ import { quantileOfSorted } from "../../math/interpolation.js";
 import { locator } from "../../math/search.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
+import { paddedSorted, planInterpolation } from "../../samplers/sorted-values.js";
 import { between } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import type { Inverse } from "../quantile/form.js";
 import { natureOf } from "../quantile/nature.js";
-import { type Moments, weightedMoments } from "../special/moments.js";
+import { type Moments, moved, weightedMoments } from "../special/moments.js";
 import type { Tails } from "../special/tails.js";
 import type { Lists, Theory } from "../theory.js";
-
-const sortings: WeakMap<readonly number[], Float64Array> = /* @__PURE__ */ new WeakMap();
-
-/** The sorted values, whose differences are finite, and the last once more. A sampler and its theory share them. */
-export function paddedSorted(values: readonly number[]): Float64Array {
-  if (sortings.has(values)) return sortings.get(values) as Float64Array;
-  const padded = new Float64Array(values.length + 1).fill(Infinity);
-  padded.set(values);
-  padded.sort()[values.length] = padded[values.length - 1];
-  sortings.set(values, padded);
-  return padded;
-}
-
-/** `quantileOfSorted` as steps. */
-export function planInterpolation(padded: Float64Array, p: Value): Value {
-  const place = v.mul(p, padded.length - 2);
-  const k = v.floor(place) as Step;
-  const [a, b] = [v.lookUp(padded, 1, k, 0), v.lookUp(padded.subarray(1), 1, k, 0)];
-  const [share, width] = [v.sub(place, k), v.sub(b, a)];
-  return v.ifBelow(share, 0.5, v.affine(a, width, share), v.sub(b, v.mul(width, v.sub(1, share))));
-}
 
 /** Of the part from min to max. Three points are exact for a flat stretch's first four moments. */
 function momentsOf(sorted: Float64Array, min: number, max: number): Moments {
@@ -45,8 +25,7 @@ function momentsOf(sorted: Float64Array, min: number, max: number): Moments {
     places.push(from + width * (0.5 - reach), from + width / 2, from + width * (0.5 + reach));
     weights.push(5 * kept, 8 * kept, 5 * kept);
   }
-  const own = weightedMoments(places, weights);
-  return { ...own, mean: origin + own.mean };
+  return moved(weightedMoments(places, weights), origin);
 }
 
 /** The stretches between neighbours are equally likely, and flat. One between equal values is an atom. */

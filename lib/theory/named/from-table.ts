@@ -5,7 +5,7 @@ import { between } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import { slackOf } from "../quantile/form.js";
 import { natureOf } from "../quantile/nature.js";
-import { type Moments, weightedMoments } from "../special/moments.js";
+import { type Moments, moved, weightedMoments } from "../special/moments.js";
 import { rescaled, Sums } from "../special/sums.js";
 import type { Tails } from "../special/tails.js";
 import type { Lists, Theory } from "../theory.js";
@@ -59,8 +59,7 @@ export function piecewise(
         weights.push(masses[piece] * kept * weight * (heightOf(piece, 0) * (1 - along) + heightOf(piece, 1) * along));
       }
     }
-    const moments = weightedMoments(values, weights);
-    return { ...moments, mean: min + moments.mean };
+    return moved(weightedMoments(values, weights), min);
   };
   return between(places[first], places[last + 1], {
     density(x: number): number {

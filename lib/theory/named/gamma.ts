@@ -1,3 +1,4 @@
+import { LEAST_NORMAL } from "../../math/bits.js";
 import { between, constant, placed } from "../forms.js";
 import type { Form, Inverse } from "../quantile/form.js";
 import { tabledPositive } from "../quantile/inverse.js";
@@ -7,6 +8,7 @@ import { type Moments, momentsFrom } from "../special/moments.js";
 import { gammaSteps } from "../special/steps.js";
 import type { Tails } from "../special/tails.js";
 import type { Context, Numbers, Theory } from "../theory.js";
+import { withPowerEnd } from "./power-end.js";
 
 /** The density at 0 of a law that goes as x^(shape - 1) there, given its value for a shape of 1. */
 export function densityAtZero(shape: number, atShapeOne: number): number {
@@ -31,7 +33,9 @@ function standardGamma(shape: number, budget: Budget): Theory {
 export function gamma({ shape, scale }: Numbers, { share, budget }: Context): Theory {
   if (shape < 1e-305) return constant(0);
   const standard = share(`gamma ${shape}`, (): Theory => standardGamma(shape, budget));
-  return scale === 1 ? standard : placed(0, scale, standard);
+  const theory = scale === 1 ? standard : placed(0, scale, standard);
+  // Up to a scale of 2, x / scale keeps the digits of x.
+  return shape < 1 && scale > 2 ? withPowerEnd(theory, scale * LEAST_NORMAL, shape) : theory;
 }
 
 export function chiSquared({ df }: Numbers, context: Context): Theory {

@@ -1,11 +1,10 @@
 import { fromInterval } from "../../distributions/interval.js";
-import type { Step } from "../../plan/plan.js";
 import { lazy } from "../../plan/sampler.js";
-import * as v from "../../plan/steps.js";
 import { between, massBetween, placed } from "../forms.js";
 import { normalInverse } from "../quantile/standard.js";
-import { normalDensity, normalTails, SQRT_2PI } from "../special/gamma.js";
+import { normalDensity, normalTails } from "../special/gamma.js";
 import { type Moments, momentsFrom } from "../special/moments.js";
+import { planNormalDensity } from "../special/steps.js";
 import { type Tails, tailsOfEven } from "../special/tails.js";
 import type { Numbers, Part, Theory } from "../theory.js";
 import { truncatedNormal } from "./truncated-normal.js";
@@ -15,8 +14,8 @@ export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theor
   return between(-Infinity, Infinity, {
     density: normalDensity,
     tails: (z: number): Tails => tailsOfEven(z, beyond(z)),
-    densitySteps: (z: Step): Step => v.div(v.exp(v.mul(v.mul(-0.5, z), z)), SQRT_2PI) as Step,
-    chanceSteps: (z: Step): Step => steps(z),
+    densitySteps: planNormalDensity,
+    chanceSteps: steps,
     inverse: normalInverse(),
     moments: (): Moments => momentsFrom(0, 1, 0, 3),
   });
@@ -24,14 +23,10 @@ export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theor
 
 export function normal(given: Numbers): Theory {
   const [mean, sd] = "low" in given ? fromInterval(given.low, given.high, given.chance, false) : [given.mean, given.sd];
-  const theory: Theory = placed(
-    mean,
-    sd,
-    standardNormalTheory(),
-    (min: number, max: number): Part => ({
-      theory: truncatedNormal({ mean, sd, min, max }),
-      mass: massBetween(theory, min, max),
-    }),
-  );
+  const cut = (min: number, max: number): Part => ({
+    theory: truncatedNormal({ mean, sd, min, max }),
+    mass: massBetween(theory, min, max),
+  });
+  const theory: Theory = placed(mean, sd, standardNormalTheory(), cut);
   return theory;
 }

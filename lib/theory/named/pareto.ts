@@ -1,8 +1,11 @@
 import { exp, log } from "../../math/elementary.js";
 import { log1p } from "../../math/power.js";
-import { between, tailsOfHazard } from "../forms.js";
+import type { Step, Value } from "../../plan/plan.js";
+import * as v from "../../plan/steps.js";
+import { between, planTailsOfHazard, tailStepsWithin, tailsOfHazard } from "../forms.js";
 import { exponentialInverse } from "../quantile/standard.js";
 import type { Moments } from "../special/moments.js";
+import { stepsWithin } from "../special/steps.js";
 import type { Tails } from "../special/tails.js";
 import type { Numbers, Theory } from "../theory.js";
 import { scaledPower } from "./weibull.js";
@@ -10,11 +13,14 @@ import { scaledPower } from "./weibull.js";
 export function pareto({ shape, scale }: Numbers): Theory {
   const hazard = (x: number): number => shape * (x / scale < 1e300 ? log1p((x - scale) / scale) : log(x) - log(scale));
   const over = (less: number): number => shape / (shape - less);
-  // At the very pole of the skewness, R gives NaN.
-  const beyondVariance = shape > 2 && shape !== 3 ? Infinity : NaN;
+  const beyondVariance = shape > 2 ? Infinity : NaN;
+  const planHazard = (x: Step): Value => v.mul(shape, v.log1p(v.div(v.sub(x, scale), scale)));
+  const planDensity = (x: Step): Value => v.div(v.mul(shape, v.exp(v.sub(0, planHazard(x)))), x);
   return between(scale, Infinity, {
     density: (x: number): number => (shape * exp(-hazard(x))) / x,
     tails: (x: number): Tails => tailsOfHazard(hazard(x)),
+    densitySteps: stepsWithin(scale, scale * 1e299, planDensity),
+    tailSteps: tailStepsWithin(scale, scale * 1e299, (x: Step): Value[] => planTailsOfHazard(planHazard(x))),
     start: (): [number, number] => [scale + scale / shape, scale / shape],
     inverse: scaledPower(scale, shape, exponentialInverse()),
     tailPower: shape,

@@ -20,7 +20,7 @@ function shareAt(p: number, near: number, far: number): number {
 export function triangular({ min, mode, max }: Numbers): Theory {
   const width = max - min;
   const [below, above] = [(mode - min) / width, (max - mode) / width];
-  const spread = 1 - below * above;
+  const [mean, spread] = [min / 3 + mode / 3 + max / 3, 1 - below * above];
   return between(min, max, {
     density: (x: number): number =>
       (2 * (x < mode ? (x - min) / (mode - min) : x > mode ? (max - x) / (max - mode) : 1)) / width,
@@ -45,7 +45,8 @@ export function triangular({ min, mode, max }: Numbers): Theory {
     },
     breaks: (): Breaks => [listed([min, mode, max])],
     moments: (): Moments => ({
-      mean: min / 3 + mode / 3 + max / 3,
+      mean,
+      meanLow: (min - mean) / 3 + (mode - mean) / 3 + (max - mean) / 3,
       sd: width * Math.sqrt(spread / 18),
       skewness: (Math.SQRT2 * (above - below) * (1 + below) * (1 + above)) / (5 * spread * Math.sqrt(spread)),
       kurtosis: 2.4,

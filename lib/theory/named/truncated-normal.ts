@@ -2,7 +2,7 @@ import { exp } from "../../math/elementary.js";
 import { between, constant } from "../forms.js";
 import { millsRatio } from "../special/gamma.js";
 import { areaOf, evenNodes, pointsOf } from "../special/gauss.js";
-import { type Moments, weightedMoments } from "../special/moments.js";
+import { type Moments, moved, weightedMoments } from "../special/moments.js";
 import type { Tails } from "../special/tails.js";
 import type { Numbers, Theory } from "../theory.js";
 
@@ -43,7 +43,7 @@ export function truncatedNormal({ mean, sd, min, max }: Numbers): Theory {
       const own = weightedMoments(
         ...pointsOf((by: number): number => fall(start, Math.abs(by) / sd), evenNodes(from, to)),
       );
-      return from === -to ? { ...own, mean: peak, skewness: 0 } : { ...own, mean: peak + own.mean };
+      return from === -to ? { ...own, mean: peak, meanLow: 0, skewness: 0 } : moved(own, peak);
     },
   });
 }

@@ -1,7 +1,7 @@
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
 import { between } from "../forms.js";
-import type { Moments } from "../special/moments.js";
+import { type Moments, moved } from "../special/moments.js";
 import type { Tails } from "../special/tails.js";
 import type { Numbers, Theory } from "../theory.js";
 
@@ -17,11 +17,7 @@ export function uniform({ min, max }: Numbers): Theory {
       at: (chance: number): number => unit * ((chance < 0 ? to : from) + width * chance),
       steps: (chance: Step): Value => v.mul(unit, v.affine(v.ifBelow(chance, 0, to, from), width, chance)),
     },
-    moments: (): Moments => ({
-      mean: min / 2 + max / 2,
-      sd: (width / Math.sqrt(12)) * unit,
-      skewness: 0,
-      kurtosis: 1.8,
-    }),
+    moments: (): Moments =>
+      moved({ mean: max / 2, sd: (width / Math.sqrt(12)) * unit, skewness: 0, kurtosis: 1.8 }, min / 2),
   });
 }

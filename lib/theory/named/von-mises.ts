@@ -1,6 +1,8 @@
 import { exp } from "../../math/elementary.js";
 import { sin } from "../../math/trigonometry.js";
+import type { Step } from "../../plan/plan.js";
 import { lazy } from "../../plan/sampler.js";
+import * as v from "../../plan/steps.js";
 import { between, placed } from "../forms.js";
 import type { Form, Inverse } from "../quantile/form.js";
 import { tabledForm } from "../quantile/inverse.js";
@@ -23,6 +25,10 @@ export function vonMises({ mu, kappa }: Numbers, { budget }: Context): Theory {
   const far = lazy((): Integral => integrated(height, evenNodes(0, reachOf(745), 600), budget, 30));
   const outline = {
     density: (x: number): number => height(x) / (2 * near().total),
+    densitySteps(x: Step): Step {
+      const sine = v.mul(root, v.sin(v.mul(0.5, x) as Step));
+      return v.div(v.exp(v.mul(v.mul(-2, sine), sine)), 2 * near().total) as Step;
+    },
     tails(x: number): Tails {
       const tail = near().tails(Math.abs(x))[1] / 2;
       return tailsOfEven(x, tail < 1e-18 && reachOf(75) < Math.PI ? far().tails(Math.abs(x))[1] / 2 : tail);
@@ -31,12 +37,10 @@ export function vonMises({ mu, kappa }: Numbers, { budget }: Context): Theory {
     moments: (): Moments => ({
       ...weightedMoments(...pointsOf(height, evenNodes(-reachOf(75), reachOf(75)))),
       mean: 0,
+      meanLow: 0,
       skewness: 0,
     }),
   };
-  return placed(
-    mu,
-    1,
-    between(-Math.PI, Math.PI, outline, (form: Form): Inverse => tabledForm(form, false, true)),
-  );
+  const invert = (form: Form): Inverse => tabledForm(form, false, true);
+  return placed(mu, 1, between(-Math.PI, Math.PI, outline, invert));
 }

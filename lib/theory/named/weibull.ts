@@ -1,15 +1,17 @@
+import { LEAST_NORMAL } from "../../math/bits.js";
 import { exp, log } from "../../math/elementary.js";
 import { expm1, pow } from "../../math/power.js";
-import type { Value } from "../../plan/plan.js";
+import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "../../samplers/scaled-exp.js";
-import { between, tailsOfHazard } from "../forms.js";
+import { between, planTailsOfHazard, tailStepsWithin, tailsOfHazard } from "../forms.js";
 import type { Inverse } from "../quantile/form.js";
 import { transformed, unlessMissed } from "../quantile/inverse.js";
 import { logExponentialInverse } from "../quantile/standard.js";
 import { logGamma } from "../special/gamma.js";
 import { evenNodes, pointsOf } from "../special/gauss.js";
-import { type Moments, momentsFromRaw, weightedMoments } from "../special/moments.js";
+import { type Moments, momentsFromRaw, moved, weightedMoments } from "../special/moments.js";
+import { stepsWithin } from "../special/steps.js";
 import type { Tails } from "../special/tails.js";
 import type { Numbers, Theory } from "../theory.js";
 import { densityAtZero } from "./gamma.js";
@@ -33,31 +35,31 @@ function momentsOf(shape: number, scale: number): Moments {
     const logUnit = logGamma(1 + 2 / shape) / 2;
     const own = momentsFromRaw((order: number): number => exp(logGamma(1 + order / shape) - order * logUnit));
     const skewness = Number.isNaN(own.skewness) ? Infinity : own.skewness;
-    return {
-      ...own,
-      mean: scaledExp(scale, logGamma(1 + 1 / shape)),
-      sd: scaledExp(scale, logUnit) * own.sd,
-      skewness,
-    };
+    const mean = scaledExp(scale, logGamma(1 + 1 / shape));
+    return { mean, sd: scaledExp(scale, logUnit) * own.sd, skewness, kurtosis: own.kurtosis };
   }
   const [logs, masses] = pointsOf((g: number): number => exp(g - exp(g)), evenNodes(-70, 5));
-  const own = weightedMoments(
-    logs.map((g: number): number => expm1(g / shape)),
-    masses,
-  );
-  return { ...own, mean: scale * (1 + own.mean), sd: scale * own.sd };
+  const spreads = logs.map((g: number): number => expm1(g / shape));
+  return moved(moved(weightedMoments(spreads, masses), 1), 0, scale);
 }
 
 export function weibull({ shape, scale }: Numbers): Theory {
   // In logarithms where x / scale alone is beyond float64.
   const hazard = (x: number): number =>
     x / scale > 1e-300 && x / scale < 1e300 ? pow(x / scale, shape) : exp(shape * (log(x) - log(scale)));
+  const planHazard = (x: Step): Value => v.pow(v.div(x, scale) as Step, shape);
+  const [least, most] = [Math.max(scale * 1e-299, LEAST_NORMAL), scale * 1e299];
   return between(0, Infinity, {
     density(x: number): number {
       const own = hazard(x);
       return x === 0 ? densityAtZero(shape, 1 / scale) : (shape * Math.min(own, 1e300) * exp(-own)) / x || 0;
     },
     tails: (x: number): Tails => tailsOfHazard(hazard(x)),
+    densitySteps: stepsWithin(least, most, (x: Step): Value => {
+      const own = planHazard(x);
+      return v.div(v.mul(v.mul(shape, v.lesser(own, 1e300)), v.exp(v.sub(0, own))), x);
+    }),
+    tailSteps: tailStepsWithin(least, most, (x: Step): Value[] => planTailsOfHazard(planHazard(x))),
     start: (): [number, number] => [scale, scale / shape],
     inverse: scaledPower(scale, shape, logExponentialInverse()),
     moments: (): Moments => momentsOf(shape, scale),

@@ -6,7 +6,7 @@
 import { clamp } from "../../math/bits.js";
 import { log } from "../../math/elementary.js";
 import { normalQuantile } from "../../math/normal-quantile.js";
-import { type Form, ROUNDING, tailOf } from "./form.js";
+import { type Form, ROUNDING, slackOf, tailOf } from "./form.js";
 
 /** The tables begin this long, and grow whenever there have been a quarter as many searches as they would have places. */
 const FIRST_SIZE = 64;
@@ -55,6 +55,8 @@ export class CountSearch {
     // Where steps are as small as rounding, the answer could depend on the guess.
     if (Number.isNaN(k) || this.reached - this.missed < CLEAR_STEP * Math.abs(chance))
       k = this.afresh(chance, target, isUpper, guide);
+    const gap = this.reached - this.missed < CLEAR_STEP * Math.abs(chance) ? this.gapAt(target, isUpper, k, chance) : k;
+    if (gap < k) return gap;
     if (isComplement && this.reached - this.missed <= Number.EPSILON && Math.abs(chance) > FAR_TAIL) {
       // Many counts may share this float64 of `cdf`, and the other tail tells which of them is meant.
       const exact = this.at(chance, false);
@@ -66,11 +68,23 @@ export class CountSearch {
     return isRounding && k > this.form.least ? this.search(this.missed, isUpper, k - 1) : k;
   }
 
+  /** The count whose clear step ends at the target but for rounding, where the steps from there to k are all tiny; or else k. */
+  private gapAt(target: number, isUpper: boolean, k: number, chance: number): number {
+    const { reached, missed } = this;
+    const slack = slackOf(chance, isUpper !== chance < 0);
+    const start = this.search(target - slack, isUpper, k);
+    const isClear = this.reached - this.missed > 1000 * slack;
+    [this.reached, this.missed] = [reached, missed];
+    return isClear ? start : k;
+  }
+
   private grow(): void {
     const before = this.kept;
     this.size *= GROWTH;
     const table = new Float64Array(5 * this.size).fill(NaN);
     [this.kept, this.guides, this.sure] = [0, 3, 4].map((at: number): Float64Array => table.subarray(at * this.size));
+    // Where a guide stands for many counts, Newton's steps guess better.
+    if (this.form.start()[1] > 16 * this.size) this.guides = undefined;
     for (let at = 0; before !== undefined && at < (3 * this.size) / GROWTH; at += 3)
       if (!Number.isNaN(before[at])) table.set(before.subarray(at, at + 3), 3 * (before[at] & (this.size - 1)));
   }

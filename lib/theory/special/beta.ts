@@ -1,10 +1,10 @@
 /** The incomplete beta function (DLMF 8.17). Twins: steps.ts and native/theory/special.inc */
 
 import { exp, log } from "../../math/elementary.js";
-import { productError, sumError } from "../../math/power.js";
+import { expm1, log1p, productError, sumError } from "../../math/power.js";
 import { stirlingError } from "../../math/saddle-point.js";
 import { type Budget, UNLIMITED } from "./budget.js";
-import { MOST_TERMS, SETTLED, SQRT_2PI, wideDeviance } from "./gamma.js";
+import { logGammaOfNext, MOST_TERMS, SETTLED, SQRT_2PI, wideDeviance } from "./gamma.js";
 import { areaOf } from "./gauss.js";
 import type { Tails } from "./tails.js";
 
@@ -12,6 +12,8 @@ import type { Tails } from "./tails.js";
 export const LARGE_BETA = 1e5;
 /** Below this sum of shapes, terms that cancel cost few digits. */
 export const SMALL_BETA = 100;
+/** Only a tiny shape takes the fraction's tail beyond this, where 1 less it keeps few digits. */
+export const NEARLY_ALL = 0.9999;
 
 /** a y - b x, from whichever of x and y = 1 - x is known better, and without its product's rounding. */
 function betaExcess(a: number, b: number, x: number, y: number): number {
@@ -77,13 +79,30 @@ function largeBeta(a: number, b: number, x: number, y: number, excess: number): 
   return area;
 }
 
-function lowerBeta(a: number, b: number, x: number, y: number, excess: number, peak: number, budget: Budget): number {
+/** The upper tail for a tiny a, and an x below about 1 / (b + 2), by the power series (DLMF 8.17.7). */
+function upperOfTinyBeta(a: number, b: number, x: number): number {
+  // log Γ(a + b) - log Γ(b), which steps up by 16 to where it is a times the digamma function, and a third-order term.
+  const far = b + 16 + a / 2;
+  const z = 1 / (far * far);
+  const digammaRest = 0.5 / far + z * (1 / 12 + (a * a) / 24 - z * (1 / 120 - z * (1 / 252 - z / 240)));
+  let logFirst = a * (log(x * far) - digammaRest) - logGammaOfNext(a);
+  for (let k = 0; k < 16; k++) logFirst -= log1p(a / (b + k));
+  let sum = 0;
+  for (let k = 1, term = (1 - b) * x; k < 56; term *= ((++k - b) * x) / k) sum += term / (a + k);
+  return -expm1(logFirst) - exp(logFirst) * a * sum;
+}
+
+/** For an x below the mean or near it. */
+function nearTails(a: number, b: number, x: number, y: number, excess: number, peak: number, budget: Budget): Tails {
   const least = Math.min(a, b);
   const isLarge = least > LARGE_BETA && excess * excess < 9 * least;
-  budget.spend(isLarge ? 3500 : 70);
-  if (isLarge) return peak * largeBeta(a, b, x, y, excess);
-  const kernel = peak * betaFall(a, b, x, y, excess);
-  return kernel && Math.min(kernel / betaFraction(a, b, x, y, excess, budget), 1);
+  budget.spend(isLarge ? 6000 : 70);
+  const kernel = peak * (isLarge ? largeBeta(a, b, x, y, excess) : betaFall(a, b, x, y, excess));
+  const lower = isLarge ? kernel : kernel && kernel / betaFraction(a, b, x, y, excess, budget);
+  if (!(lower >= NEARLY_ALL)) return [lower, 1 - lower];
+  budget.spend(600);
+  const upper = upperOfTinyBeta(a, b, x);
+  return [1 - upper, upper];
 }
 
 /** The regularised incomplete beta function; `y` is 1 - x, for a caller who knows it more exactly. */
@@ -97,7 +116,7 @@ export function incompleteBeta(
 ): Tails {
   if (x <= 0 || y <= 0) return x <= 0 ? [0, 1] : [1, 0];
   const excess = betaExcess(a, b, x, y);
-  const isLower = excess > x - y;
-  const tail = isLower ? lowerBeta(a, b, x, y, excess, peak, budget) : lowerBeta(b, a, y, x, -excess, peak, budget);
-  return isLower ? [tail, 1 - tail] : [1 - tail, tail];
+  if (excess > x - y) return nearTails(a, b, x, y, excess, peak, budget);
+  const mirrored = nearTails(b, a, y, x, -excess, peak, budget);
+  return [mirrored[1], mirrored[0]];
 }

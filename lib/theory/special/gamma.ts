@@ -51,11 +51,14 @@ function largeGamma(a: number, x: number): Tails {
   return z > 0 ? [1 - tail, tail] : [tail, 1 - tail];
 }
 
+/** log Γ(1 + a) for a tiny a, to its own precision (DLMF 5.7.3). */
+export function logGammaOfNext(a: number): number {
+  return a * (-0.5772156649015329 + a * (0.8224670334241132 + a * (-0.40068563438653143 + a * 0.27058080842778454)));
+}
+
 /** Q for a tiny a and an x up to about 1, where 1 - P would keep few digits (DLMF 8.7.3). */
 function upperOfTinyGamma(a: number, x: number): number {
-  const logGammaOfNext =
-    a * (-0.5772156649015329 + a * (0.8224670334241132 + a * (-0.40068563438653143 + a * 0.27058080842778454)));
-  const logFirst = a * log(x) - logGammaOfNext;
+  const logFirst = a * log(x) - logGammaOfNext(a);
   let sum = 0;
   for (let k = 1, term = -x; k < 24; term *= -x / ++k) sum += term / (a + k);
   return -expm1(logFirst) - exp(logFirst) * a * sum;

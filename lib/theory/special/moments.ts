@@ -1,6 +1,7 @@
 /** Moments from formulas, and from points with masses. */
 
 import { exp, log } from "../../math/elementary.js";
+import { sumError } from "../../math/power.js";
 import type { Points } from "./gauss.js";
 
 export interface Moments {
@@ -15,6 +16,13 @@ export interface Moments {
 
 export function momentsFrom(mean: number, variance: number, skewness: number, kurtosis: number): Moments {
   return { mean, sd: Math.sqrt(variance), skewness, kurtosis };
+}
+
+/** Those of origin + scale * x, for a scale above 0. */
+export function moved(own: Moments, origin: number, scale: number = 1): Moments {
+  const mean = origin + scale * own.mean;
+  const meanLow = sumError(origin, scale * own.mean, mean) + scale * (own.meanLow ?? 0);
+  return { ...own, mean, meanLow, sd: scale * own.sd };
 }
 
 /** From the central moments, which are measured in `unit`. */
@@ -52,7 +60,7 @@ export function weightedMoments(values: readonly number[], weights: readonly num
   const unit = average(1, shift, 1, false);
   if (unit === 0) return momentsFrom(origin, 0, NaN, NaN);
   const [second, third, fourth] = [2, 3, 4].map((order: number): number => average(order, shift, unit));
-  return momentsFromCentral(origin + shift, unit, second, third, fourth);
+  return moved(momentsFromCentral(shift, unit, second, third, fourth), origin);
 }
 
 /** From the moments about 0, where those cancel little. */

@@ -1,16 +1,15 @@
 /**
- * The functions of special.ts as steps, with the same bits, for one shape and an array of places. Where those would
+ * The functions of gamma.ts and beta.ts as steps, with the same bits, for one shape and an array of places. Where those would
  * take a rare branch they give NaN, or there are no steps.
  */
 
 import { BETA_EXCESS, BETA_FRACTION, DEVIANCE, GAMMA_RATIO } from "../../plan/operations.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import type { Theory } from "../theory.js";
-import { betaPeak, LARGE_BETA, SMALL_BETA } from "./beta.js";
-import { gammaPeak, LARGE_GAMMA, TINY_GAMMA } from "./gamma.js";
+import { betaPeak, LARGE_BETA, NEARLY_ALL, SMALL_BETA } from "./beta.js";
+import { gammaPeak, LARGE_GAMMA, normalTails, SQRT_2PI, TINY_GAMMA } from "./gamma.js";
 
-export type ArraySteps = Pick<Theory, "densitySteps" | "chanceSteps">;
+type ArraySteps = Partial<Record<"densitySteps" | "chanceSteps", (x: Step) => Step>>;
 
 /** Nearer 0 than this, a ratio of two parameters could leave float64. */
 const LEAST = 1e-150;
@@ -28,6 +27,21 @@ export function stepsWithin(least: number, most: number, f: (x: Step) => Value):
 function signedTail(a: Value, b: Value, lower: Value, upper: Value): Value {
   const tail = v.ifBelow(a, b, lower, upper);
   return v.ifBelow(0, tail, v.ifBelow(a, b, tail, v.sub(0, tail)), NaN);
+}
+
+export function planNormalDensity(z: Value): Step {
+  return v.div(v.exp(v.mul(v.mul(-0.5, z), z)), SQRT_2PI) as Step;
+}
+
+export function planNormalCdf(z: Value): Value {
+  const signed = normalTails().steps(z as Step);
+  return v.ifBelow(0, z, v.add(1, signed), signed);
+}
+
+export function planMillsRatio(z: Value): Value {
+  let fraction = z;
+  for (let k = 20; k > 0; k--) fraction = v.add(z, v.div(k, fraction));
+  return v.ifBelow(z, 8, v.div(planNormalCdf(v.sub(0, z)), planNormalDensity(z)), v.div(1, fraction));
 }
 
 export function gammaSteps(a: number): ArraySteps {
@@ -72,7 +86,8 @@ export function betaSteps(
     };
   const chanceAt = (_: Step, x: Step, y: Step): Value => {
     const fraction = x.plan.step(BETA_FRACTION, undefined, [a, b, x, y]);
-    const tail = v.lesser(1, v.div(planBetaKernel(a, b, x, y), fraction));
+    const found = v.div(planBetaKernel(a, b, x, y), fraction);
+    const tail = v.ifBelow(found, NEARLY_ALL, found, NaN);
     return signedTail(v.sub(x, y), x.plan.step(BETA_EXCESS, undefined, [a, b, x, y]), tail, tail);
   };
   return {
