@@ -35,7 +35,8 @@
         # Node's common.gypi turns the standard library's exceptions off for MSVC.
         ["OS=='win'", {"defines!": ["_HAS_EXCEPTIONS=0"], "defines": ["_HAS_EXCEPTIONS=1"]}],
         # See threads.h. Node has libpthread loaded wherever glibc still keeps it apart.
-        ["OS=='linux'", {"defines": ["TOPFLOOR_OLD_GLIBC"], "ldflags": ["-Wl,--version-script=../<(sources_in)/exports.map"]}],
+        # Binding a symbol lazily, in a new thread, kills Bun on an old glibc.
+        ["OS=='linux'", {"defines": ["TOPFLOOR_OLD_GLIBC"], "ldflags": ["-Wl,-z,now", "-Wl,--version-script=../<(sources_in)/exports.map"]}],
       ],
       "xcode_settings": {
         "CLANG_CXX_LANGUAGE_STANDARD": "c++17",

@@ -35,7 +35,7 @@ for (const platform of platforms) {
   const binary = `${folder}/${platform}/topfloor.node`;
   // Node-API comes from the host.
   const link = platform.startsWith("linux")
-    ? "-Wl,--version-script=native/exports.map"
+    ? "-Wl,-z,now,--version-script=native/exports.map"
     : "-Wl,-undefined,dynamic_lookup";
   mkdirSync(`${folder}/${platform}`, { recursive: true });
   execFileSync(zig, ["c++", "-target", TARGETS[platform], ...FLAGS, link, ...SOURCES, "-o", binary], {

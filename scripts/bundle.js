@@ -8,6 +8,7 @@ import { build } from "esbuild";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { minify } from "terser";
+import { packageNotices, pageNotices } from "./notices.js";
 
 const IS_BRIEF = process.argv.includes("--brief");
 const COMPILED = ".out/lib";
@@ -142,13 +143,19 @@ writeFileSync("dist/topfloor.wasm", WASM);
 writeFileSync("dist/topfloor.wasm.seal", `${sealOf(WASM)}\n`);
 
 // The report's script, with Observable Plot inside, so that users of the library need not install it.
-await build({
+const page = await build({
   entryPoints: [`${COMPILED}/cli/report/page/main.js`],
   outfile: "dist/report-page.js",
   bundle: true,
   minify: true,
   format: "iife",
+  metafile: true,
+  write: false,
 });
+const notices = pageNotices(page.metafile.outputs["dist/report-page.js"].inputs);
+// The comment stands inside a script element, which some markup would end.
+writeFileSync("dist/report-page.js", `/*!\n${notices.replace(/\*\/|<(?=[/!])/g, " ")}*/\n${page.outputFiles[0].text}`);
+writeFileSync("THIRD-PARTY-NOTICES.txt", packageNotices(notices));
 
 if (!IS_BRIEF) {
   await bundle(true);

@@ -37,13 +37,15 @@ jobs:
       - uses: actions/checkout@v6
       - run: apt-get update && apt-get install -y bzip2 cmake g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix
       # The addons for musl are built by conda-forge's zig.
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: npm test
       - uses: actions/download-artifact@v7
         with:
           pattern: prebuilds-*
           path: prebuilds
           merge-multiple: true
+      # npm's provenance needs the address of the repository that the package was built from.
+      - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
       - run: npm run release:pack
       - uses: actions/upload-artifact@v6
         with:

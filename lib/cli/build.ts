@@ -1,7 +1,18 @@
 /** `topfloor build`: compiles the addon with node-gyp into prebuilds/, where the loader looks. */
 import { spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { packageRoot, platformName } from "../host/node.js";
 import { sealOf } from "../host/seal.js";
@@ -34,12 +45,27 @@ function findNodeGyp(): string {
 /** Node 26's link-time flags are clang's, and MSVC refuses them. node-gyp 13 drops them too, but needs Node 22. */
 const WITHOUT_LTO: readonly string[] = ["--enable-lto=false", "--enable-thin-lto=false"];
 
+/** make splits a path at a space, and reads some other signs as its own. */
+const PLAIN_PATH = /^[\w/.+@-]+$/;
+
+/** Node's own headers, where they are installed, spare a download. `links` is a folder to link them from, if need be. */
+function headerFlags(links: () => string): string[] {
+  const prefix = join(dirname(process.execPath), "..");
+  if (!existsSync(join(prefix, "include/node/node_api.h"))) return [];
+  if (process.platform === "win32" || PLAIN_PATH.test(prefix)) return [`--nodedir=${prefix}`];
+  const link = join(links(), "node");
+  symlinkSync(prefix, link);
+  return [`--nodedir=${link}`];
+}
+
 /** `arch` cross-compiles, with the compiler that CC and CXX name. Returns the binary's path. */
 export function build(arch: string = process.arch): string {
   const sources = join(packageRoot(), "native");
-  // Node's own headers, where they are installed, spare a download.
-  const prefix = join(dirname(process.execPath), "..");
-  const headers = existsSync(join(prefix, "include/node/node_api.h")) ? [`--nodedir=${prefix}`] : [];
+  const scratch = [join(sources, "build")];
+  const links = (): string => {
+    scratch.unshift(mkdtempSync(join(PLAIN_PATH.test(tmpdir()) ? tmpdir() : "/tmp", "topfloor-")));
+    return scratch[0];
+  };
   const gyp = [
     findNodeGyp(),
     "rebuild",
@@ -48,9 +74,13 @@ export function build(arch: string = process.arch): string {
     `--arch=${arch}`,
     `--directory=${sources}`,
     ...WITHOUT_LTO,
-    ...headers,
+    ...headerFlags(links),
   ];
-  const { status, stdout, stderr } = spawnSync(process.execPath, gyp, { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, gyp, {
+    encoding: "utf8",
+    // npm passes its own `nodedir` on, which would override the flag.
+    env: scratch.length > 1 ? { ...process.env, npm_config_nodedir: undefined } : process.env,
+  });
   try {
     if (status !== 0)
       throw new Error(
@@ -65,6 +95,6 @@ export function build(arch: string = process.arch): string {
     renameSync(`${binary}.new`, binary);
     return binary;
   } finally {
-    rmSync(join(sources, "build"), { recursive: true, force: true });
+    for (const folder of scratch) rmSync(folder, { recursive: true, force: true });
   }
 }

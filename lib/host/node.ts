@@ -20,22 +20,27 @@ function builtIn<T>(name: string): T {
 }
 
 interface Host {
-  readonly Deno?: { build: { env?: string }; permissions: { querySync(what: object): { state: string } } };
+  readonly Deno?: { build?: { env?: string }; permissions?: { querySync?(what: object): { state: string } } };
 }
 
-/** Deno would stop to ask for a permission that it lacks, or throw. */
-function isAllowed(name: string, variable?: string): boolean {
+/** Deno would stop to ask for a permission that it lacks, or throw. One that cannot be queried counts as lacking. */
+function isAllowed(permission: { name: string; path?: string; variable?: string }): boolean {
   const { Deno } = globalThis as Host;
-  return Deno === undefined || Deno.permissions.querySync({ name, variable }).state === "granted";
+  return Deno === undefined || Deno.permissions?.querySync?.(permission).state === "granted";
 }
 
-function fileSystem(): FileSystem {
-  if (!isAllowed("read")) throw new Error("reading files is not allowed");
+/** For reading the given path, or without one any. */
+function fileSystem(path?: string): FileSystem {
+  if (!isAllowed({ name: "read", path })) throw new Error("reading files is not allowed");
   return builtIn("node:fs");
 }
 
+function exists(path: string): boolean {
+  return isAllowed({ name: "read", path }) && fileSystem(path).existsSync(path);
+}
+
 export function setting(name: string): string | undefined {
-  return (isAllowed("env", name) && process.env[name]) || undefined;
+  return (isAllowed({ name: "env", variable: name }) && process.env[name]) || undefined;
 }
 
 function readDevice(out: BigUint64Array): boolean {
@@ -94,12 +99,14 @@ function reportsMusl(): boolean {
   }
 }
 
+/** The whole name of a mapped file. musl's loader may be a link to its libc.so; glibc's file has a version in its name. */
+const MUSL = /\/((ld-musl|libc\.musl)-\w+\.so\.1|libc\.so)( \(deleted\))?$/m;
+
 function usesMusl(): boolean {
   const { Deno } = globalThis as Host;
-  if (process.platform !== "linux" || Deno !== undefined) return Deno?.build.env === "musl";
+  if (process.platform !== "linux" || Deno !== undefined) return Deno?.build?.env === "musl";
   try {
-    // musl's loader may be a link to its libc.so. glibc's file has a version in its name.
-    return /ld-musl|libc\.musl|\/libc\.so$/m.test(fileSystem().readFileSync("/proc/self/maps", "latin1"));
+    return MUSL.test(fileSystem().readFileSync("/proc/self/maps", "latin1"));
   } catch {
     // A report is right without /proc too, but takes tens of milliseconds.
     return reportsMusl();
@@ -119,7 +126,8 @@ function rootFrom(location: string | undefined): string | undefined {
       ? builtIn<typeof import("node:url")>("node:url").fileURLToPath(location)
       : location;
     const root = path.replace(/([^\\/]+[\\/]){2}[^\\/]+$/, "");
-    if (fileSystem().existsSync(`${root}dist/topfloor.wasm`)) return root;
+    if (exists(`${root}dist/topfloor.wasm`)) return root;
+    if (!isAllowed({ name: "read" })) return undefined;
     return requireAt(path).resolve("topfloor/package.json").slice(0, -"package.json".length);
   } catch {
     return undefined;
@@ -137,14 +145,18 @@ export function packageRoot(): string {
     rootFrom(import.meta.filename ?? import.meta.url) ??
     rootFrom(typeof __filename === "string" ? __filename : undefined) ??
     rootFrom(/\n +at (?:[^(\n]*\()?(.+?):\d+:\d+/.exec(new Error().stack ?? "")?.[1]);
-  if (root === undefined) throw new Error("topfloor's folder was not found");
+  if (root === undefined)
+    throw new Error(
+      isAllowed({ name: "read" }) ? "topfloor's folder was not found" : "reading topfloor's folder is not allowed",
+    );
   return root;
 }
 
 /** A table that the build stored in dist/, if it is there, has the given seal and this machine's byte order. */
 export function storedTable(file: string, seal: string): Float64Array | undefined {
   try {
-    const bytes = fileSystem().readFileSync(`${packageRoot()}dist/${file}`);
+    const path = `${packageRoot()}dist/${file}`;
+    const bytes = fileSystem(path).readFileSync(path);
     const table = new Float64Array(new Uint8Array(bytes).buffer);
     return sealOf(bytes) === seal && table[0] === bytes.readDoubleLE(0) ? table : undefined;
   } catch {
@@ -154,9 +166,9 @@ export function storedTable(file: string, seal: string): Float64Array | undefine
 
 /** The bytes of a file that matches the seal beside it, if there is one. */
 function readSealed(path: string): Buffer<ArrayBuffer> {
-  const fs = fileSystem();
+  const fs = fileSystem(path);
   const bytes = fs.readFileSync(path);
-  if (fs.existsSync(`${path}.seal`) && fs.readFileSync(`${path}.seal`, "latin1").trim() !== sealOf(bytes))
+  if (exists(`${path}.seal`) && fs.readFileSync(`${path}.seal`, "latin1").trim() !== sealOf(bytes))
     throw new Error(`${path} is corrupt: it does not match its seal`);
   return bytes as Buffer<ArrayBuffer>;
 }
@@ -171,16 +183,15 @@ export function readWasm(): Uint8Array<ArrayBuffer> {
 
 /** The addon's exports. Throws, with the reason, if there is none to be had. */
 export function openAddon(): unknown {
-  const fs = fileSystem();
-  if (!isAllowed("ffi")) throw new Error("loading native code is not allowed");
   let path = setting("TOPFLOOR_ADDON");
   if (path === undefined) {
     const platform = platformName();
     path = ["build/Release", `prebuilds/${platform}`]
       .map((folder: string): string => `${packageRoot()}${folder}/topfloor.node`)
-      .find(fs.existsSync);
+      .find(exists);
     if (path === undefined) throw new Error(`no addon is built for ${platform}`);
   }
+  if (!isAllowed({ name: "ffi", path })) throw new Error("loading native code is not allowed");
   readSealed(path);
   const addon = { exports: {} };
   process.dlopen(addon, path);

@@ -16,7 +16,7 @@ const MOST_RANKED = 4_000_000;
 /** Mid-ranks about their mean, scaled to length 1. Undefined for values that are all equal. */
 function ranksOf(values: Float64Array): Float64Array | undefined {
   const { length } = values;
-  const sorted = values.toSorted();
+  const sorted = values.slice().sort();
   if (sorted[0] === sorted[length - 1] || Number.isNaN(sorted[length - 1])) return undefined;
   const firsts = new Int32Array(length);
   for (let i = 1; i < length; i++) firsts[i] = sorted[i] === sorted[i - 1] ? firsts[i - 1] : i;
@@ -52,7 +52,7 @@ function askedOf({ name, correlation, covariance }: Distribution): ((i: number, 
 }
 
 function totalOf(total: Variable, percents: readonly number[]): VectorData["total"] {
-  const sorted = total.kept.toSorted();
+  const sorted = total.kept.slice().sort();
   const isShown = ({ x }: Point): boolean => Number.isFinite(x);
   return {
     ...shapeOf(sorted, 70),
@@ -93,7 +93,7 @@ export function vectorData(job: Job, percents: readonly number[]): VectorData {
     warnings,
     variables: shown.map((j: number): VectorData["variables"][number] => ({
       name: variables[j].name,
-      shape: shapeOf(variables[j].kept.toSorted(), 30, marginalOf(job, j)),
+      shape: shapeOf(variables[j].kept.slice().sort(), 30, marginalOf(job, j)),
       variance: short(variables[j].share.variance),
       worst: short(variables[j].share.worst),
     })),

@@ -46,7 +46,7 @@ function divide(
   const runs: Run[] = [];
   let start = inner[0];
   const stop = inner[1];
-  for (const pole of poles.toSorted((a: Pole, b: Pole): number => a.at - b.at || a.direction - b.direction)) {
+  for (const pole of [...poles].sort((a: Pole, b: Pole): number => a.at - b.at || a.direction - b.direction)) {
     const inTail = spec.tails.some(({ cut, side }: Tail): boolean =>
       side === "lower" ? pole.at + pole.direction * pole.reach < cut : pole.at + pole.direction * pole.reach > cut,
     );

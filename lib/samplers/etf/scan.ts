@@ -172,7 +172,7 @@ function usualLevel({ levels, areas, total }: Profile): number {
 
 /** Gives nodes that now lie in a patch the patch's level. */
 export function applyPatches(density: Density, { x, levels }: Pick<Profile, "x" | "levels">): void {
-  for (const { from, to, level } of density.patches.toReversed()) {
+  for (const { from, to, level } of [...density.patches].reverse()) {
     for (let i = lastAtOrBelow(x, from); x[i] <= to; i++) if (x[i] >= from) levels[i] = level;
   }
 }

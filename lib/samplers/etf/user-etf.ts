@@ -55,7 +55,7 @@ export class UserEtf extends Etf {
     this.survey = surveyed;
     this.centre = centre;
     // Smallest first, so that no piece is lost to rounding in the sums.
-    this.#pieces = pieces.toSorted((a: Piece, b: Piece): number => a.area - b.area);
+    this.#pieces = [...pieces].sort((a: Piece, b: Piece): number => a.area - b.area);
     this.#starts = [0];
     for (const piece of this.#pieces.slice(0, -1))
       this.#starts.push(this.#starts[this.#starts.length - 1] + piece.area);
