@@ -84,7 +84,7 @@ const released = new Map<string, number[]>();
 const COPY = ".out/newer";
 if (flags.release !== undefined) {
   rmSync(`${flags.release}/${COPY}`, { recursive: true, force: true });
-  for (const folder of ["bench", "lib/cli/bench"])
+  for (const folder of ["bench", "lib/cli/bench", "test"])
     cpSync(fileURLToPath(new URL(`../${folder}`, import.meta.url)), `${flags.release}/${COPY}/${folder}`, { recursive: true });
 }
 

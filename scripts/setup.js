@@ -104,7 +104,7 @@ async function prepare(name, folder, sources) {
     symlinkSync(resolve(folder, "node_modules"), link, "junction");
     return true;
   };
-  return (await install(folder)) && ensure(name, ["lib", "quality", sources], link, make);
+  return (await install(folder)) && ensure(name, ["lib", "quality", "test/support/named.js", sources], link, make);
 }
 
 /** @returns {Promise<boolean>} */

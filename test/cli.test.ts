@@ -7,6 +7,7 @@ import * as topfloor from "topfloor";
 import { normal, Random } from "topfloor";
 import { describe, expect, test } from "vitest";
 import { CLI, expectClose, expectSameBits, KERNELS, output, run, scratchFolder } from "./support/index.js";
+import { ROWS } from "./support/named.js";
 
 const folder = scratchFolder();
 const argsOf = (line) => [CLI, ...line.split(" ").filter(Boolean)];
@@ -60,15 +61,13 @@ describe("sample", () => {
     ],
     ["pert --min 1 --mode 2 --max 7 --lambda 3", topfloor.pert({ min: 1, mode: 2, max: 7, lambda: 3 })],
     ["fisher-f --df1 3 --df2 8", topfloor.fisherF({ df1: 3, df2: 8 })],
-    ["vonMises --kappa 2", topfloor.vonMises({ kappa: 2 })],
-    ["hypergeometric --good 9 --bad 5 --draws 6", topfloor.hypergeometric({ good: 9, bad: 5, draws: 6 })],
-    ["zipf --n 1e12 --exponent 1", topfloor.zipf({ n: 1e12, exponent: 1 })],
+    ...ROWS.map(([name, { usual }]) => [[name, ...Object.entries(usual).map(([key, value]) => `--${key} ${value}`)].join(" "), topfloor[name](usual)]),
     ["multinomial --n 9 --weights 1,2", topfloor.multinomial({ n: 9, weights: [1, 2] })],
     ["fromHistogram --edges 0,1,5 --counts 2,1", topfloor.fromHistogram({ edges: [0, 1, 5], counts: [2, 1] })],
     ["fromTable --x 0,1 --density 2,1", topfloor.fromTable({ x: [0, 1], density: [2, 1] })],
     [
-      'mixture --components [{"name":"normal"},{"name":"rayleigh"}]',
-      topfloor.mixture({ components: [normal(), topfloor.rayleigh()] }),
+      'mixture --components [{"name":"normal"},{"name":"gumbel"}]',
+      topfloor.mixture({ components: [normal(), topfloor.gumbel()] }),
     ],
     ["logNormal --low 2 --high 9 --chance 0.8", topfloor.logNormal({ low: 2, high: 9, chance: 0.8 })],
     ["categorical --values 2.5,-1", topfloor.categorical({ values: [2.5, -1] })],
@@ -76,8 +75,8 @@ describe("sample", () => {
     ['truncated --distribution {"name":"normal"} --min 9', topfloor.truncated({ distribution: normal(), min: 9 })],
     ['affine --distribution {"name":"normal"} --shift 3', topfloor.affine({ distribution: normal(), shift: 3 })],
     [
-      'joint --marginals [{"name":"normal"},{"name":"rayleigh"}] --correlation 1,0.5;0.5,1 --df 4',
-      topfloor.joint({ marginals: [normal(), topfloor.rayleigh()], correlation: [1, 0.5, 0.5, 1], df: 4 }),
+      'joint --marginals [{"name":"normal"},{"name":"gumbel"}] --correlation 1,0.5;0.5,1 --df 4',
+      topfloor.joint({ marginals: [normal(), topfloor.gumbel()], correlation: [1, 0.5, 0.5, 1], df: 4 }),
     ],
     ["--pdf ramp.mjs", topfloor.fromPdf((x) => x, { support: [0, 2] })],
   ])("%s", (flags, distribution) => {

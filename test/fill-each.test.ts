@@ -4,6 +4,7 @@ import { javaRandom } from "topfloor/compat";
 import { describe, expect, test } from "vitest";
 import { catalogue, ENGINES, widthOf } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits } from "./support/index.js";
+import { ROWS } from "./support/named.js";
 
 const LENGTH = 6001;
 const inputs = new Random("parameters");
@@ -13,7 +14,11 @@ const spread = (least, most, ...special) =>
     special.length > 0 && inputs.random() < 0.1 ? inputs.pick(special) : least * (most / least) ** inputs.random(),
   );
 
+const columnsOf = (varied) =>
+  Object.fromEntries(Object.keys(varied(0)).map((key) => [key, Float64Array.from({ length: LENGTH }, (_, i) => varied(i)[key])]));
+
 const VECTORISED = [
+  ...ROWS.map(([name, { varied }]) => [name, columnsOf(varied)]),
   ["normal", { mean: spread(1, 1e9, 0, -5), sd: spread(1e-9, 9, 0) }],
   ["normal", { sd: spread(1, 2) }],
   ["logNormal", { mu: spread(0.1, 800), sigma: 2 }],
@@ -45,9 +50,7 @@ const VECTORISED = [
   ["fisherF", { df1: 5, df2: spread(2, 90) }],
   ...["weibull", "pareto"].map((name) => [name, { shape: spread(0.001, 90), scale: spread(1e-150, 1e150, 1) }]),
   ["weibull", { shape: 2, scale: spread(1e-320, 1e-300) }],
-  ["rayleigh", { scale: spread(1e-9, 1e9) }],
   ["wald", { mean: spread(1e-9, 1e9), shape: spread(1e-9, 1e9) }],
-  ...["cauchy", "gumbel", "logistic", "laplace"].map((name) => [name, { location: spread(1, 9), scale: spread(1, 9) }]),
   ["triangular", { min: spread(1, 2, 2), mode: 2, max: spread(2, 9, 2) }],
   ["pert", { min: 1, mode: spread(1, 2, 1, 2), max: spread(2, 9, 2), lambda: spread(0.1, 90, 0) }],
   ["geometric", { p: spread(1e-14, 1, 1, 0.5, 0.9999) }],

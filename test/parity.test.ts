@@ -7,6 +7,7 @@ import { integersIn, steppedLaw } from "../lib/distributions/law.js";
 import { byGuideTable } from "../lib/samplers/guide-table.js";
 import { catalogue, ENGINES, widthOf } from "./support/catalogue.js";
 import { BACKENDS, CORES, expectSameBits, KERNELS } from "./support/index.js";
+import { ROWS } from "./support/named.js";
 
 const ALL = Object.entries(catalogue(topfloor));
 
@@ -94,19 +95,8 @@ function expectEveryFillTrue(distribution) {
   return expected;
 }
 
-test.each([
-  ["gamma", "shape", "scale"],
-  ["beta", "alpha", "beta"],
-  ["weibull", "shape", "scale"],
-  ["pareto", "shape", "scale"],
-  ["logNormal", "mu", "sigma"],
-  ["fisherF", "df1", "df2"],
-  ["studentT", "df"],
-  ["rayleigh", "scale"],
-  ["cauchy", "location", "scale"],
-  ["gumbel", "location", "scale"],
-  ["logistic", "location", "scale"],
-])("%s: every backend fills what single draws give, at parameters of any size", (name, ...keys) => {
+test.each(ROWS.filter(([, row]) => row.takesAnySize))("%s: every backend fills what single draws give, at parameters of any size", (name, { good }) => {
+  const keys = Object.keys(good);
   const power = fc.oneof(fc.integer({ min: -40, max: 20 }), fc.integer({ min: -2990, max: 3080 }));
   const property = fc.property(power, power, (...powers) => {
     expectEveryFillTrue(topfloor[name](Object.fromEntries(keys.map((key, i) => [key, 10 ** (powers[i] / 10)]))));

@@ -13,51 +13,17 @@ import { sourceOf } from "../lib/samplers/source.js";
 import { restoredSource } from "../lib/source/create.js";
 import { ENGINES } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits } from "./support/index.js";
+import { ROWS } from "./support/named.js";
 
 /** Each direct call's options, in the order of its arguments, for the i-th draw of a run. */
-const DIRECT = {
-  normal: (i) => ({ mean: i, sd: 2 }),
-  exponential: (i) => ({ rate: 1 + i }),
-  uniform: (i) =>
-    [
-      { min: -i, max: 0.5 },
-      { min: 1, max: 1 + 4e-16 },
-      { min: -1.7e308, max: 1.7e308 },
-      { min: i, max: i },
-    ][i % 4],
-  integer: (i) => ({ min: -3, max: i % 5 ? 1 + i : 5e15 }),
-  bernoulli: (i) => ({ p: (i % 11) / 10 }),
-  logNormal: (i) => ({ mu: i / 100, sigma: 0.5 }),
-  gamma: (i) => ({ shape: 0.001 + (i % 7) / 2, scale: i % 2 ? 3 : 1e100 }),
-  beta: (i) => ({ alpha: 0.3 + (i % 5), beta: 0.01 + (i % 3) }),
-  poisson: (i) => ({ mean: (i * 37) % 300 }),
-  binomial: (i) => ({ n: (i * 101) % 2000, p: (i % 11) / 10 }),
-  truncatedNormal: (i) => ({ mean: 1, sd: 1 + (i % 2), min: (i % 7) - 3, max: [3, 3.5, Infinity][i % 3] }),
-  triangular: (i) => ({ min: -1, mode: (i % 5) - 1, max: 3 }),
-  pert: (i) => ({ min: -1, mode: (i % 5) - 1, max: 3, lambda: i % 7 }),
-  chiSquared: (i) => ({ df: 0.5 + (i % 7) }),
-  studentT: (i) => ({ df: 0.5 + (i % 7) }),
-  fisherF: (i) => ({ df1: 0.5 + (i % 3), df2: 0.5 + (i % 7) }),
-  weibull: (i) => ({ shape: 0.002 + (i % 4), scale: 2 }),
-  rayleigh: (i) => ({ scale: 1 + i }),
-  pareto: (i) => ({ shape: 0.002 + (i % 4), scale: 2 }),
-  wald: (i) => ({ mean: 1 + i, shape: 3 }),
-  vonMises: (i) => ({ mu: 1, kappa: (i % 9) / 2 }),
-  cauchy: (i) => ({ location: i, scale: 2 }),
-  gumbel: (i) => ({ location: i, scale: 2 }),
-  logistic: (i) => ({ location: i, scale: 2 }),
-  laplace: (i) => ({ location: i, scale: 2 }),
-  geometric: (i) => ({ p: (1 + (i % 10)) / 10 }),
-  negativeBinomial: (i) => ({ n: (i * 13) % 70, p: (1 + (i % 10)) / 10 }),
-  hypergeometric: (i) => ({ good: (i * 37) % 900, bad: 500, draws: (i * 11) % 500 }),
-  zipf: (i) => ({ n: 1 + ((i * 37) % 900), exponent: (i % 5) / 2 }),
-};
+const DIRECT = Object.fromEntries(ROWS.map(([name, { varied }]) => [name, varied]));
 const KEPT = Object.entries(DIRECT).map(([name, options]) => topfloor[name](options(1)));
 KEPT.push(
   normal({ method: "polar" }),
   topfloor.zipf({ n: 99, exponent: 1 }),
   topfloor.negativeBinomial({ n: 30, p: 0.5 }),
 );
+const SKEWED = KEPT.find(({ name }) => name === "gamma");
 const UNIFORM = topfloor.uniform();
 
 /** A generator with no cache: on the default engine each word is made from nothing, and on others nothing is drawn ahead. */
@@ -105,7 +71,7 @@ const CALLS = [
   ...KEPT.map((distribution) => (rng) => [rng.sample(distribution), distribution]),
   (rng) => [rng.random(), UNIFORM],
   (rng) => [rng.sampler()(), UNIFORM],
-  (rng) => [rng.sampler(KEPT[6])(), KEPT[6]],
+  (rng) => [rng.sampler(SKEWED)(), SKEWED],
   (rng, i) => [rng.sample(topfloor.gamma({ shape: 1 + i })), topfloor.gamma({ shape: 1 + i })],
 ];
 
@@ -267,7 +233,7 @@ test("arguments that are left out take their defaults", () => {
     ["pert", [0, 1, 3], { min: 0, mode: 1, max: 3 }],
     ["vonMises", [undefined, 2], { kappa: 2 }],
     ...["weibull", "pareto"].map((name) => [name, [2], { shape: 2 }]),
-    ...["rayleigh", "cauchy", "gumbel", "logistic", "laplace"].map((name) => [name, [], {}]),
+    ...ROWS.filter(([, { good }]) => "scale" in good && !("shape" in good)).map(([name]) => [name, [], {}]),
   ];
   for (const [name, args, options] of calls)
     expect(new Random(1)[name](...args)).toBe(new Random(1).sample(topfloor[name](options)));

@@ -2,39 +2,12 @@
 import * as t from "topfloor";
 import { cdf, moments, pdf, quantile } from "topfloor/stats";
 import { type Draw, time, timeFills, timeStored } from "../../lib/cli/bench/timing.js";
+import { ROWS } from "../../test/support/named.js";
 
 /** Usual parameters, in the order of the direct call. The last one is the one that varies. */
-export const NAMED: Readonly<Record<string, Readonly<Record<string, number>>>> = {
-  normal: { mean: 1, sd: 2 },
-  exponential: { rate: 2 },
-  uniform: { min: 2, max: 5 },
-  logNormal: { mu: 0, sigma: 0.5 },
-  truncatedNormal: { mean: 0, sd: 1, min: -1, max: 2 },
-  triangular: { min: 0, mode: 1, max: 4 },
-  pert: { min: 0, mode: 1, max: 4 },
-  gamma: { shape: 2.5 },
-  beta: { alpha: 2, beta: 5 },
-  chiSquared: { df: 5 },
-  studentT: { df: 5 },
-  fisherF: { df1: 5, df2: 10 },
-  weibull: { shape: 1.5 },
-  rayleigh: { scale: 2 },
-  pareto: { shape: 3 },
-  wald: { mean: 1, shape: 3 },
-  vonMises: { mu: 0, kappa: 4 },
-  cauchy: { location: 0, scale: 2 },
-  gumbel: { location: 0, scale: 2 },
-  logistic: { location: 0, scale: 2 },
-  laplace: { location: 0, scale: 2 },
-  integer: { min: 0, max: 100 },
-  bernoulli: { p: 0.3 },
-  binomial: { n: 100, p: 0.3 },
-  geometric: { p: 0.2 },
-  negativeBinomial: { n: 5, p: 0.3 },
-  poisson: { mean: 4 },
-  hypergeometric: { good: 50, bad: 450, draws: 100 },
-  zipf: { n: 1e9, exponent: 1.5 },
-};
+export const NAMED: Readonly<Record<string, Readonly<Record<string, number>>>> = Object.fromEntries(
+  ROWS.map(([name, { usual }]: (typeof ROWS)[number]): [string, typeof usual] => [name, usual]),
+);
 
 /** How many values the varying parameter takes. */
 const KINDS = 60;

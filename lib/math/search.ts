@@ -53,3 +53,13 @@ export function floatBetween(low: number, high: number): number {
   if (most > 4 * least) return Math.sqrt(least) * Math.sqrt(most);
   return low + (most - low) / 2;
 }
+
+/** The two neighbouring floats between which `passes` turns true, as it is at `high` and not at `low`. */
+export function floatsAround(low: number, high: number, passes: (x: number) => boolean): [last: number, first: number] {
+  let [below, above] = [low, high];
+  for (let x = floatBetween(below, above); x > below && x < above; x = floatBetween(below, above)) {
+    if (passes(x)) above = x;
+    else below = x;
+  }
+  return [below, above];
+}

@@ -1,5 +1,6 @@
-/** The forms that many theories share. */
+/** The forms that many theories share, and the words that each is written in. */
 
+import { LEAST_NORMAL } from "../math/bits.js";
 import { exp } from "../math/elementary.js";
 import { expm1 } from "../math/power.js";
 import type { Step, Value } from "../plan/plan.js";
@@ -16,8 +17,16 @@ import { stepsWithin } from "./special/steps.js";
 import type { Tails } from "./special/tails.js";
 import type { Theory } from "./theory.js";
 
+export { type Moments, momentsFrom, moved, weightedMoments } from "./special/moments.js";
+export type { Tails } from "./special/tails.js";
+export type { Context, Lists, Numbers, Part, Theory } from "./theory.js";
+
 /** A theory without what follows from the rest. Without `start`, searches begin by the moments. */
 type Outline = Pick<Theory, "density" | "tails" | "moments"> & Partial<Omit<Theory, "least" | "most">>;
+
+const startOf = ({ mean, sd }: Moments): [number, number] => [mean, sd];
+
+type Invert = (form: Form) => Inverse;
 
 /** The tails where -log P(X > x) is `hazard`. */
 export function tailsOfHazard(hazard: number): Tails {
@@ -39,13 +48,7 @@ export function planTailsOfHazard(hazard: Value): Value[] {
 }
 
 /** Every theory has the same fields in the same order, which keeps the code that reads them fast. */
-function assembled(
-  least: number,
-  most: number,
-  outline: Outline,
-  tails: Form["tails"],
-  invert: (form: Form) => Inverse,
-): Theory {
+function assembled(least: number, most: number, outline: Outline, tails: Form["tails"], invert: Invert): Theory {
   const theory = {
     density: outline.density,
     tails,
@@ -68,10 +71,6 @@ function assembled(
   return theory;
 }
 
-function startOf({ mean, sd }: Moments): [number, number] {
-  return [mean, sd];
-}
-
 /** One value. If it `isCounted`, as discrete values are, its density is its probability, and otherwise infinite. */
 export function constant(value: number, isCounted: boolean = false): Theory {
   const outline: Outline = {
@@ -85,12 +84,7 @@ export function constant(value: number, isCounted: boolean = false): Theory {
 }
 
 /** A theory whose `tails` needs to work only below its top, and from its bottom on only if it has atoms. */
-export function between(
-  least: number,
-  most: number,
-  outline: Outline,
-  invert: (form: Form) => Inverse = tabledForm,
-): Theory {
+export function between(least: number, most: number, outline: Outline, invert: Invert = tabledForm): Theory {
   const { tails, nature = natureOf("smooth") } = outline;
   if (least === most) return constant(least, isDiscrete({ nature }));
   const startsWithAtom = hasAtoms({ nature }) && least > -Infinity;
@@ -117,11 +111,8 @@ export function counts(least: number, most: number, outline: Outline): Theory {
 
 /** location + scale * another's quantiles. */
 export function stretched(location: number, scale: number, inner: Inverse): Inverse {
-  return transformed(
-    inner,
-    (z: number): number => location + scale * z,
-    (z: Value): Value => v.affine(location, scale, z),
-  );
+  const at = (z: number): number => location + scale * z;
+  return transformed(inner, at, (z: Value): Value => v.affine(location, scale, z));
 }
 
 /** A continuous form, moved and stretched by a scale >= 0. */
@@ -129,12 +120,16 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
   if (scale === 0) return constant(location);
   const { density, tails, densitySteps, chanceSteps, tailSteps, ends } = form;
   const isStandard = location === 0 && scale === 1;
+  // Far out in a power law the density may underflow, though that over a tiny scale does not.
+  const isShrunk = form.tailPower !== undefined && scale < 1e-15;
   const at = (z: number): number => location + scale * z;
   const standard = (x: Step): Step => (isStandard ? x : (v.div(v.sub(x, location), scale) as Step));
   return between(at(form.least), at(form.most), {
     density(x: number): number {
       const z = Math.min(Math.max((x - location) / scale, form.least), form.most);
-      return Number.isFinite(z) ? density(z) / scale : 0;
+      const own = Number.isFinite(z) ? density(z) : 0;
+      const isLost = isShrunk && own < LEAST_NORMAL && Math.abs(z) > 1e20;
+      return isLost ? ((form.tailPower as number) * tails(z)[+(z > 0)]) / Math.abs(x - location) : own / scale;
     },
     tails: (x: number): Tails => tails((x - location) / scale),
     start(): [number, number] {
@@ -145,7 +140,9 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
     tailPower: form.tailPower,
     moments: (): Moments => moved(form.moments(), location, scale),
     inverse: isStandard ? form.inverse : stretched(location, scale, form.inverse),
-    densitySteps: densitySteps && ((x: Step): Step => v.div(densitySteps(standard(x)), scale) as Step),
+    densitySteps: isShrunk
+      ? undefined
+      : densitySteps && ((x: Step): Step => v.div(densitySteps(standard(x)), scale) as Step),
     chanceSteps: chanceSteps && ((x: Step): Step => chanceSteps(standard(x))),
     tailSteps: tailSteps && ((x: Step, isUpper: boolean): Value => tailSteps(standard(x), isUpper)),
     ends: ends && ((): [number, number] => ends().map(at) as [number, number]),

@@ -67,11 +67,8 @@ function knownWithin(plain: Theory, outer: Bounds, inner: Bounds): Known {
 
 /** Of a model, whose parts' theories have been asked for. */
 export function knownFrom(plain: Theory, rangeFrom: NonNullable<Derived["rangeFrom"]>): Known {
-  return knownWithin(
-    plain,
-    rangeFrom((part: Law): Range => (part.known as Known).support),
-    rangeFrom((part: Law): Range => (part.known as Known).drawn),
-  );
+  const range = (which: "support" | "drawn"): Range => rangeFrom((part: Law): Range => (part.known as Known)[which]);
+  return knownWithin(plain, range("support"), range("drawn"));
 }
 
 export function knownOf(

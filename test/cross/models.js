@@ -1,52 +1,17 @@
 // Models as plain data, each with its true measure: every leaf, every wrapper, and seeded nests of them.
-import { breaksOf, continuous, counts, cut, discrete, massOf, mixed, moved, part, piecewise } from "./oracle.js";
+import { bell, LINE, ROWS } from "../support/named.js";
+import { breaksOf, continuous, cut, discrete, massOf, mixed, moved, part, piecewise } from "./oracle.js";
 
-const { exp, abs, log, cos, PI } = Math;
-const LINE = [-Infinity, -8, -2, 0, 2, 8, Infinity];
-const HALF = [0, 0.5, 2, 8, 30, Infinity];
-const bell = (x) => exp((-x * x) / 2);
-const located = (density, places = LINE, power = Infinity) => [
-  { location: 1, scale: 2 },
-  () => moved(continuous(density, places, power), 1, 2),
-];
+const { log } = Math;
 const SAMPLES = [-2, 0.25, 3, 3, 3, 4, 10, 10, 30];
 const TABLE = { x: [0, 1, 1, 3, 4, 6], density: [0, 2, 1, 0, 0, 0.5] };
 const BINS = { edges: [-1, 1, 1.5, 4, 10], counts: [3, 0, 4, 1] };
 
-/** For each distribution without parts, its options and its measure. A name starts with the export that it covers. */
-export const LEAVES = {
-  normal: [{ mean: 20, sd: 2 }, () => moved(continuous(bell, LINE), 20, 2)],
+/** The leaves beside those of the catalogue. */
+const OTHERS = {
   "normal of one value": [{ mean: 3, sd: 0 }, () => discrete([3], [1])],
-  truncatedNormal: [{ min: -1, max: 2.5 }, () => continuous(bell, [-1, 2.5])],
-  logNormal: [{ mu: 1, sigma: 0.5 }, () => continuous((x) => bell((log(x) - 1) / 0.5) / x, HALF)],
   "logNormal of one value": [{ low: 100, high: 100 }, () => discrete([100], [1])],
   "logNormal far from 0": [{ mu: 8 }, () => continuous((x) => bell(log(x) - 8) / x, [0, 100, 1e3, 1e4, 1e5, Infinity])],
-  exponential: [{ rate: 0.5 }, () => continuous((x) => exp(-x / 2), HALF)],
-  uniform: [{ min: 0, max: 1 }, () => continuous(() => 1, [0, 1])],
-  triangular: [{ min: -1, mode: 0, max: 3 }, () => continuous((x) => (x < 0 ? 1 + x : 1 - x / 3), [-1, 0, 3])],
-  pert: [{ min: 1, mode: 3, max: 9 }, () => continuous((x) => (x - 1) * (9 - x) ** 3, [1, 3, 9])],
-  gamma: [{ shape: 0.8, scale: 2 }, () => continuous((x) => x ** -0.2 * exp(-x / 2), HALF)],
-  beta: [{ alpha: 2, beta: 5 }, () => continuous((x) => x * (1 - x) ** 4, [0, 0.3, 1])],
-  chiSquared: [{ df: 5 }, () => continuous((x) => x ** 1.5 * exp(-x / 2), HALF)],
-  studentT: [{ df: 3.5 }, () => continuous((x) => (1 + (x * x) / 3.5) ** -2.25, LINE, 3.5)],
-  fisherF: [{ df1: 4, df2: 9 }, () => continuous((x) => x * (9 + 4 * x) ** -6.5, HALF, 4.5)],
-  weibull: [{ shape: 1.5, scale: 2 }, () => continuous((x) => x ** 0.5 * exp(-((x / 2) ** 1.5)), HALF)],
-  rayleigh: [{ scale: 3 }, () => continuous((x) => x * bell(x / 3), HALF)],
-  pareto: [{ shape: 2.5, scale: 2 }, () => continuous((x) => x ** -3.5, [2, 3, 10, Infinity], 2.5)],
-  wald: [{ mean: 2, shape: 3 }, () => continuous((x) => x ** -1.5 * exp((-3 * (x - 2) ** 2) / 8 / x), HALF)],
-  vonMises: [{ mu: 1, kappa: 2 }, () => continuous((x) => exp(2 * cos(x - 1)), [1 - PI, 1, 1 + PI])],
-  cauchy: located((x) => 1 / (1 + x * x), LINE, 1),
-  gumbel: located((x) => exp(-x - exp(-x)), LINE.slice(1)),
-  logistic: located((x) => 1 / Math.cosh(x / 2) ** 2),
-  laplace: located((x) => exp(-abs(x))),
-  integer: [{ min: -3, max: 197 }, () => counts(-3, 196, () => 1)],
-  bernoulli: [{ p: 0.25 }, () => discrete([0, 1], [3, 1])],
-  binomial: [{ n: 20, p: 0.7 }, () => counts(0, 20, (k) => ((21 - k) / k) * (7 / 3))],
-  geometric: [{ p: 0.2 }, () => counts(1, Infinity, () => 0.8)],
-  negativeBinomial: [{ n: 2.5, p: 0.4 }, () => counts(0, Infinity, (k) => (0.6 * (k + 1.5)) / k)],
-  poisson: [{ mean: 20 }, () => counts(0, Infinity, (k) => 20 / k)],
-  hypergeometric: [{ good: 9, bad: 30, draws: 12 }, () => counts(0, 9, (k) => ((10 - k) * (13 - k)) / k / (18 + k))],
-  zipf: [{ n: 300, exponent: 1.2 }, () => counts(1, 300, (k) => ((k - 1) / k) ** 1.2)],
   categorical: [{ weights: [1, 0, 2, 5] }, () => discrete([0, 1, 2, 3], [1, 0, 2, 5])],
   "categorical of values": [{ values: [2.5, -1, 20], weights: [1, 2, 1] }, () => discrete([2.5, -1, 20], [1, 2, 1])],
   "categorical of one value": [{ values: [0] }, () => discrete([0], [1])],
@@ -65,6 +30,15 @@ export const LEAVES = {
   fromQuantile: [{}, () => continuous((x) => x, [0, 1])],
   rejection: [{}, () => continuous(bell, LINE)],
 };
+
+/**
+ * For each distribution without parts, its options and its measure. A name starts with the export that it covers. Their
+ * order decides which nest a seed gives.
+ */
+export const LEAVES = Object.fromEntries([
+  ...ROWS.flatMap(([name, { crossed }]) => [[name, crossed], ...Object.entries(OTHERS).filter(([key]) => key.startsWith(`${name} `))]),
+  ...Object.entries(OTHERS),
+]);
 
 /** A model is { json, measure, names }: `names` are those of all its distributions. */
 export function leaf(key) {

@@ -1,18 +1,16 @@
 /** shift + scale * x. Where x has atoms, their images are the very floats that the draws are. */
 
 import { nextDown, nextUp } from "../../math/bits.js";
-import { floatBetween } from "../../math/search.js";
+import { floatsAround } from "../../math/search.js";
 import type { Step, Value } from "../../plan/plan.js";
 import { lazy } from "../../plan/sampler.js";
 import * as v from "../../plan/steps.js";
-import { between, constant, massBetween, placed } from "../forms.js";
+import { between, constant, type Moments, massBetween, placed, type Tails } from "../forms.js";
 import { type Breaks, mirrored } from "../quantile/breaks.js";
 import { densityOf, type Inverse, ROUNDING } from "../quantile/form.js";
 import { hasAtoms, hasSteps, isDiscrete, isInteger, isRough, natureOfModel } from "../quantile/nature.js";
 import { Pieces } from "../quantile/pieces.js";
 import type { Budget } from "../special/budget.js";
-import type { Moments } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
 import { endsOf, type Part, type Theory } from "../theory.js";
 import { partOf } from "./truncated.js";
 
@@ -71,23 +69,18 @@ function preimage(y: number, shift: number, scale: number, budget: Budget): numb
   if (!Number.isFinite(rough)) return rough;
   budget.spend(100);
   const margin = 1e-15 * (Math.abs(rough) + (Math.abs(y) + Math.abs(shift)) / scale) + 1e-323 / Math.min(scale, 1);
-  let [low, high] = [rough - margin, rough + margin];
-  for (let x = floatBetween(low, high); x > low && x < high; x = floatBetween(low, high)) {
-    if (shift + scale * x <= y) low = x;
-    else high = x;
-  }
-  return low;
+  return floatsAround(rough - margin, rough + margin, (x: number): boolean => !(shift + scale * x <= y))[0];
 }
 
-/** For a scale above 0. `keepsIntegers` says whether the images are integers, as the base's values are. */
-function rising(base: Theory, shift: number, scale: number, keepsIntegers: boolean, budget: Budget): Theory {
+/** For a scale above 0. `isWhole` says whether the images are integers, as the base's values are. */
+function rising(base: Theory, shift: number, scale: number, isWhole: boolean, budget: Budget): Theory {
   const top = (y: number): number => preimage(y, shift, scale, budget);
   const bottom = (y: number): number => (y === -Infinity ? y : nextUp(Math.max(top(nextDown(y)), -Number.MAX_VALUE)));
   const cut = (min: number, max: number): Part | undefined => {
     const part = hasAtoms(base)
       ? partOf(base, bottom(min), top(max))
       : partOf(base, (min - shift) / scale, (max - shift) / scale);
-    return part && { theory: rising(part.theory, shift, scale, keepsIntegers, budget), mass: part.mass };
+    return part && { theory: rising(part.theory, shift, scale, isWhole, budget), mass: part.mass };
   };
   const moved = placed(shift, scale, base, cut);
   if (!hasAtoms(base)) return moved;
@@ -105,17 +98,11 @@ function rising(base: Theory, shift: number, scale: number, keepsIntegers: boole
       return jump > 1e-12 + 4 * smooth * scale * (to - from) ? Infinity : smooth;
     },
     tails: (y: number): Tails => base.tails(top(y)),
-    nature: natureOfModel("image", [base], keepsIntegers),
+    nature: natureOfModel("image", [base], isWhole),
   });
 }
 
-export function affineTheory(
-  base: Theory,
-  shift: number,
-  scale: number,
-  keepsIntegers: boolean,
-  budget: Budget,
-): Theory {
+export function affineTheory(base: Theory, shift: number, scale: number, isWhole: boolean, budget: Budget): Theory {
   if (scale === 0) return constant(shift, isDiscrete(base));
-  return rising(scale < 0 ? reflected(base) : base, shift, Math.abs(scale), keepsIntegers, budget);
+  return rising(scale < 0 ? reflected(base) : base, shift, Math.abs(scale), isWhole, budget);
 }

@@ -4,12 +4,11 @@ import { pow } from "../../math/power.js";
 import { lazy } from "../../plan/sampler.js";
 import { areaOfPole, type Pole } from "../../samplers/etf/poles.js";
 import type { UserEtf } from "../../samplers/etf/user-etf.js";
-import { between } from "../forms.js";
+import { between, type Tails } from "../forms.js";
 import { natureOf } from "../quantile/nature.js";
 import { type Height, pointsOf } from "../special/gauss.js";
 import { convergedMoments, type Moments } from "../special/moments.js";
 import { integrated } from "../special/quadrature.js";
-import type { Tails } from "../special/tails.js";
 import { quantileOf, type Theory } from "../theory.js";
 import { partOf } from "./truncated.js";
 
@@ -23,12 +22,7 @@ function shareBelow({ at, direction, reach, exponent }: Spike, x: number): numbe
   return direction > 0 ? near : 1 - near;
 }
 
-function withSpikes(
-  height: Height,
-  nodes: readonly number[],
-  spikes: readonly Spike[],
-  { least, most }: Range,
-): Theory {
+function withSpikes(height: Height, nodes: number[], spikes: readonly Spike[], { least, most }: Range): Theory {
   const smooth = integrated(height, nodes);
   const total = spikes.reduce((sum: number, spike: Spike): number => sum + spike.area, smooth.total);
   const momentsWithin = (min: number, max: number): Moments => {
@@ -68,22 +62,14 @@ function withSpikes(
 /** Between the nodes of set-up's survey, which lie closest where the mass is. */
 export function pdfTheory({ density, survey, signed, centre }: UserEtf, range: Range): Theory {
   const { x, heights } = survey.profile;
-  const nodes = x.slice(
-    Math.max(heights.findIndex((h: number): boolean => h > 0) - 1, 0),
-    heights.findLastIndex((h: number): boolean => h > 0) + 2,
-  );
+  const isHeld = (own: number): boolean => own > 0;
+  const nodes = x.slice(Math.max(heights.findIndex(isHeld) - 1, 0), heights.findLastIndex(isHeld) + 2);
   const spikes = survey.poles.map(
     (pole: Pole): Spike => ({ ...pole, area: areaOfPole(density, pole) * pole.exponent }),
   );
   if (!signed) return withSpikes((place: number): number => density.heightAt(place), nodes, spikes, range);
   const mirror = (place: number): number => centre - (place - centre);
-  return withSpikes(
-    (place: number): number => density.heightAt(Math.max(place, mirror(place))),
-    [...nodes.map(mirror).reverse(), ...nodes],
-    [
-      ...spikes,
-      ...spikes.map((spike: Spike): Spike => ({ ...spike, at: mirror(spike.at), direction: -spike.direction })),
-    ],
-    range,
-  );
+  const height = (place: number): number => density.heightAt(Math.max(place, mirror(place)));
+  const twins = spikes.map((spike: Spike): Spike => ({ ...spike, at: mirror(spike.at), direction: -spike.direction }));
+  return withSpikes(height, [...nodes.map(mirror).reverse(), ...nodes], [...spikes, ...twins], range);
 }

@@ -1,17 +1,18 @@
 import { largestOf, lastAtOrBelow } from "../../math/search.js";
 import { lazy } from "../../plan/sampler.js";
-import { between, counts } from "../forms.js";
+import { between, counts, type Tails } from "../forms.js";
 import { type Breaks, merged, placesOf } from "../quantile/breaks.js";
 import { densityOf, type Form } from "../quantile/form.js";
 import { isDiscrete, isInteger, isRough, natureOfModel } from "../quantile/nature.js";
 import type { Budget } from "../special/budget.js";
 import { type Moments, momentsFromCentral } from "../special/moments.js";
 import { rescaled, Sums } from "../special/sums.js";
-import type { Tails } from "../special/tails.js";
 import { endsOf, type Part, type Theory } from "../theory.js";
 import { partOf } from "./truncated.js";
 
-function mixedMoments(parts: readonly Moments[], shares: readonly number[]): Moments {
+function mixedMoments(theories: readonly Theory[], given: readonly number[], leftOut?: Set<Theory>): Moments {
+  const parts = theories.map((part: Theory): Moments => part.moments());
+  const shares = theories.map((part: Theory, i: number): number => (leftOut?.has(part) ? 0 : given[i]));
   const average = (term: (part: Moments) => number): number =>
     parts.reduce((sum: number, part: Moments, i: number): number => sum + shares[i] * term(part), 0);
   const mean = average((part: Moments): number => part.mean);
@@ -52,18 +53,13 @@ function cutOf({ parts, budget }: Components, shares: readonly number[], min: nu
     if (!isDiscrete(whole) && whole.most === min && whole.density(min) < Infinity) slivers.add(part.theory);
   });
   if (kept.length === 0) return undefined;
-  return {
-    theory: mixtureTheory(kept, masses, budget, slivers.size < kept.length ? slivers : undefined),
-    mass: new Sums(masses).total,
-  };
+  const theory = mixtureTheory(kept, masses, budget, slivers.size < kept.length ? slivers : undefined);
+  return { theory, mass: new Sums(masses).total };
 }
 
 function hullOf(ranges: readonly number[][]): [number, number] {
-  const [negated, lasts] = [
-    ranges.map((ends: number[]): number => -ends[0]),
-    ranges.map((ends: number[]): number => ends[1]),
-  ];
-  return [-largestOf(negated), largestOf(lasts)];
+  const ends = ranges.flat();
+  return [-largestOf(ends.map((end: number): number => -end)), largestOf(ends)];
 }
 
 /** With more parts than this, it pays to find out which need not be asked, and to keep the tails at each atom. */
@@ -150,10 +146,10 @@ function byAtom(tails: Form["tails"], breaks: Breaks): Form["tails"] {
  * only far tails of the other parts it could outweigh them. So the moments leave out the `slivers`.
  */
 export function mixtureTheory(
-  parts: readonly Theory[],
+  parts: Theory[],
   given: readonly number[],
   budget: Budget,
-  slivers?: ReadonlySet<Theory>,
+  slivers?: Set<Theory>,
 ): Theory {
   const weights = rescaled(given);
   const total = weights.reduce((sum: number, weight: number): number => sum + weight);
@@ -177,13 +173,7 @@ export function mixtureTheory(
     tails: isCounted && parts.length > MANY_PARTS ? (x: number): Tails => stepwise()(x) : summed,
     breaks,
     start: lazy((): [number, number] => parts[weights.indexOf(largestOf(weights))].start()),
-    moments: lazy(
-      (): Moments =>
-        mixedMoments(
-          parts.map((part: Theory): Moments => part.moments()),
-          parts.map((part: Theory, i: number): number => (slivers?.has(part) ? 0 : shares[i])),
-        ),
-    ),
+    moments: lazy((): Moments => mixedMoments(parts, shares, slivers)),
     cut: (min: number, max: number): Part | undefined => cut(min)(max),
     ends: (): [number, number] => hullOf(parts.map(endsOf)),
     nature,

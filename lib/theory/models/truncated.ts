@@ -2,13 +2,10 @@
 
 import { clamp, LEAST_NORMAL, nextDown } from "../../math/bits.js";
 import { lazy } from "../../plan/sampler.js";
-import { between, constant, counts, massBetween } from "../forms.js";
+import { between, constant, counts, type Moments, massBetween, type Part, type Tails, type Theory } from "../forms.js";
 import { type Breaks, firstPassing, inside, lattice, listed, placesOf } from "../quantile/breaks.js";
 import { densityOf } from "../quantile/form.js";
 import { hasAtoms, hasSteps, isDiscrete, isInteger, natureOfModel } from "../quantile/nature.js";
-import type { Moments } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Part, Theory } from "../theory.js";
 import { momentsOfPart } from "./part-moments.js";
 
 /** The first or the last count from `end` towards `other` that has a chance, of which there is one. */

@@ -1,6 +1,5 @@
-import { counts } from "../forms.js";
+import { counts, type Tails } from "../forms.js";
 import { natureOf } from "../quantile/nature.js";
-import type { Tails } from "../special/tails.js";
 import { ALONE, type Numbers, type Theory } from "../theory.js";
 import { binomial } from "./binomial.js";
 

@@ -1,10 +1,7 @@
 import { exp } from "../../math/elementary.js";
 import { binomialLogChance } from "../../math/saddle-point.js";
-import { counts } from "../forms.js";
+import { type Context, counts, type Moments, momentsFrom, type Numbers, type Tails, type Theory } from "../forms.js";
 import { betaKernel, incompleteBeta } from "../special/beta.js";
-import { type Moments, momentsFrom } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 
 export function binomial({ n, p }: Numbers, { budget }: Context): Theory {
   const variance = n * p * (1 - p);

@@ -1,12 +1,10 @@
 import { EXACT_INTEGER } from "../../distributions/integer.js";
 import { locator } from "../../math/search.js";
-import { between, constant, counts } from "../forms.js";
+import { between, constant, counts, type Lists, type Part, type Tails, type Theory } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import { natureOf } from "../quantile/nature.js";
 import { type Moments, moved, weightedMoments } from "../special/moments.js";
 import { rescaled, Sums } from "../special/sums.js";
-import type { Tails } from "../special/tails.js";
-import type { Lists, Part, Theory } from "../theory.js";
 
 /** Indices into weights that are rescaled. */
 export function indexTheory(weights: readonly number[], sums: Sums = new Sums(weights)): Theory {

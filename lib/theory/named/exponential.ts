@@ -1,9 +1,8 @@
 import { exp } from "../../math/elementary.js";
 import { lazy } from "../../plan/sampler.js";
-import { between, constant, placed, tailsOfHazard } from "../forms.js";
+import { between, constant, type Numbers, placed, type Theory, tailsOfHazard } from "../forms.js";
 import { exponentialInverse } from "../quantile/standard.js";
 import { type Moments, momentsFrom } from "../special/moments.js";
-import type { Numbers, Theory } from "../theory.js";
 
 const standard: () => Theory = /* @__PURE__ */ lazy(
   (): Theory =>

@@ -1,14 +1,11 @@
 import { LEAST_NORMAL } from "../../math/bits.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import { between } from "../forms.js";
+import { between, type Context, constant, type Moments, type Numbers, type Tails, type Theory } from "../forms.js";
 import type { Form, Inverse } from "../quantile/form.js";
 import { tabledPositive } from "../quantile/inverse.js";
 import { betaKernel, betaPeak, incompleteBeta } from "../special/beta.js";
-import type { Moments } from "../special/moments.js";
 import { betaSteps } from "../special/steps.js";
-import type { Tails } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 import { densityAtZero } from "./gamma.js";
 import { withPowerEnd } from "./power-end.js";
 
@@ -29,7 +26,12 @@ function momentsOf(df1: number, df2: number): Moments {
 }
 
 export function fisherF({ df1, df2 }: Numbers, { budget }: Context): Theory {
-  const [a, b, ratio] = [df1 / 2, df2 / 2, df2 / df1];
+  // A df that is 1e20 times the other, and than 1, is as good as infinite. Far beyond that, the shares underflow.
+  const capped = (own: number, other: number): number =>
+    own > 1e40 * other ? Math.min(own, 1e20 * Math.max(other, 1)) : own;
+  const [a, b, ratio] = [capped(df1, df2) / 2, capped(df2, df1) / 2, capped(df2, df1) / capped(df1, df2)];
+  const moments = (): Moments => momentsOf(df1, df2);
+  if (!(ratio >= LEAST_NORMAL && ratio < Infinity)) return { ...constant(ratio < 1 ? Infinity : 0), moments };
   const peak = betaPeak(a, b);
   const outline = {
     density: (x: number): number =>
@@ -43,10 +45,10 @@ export function fisherF({ df1, df2 }: Numbers, { budget }: Context): Theory {
     ),
     start: (): [number, number] => [1, Math.sqrt(1 / a + 1 / b)],
     tailPower: b,
-    moments: (): Moments => momentsOf(df1, df2),
+    moments,
   };
   const theory = between(0, Infinity, outline, (form: Form): Inverse => tabledPositive(form, Math.min(a, b)));
   // Where one of the two shares underflows.
-  if (a < 1 && ratio > 2) return withPowerEnd(theory, ratio * LEAST_NORMAL, a);
-  return b < 1 && ratio < 2 ? withPowerEnd(theory, ratio / LEAST_NORMAL, -b) : theory;
+  if (ratio > (a < 1 ? 2 : 1e6)) return withPowerEnd(theory, ratio * LEAST_NORMAL, a);
+  return ratio < (b < 1 ? 2 : 1e-6) ? withPowerEnd(theory, ratio / LEAST_NORMAL, -b) : theory;
 }

@@ -4,13 +4,10 @@ import { locator } from "../../math/search.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
 import { paddedSorted, planInterpolation } from "../../samplers/sorted-values.js";
-import { between } from "../forms.js";
+import { between, type Lists, type Moments, moved, type Tails, type Theory, weightedMoments } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import type { Inverse } from "../quantile/form.js";
 import { natureOf } from "../quantile/nature.js";
-import { type Moments, moved, weightedMoments } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Lists, Theory } from "../theory.js";
 
 /** Of the part from min to max. Three points are exact for a flat stretch's first four moments. */
 function momentsOf(sorted: Float64Array, min: number, max: number): Moments {

@@ -1,14 +1,11 @@
 import { clamp } from "../../math/bits.js";
 import { locator } from "../../math/search.js";
 import { gaussPoints } from "../../samplers/etf/density.js";
-import { between } from "../forms.js";
+import { between, type Lists, type Moments, moved, type Tails, type Theory, weightedMoments } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import { slackOf } from "../quantile/form.js";
 import { natureOf } from "../quantile/nature.js";
-import { type Moments, moved, weightedMoments } from "../special/moments.js";
 import { rescaled, Sums } from "../special/sums.js";
-import type { Tails } from "../special/tails.js";
-import type { Lists, Theory } from "../theory.js";
 import { indexTheory } from "./categorical.js";
 
 /** The share of a piece's width, from the end whose height is `near`, that holds a share of its mass. The mean height is 1. */
@@ -20,7 +17,7 @@ function widthHolding(mass: number, near: number): number {
  * Pieces between the places, over each of which the density runs straight. `heightOf` gives its height at the piece's
  * left (0) or right (1) end, over the mean height.
  */
-export function piecewise(
+function piecewise(
   places: readonly number[],
   masses: readonly number[],
   heightOf: (piece: number, end: number) => number,
@@ -84,14 +81,13 @@ export function piecewise(
   });
 }
 
-export function tableTheory({ x, density }: Lists): Theory {
+export function fromTable({ x, density }: Lists): Theory {
   const heights = rescaled(density);
-  const masses = rescaled(
-    x.slice(1).map((to: number, i: number): number => (to - x[i]) * (heights[i] / 4 + heights[i + 1] / 4)),
-  );
-  return piecewise(
-    x,
-    masses,
-    (piece: number, end: number): number => (2 * heights[piece + end]) / (heights[piece] + heights[piece + 1]),
-  );
+  const masses = x.slice(1).map((to: number, i: number): number => (to - x[i]) * (heights[i] / 4 + heights[i + 1] / 4));
+  const heightOf = (i: number, end: number): number => (2 * heights[i + end]) / (heights[i] + heights[i + 1]);
+  return piecewise(x, rescaled(masses), heightOf);
+}
+
+export function fromHistogram({ edges, counts }: Lists): Theory {
+  return piecewise(edges, rescaled(counts), (): number => 1);
 }

@@ -1,13 +1,11 @@
 import { LEAST_NORMAL } from "../../math/bits.js";
-import { between, constant, placed } from "../forms.js";
+import { between, type Context, constant, type Numbers, placed, type Tails, type Theory } from "../forms.js";
 import type { Form, Inverse } from "../quantile/form.js";
 import { tabledPositive } from "../quantile/inverse.js";
 import type { Budget } from "../special/budget.js";
 import { gammaKernel, gammaPeak, incompleteGamma } from "../special/gamma.js";
 import { type Moments, momentsFrom } from "../special/moments.js";
 import { gammaSteps } from "../special/steps.js";
-import type { Tails } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 import { withPowerEnd } from "./power-end.js";
 
 /** The density at 0 of a law that goes as x^(shape - 1) there, given its value for a shape of 1. */
@@ -17,17 +15,13 @@ export function densityAtZero(shape: number, atShapeOne: number): number {
 
 function standardGamma(shape: number, budget: Budget): Theory {
   const peak = gammaPeak(shape);
-  return between(
-    0,
-    Infinity,
-    {
-      density: (x: number): number => (x === 0 ? densityAtZero(shape, 1) : gammaKernel(shape, x, peak) / x),
-      tails: (x: number): Tails => incompleteGamma(shape, x, peak, budget),
-      ...gammaSteps(shape),
-      moments: (): Moments => momentsFrom(shape, shape, 2 / Math.sqrt(shape), 3 + 6 / shape),
-    },
-    (form: Form): Inverse => tabledPositive(form, shape),
-  );
+  const outline = {
+    density: (x: number): number => (x === 0 ? densityAtZero(shape, 1) : gammaKernel(shape, x, peak) / x),
+    tails: (x: number): Tails => incompleteGamma(shape, x, peak, budget),
+    ...gammaSteps(shape),
+    moments: (): Moments => momentsFrom(shape, shape, 2 / Math.sqrt(shape), 3 + 6 / shape),
+  };
+  return between(0, Infinity, outline, (form: Form): Inverse => tabledPositive(form, shape));
 }
 
 export function gamma({ shape, scale }: Numbers, { share, budget }: Context): Theory {

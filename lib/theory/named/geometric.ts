@@ -1,9 +1,6 @@
 import { exp } from "../../math/elementary.js";
 import { log1p } from "../../math/power.js";
-import { counts, tailsOfHazard } from "../forms.js";
-import { type Moments, momentsFrom } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
+import { counts, type Moments, momentsFrom, type Numbers, type Tails, type Theory, tailsOfHazard } from "../forms.js";
 
 export function geometric({ p }: Numbers): Theory {
   const rate = -log1p(-p);

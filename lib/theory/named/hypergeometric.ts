@@ -1,13 +1,11 @@
 import { exp } from "../../math/elementary.js";
 import { binomialLogChance } from "../../math/saddle-point.js";
 import { lazy } from "../../plan/sampler.js";
-import { counts } from "../forms.js";
+import { type Context, counts, type Numbers, type Tails, type Theory } from "../forms.js";
 import { evenNodes } from "../special/gauss.js";
 import { type Moments, weightedMoments } from "../special/moments.js";
 import { integrated } from "../special/quadrature.js";
 import { Sums } from "../special/sums.js";
-import type { Tails } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 
 /** Up to this sd the probabilities are summed, and beyond it integrated. */
 const WIDEST_SUMMED = 100;
@@ -64,12 +62,8 @@ export function hypergeometric({ good, bad, draws }: Numbers, { budget }: Contex
       const excess =
         ((total - 1) * total * (total + 1 - 6 * mix - 6 * split) + 6 * spread * (5 * total - 6)) /
         (spread * (total - 2) * (total - 3));
-      return {
-        mean,
-        sd,
-        skewness: (((bad - good) / total) * ((total - 2 * draws) / (total - 2))) / sd,
-        kurtosis: 3 + excess,
-      };
+      const skewness = (((bad - good) / total) * ((total - 2 * draws) / (total - 2))) / sd;
+      return { mean, sd, skewness, kurtosis: 3 + excess };
     },
   });
 }

@@ -1,13 +1,12 @@
 /** The theory of each distribution that only its parameters decide, under the name that the registry gives it. */
 export { bernoulli } from "./bernoulli.js";
-export { beta } from "./beta.js";
+export { beta, pert } from "./beta.js";
 export { binomial } from "./binomial.js";
 export { categorical } from "./categorical.js";
 export { exponential } from "./exponential.js";
 export { fisherF } from "./fisher-f.js";
-export { histogramTheory as fromHistogram } from "./from-histogram.js";
 export { fromSamples } from "./from-samples.js";
-export { tableTheory as fromTable } from "./from-table.js";
+export { fromHistogram, fromTable } from "./from-table.js";
 export { chiSquared, gamma } from "./gamma.js";
 export { geometric } from "./geometric.js";
 export { hypergeometric } from "./hypergeometric.js";
@@ -17,7 +16,6 @@ export { logNormal } from "./log-normal.js";
 export { negativeBinomial } from "./negative-binomial.js";
 export { normal } from "./normal.js";
 export { pareto } from "./pareto.js";
-export { pert } from "./pert.js";
 export { poisson } from "./poisson.js";
 export { rayleigh } from "./rayleigh.js";
 export { studentT } from "./student-t.js";

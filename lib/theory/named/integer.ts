@@ -1,8 +1,5 @@
-import { counts } from "../forms.js";
+import { counts, type Moments, momentsFrom, type Numbers, type Tails, type Theory } from "../forms.js";
 import { natureOf } from "../quantile/nature.js";
-import { type Moments, momentsFrom } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
 
 export function integer({ min, max }: Numbers): Theory {
   const size = max - min;

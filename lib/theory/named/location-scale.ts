@@ -2,23 +2,21 @@ import { exp, log } from "../../math/elementary.js";
 import { log1p } from "../../math/power.js";
 import { tan } from "../../math/trigonometry.js";
 import { lazy } from "../../plan/sampler.js";
-import { between, placed, tailsOfHazard } from "../forms.js";
+import { between, type Moments, momentsFrom, type Numbers, placed, type Theory, tailsOfHazard } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import { tabledFormula } from "../quantile/inverse.js";
 import { evenInverse } from "../quantile/standard.js";
 import type { Height } from "../special/gauss.js";
-import { type Moments, momentsFrom } from "../special/moments.js";
 import { type Tails, tailsOfEven } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
+
+/** The theories of a standard form, which is made when the first is. */
+function family(standard: () => Theory): (parameters: Numbers) => Theory {
+  const form = lazy(standard);
+  return ({ location, scale }: Numbers): Theory => placed(location, scale, form());
+}
 
 /** A form that is symmetric about 0, from its density and its tail at a distance, and its lower quantiles. */
-function even(
-  density: Height,
-  tail: Height,
-  lower: Height,
-  moments: Moments,
-  more?: Pick<Partial<Theory>, "breaks" | "tailPower">,
-): Theory {
+function even(density: Height, tail: Height, lower: Height, moments: Moments, more?: Partial<Theory>): Theory {
   return between(-Infinity, Infinity, {
     density: (x: number): number => density(Math.abs(x)),
     tails: (x: number): Tails => tailsOfEven(x, tail(Math.abs(x))),
@@ -37,7 +35,7 @@ function arctangent(x: number): number {
   return rough + rest * (1 - square * (1 / 3 - square * (1 / 5 - square / 7)));
 }
 
-const standardCauchy: () => Theory = /* @__PURE__ */ lazy(
+export const cauchy: (parameters: Numbers) => Theory = /* @__PURE__ */ family(
   (): Theory =>
     even(
       (x: number): number => 1 / (Math.PI * (1 + x * x)),
@@ -48,7 +46,7 @@ const standardCauchy: () => Theory = /* @__PURE__ */ lazy(
     ),
 );
 
-const standardLogistic: () => Theory = /* @__PURE__ */ lazy((): Theory => {
+export const logistic: (parameters: Numbers) => Theory = /* @__PURE__ */ family((): Theory => {
   const tail = (x: number): number => exp(-x) / (1 + exp(-x));
   return even(
     (x: number): number => tail(x) * (1 - tail(x)),
@@ -58,14 +56,14 @@ const standardLogistic: () => Theory = /* @__PURE__ */ lazy((): Theory => {
   );
 });
 
-const standardLaplace: () => Theory = /* @__PURE__ */ lazy((): Theory => {
+export const laplace: (parameters: Numbers) => Theory = /* @__PURE__ */ family((): Theory => {
   const tail = (x: number): number => exp(-x) / 2;
   return even(tail, tail, (p: number): number => log(2 * p), momentsFrom(0, 2, 0, 6), {
     breaks: (): Breaks => [listed([0])],
   });
 });
 
-const standardGumbel: () => Theory = /* @__PURE__ */ lazy(
+export const gumbel: (parameters: Numbers) => Theory = /* @__PURE__ */ family(
   (): Theory =>
     between(-Infinity, Infinity, {
       density: (x: number): number => exp(-x - exp(-x)),
@@ -74,19 +72,3 @@ const standardGumbel: () => Theory = /* @__PURE__ */ lazy(
       moments: (): Moments => momentsFrom(0.5772156649015329, (Math.PI * Math.PI) / 6, 1.1395470994046488, 5.4),
     }),
 );
-
-export function cauchy({ location, scale }: Numbers): Theory {
-  return placed(location, scale, standardCauchy());
-}
-
-export function logistic({ location, scale }: Numbers): Theory {
-  return placed(location, scale, standardLogistic());
-}
-
-export function laplace({ location, scale }: Numbers): Theory {
-  return placed(location, scale, standardLaplace());
-}
-
-export function gumbel({ location, scale }: Numbers): Theory {
-  return placed(location, scale, standardGumbel());
-}

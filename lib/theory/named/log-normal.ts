@@ -5,12 +5,9 @@ import { exp, log } from "../../math/elementary.js";
 import { expm1 } from "../../math/power.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import { between, constant, stretched } from "../forms.js";
+import { between, constant, type Moments, type Numbers, stretched, type Tails, type Theory } from "../forms.js";
 import { exponentiated } from "../quantile/inverse.js";
-import type { Moments } from "../special/moments.js";
 import { stepsWithin } from "../special/steps.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
 import { standardNormalTheory } from "./normal.js";
 
 function logarithmIn(given: Numbers): [mu: number, sigma: number] {

@@ -1,9 +1,6 @@
 import { pow } from "../../math/power.js";
-import { counts } from "../forms.js";
+import { type Context, counts, type Moments, momentsFrom, type Numbers, type Tails, type Theory } from "../forms.js";
 import { betaKernel, incompleteBeta } from "../special/beta.js";
-import { type Moments, momentsFrom } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 
 export function negativeBinomial({ n, p }: Numbers, { budget }: Context): Theory {
   const failures = n * (1 - p);

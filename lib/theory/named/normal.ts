@@ -1,12 +1,11 @@
 import { fromInterval } from "../../distributions/interval.js";
 import { lazy } from "../../plan/sampler.js";
-import { between, massBetween, placed } from "../forms.js";
+import { between, massBetween, type Numbers, type Part, placed, type Theory } from "../forms.js";
 import { normalInverse } from "../quantile/standard.js";
 import { normalDensity, normalTails } from "../special/gamma.js";
 import { type Moments, momentsFrom } from "../special/moments.js";
 import { planNormalDensity } from "../special/steps.js";
 import { type Tails, tailsOfEven } from "../special/tails.js";
-import type { Numbers, Part, Theory } from "../theory.js";
 import { truncatedNormal } from "./truncated-normal.js";
 
 export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theory => {

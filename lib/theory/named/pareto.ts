@@ -2,11 +2,9 @@ import { exp, log } from "../../math/elementary.js";
 import { log1p } from "../../math/power.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import { between, planTailsOfHazard, tailStepsWithin, tailsOfHazard } from "../forms.js";
+import { between, type Moments, planTailsOfHazard, type Tails, tailStepsWithin, tailsOfHazard } from "../forms.js";
 import { exponentialInverse } from "../quantile/standard.js";
-import type { Moments } from "../special/moments.js";
 import { stepsWithin } from "../special/steps.js";
-import type { Tails } from "../special/tails.js";
 import type { Numbers, Theory } from "../theory.js";
 import { scaledPower } from "./weibull.js";
 

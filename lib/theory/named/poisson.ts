@@ -1,9 +1,6 @@
 import { exp } from "../../math/elementary.js";
-import { counts } from "../forms.js";
+import { type Context, counts, type Moments, momentsFrom, type Numbers, type Tails, type Theory } from "../forms.js";
 import { gammaKernel, incompleteGamma } from "../special/gamma.js";
-import { type Moments, momentsFrom } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 
 export function poisson({ mean }: Numbers, { budget }: Context): Theory {
   return counts(0, mean === 0 ? 0 : Infinity, {

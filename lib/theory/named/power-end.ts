@@ -4,10 +4,8 @@ import { exp, log } from "../../math/elementary.js";
 import { log1p } from "../../math/power.js";
 import type { Step, Value } from "../../plan/plan.js";
 import { lazy } from "../../plan/sampler.js";
-import { between, tailsOfHazard } from "../forms.js";
+import { between, type Tails, type Theory, tailsOfHazard } from "../forms.js";
 import { stepsWithin } from "../special/steps.js";
-import type { Tails } from "../special/tails.js";
-import type { Theory } from "../theory.js";
 
 /** Beyond `edge` the tail goes as x^power: the lower one for a power above 0, and otherwise the upper one. */
 export function withPowerEnd(form: Theory, edge: number, power: number): Theory {

@@ -2,12 +2,10 @@ import { exp } from "../../math/elementary.js";
 import type { Value } from "../../plan/plan.js";
 import { lazy } from "../../plan/sampler.js";
 import * as v from "../../plan/steps.js";
-import { between, placed, tailsOfHazard } from "../forms.js";
+import { between, type Numbers, placed, type Tails, type Theory, tailsOfHazard } from "../forms.js";
 import { transformed } from "../quantile/inverse.js";
 import { exponentialInverse } from "../quantile/standard.js";
 import { type Moments, momentsFromCentral } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
 
 const standard: () => Theory = /* @__PURE__ */ lazy((): Theory => {
   const { PI } = Math;

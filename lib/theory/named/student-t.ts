@@ -3,15 +3,13 @@ import { log1p } from "../../math/power.js";
 import { stirlingError } from "../../math/saddle-point.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import { between } from "../forms.js";
+import { between, type Context, type Moments, momentsFrom, type Numbers, type Theory } from "../forms.js";
 import type { Form, Inverse } from "../quantile/form.js";
 import { tabledForm } from "../quantile/inverse.js";
 import { betaPeak, incompleteBeta } from "../special/beta.js";
 import { evenTails } from "../special/even-tails.js";
-import { type Moments, momentsFrom } from "../special/moments.js";
 import { stepsWithin } from "../special/steps.js";
 import { type Tails, tailsOfEven } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 
 export function studentT({ df }: Numbers, { budget }: Context): Theory {
   const half = df / 2;
@@ -28,22 +26,17 @@ export function studentT({ df }: Numbers, { budget }: Context): Theory {
   const outline = {
     density: (x: number): number => exp(logPeak - (half + 0.5) * logBase(x)) / Math.sqrt(2 * Math.PI),
     tails: (x: number): Tails => tailsOfEven(x, beyond(x)),
-    densitySteps: stepsWithin(
-      -reach,
-      reach,
-      (x: Step): Value =>
-        v.div(v.exp(v.sub(logPeak, v.mul(half + 0.5, v.log1p(v.div(v.mul(x, x), df))))), Math.sqrt(2 * Math.PI)),
-    ),
+    densitySteps: stepsWithin(-reach, reach, (x: Step): Value => {
+      const logarithm = v.sub(logPeak, v.mul(half + 0.5, v.log1p(v.div(v.mul(x, x), df))));
+      return v.div(v.exp(logarithm), Math.sqrt(2 * Math.PI));
+    }),
     chanceSteps: steps,
     start: (): [number, number] => [0, 1 + 1 / Math.max(df, 0.1)],
     tailPower: df,
-    moments: (): Moments =>
-      momentsFrom(
-        df > 1 ? 0 : NaN,
-        df > 2 ? df / (df - 2) : df > 1 ? Infinity : NaN,
-        df > 3 ? 0 : NaN,
-        df > 4 ? 3 + 6 / (df - 4) : df > 2 ? Infinity : NaN,
-      ),
+    moments(): Moments {
+      const [variance, kurtosis] = [df > 2 ? df / (df - 2) : Infinity, df > 4 ? 3 + 6 / (df - 4) : Infinity];
+      return momentsFrom(df > 1 ? 0 : NaN, df > 1 ? variance : NaN, df > 3 ? 0 : NaN, df > 2 ? kurtosis : NaN);
+    },
   };
   // A few roots are cheaper without the table of tails.
   const invert = (form: Form): Inverse =>

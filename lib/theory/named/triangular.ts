@@ -1,11 +1,8 @@
 import { clamp } from "../../math/bits.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import { between } from "../forms.js";
+import { between, type Moments, type Numbers, type Tails, type Theory } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
-import type { Moments } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
 
 /** The chance within a share of the width from one end, where the mode lies `near` from that end and `far` from the other. */
 function tailWithin(share: number, near: number, far: number): number {
@@ -29,12 +26,11 @@ export function triangular({ min, mode, max }: Numbers): Theory {
       tailWithin((max - x) / width, above, below),
     ],
     inverse: {
-      at: (chance: number): number =>
-        clamp(
-          chance < 0 ? max + -width * shareAt(-chance, above, below) : min + width * shareAt(chance, below, above),
-          min,
-          max,
-        ),
+      at(chance: number): number {
+        const x =
+          chance < 0 ? max + -width * shareAt(-chance, above, below) : min + width * shareAt(chance, below, above);
+        return clamp(x, min, max);
+      },
       steps(chance: Step): Value {
         const bySide = (upper: Value, lower: Value): Value => v.ifBelow(chance, 0, upper, lower);
         const [p, near, far] = [v.abs(chance), bySide(above, below), bySide(below, above)];

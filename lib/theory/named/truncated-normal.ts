@@ -1,10 +1,8 @@
 import { exp } from "../../math/elementary.js";
-import { between, constant } from "../forms.js";
+import { between, constant, type Numbers, type Tails, type Theory } from "../forms.js";
 import { millsRatio } from "../special/gamma.js";
 import { areaOf, evenNodes, pointsOf } from "../special/gauss.js";
 import { type Moments, moved, weightedMoments } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
 
 /** The normal's density at `by` sd beyond a place that is z sd out, over that at the place. */
 function fall(z: number, by: number): number {

@@ -1,9 +1,6 @@
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import { between } from "../forms.js";
-import { type Moments, moved } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
+import { between, type Moments, moved, type Numbers, type Tails, type Theory } from "../forms.js";
 
 export function uniform({ min, max }: Numbers): Theory {
   // A width beyond float64 is taken at half size.

@@ -3,14 +3,12 @@ import { sin } from "../../math/trigonometry.js";
 import type { Step } from "../../plan/plan.js";
 import { lazy } from "../../plan/sampler.js";
 import * as v from "../../plan/steps.js";
-import { between, placed } from "../forms.js";
+import { between, type Context, type Moments, type Numbers, placed, type Theory, weightedMoments } from "../forms.js";
 import type { Form, Inverse } from "../quantile/form.js";
 import { tabledForm } from "../quantile/inverse.js";
 import { evenNodes, pointsOf } from "../special/gauss.js";
-import { type Moments, weightedMoments } from "../special/moments.js";
 import { type Integral, integrated } from "../special/quadrature.js";
 import { type Tails, tailsOfEven } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 
 export function vonMises({ mu, kappa }: Numbers, { budget }: Context): Theory {
   const root = Math.sqrt(kappa);

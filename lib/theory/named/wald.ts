@@ -1,12 +1,10 @@
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
-import { between, placed, tailStepsWithin } from "../forms.js";
+import { between, type Numbers, placed, type Tails, type Theory, tailStepsWithin } from "../forms.js";
 import { millsRatio, normalCdf, normalDensity } from "../special/gamma.js";
 import { areaOf } from "../special/gauss.js";
 import { type Moments, momentsFrom } from "../special/moments.js";
 import { planMillsRatio, planNormalCdf, planNormalDensity, stepsWithin } from "../special/steps.js";
-import type { Tails } from "../special/tails.js";
-import type { Numbers, Theory } from "../theory.js";
 
 /** The upper tail is the difference of two of Mills's ratios. Beyond this root they lie close, and their slope is integrated. */
 const CLOSE = 20;

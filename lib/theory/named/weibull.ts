@@ -4,7 +4,7 @@ import { expm1, pow } from "../../math/power.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
 import { LARGEST_EXPONENTIAL, planScaledExp, scaledExp } from "../../samplers/scaled-exp.js";
-import { between, planTailsOfHazard, tailStepsWithin, tailsOfHazard } from "../forms.js";
+import { between, planTailsOfHazard, type Tails, tailStepsWithin, tailsOfHazard } from "../forms.js";
 import type { Inverse } from "../quantile/form.js";
 import { transformed, unlessMissed } from "../quantile/inverse.js";
 import { logExponentialInverse } from "../quantile/standard.js";
@@ -12,7 +12,6 @@ import { logGamma } from "../special/gamma.js";
 import { evenNodes, pointsOf } from "../special/gauss.js";
 import { type Moments, momentsFromRaw, moved, weightedMoments } from "../special/moments.js";
 import { stepsWithin } from "../special/steps.js";
-import type { Tails } from "../special/tails.js";
 import type { Numbers, Theory } from "../theory.js";
 import { densityAtZero } from "./gamma.js";
 

@@ -1,8 +1,6 @@
 import { expm1, log1p, pow } from "../../math/power.js";
-import { counts } from "../forms.js";
+import { type Context, counts, type Numbers, type Tails, type Theory } from "../forms.js";
 import { type Moments, momentsFromRaw, weightedMoments } from "../special/moments.js";
-import type { Tails } from "../special/tails.js";
-import type { Context, Numbers, Theory } from "../theory.js";
 import { integer } from "./integer.js";
 
 /** B_2j / (2j)!, for the sum formula of Euler and Maclaurin. */
@@ -66,10 +64,8 @@ export function zipf({ n, exponent }: Numbers, { budget }: Context): Theory {
       if (n > FEW && exponent < STEEP)
         return momentsFromRaw((order: number): number => powerSum(exponent - order, 1, n) / total);
       const values = Array.from({ length: Math.min(n, FEW) }, (_: unknown, i: number): number => i + 1);
-      return weightedMoments(
-        values,
-        values.map((k: number): number => pow(k, -exponent)),
-      );
+      const masses = values.map((k: number): number => pow(k, -exponent));
+      return weightedMoments(values, masses);
     },
   });
 }

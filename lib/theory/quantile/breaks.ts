@@ -49,13 +49,10 @@ export function mirrored(breaks: Breaks): Breaks {
 
 /** Those strictly between two places. */
 export function inside(breaks: Breaks, low: number, high: number): Run[] {
-  return breaks.map(
-    (run: Run): Run => ({
-      ...run,
-      first: firstPassing(run, (x: number): boolean => x > low),
-      last: firstPassing(run, (x: number): boolean => x >= high) - 1,
-    }),
-  );
+  return breaks.map((run: Run): Run => {
+    const first = firstPassing(run, (x: number): boolean => x > low);
+    return { ...run, first, last: firstPassing(run, (x: number): boolean => x >= high) - 1 };
+  });
 }
 
 export function placesOf({ first, last, at }: Run): number[] {

@@ -28,9 +28,8 @@ export class FormTable {
   private readonly roots: Map<number, number> = new Map();
   private readonly pieces: Pieces | undefined;
   private inStep: InStep | undefined = undefined;
-  /** The densities that `prepare` has ready for the next cell, and where they begin. */
+  /** The densities that `prepare` has ready for the next cell. */
   private ready: Float64Array | undefined = undefined;
-  private readyAt: number = 0;
 
   constructor(form: Form, inLogs: boolean, isEven: boolean) {
     this.form = form;
@@ -71,14 +70,7 @@ export class FormTable {
       ? Math.max(ULPS * Math.max(size, 1), TOLERANCE * Math.min(1, reach))
       : Math.max(ULPS * size, TOLERANCE * clamp(size, reach / 100, reach), 4 * Number.MIN_VALUE);
     if (span <= tolerance && !hasAtoms(form)) return straightCell(start, end - start);
-    const cell = inverseCellOf(
-      ready ?? this.densitiesIn(start, end),
-      ready ? this.readyAt : 0,
-      start,
-      end,
-      mass,
-      tolerance,
-    );
+    const cell = inverseCellOf(ready ?? this.densitiesIn(start, end), start, end - start, mass, tolerance);
     if (cell === undefined || pieces === undefined) return cell;
     // Kinks that cancel pass the cell's own check. A break at an end belongs to the next cell.
     const fits = (chance: number, x: number): boolean =>
@@ -104,8 +96,7 @@ export class FormTable {
     }
     this.inStep.densities(backend, places, places.length);
     for (let k = 0; k < cells.length; k++) {
-      this.ready = places;
-      this.readyAt = POINTS * k;
+      this.ready = places.subarray(POINTS * k);
       curve.at(cells[k][1]);
     }
     this.ready = undefined;

@@ -21,7 +21,6 @@ const FAR_TAIL = 1e-13;
 const WIDE = 8;
 
 export class CountSearch {
-  private readonly form: Form;
   private searches: number = 0;
   private size: number = FIRST_SIZE / GROWTH;
   /** For each place a count, the chance of it or less, and minus that of more. */
@@ -33,9 +32,7 @@ export class CountSearch {
   private reached: number = 0.5;
   private missed: number = 0.5;
 
-  constructor(form: Form) {
-    this.form = form;
-  }
+  constructor(private readonly form: Form) {}
 
   /** As `Inverse` has it. The test is on the very numbers that `cdf` gives, so that the two agree. */
   at(chance: number, isComplement: boolean): number {

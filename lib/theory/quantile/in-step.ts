@@ -6,12 +6,10 @@ import { densityOf, type Form } from "./form.js";
 import { RootSearch } from "./root.js";
 
 export class InStep {
-  private readonly form: Form;
   private readonly toTails: Mapping;
   private readonly toDensities: Mapping;
 
-  constructor(form: Form) {
-    this.form = form;
+  constructor(private readonly form: Form) {
     this.toTails = new Mapping((): number => NaN, form.chanceSteps, { isEager: true });
     this.toDensities = new Mapping((x: number): number => densityOf(form, x), form.densitySteps, { isEager: true });
   }

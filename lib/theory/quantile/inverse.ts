@@ -5,6 +5,7 @@ import { exp, log } from "../../math/elementary.js";
 import { type Cell, Curve, type Fitted } from "../../plan/curve.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
+import type { Height } from "../special/gauss.js";
 import { cellOf, straightCell } from "../special/interpolation.js";
 import type { Tails } from "../special/tails.js";
 import { FormTable } from "./cells.js";
@@ -45,19 +46,12 @@ export function tabledForm(form: Form, inLogs: boolean = false, isEven: boolean 
 /** Rounding must not take a value out of the support. */
 export function within(inner: Inverse, least: number, most: number): Inverse {
   if (least === -Infinity && most === Infinity) return inner;
-  return transformed(
-    inner,
-    (x: number): number => clamp(x, least, most),
-    (x: Value): Value => v.clamp(x, least, most),
-  );
+  const kept = (x: number): number => clamp(x, least, most);
+  return transformed(inner, kept, (x: Value): Value => v.clamp(x, least, most));
 }
 
 /** A rising function of another's quantiles. Its steps must keep a NaN one. */
-export function transformed(
-  { at, steps, prepare }: Inverse,
-  f: (x: number) => number,
-  fSteps: (x: Value) => Value,
-): Inverse {
+export function transformed({ at, steps, prepare }: Inverse, f: Height, fSteps: (x: Value) => Value): Inverse {
   return {
     at: (chance: number, isComplement: boolean): number => f(at(chance, isComplement)),
     steps: steps && ((chance: Step): Value => fSteps(steps(chance))),

@@ -34,15 +34,12 @@ interface Piece {
 }
 
 export class Pieces {
-  private readonly form: Form;
   private ownBreaks: Breaks | undefined = undefined;
   private readonly kept: Map<number, Tails> = new Map();
   private readonly listed: Float64Array[] = [];
   private readonly bands: number[] = new Array<number>(BANDS + 1).fill(0);
 
-  constructor(form: Form) {
-    this.form = form;
-  }
+  constructor(private readonly form: Form) {}
 
   private get breaks(): Breaks {
     this.ownBreaks ??= this.form.breaks?.() ?? [];

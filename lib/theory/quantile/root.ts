@@ -3,7 +3,7 @@
 import { exp, log } from "../../math/elementary.js";
 import { normalQuantile } from "../../math/normal-quantile.js";
 import { expm1 } from "../../math/power.js";
-import { floatBetween } from "../../math/search.js";
+import { floatBetween, floatsAround } from "../../math/search.js";
 import { densityOf, type Form, ROUNDING, slackOf } from "./form.js";
 import { hasAtoms, isRough } from "./nature.js";
 
@@ -112,17 +112,7 @@ export function rootOf(form: Form, chance: number, isComplement: boolean): numbe
   // So far below x, a density that goes on has used up the slack several times over.
   const before = x - Math.max(Math.abs(x) * Number.EPSILON, Number.MIN_VALUE, density > 0 ? (8 * slack) / density : 0);
   const level = (1 - 2 * side) * form.tails(before)[side];
-  return level >= chance - slack && level !== 0 ? startOfLevel(form, level, before) : x;
-}
-
-/** The least x whose signed tail is at least `level`, as that of `start` is. */
-function startOfLevel(form: Form, level: number, start: number): number {
-  const reaches = (x: number): boolean => (level < 0 ? -form.tails(x)[1] : form.tails(x)[0]) >= level;
-  let [low, high] = [form.least, start];
-  if (reaches(low)) return low;
-  for (let x = floatBetween(low, high); x > low && x < high; x = floatBetween(low, high)) {
-    if (reaches(x)) high = x;
-    else low = x;
-  }
-  return high;
+  if (!(level >= chance - slack && level !== 0)) return x;
+  const reaches = (place: number): boolean => (level < 0 ? -form.tails(place)[1] : form.tails(place)[0]) >= level;
+  return reaches(form.least) ? form.least : floatsAround(form.least, before, reaches)[1];
 }

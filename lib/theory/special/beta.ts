@@ -22,13 +22,11 @@ function betaExcess(a: number, b: number, x: number, y: number): number {
   return a - n * x - (n < 1e290 ? productError(n, x, n * x) + sumError(a, b, n) * x : 0);
 }
 
-/** The same for `betaKernel`. */
+/** The largest value of `betaKernel`, which a caller with many x works out once. */
 export function betaPeak(a: number, b: number): number {
   const n = a + b;
-  return (
-    (Math.sqrt((Math.max(a, b) / n) * Math.min(a, b)) / SQRT_2PI) *
-    exp(stirlingError(n) - stirlingError(a) - stirlingError(b))
-  );
+  const rest = exp(stirlingError(n) - stirlingError(a) - stirlingError(b));
+  return (Math.sqrt((Math.max(a, b) / n) * Math.min(a, b)) / SQRT_2PI) * rest;
 }
 
 function betaDeviance(own: number, n: number, share: number, excess: number): number {

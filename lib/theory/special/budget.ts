@@ -3,11 +3,7 @@
  * the same on every machine. Only what can cost far more than a plain formula is counted.
  */
 export class Budget {
-  left: number;
-
-  constructor(left: number) {
-    this.left = left;
-  }
+  constructor(public left: number) {}
 
   /** Throws the budget itself once it is spent. */
   spend(work: number): void {

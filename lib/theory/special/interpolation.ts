@@ -6,6 +6,9 @@ import { lazy } from "../../plan/sampler.js";
 import { areaOf, type Height } from "./gauss.js";
 
 export const POINTS = 9;
+/** Undefined if no polynomial is close enough. */
+type Fit = Cell | undefined;
+type Heights = ArrayLike<number>;
 
 /** The extrema of a Chebyshev polynomial on [0, 1], which include both ends. */
 function lobatto(count: number): number[] {
@@ -56,7 +59,7 @@ export function heightOf(cell: Cell, t: number): number {
 }
 
 /** Newton's interpolation of degree 8, less the ripple that takes it down to 7, whose size is the error. */
-function through(start: number, tolerance: number): Cell | undefined {
+function through(start: number, tolerance: number): Fit {
   for (let order = 1; order < POINTS; order++)
     for (let i = POINTS - 1; i >= order; i--) RISES[i] = (RISES[i] - RISES[i - 1]) / (PLACES[i] - PLACES[i - order]);
   const top = RISES[POINTS - 1];
@@ -70,7 +73,7 @@ function through(start: number, tolerance: number): Cell | undefined {
 }
 
 /** Of a function that is cheap, to within `relative` of its size and `absolute` more. */
-export function cellOf(f: Height, edge: number, other: number, relative: number, absolute: number): Cell | undefined {
+export function cellOf(f: Height, edge: number, other: number, relative: number, absolute: number): Fit {
   const start = f(edge);
   const [places, rises] = [nodes().slice(), nodes().slice()];
   for (let i = 1; i < POINTS; i++) {
@@ -90,24 +93,16 @@ export function placeIn(start: number, end: number, i: number): number {
 }
 
 /**
- * Of the quantile function from `start` to `end`, which hold `mass` between them. Integrals of the density give the
+ * Of the quantile function over a signed `span` from `start`, which holds `mass`. Integrals of the density give the
  * points, as in Derflinger, Hörmann and Leydold (2010). A gap, a kink or an atom makes them miss the mass.
- * `densities` holds it at the cell's places, from index `at`.
+ * `heights` holds it at the cell's places.
  */
-export function inverseCellOf(
-  densities: ArrayLike<number>,
-  at: number,
-  start: number,
-  end: number,
-  mass: number,
-  tolerance: number,
-): Cell | undefined {
-  const span = end - start;
+export function inverseCellOf(heights: Heights, start: number, span: number, mass: number, tolerance: number): Fit {
   const own = nodes();
   const rows = integrals();
   for (let i = 0; i < POINTS; i++) {
     RISES[i] = own[i] * span;
-    HEIGHTS[i] = (densities[at + i] * Math.abs(span)) / mass;
+    HEIGHTS[i] = (heights[i] * Math.abs(span)) / mass;
   }
   // From the last row, by which most cells that fail do so.
   for (let i = POINTS - 1, total = 1; i > 0; i--) {

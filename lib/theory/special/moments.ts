@@ -26,15 +26,9 @@ export function moved(own: Moments, origin: number, scale: number = 1): Moments 
 }
 
 /** From the central moments, which are measured in `unit`. */
-export function momentsFromCentral(
-  mean: number,
-  unit: number,
-  variance: number,
-  third: number,
-  fourth: number,
-): Moments {
-  const sd = Math.sqrt(variance);
-  return { mean, sd: unit * sd, skewness: third / variance / sd, kurtosis: fourth / variance / variance };
+export function momentsFromCentral(mean: number, unit: number, second: number, third: number, fourth: number): Moments {
+  const sd = Math.sqrt(second);
+  return { mean, sd: unit * sd, skewness: third / second / sd, kurtosis: fourth / second / second };
 }
 
 /** Of values with the given weights, which need not sum to 1. */
@@ -71,12 +65,7 @@ export function momentsFromRaw(raw: (order: number) => number): Moments {
 }
 
 /** Of points that stand for a density. A moment diverges on a side without end if it rests on places absurdly far out. */
-export function convergedMoments(
-  [places, masses]: Points,
-  median: number,
-  spread: number,
-  ends: readonly number[],
-): Moments {
+export function convergedMoments([places, masses]: Points, median: number, spread: number, ends: number[]): Moments {
   /** 0, or the infinity that the moment of this order runs off to: NaN if it is both. */
   const [first, second, third, fourth] = [1, 2, 3, 4].map((order: number): number => {
     const sums = [0, 0, 0];
@@ -85,13 +74,8 @@ export function convergedMoments(
       const side = Math.abs(distance) > 1e30 ? +(distance > 0) : 2;
       if (masses[k] > 0) sums[side] += exp(log(masses[k]) + order * log(Math.abs(distance)));
     });
-    const far = (side: number): number =>
-      Number.isFinite(ends[side]) || sums[side] <= 1e-3 * sums[2]
-        ? 0
-        : side === 0 && order % 2 === 1
-          ? -Infinity
-          : Infinity;
-    return far(0) + far(1);
+    const diverges = (side: number): boolean => !(Number.isFinite(ends[side]) || sums[side] <= 1e-3 * sums[2]);
+    return (diverges(0) ? (order % 2 === 1 ? -Infinity : Infinity) : 0) + (diverges(1) ? Infinity : 0);
   });
   const { mean, sd, skewness, kurtosis } = weightedMoments(places, masses);
   if (first !== 0) return { mean: first, sd: Math.abs(first), skewness: NaN, kurtosis: NaN };

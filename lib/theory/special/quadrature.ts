@@ -14,12 +14,7 @@ export interface Integral {
 }
 
 /** For a density whose mass lies between the first node and the last. `cost` is the work of one height. */
-export function integrated(
-  height: Height,
-  nodes: readonly number[],
-  budget: Budget = UNLIMITED,
-  cost: number = 0,
-): Integral {
+export function integrated(height: Height, nodes: number[], budget: Budget = UNLIMITED, cost: number = 0): Integral {
   budget.spend(8 * cost * nodes.length);
   const sums = new Sums(nodes.slice(1).map((to: number, i: number): number => areaOf(height, nodes[i], to)));
   return {
@@ -29,21 +24,13 @@ export function integrated(
       if (x <= nodes[0] || x >= nodes[nodes.length - 1]) return x <= nodes[0] ? [0, 1] : [1, 0];
       budget.spend(10 * cost);
       const node = lastAtOrBelow(nodes, x);
-      // Only the smaller tail needs its own digits.
-      if (sums.before[node] < sums.after[node + 1]) {
-        const lower = Math.min(sums.before[node] + areaOf(height, nodes[node], x) / sums.total, 1);
-        return [
-          lower,
-          sums.after[node + 1] < 0.25
-            ? sums.after[node + 1] + areaOf(height, x, nodes[node + 1]) / sums.total
-            : 1 - lower,
-        ];
-      }
-      const upper = Math.min(sums.after[node + 1] + areaOf(height, x, nodes[node + 1]) / sums.total, 1);
-      return [
-        sums.before[node] < 0.25 ? sums.before[node] + areaOf(height, nodes[node], x) / sums.total : 1 - upper,
-        upper,
-      ];
+      const lower = (): number => sums.before[node] + areaOf(height, nodes[node], x) / sums.total;
+      const upper = (): number => sums.after[node + 1] + areaOf(height, x, nodes[node + 1]) / sums.total;
+      // Only a small tail needs its own digits.
+      const isLower = sums.before[node] < sums.after[node + 1];
+      const tail = Math.min(isLower ? lower() : upper(), 1);
+      if (isLower) return [tail, sums.after[node + 1] < 0.25 ? upper() : 1 - tail];
+      return [sums.before[node] < 0.25 ? lower() : 1 - tail, tail];
     },
   };
 }

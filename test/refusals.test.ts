@@ -15,102 +15,15 @@ import {
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits } from "./support/index.js";
+import { ROWS } from "./support/named.js";
 
-/** Good options, and for each a value of the right type that is out of range. */
-const FAMILIES = {
-  normal: [
-    { mean: 0, sd: 1 },
-    { mean: Infinity, sd: -1 },
-  ],
-  exponential: [{ rate: 1 }, { rate: 1e-310 }],
-  uniform: [
-    { min: 0, max: 1 },
-    { min: -Infinity, max: -1 },
-  ],
-  truncatedNormal: [
-    { mean: 0, sd: 1, min: 0, max: 1 },
-    { mean: Infinity, sd: -1, max: -1 },
-  ],
-  logNormal: [
-    { mu: 0, sigma: 1 },
-    { mu: Infinity, sigma: -1 },
-  ],
-  ...Object.fromEntries(
-    ["gamma", "weibull", "pareto"].map((name) => [
-      name,
-      [
-        { shape: 1, scale: 1 },
-        { shape: name === "gamma" ? -1 : 0, scale: Infinity },
-      ],
-    ]),
-  ),
-  ...Object.fromEntries(
-    ["cauchy", "gumbel", "logistic", "laplace"].map((name) => [
-      name,
-      [
-        { location: 0, scale: 1 },
-        { location: Infinity, scale: 0 },
-      ],
-    ]),
-  ),
-  beta: [
-    { alpha: 1, beta: 1 },
-    { alpha: 0, beta: -1 },
-  ],
-  triangular: [
-    { min: 0, mode: 1, max: 2 },
-    { min: -Infinity, mode: 3, max: -1 },
-  ],
-  pert: [
-    { min: 0, mode: 1, max: 2, lambda: 4 },
-    { min: -Infinity, mode: 3, max: -1, lambda: -1 },
-  ],
-  rayleigh: [{ scale: 1 }, { scale: 0 }],
-  fisherF: [
-    { df1: 1, df2: 1 },
-    { df1: 0, df2: Infinity },
-  ],
-  vonMises: [
-    { mu: 0, kappa: 1 },
-    { mu: Infinity, kappa: -1 },
-  ],
-  wald: [
-    { mean: 1, shape: 1 },
-    { mean: 0, shape: 1e-305 },
-  ],
-  negativeBinomial: [
-    { n: 1, p: 0.5 },
-    { n: -1, p: 1e-17 },
-  ],
-  hypergeometric: [
-    { good: 3, bad: 4, draws: 5 },
-    { good: 0.5, bad: -1, draws: 8 },
-  ],
-  zipf: [
-    { n: 5, exponent: 1 },
-    { n: 0, exponent: -1 },
-  ],
-  chiSquared: [{ df: 1 }, { df: 0 }],
-  studentT: [{ df: 1 }, { df: Infinity }],
-  integer: [
-    { min: 0, max: 5 },
-    { min: 0.5, max: 0 },
-  ],
-  bernoulli: [{ p: 0.5 }, { p: 1.1 }],
-  geometric: [{ p: 0.5 }, { p: 0 }],
-  poisson: [{ mean: 1 }, { mean: 1e300 }],
-  binomial: [
-    { n: 5, p: 0.5 },
-    { n: 2.5, p: -0.1 },
-  ],
-};
 
 function expectRefusal(call, type, message) {
   expect(call).toThrow(type);
   expect(call).toThrow(message);
 }
 
-test.each(Object.entries(FAMILIES))("%s names each bad parameter, its rule and its value", (name, [good, bad]) => {
+test.each(ROWS)("%s names each bad parameter, its rule and its value", (name, { good, bad }) => {
   const make = (change) => () => topfloor[name]({ ...good, ...change });
   expect(Object.isFrozen(make({})())).toBe(true);
   for (const key of Object.keys(good)) {
