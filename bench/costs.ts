@@ -6,8 +6,8 @@ import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import seedrandom from "seedrandom";
 import { type Distribution, fromHistogram, fromPdf, normal, Random } from "topfloor";
-import { setUpOf500 } from "./arrays.js";
 import { time } from "../lib/cli/bench/timing.js";
+import { setUpOf500 } from "./arrays.js";
 
 const gumbelDensity = (x: number): number => Math.exp(-x - Math.exp(-x));
 
@@ -42,13 +42,31 @@ function perGenerator(firstDraw: (seed: number) => number): number {
   });
 }
 
-async function longestDelay(rng: Random, distribution: Distribution): Promise<number> {
-  const out = new Float64Array(2 ** 27);
+/** `start` begins the fills. */
+async function longestDelay(start: () => Promise<unknown>): Promise<number> {
   const delays = monitorEventLoopDelay({ resolution: 1 });
   await setTimeout(20);
+  const pending = start();
   delays.enable();
-  await rng.fillAsync(out, distribution);
+  await pending;
   return delays.max / 1e6;
+}
+
+function oneGigabyte(rng: Random, distribution: Distribution): Promise<number> {
+  const out = new Float64Array(2 ** 27);
+  return longestDelay((): Promise<unknown> => rng.fillAsync(out, distribution));
+}
+
+function manyFills(rng: Random, count: number, length: number, signal?: AbortSignal): Promise<unknown> {
+  const fill = (_: unknown, i: number): Promise<unknown> =>
+    rng.stream(i).fillAsync(new Float64Array(length), normal(), { signal });
+  return Promise.all(Array.from({ length: count }, fill));
+}
+
+async function timeOfMany(rng: Random, signal?: AbortSignal): Promise<number> {
+  const start = performance.now();
+  await manyFills(rng, 20_000, 100, signal);
+  return performance.now() - start;
 }
 
 function peakMegabytes(): number {
@@ -73,8 +91,13 @@ export const COSTS = {
     (await import("./programs.js")).agents((id: number): Random => rng.stream(id), 1000)();
     return peakMegabytes();
   },
-  "longest delay in a 1 GB fillAsync, ms": (rng: Random): Promise<number> => longestDelay(rng, normal()),
-  "the same with a user density, ms": (rng: Random): Promise<number> => longestDelay(rng, fromPdf(gumbelDensity)),
+  "longest delay in a 1 GB fillAsync, ms": (rng: Random): Promise<number> => oneGigabyte(rng, normal()),
+  "the same with a user density, ms": (rng: Random): Promise<number> => oneGigabyte(rng, fromPdf(gumbelDensity)),
+  "longest delay with 2,000 fills of 10,000 pending, ms": (rng: Random): Promise<number> =>
+    longestDelay((): Promise<unknown> => manyFills(rng, 2000, 10_000)),
+  "20,000 async fills, ms": (rng: Random): Promise<number> => timeOfMany(rng),
+  "20,000 async fills with one signal, ms": (rng: Random): Promise<number> =>
+    timeOfMany(rng, new AbortController().signal),
   "process with 100,000 live generators, MB": (): number => {
     const live = Array.from({ length: 1e5 }, (_: unknown, seed: number): Random => new Random(seed));
     for (let i = 0; i < 10; i++) for (const rng of live) rng.normal();

@@ -1,5 +1,5 @@
 /** The project's speed and memory goals. */
-import type { Contender } from "./contenders.js";
+import type { Contender } from "./contender.js";
 import { FAMILIES } from "./families.js";
 import { type Context, NATIVE_FILL, type Sheet, STDLIB, short } from "./sheet.js";
 
@@ -66,6 +66,7 @@ export function callGoals({ figure }: Context, quick: boolean): Sheet {
   };
   add("rng.normal()", { call: "normal" }, "Math.random", 2);
   add("randn()", { call: "randn" }, "Math.random", 2);
+  add("rand()", { call: "rand" }, "Math.random", 1.2);
   add("rng.normal(), fallback", { call: "normal", backend: "js" }, "stdlib", 3);
   add("alternating calls", { call: "alternate" }, "Math.random", 1);
   add("alternating calls, fallback", { call: "alternate", backend: "js" }, "stdlib", 2);
@@ -120,6 +121,12 @@ export function costGoals({ figure }: Context, quick: boolean): Sheet {
       limit("the same with a user density, ms", 10, backend),
     );
   rows.push(
+    limit("longest delay with 2,000 fills of 10,000 pending, ms", 10),
+    atMost(
+      "20,000 async fills: time with one signal over that without",
+      of("20,000 async fills with one signal, ms") / of("20,000 async fills, ms"),
+      1.5,
+    ),
     limit("process with 100,000 agents after 1,000 ticks, MB", 200),
     limit("process with 100,000 live generators, MB", 250),
     limit("process that makes a million generators, MB", 250),

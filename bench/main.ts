@@ -8,15 +8,18 @@
  *   --chart <file.svg>    also draw the peers' chart
  *   --peer <name=command> add a program that prints its ns a normal
  */
-import { inRounds, runAlone } from "../lib/cli/bench/rounds.js";
+
 import { cpSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { backend, Random, type RandomOptions } from "topfloor";
+import { inRounds, runAlone } from "../lib/cli/bench/rounds.js";
+import { median } from "../lib/cli/bench/timing.js";
 import { markdownTable } from "../quality/markdown.js";
 import { drawChart } from "./chart.js";
-import type { Contender } from "./contenders.js";
+import { classicFills, classicGains } from "./classic.js";
+import type { Contender } from "./contender.js";
 import { callGoals, costGoals, familyGoals, fillGoals } from "./goals.js";
 import { againstMkl } from "./mkl.js";
 import { outsidePeers } from "./outside.js";
@@ -24,7 +27,6 @@ import { type Context, type Sheet, short } from "./sheet.js";
 import { article, field, lengths, methods, peers } from "./surveys.js";
 import { cliffs } from "./sweep/cliffs.js";
 import { namedSweep, otherSweep } from "./sweep/sheets.js";
-import { median } from "../lib/cli/bench/timing.js";
 import {
   arrayWork,
   asianOption,
@@ -32,6 +34,7 @@ import {
   jobs,
   models,
   otherArrayWork,
+  populations,
   quantiles,
   shortWork,
   simulations,
@@ -65,9 +68,10 @@ function canRun(kernel: string): boolean {
 
 function runOnce(
   contender: Contender,
-  script: string = fileURLToPath(new URL("contenders.js", import.meta.url)),
+  script: string = fileURLToPath(new URL("measure.js", import.meta.url)),
 ): Figures {
-  const command = contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
+  const command =
+    contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
   return runAlone(command, {
     milliseconds: /ways|group/.test(contender.kind) ? MILLISECONDS / 5 : MILLISECONDS,
     backend: "name" in contender ? contender.backend : undefined,
@@ -85,14 +89,19 @@ const COPY = ".out/newer";
 if (flags.release !== undefined) {
   rmSync(`${flags.release}/${COPY}`, { recursive: true, force: true });
   for (const folder of ["bench", "lib/cli/bench", "test"])
-    cpSync(fileURLToPath(new URL(`../${folder}`, import.meta.url)), `${flags.release}/${COPY}/${folder}`, { recursive: true });
+    cpSync(fileURLToPath(new URL(`../${folder}`, import.meta.url)), `${flags.release}/${COPY}/${folder}`, {
+      recursive: true,
+    });
 }
 
 function runRelease(key: string, folder: string): void {
   const contender: Contender = JSON.parse(key);
   if (!["fill", "call", "cost", "program", "work"].includes(contender.kind) || "isPeer" in contender) return;
   try {
-    released.set(key, [...(released.get(key) ?? []), runOnce(contender, `${folder}/${COPY}/bench/contenders.js`) as number]);
+    released.set(key, [
+      ...(released.get(key) ?? []),
+      runOnce(contender, `${folder}/${COPY}/bench/measure.js`) as number,
+    ]);
   } catch {
     // The release lacks what it calls.
   }
@@ -145,6 +154,9 @@ const makers = flags.quick
       asianOption,
       models,
       againstMkl,
+      classicFills,
+      classicGains,
+      populations,
       quantiles,
       simulations,
       shortWork,

@@ -1,7 +1,7 @@
 /** Fills beside Intel MKL's vector statistics. peers/mkl_peer.cc does the same under the same names. */
 import * as t from "topfloor";
 import { filled, type Work } from "./arrays.js";
-import { against, type Context, type Sheet, short } from "./sheet.js";
+import { against, type Context, type Sheet, short, withArguments } from "./sheet.js";
 
 function reals(goal: number, distribution: t.Distribution): Work {
   return filled(goal, (): t.Distribution => distribution);
@@ -32,15 +32,22 @@ export const MKL_FILLS: Readonly<Record<string, Work>> = {
   "a binomial(10000, 0.3)": counts(1.9, t.binomial({ n: 10_000, p: 0.3 })),
 };
 
-/** Each of our x64 kernels meets MKL's for the same instructions. */
-export function againstMkl({ figure, kernels, outside }: Context): Sheet {
+/** By the better of its two paths: on a CPU with AVX-512, its AVX2 code is sometimes the faster. */
+export function bestOfMkl({ figure, outside }: Context, ...args: string[]): number {
+  const paths = Object.keys(outside).filter((name: string): boolean => name.startsWith("MKL on"));
+  return paths.length === 0
+    ? NaN
+    : Math.min(...paths.map((name: string): number => withArguments(figure, outside[name], ...args)));
+}
+
+/** Our AVX2 kernel meets MKL's for the same instructions, and our AVX-512 one its best. */
+export function againstMkl(context: Context): Sheet {
+  const { figure, kernels, outside } = context;
   const both = ["avx2", "avx512"].filter((kernel: string): boolean => kernels.includes(kernel));
   const rows = Object.entries(MKL_FILLS).map(([name, { goal }]: [string, Work]): string[] => [
     name,
     ...both.flatMap((backend: string): string[] => {
-      const mkl = outside[`MKL on ${backend}`];
-      const peer =
-        mkl?.kind === "command" ? figure({ kind: "command", command: [...mkl.command.slice(0, -1), name] }) : NaN;
+      const peer = backend === "avx2" ? withArguments(figure, outside["MKL on avx2"], name) : bestOfMkl(context, name);
       const ours = figure({ kind: "work", name, backend });
       return [short(ours), short(peer), ...against(peer / ours, backend === "avx2" ? goal : undefined)];
     }),

@@ -1,7 +1,7 @@
 /** Peers outside Node: those that are installed, and any that the command line adds. */
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import type { Contender } from "./contenders.js";
+import type { Contender } from "./contender.js";
 
 function path(relative: string): string {
   return fileURLToPath(new URL(relative, import.meta.url));
@@ -11,20 +11,21 @@ function works([command, ...args]: string[]): boolean {
   return spawnSync(command, args, { env: { ...process.env, BENCH_MILLISECONDS: "1" } }).status === 0;
 }
 
-/** Where MKLROOT names its folder. The variable that chooses its kernel is read by versions up to 2020.0. */
+/** Where MKLROOT names its folder. Versions up to 2020.0 choose their kernel by the first variable, and later ones by the second. */
 function mklCommands(): Record<string, string[]> {
   const [root, binary] = [process.env.MKLROOT, path("mkl_peer")];
   const source = path("../../bench/peers/mkl_peer.cc");
   const flags = [`-I${root}/include`, `-L${root}/lib`, `-Wl,-rpath,${root}/lib`, "-lmkl_rt", "-ldl"];
   if (root === undefined || !works(["g++", "-std=c++17", "-O2", source, "-o", binary, ...flags])) return {};
-  const on = (type: number): string[] => [
+  const on = (type: number, instructions: string): string[] => [
     "env",
     "MKL_THREADING_LAYER=SEQUENTIAL",
     `MKL_DEBUG_CPU_TYPE=${type}`,
+    `MKL_ENABLE_INSTRUCTIONS=${instructions}`,
     binary,
     "a normal",
   ];
-  return { "MKL on avx2": on(5), "MKL on avx512": on(7) };
+  return { "MKL on avx2": on(5, "AVX2"), "MKL on avx512": on(7, "AVX512") };
 }
 
 /** `extra` holds name=command; such a command prints its ns a value. */

@@ -1,6 +1,6 @@
 /** A table whose cells are worked out from contenders' figures. */
 import { short } from "../lib/cli/bench/rounds.js";
-import type { Contender } from "./contenders.js";
+import type { Contender } from "./contender.js";
 
 /** A contender's least figure, or that of one of its parts. The first pass over the sheets only notes who is asked for. */
 export type Figure = (contender: Contender, part?: string) => number;
@@ -32,4 +32,9 @@ export { short };
 export function against(ratio: number, goal: number | undefined): string[] {
   const verdict = Number.isNaN(ratio) ? "not timed" : ratio >= (goal ?? 0) ? "met" : "missed";
   return [`${short(ratio)}×`, goal === undefined ? "" : `≥ ${goal}× ${verdict}`];
+}
+
+/** The figure of an outside peer's command, with other arguments in place of its last. NaN if it is not installed. */
+export function withArguments(figure: Figure, peer: Contender | undefined, ...args: string[]): number {
+  return peer?.kind === "command" ? figure({ kind: "command", command: [...peer.command.slice(0, -1), ...args] }) : NaN;
 }

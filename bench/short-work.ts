@@ -1,8 +1,8 @@
 /** Picks and other short work, against the obvious JavaScript on d3's randomLcg. */
 import { randomLcg, randomNormal } from "d3-random";
 import * as t from "topfloor";
-import type { Program } from "./programs.js";
 import type { Draw } from "../lib/cli/bench/timing.js";
+import type { Program } from "./programs.js";
 
 /** One piece of work, which returns a number from its result. */
 type Work = (i: number) => number;

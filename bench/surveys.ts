@@ -1,5 +1,5 @@
 /** Tables without goals: peers, engines and methods, and lengths. Figures are ns a value. */
-import type { Contender } from "./contenders.js";
+import type { Contender } from "./contender.js";
 import { type Context, NATIVE_FILL, type Sheet, short } from "./sheet.js";
 
 const ENGINES = ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg48"];

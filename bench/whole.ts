@@ -1,10 +1,11 @@
 /** The tables of whole simulations and of array work. */
 import { WORK, type Work } from "./arrays.js";
-import type { Contender } from "./contenders.js";
+import type { Contender } from "./contender.js";
 import { ASIAN, JOBS, QUANTILES } from "./jobs.js";
 import { MODELS } from "./models.js";
+import { IN_NUMPY, POPULATION } from "./population.js";
 import { PROGRAMS } from "./programs.js";
-import { against, type Context, NATIVE_FILL, type Sheet, STDLIB, short } from "./sheet.js";
+import { against, type Context, NATIVE_FILL, type Sheet, STDLIB, short, withArguments } from "./sheet.js";
 import { SHORT_WORK } from "./short-work.js";
 
 export function simulations(context: Context, quick: boolean): Sheet {
@@ -13,6 +14,16 @@ export function simulations(context: Context, quick: boolean): Sheet {
 
 export function shortWork(context: Context): Sheet {
   return { title: "Picks and short work, ns for each", rows: programRows(context, SHORT_WORK, false) };
+}
+
+export function populations(context: Context): Sheet {
+  const [header, ...rows] = programRows(context, POPULATION, false);
+  const numpy = (name: string): string =>
+    IN_NUMPY.includes(name) ? short(withArguments(context.figure, context.outside.NumPy, name)) : "";
+  return {
+    title: "Populations and paths, ns for each",
+    rows: [[...header, "NumPy, ns"], ...rows.map((row: string[]): string[] => [...row, numpy(row[0])])],
+  };
 }
 
 function programRows({ figure }: Context, programs: typeof PROGRAMS, quick: boolean): string[][] {
@@ -42,9 +53,7 @@ export function arrayWork(context: Context): Sheet {
 }
 
 function againstScipy({ figure, outside }: Context, work: typeof WORK): string[][] {
-  const scipy = outside["SciPy jobs"];
-  const peer = (...args: string[]): number =>
-    scipy?.kind === "command" ? figure({ kind: "command", command: [...scipy.command.slice(0, -1), ...args] }) : NaN;
+  const peer = (...args: string[]): number => withArguments(figure, outside["SciPy jobs"], ...args);
   const rows = Object.entries(work).map(([name, { goal, practisedGoal }]: [string, Work]): string[] => {
     const [ours, ...others] = [undefined, "wasm", "js"].map((backend?: string): number =>
       figure({ kind: "work", name, backend }),
@@ -104,8 +113,7 @@ function workRows({ figure, kernels }: Context, work: typeof WORK, python: Conte
   const rows = [["Work", "Peer", kernels[0], "Peer over ours", "Goal", ...others]];
   for (const [name, { goal }] of Object.entries(work)) {
     if (goal === undefined) continue;
-    const peer =
-      python?.kind === "command" ? figure({ kind: "command", command: [...python.command.slice(0, -1), name] }) : NaN;
+    const peer = withArguments(figure, python, name);
     const ours = (backend?: string): number => figure({ kind: "work", name, backend });
     rows.push([
       name,

@@ -1,8 +1,9 @@
 /** The table methods at scale, and the 2000 ziggurat on SHR3, whose defect the same test must show. */
-import { normalCdf } from "../lib/theory/special/gamma.js";
+
 import * as Plot from "@observablehq/plot";
 import { type Distribution, exponential, normal, Random } from "topfloor";
 import { Histogram } from "topfloor/stats";
+import { normalCdf } from "../lib/theory/special/gamma.js";
 import { type Cdf, fitCells, fitOf } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, savePlot } from "./plot.js";

@@ -1,8 +1,9 @@
 /** Sums of uniforms beside the exact methods. */
-import { normalCdf, normalDensity } from "../lib/theory/special/gamma.js";
+
 import * as Plot from "@observablehq/plot";
 import { type Distribution, normal, Random } from "topfloor";
 import { Histogram, Summary } from "topfloor/stats";
+import { normalCdf, normalDensity } from "../lib/theory/special/gamma.js";
 import { fitCells, fitOf, pour } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, RED, savePlot } from "./plot.js";

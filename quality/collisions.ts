@@ -1,8 +1,9 @@
 /** The ETF article's second experiment: Knuth's collision test on normals mapped through their CDF. */
-import { normalCdf } from "../lib/theory/special/gamma.js";
+
 import * as Plot from "@observablehq/plot";
 import { type Distribution, normal, Random } from "topfloor";
 import { collisionTest } from "topfloor/stats";
+import { normalCdf } from "../lib/theory/special/gamma.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, RED, savePlot } from "./plot.js";
 

@@ -1,8 +1,9 @@
 /** The ETF article's first experiment: what 16 random bits a candidate do to each method. */
-import { normalCdf } from "../lib/theory/special/gamma.js";
+
 import * as Plot from "@observablehq/plot";
 import { normal, Random } from "topfloor";
 import { Histogram } from "topfloor/stats";
+import { normalCdf } from "../lib/theory/special/gamma.js";
 import { fitCells, fitOf, pour } from "./binned.js";
 import { markdownTable } from "./markdown.js";
 import { BLUE, savePlot } from "./plot.js";

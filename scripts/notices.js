@@ -60,5 +60,10 @@ export function pageNotices(inputs) {
 export function packageNotices(page) {
   const headers = ofPackages(["node_modules/node-addon-api", "node_modules/node-api-headers"], "in the addons");
   const others = ["fdlibm", "mingw", "zig", "wasi", "llvm", "apache"].map(kept).filter((text) => !page.includes(text));
-  return ["topfloor holds the following work of others. Its own licence is in LICENSE.\n", ...headers, ...others, page].join("\n\n");
+  return [
+    "topfloor holds the following work of others. Its own licence is in LICENSE.\n",
+    ...headers,
+    ...others,
+    page,
+  ].join("\n\n");
 }

@@ -3,12 +3,25 @@ import { join } from "node:path";
 import { Random } from "topfloor";
 import { describe, expect, test } from "vitest";
 import { platformName } from "../lib/host/node.js";
+import * as operations from "../lib/plan/operations.js";
 import { BACKENDS, KERNELS, output, ROOT, run, runModule, scratchFolder } from "./support/index.js";
 
 test("no arguments crash the addon, or make it write outside a view", () => {
   const { returned, threw, functions } = JSON.parse(output(process.execPath, ["test/support/fuzz-addon.js"]));
-  expect(functions).toEqual([0, 1, 2, 3, 4, 5]);
+  expect(functions).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
   expect(Math.min(returned, threw)).toBeGreaterThan(1000);
+});
+
+test("the two tables of operations are the same", () => {
+  const rows = readFileSync(join(ROOT, "native/plan/operations.inc"), "utf8").matchAll(
+    /^TOPFLOOR_OPERATION\(k(\w+), (\d+), (\d+), k(\w+)\)/gm,
+  );
+  const native = [...rows].map(([, name, number, operands, kind]) => [
+    name.replace(/\B[A-Z]/g, "_$&").toUpperCase(),
+    { number: Number(number), operands: Number(operands), kind: kind.toLowerCase() },
+  ]);
+  expect(Object.fromEntries(native)).toEqual({ ...operations });
+  expect(native.map(([, { number }]) => number)).toEqual([...native.keys()]);
 });
 
 test("runaway recursion in a Worker that fills is an error, not a crash", () => {
@@ -122,6 +135,21 @@ describe("the loader", () => {
       rmSync(join(folder, `prebuilds/linux-${process.arch}-musl`), { recursive: true, force: true });
     expect(probe(withoutOwn, onMusl)).toEqual(fallback(/built for linux-\w+-musl/));
   });
+
+  test.runIf(process.platform === "linux")("a folder that is named after musl does not make glibc look like it", () => {
+    const maps = `import fs from "node:fs"; const read = fs.readFileSync;
+      fs.readFileSync = (path, ...rest) => path !== "/proc/self/maps" ? read(path, ...rest) : "/build-musl/ld-musl-x86_64.so.1.d/a.node\\n/libc.musl/b.so\\n";`;
+    expect(probe(() => {}, maps).name).toBe("native");
+  });
+
+  test.each(["{}", "{ permissions: {} }"])(
+    "a Deno of %s, which cannot be asked for permissions, gets the fallback",
+    (deno) =>
+      expect(probe(() => {}, `globalThis.Deno = ${deno};`)).toEqual({
+        name: "js",
+        reason: expect.stringContaining("not allowed"),
+      }),
+  );
 
   test("a forced choice that cannot be had is an error", () => {
     const absent = KERNELS.includes("neon") ? "avx2" : "neon";

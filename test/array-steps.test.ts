@@ -1,14 +1,16 @@
 // The kernels' shortcuts, and their twins of the theory, give the bits of plain TypeScript, at the edges of each too.
-import { THEORIES } from "../lib/theory/of.js";
-import { densityOf } from "../lib/theory/quantile/form.js";
-import { quantileOf } from "../lib/theory/theory.js";
+
 import * as t from "topfloor";
 import { expect, test } from "vitest";
+import { Mapping } from "../lib/arrays/mapping.js";
 import { backendFor } from "../lib/backend/select.js";
 import { nextDown, nextUp } from "../lib/math/bits.js";
 import { exp, log } from "../lib/math/elementary.js";
+import { pow } from "../lib/math/power.js";
 import * as v from "../lib/plan/steps.js";
-import { Mapping } from "../lib/arrays/mapping.js";
+import { THEORIES } from "../lib/theory/of.js";
+import { densityOf, tailOf } from "../lib/theory/quantile/form.js";
+import { ALONE, quantileOf } from "../lib/theory/theory.js";
 import { CORES, expectSameBits } from "./support/index.js";
 
 /** The steps' results, with NaN for each miss. */
@@ -37,12 +39,29 @@ test.each(CORES)("log on %s", (kernel) => {
   expectSameBits(byKernel(kernel, v.log, given), given.map(log));
 });
 
+test.each(CORES)("pow on %s", (kernel) => {
+  const given = [
+    1,
+    ...around(2.3e-308),
+    1.7e308,
+    ...uniforms(2000, -700, 700).map(Math.exp),
+    ...uniforms(2000, 0.9, 1.1),
+  ];
+  for (const y of [-1e200, -300, -1, 1e-200, 0.5, 1, 1.5, 2, 7000, 1e20])
+    expectSameBits(
+      byKernel(kernel, (x) => v.pow(x, y), given),
+      given.map((x) => (pow(x, y) < Infinity ? pow(x, y) : NaN)),
+      `${y}`,
+    );
+});
+
 const SHAPES = [1e-3, 0.3, 1, 2.5, 49.9, 50.1, 700];
 const FORMS = [
   ["normal", { mean: 3, sd: 0.7 }],
   ["logNormal", { mu: 1, sigma: 2 }],
   ["chiSquared", { df: 3 }],
   ["pert", { min: -1, mode: 2, max: 5, lambda: 4 }],
+  ["gamma", { shape: 0.002, scale: 1e100 }],
   ...SHAPES.flatMap((shape) => [
     ["gamma", { shape, scale: 0.3 }],
     ["studentT", { df: shape + 0.5 }],
@@ -54,7 +73,7 @@ const FORMS = [
 ];
 
 test.each(FORMS)("the density and tails of %s %o", (name, parameters) => {
-  const theory = THEORIES[name](parameters);
+  const theory = THEORIES[name](parameters, ALONE);
   const chances = [...uniforms(900, 0, 1), ...uniforms(60, -600, 0).map(Math.exp), 0, 0.5];
   const places = chances.flatMap((p) => [false, true].map((isUpper) => quantileOf(theory, p, isUpper)));
   const given = [...places, -Infinity, -1, 0, 5e-324, 1e-200, 1e200, Infinity];
@@ -77,5 +96,38 @@ test.each(FORMS)("the density and tails of %s %o", (name, parameters) => {
       kernel,
     );
     expect(Math.min(...[densities, signed].map((found) => found.filter(Number.isFinite).length))).toBeGreaterThan(200);
+  }
+});
+
+test.each([
+  ...[0.01, 1, 1.5, 2, 300].flatMap((shape) =>
+    [1e-200, 3].flatMap((scale) => ["weibull", "pareto"].map((name) => [name, { shape, scale }])),
+  ),
+  ...[0.05, 3, 1e4].map((shape) => ["wald", { mean: 2, shape }]),
+  ...[0, 4, 1e6].map((kappa) => ["vonMises", { mu: 1, kappa }]),
+])("the steps of %s %o give what a number would get", (name, parameters) => {
+  const theory = THEORIES[name](parameters, ALONE);
+  const chances = [...uniforms(900, 0, 1), ...uniforms(60, -600, 0).map(Math.exp), 0, 0.25, 0.5];
+  const given = [
+    ...chances.flatMap((p) => [false, true].map((isUpper) => quantileOf(theory, p, isUpper))),
+    -1,
+    5e-324,
+    1e308,
+  ];
+  const asked = [[theory.densitySteps, (x) => densityOf(theory, x)]];
+  for (const isUpper of name === "vonMises" ? [] : [false, true])
+    asked.push([(x) => theory.tailSteps(x, isUpper), (x) => tailOf(theory, theory.tails(x), isUpper)]);
+  for (const [steps, one] of asked) {
+    byKernel(CORES[0], steps, given);
+    const expected = given.map(one);
+    for (const kernel of CORES) {
+      const found = byKernel(kernel, steps, given);
+      expectSameBits(
+        found.map((x, i) => (Number.isNaN(x) ? expected[i] : x)),
+        expected,
+        kernel,
+      );
+      expect(found.filter(Number.isFinite).length).toBeGreaterThan(1400);
+    }
   }
 });

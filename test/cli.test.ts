@@ -1,11 +1,11 @@
-import { normalCdf } from "../lib/theory/special/gamma.js";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, linkSync, openSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as topfloor from "topfloor";
 import { normal, Random } from "topfloor";
 import { describe, expect, test } from "vitest";
+import { normalCdf } from "../lib/theory/special/gamma.js";
 import { CLI, expectClose, expectSameBits, KERNELS, output, run, scratchFolder } from "./support/index.js";
 import { ROWS } from "./support/named.js";
 
@@ -61,7 +61,10 @@ describe("sample", () => {
     ],
     ["pert --min 1 --mode 2 --max 7 --lambda 3", topfloor.pert({ min: 1, mode: 2, max: 7, lambda: 3 })],
     ["fisher-f --df1 3 --df2 8", topfloor.fisherF({ df1: 3, df2: 8 })],
-    ...ROWS.map(([name, { usual }]) => [[name, ...Object.entries(usual).map(([key, value]) => `--${key} ${value}`)].join(" "), topfloor[name](usual)]),
+    ...ROWS.map(([name, { usual }]) => [
+      [name, ...Object.entries(usual).map(([key, value]) => `--${key} ${value}`)].join(" "),
+      topfloor[name](usual),
+    ]),
     ["multinomial --n 9 --weights 1,2", topfloor.multinomial({ n: 9, weights: [1, 2] })],
     ["fromHistogram --edges 0,1,5 --counts 2,1", topfloor.fromHistogram({ edges: [0, 1, 5], counts: [2, 1] })],
     ["fromTable --x 0,1 --density 2,1", topfloor.fromTable({ x: [0, 1], density: [2, 1] })],
@@ -314,4 +317,24 @@ test("summary says that it does not read a file on standard input, unless a dist
   expect(stderrOf("summary -n 1000", file)).toContain("standard input is not read");
   expect([stderrOf("summary normal -n 1000", file), stderrOf("summary -n 1000", "ignore")]).toEqual(["", ""]);
   closeSync(file);
+});
+
+describe.each(["sample", "report"])("%s checks its output before it draws", (command) => {
+  const refusal = (flags) => run(process.execPath, argsOf(`${command} -n 1e15 ${flags}`), { cwd: folder }).stderr;
+
+  test.each(["nodir/x.html", ".", "ramp.mjs/x"])("it cannot write %s", (path) => {
+    expect(refusal(`-o ${path}`)).toMatch(/^error: cannot write/);
+    expect(refusal(`-o ${path}`)).not.toMatch(/\bE[A-Z]{4,}/);
+  });
+
+  test("it never replaces its input, by whatever path", () => {
+    const [model, text] = [join(folder, `${command}.json`), '{"name":"normal"}'];
+    writeFileSync(model, text);
+    symlinkSync(model, `${model}.soft`);
+    linkSync(model, `${model}.hard`);
+    for (const end of ["", ".soft", ".hard"])
+      expect(refusal(`--model ${command}.json -o ./${command}.json${end}`)).toContain("the file that --model reads");
+    expect(refusal("--pdf ramp.mjs -o ./ramp.mjs")).toContain("the file that --pdf reads");
+    expect(readFileSync(model, "utf8")).toBe(text);
+  });
 });

@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { exponential, normal, Random, uniform } from "topfloor";
 import * as compat from "topfloor/compat";
 import { describe, expect, test } from "vitest";
-import { BACKENDS, expectClose, expectSameBits, fixture } from "./support/index.js";
+import { BACKENDS, expectClose, expectSameBits, fixture, ROOT } from "./support/index.js";
 
 const FILLS = { random: uniform(), normal: normal(), exponential: exponential() };
 const FEW_ULP = 1e-15;
@@ -102,3 +104,47 @@ test.each([
 ])("%s refuses the seed %o", (preset, seed) =>
   expect(() => compat[preset](seed)).toThrow(new RegExp(`${preset}: seed\\S* must be .*, got`)),
 );
+
+const twisters = fixture("twisters");
+
+describe.each(["rRandom", "libstdcxxMt19937"])("%s", (preset) => {
+  test.each(Object.entries(twisters[preset]))(
+    "gives the real program's values from the seed %s, through saves",
+    (seed, values) => {
+      let rng = compat[preset](Number(seed));
+      for (const [i, x] of values.entries()) {
+        const call = ["random", "normal", "exponential", "uint32"][(i % 11) % 4];
+        expectClose(rng[call](), x, call === "random" || call === "uint32" ? 0 : FEW_ULP);
+        if (i % 7 === 0) rng = Random.fromJSON(JSON.stringify(rng));
+      }
+    },
+  );
+});
+
+test("R and libstdc++ give their well-known first values", () => {
+  expect(compat.rRandom(1303).fill([0, 0, 0], normal())).toEqual([
+    -1.1439763144797443, 1.342129365615006, 2.1853904757427629,
+  ]);
+  expect(compat.libstdcxxMt19937(121).random()).toBe(0.7912226815501533);
+  expect(compat.libstdcxxMt19937(121).normal(5, 2)).toBe(3.7834750807980315);
+});
+
+test("the manual's recipe carries on from a state that NumPy, Python or R saved", () => {
+  const recipe = /```js\n([^`]*const fromR [^`]*?)\n\n\/\//.exec(
+    readFileSync(join(ROOT, "docs/migrating.md"), "utf8"),
+  )[1];
+  const from = new Function(
+    "Random",
+    `${recipe.replace(/^import .*/gm, "")}; return { R: fromR, NumPy: fromNumPy, Python: fromPython };`,
+  )(Random);
+  for (const [name, { saved, next }] of Object.entries(twisters.states)) {
+    const rng = from[name](saved);
+    for (const x of next) expectClose(rng.normal(), x, FEW_ULP);
+  }
+});
+
+test("a whole float is Python's int up to 2^61, and otherwise its hash as an unsigned integer", () => {
+  const seeds = { "42.0": 42, "1.152921504606847e+18": 2 ** 60, "2.305843009213694e+18": 1, "-42.0": 2n ** 64n - 42n };
+  for (const [float, seed] of Object.entries(seeds))
+    expect(compat.pythonRandom(seed).random(), float).toBe(twisters["Python's float seeds"][float]);
+});

@@ -1,8 +1,8 @@
-import { once } from "node:events";
+import { getEventListeners, once } from "node:events";
 import { Worker } from "node:worker_threads";
 import * as topfloor from "topfloor";
-import { normal, Random } from "topfloor";
-import { describe, expect, test, vi } from "vitest";
+import { fromQuantile, normal, Random } from "topfloor";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { catalogue } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits, ROOT, runModule } from "./support/index.js";
 
@@ -145,4 +145,42 @@ test("a slice ends although the clock stands still", async () => {
   await pending;
   clock.mockRestore();
   expectSameBits(out, new Random(1).fill(new Float64Array(2e6), normal()));
+});
+
+test("pending fills share a turn, and a short one does not wait for long ones", async () => {
+  // A clock that each value moves on by a microsecond.
+  let clock = 0;
+  const now = vi.spyOn(performance, "now").mockImplementation(() => clock);
+  onTestFinished(() => now.mockRestore());
+  const slow = fromQuantile((p) => {
+    clock += 0.001;
+    return p;
+  });
+  const ended = [];
+  const start = (length) => new Random(length).fillAsync(new Float64Array(length), slow).then(() => ended.push(length));
+  const fills = Array.from({ length: 50 }, () => start(2000));
+  let [turns, longest] = [0, 0];
+  while (ended.length < 51) {
+    const before = clock;
+    await new Promise(setImmediate);
+    longest = Math.max(longest, clock - before);
+    if (++turns === 10) fills.push(start(5));
+  }
+  await Promise.all(fills);
+  expect(ended[0]).toBe(5);
+  expect(longest).toBeLessThan(2);
+});
+
+test("one signal serves many fills with one listener, which goes when they do", async () => {
+  const stop = new AbortController();
+  const start = (length) =>
+    Array.from({ length: 200 }, (_, i) =>
+      new Random(i).fillAsync(new Float64Array(length), normal(), { signal: stop.signal }),
+    );
+  await Promise.all(start(10));
+  expect(getEventListeners(stop.signal, "abort")).toHaveLength(0);
+  const pending = start(1000);
+  expect(getEventListeners(stop.signal, "abort")).toHaveLength(1);
+  stop.abort("shutdown");
+  expect(new Set((await Promise.allSettled(pending)).map(({ reason }) => reason))).toEqual(new Set(["shutdown"]));
 });

@@ -187,11 +187,6 @@ describe("the classic engines", () => {
     expect(new Random(42, { engine: "lcg48" }).uint32()).toBe(firstOf("javaRandom"));
     expect(new Random(0, { engine: "shr3" }).toJSON().state).not.toEqual([0]);
   });
-
-  test.each(ENGINES.slice(1))("%s refuses seek and stream", (engine) => {
-    expect(() => new Random(1, { engine }).seek(0)).toThrow(/seek: engine must be .* sequential/);
-    expect(() => new Random(1, { engine }).stream(0)).toThrow(/stream: engine must be .* sequential/);
-  });
 });
 
 describe("a user's source", () => {

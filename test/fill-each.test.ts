@@ -15,7 +15,9 @@ const spread = (least, most, ...special) =>
   );
 
 const columnsOf = (varied) =>
-  Object.fromEntries(Object.keys(varied(0)).map((key) => [key, Float64Array.from({ length: LENGTH }, (_, i) => varied(i)[key])]));
+  Object.fromEntries(
+    Object.keys(varied(0)).map((key) => [key, Float64Array.from({ length: LENGTH }, (_, i) => varied(i)[key])]),
+  );
 
 const VECTORISED = [
   ...ROWS.map(([name, { varied }]) => [name, columnsOf(varied)]),

@@ -1,8 +1,9 @@
 // The normal and the exponential against their closed forms, with wrong samplers to show the test's power.
-import { normalCdf } from "../lib/theory/special/gamma.js";
+
 import { exponential, normal, Random } from "topfloor";
 import { cdf as cdfOf, chiSquareTest, Summary } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
+import { normalCdf } from "../lib/theory/special/gamma.js";
 import { ENGINES } from "./support/catalogue.js";
 import { LEAST_P, zOf } from "./support/index.js";
 

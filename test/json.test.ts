@@ -9,7 +9,7 @@ import { fixture } from "./support/index.js";
 
 const ALL = Object.entries(catalogue(topfloor));
 const digestOf = (distribution) => hash(new Random(1).fill(new Float64Array(200), distribution));
-const saved = [1, 2, 3].flatMap((format) => fixture(`distribution-format-${format}`));
+const saved = [1, 2, 3, 4].flatMap((format) => fixture(`distribution-format-${format}`));
 
 test.each(ALL.filter(([, one]) => one.name in registry))("%s survives JSON and structuredClone", (_, distribution) => {
   const text = JSON.stringify(distribution);
@@ -125,6 +125,8 @@ test.each([
   ['\ufeff{"name": "categorical", "weights": [1, 2,]}', "a trailing comma at line 1, column 41"],
   ['{\r\n  // a comment\r\n  "name": "normal" }', "a comment at line 2, column 3"],
   ['{"name": "normal"', "an early end at line 1, column 18"],
+  ['{"name":"nor', "an early end at line 1, column 13"],
+  [{ name: "normal", description: 5 }, "json.description must be a string, got 5"],
   [Buffer.from('\ufeff{"name":"normal"}', "utf16le").toString(), "UTF-16"],
   [{ name: "lognormal" }, 'did you mean "logNormal"?'],
   [{ name: "Log-Normal" }, 'did you mean "logNormal"?'],
@@ -135,3 +137,39 @@ test.each([
 
 test("a distribution that came through structuredClone is pointed to distributionFromJSON", () =>
   expect(() => new Random(1).sample(structuredClone(normal()))).toThrow(/needs distributionFromJSON/));
+
+test("a description, at any depth, changes nothing", () => {
+  const model = (more) =>
+    distributionFromJSON({ name: "affine", ...more, distribution: { name: "gamma", shape: 2, ...more } });
+  expect(digestOf(model({ description: "why" }))).toBe(digestOf(model({})));
+});
+
+const zeros = (length) => new Array(length).fill(0);
+
+test.each([
+  ["distributions", () => ({ name: "mixture", components: zeros(10_001) })],
+  ["numbers", () => ({ name: "fromSamples", values: zeros(4_000_001) })],
+  ["numbers in text", () => `{"name":"fromSamples","values":[${"0,".repeat(4_200_000)}0]}`],
+  ["terms", () => ({ name: "normal", method: "clt", terms: 20_001 })],
+  ["variables", () => ({ name: "joint", marginals: zeros(1001), correlation: 0 })],
+  [
+    "work",
+    () => ({
+      name: "truncated",
+      min: 1,
+      distribution: {
+        name: "mixture",
+        components: zeros(50).map((_, i) => ({ name: "binomial", n: 9e15 - i, p: 0.3 })),
+      },
+    }),
+  ],
+])("the limit on %s names the way past it, which works", (_, make) => {
+  const json = make();
+  expect(() => distributionFromJSON(json)).toThrow(/limits: false.*--no-limits/);
+  expect(distributionFromJSON(json, { limits: false }).name).toBe(json.name ?? "fromSamples");
+});
+
+test("the reader's options are checked, but an index from map is none", () => {
+  expect(() => distributionFromJSON(1, { limits: 0 })).toThrow("limits must be one of true, false, got 0");
+  expect([1, 2].map(distributionFromJSON)).toHaveLength(2);
+});

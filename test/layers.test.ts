@@ -1,5 +1,5 @@
 // The tables against their own mathematics, and every path reached by scripted words.
-import { normalCdf } from "../lib/theory/special/gamma.js";
+
 import { describe, expect, test } from "vitest";
 import { storedTable } from "../lib/host/node.js";
 import { EXPONENTIAL_CURVE, NORMAL_CURVE } from "../lib/samplers/curves.js";
@@ -15,6 +15,7 @@ import {
   standardNormal,
 } from "../lib/samplers/ziggurat.js";
 import { tablesOfSampler } from "../lib/stats/tables.js";
+import { normalCdf } from "../lib/theory/special/gamma.js";
 import { expectClose } from "./support/index.js";
 
 const CURVES = [

@@ -2,7 +2,7 @@ import { math } from "topfloor";
 import { expect, test } from "vitest";
 import { float32Ceiling, nextDown, nextUp } from "../lib/math/bits.js";
 import { normalQuantile } from "../lib/math/normal-quantile.js";
-import { expectClose, fixture } from "./support/index.js";
+import { expectClose, expectSameBits, fixture } from "./support/index.js";
 
 const reference = fixture("elementary");
 
@@ -44,4 +44,19 @@ test("neighbouring floats", () => {
     2 ** -149,
     -(2 - 2 ** -23) * 2 ** 127,
   ]);
+});
+
+const ARGUMENTS = [NaN, 0, -0, 1, -1, 5e-324, 1e-310, 709.9, -746, 1e5, 1e22, 1e308, Infinity, -Infinity];
+for (let i = 0; i < 3000; i++) ARGUMENTS.push(Math.sin(i) * 1.01 ** (i % 700));
+
+test.each(Object.keys(math))("math.%s gives each element of an array what a number would get", (name) => {
+  const more = name === "pow" ? [-3] : [];
+  const expected = ARGUMENTS.map((x) => math[name](x, ...more));
+  expectSameBits(math[name](ARGUMENTS, ...more), expected);
+  const out = Float64Array.from(ARGUMENTS);
+  expect(math[name](out, ...more, { out })).toBe(out);
+  expectSameBits(out, expected);
+  if (name !== "pow") expectSameBits(ARGUMENTS.map(math[name]), expected);
+  expect(() => math[name]([1, "2"], ...more)).toThrow(`math.${name}: x[1] must be`);
+  expect(() => math[name]([1, 2], ...more, { out: new Float64Array(3) })).toThrow(/out.* must be/);
 });

@@ -73,7 +73,7 @@ test("a distribution's quantile tables stay under 256 KB, and go when it does", 
 test("under a heap of 256 MB, what cannot fit is refused, and what can still works", () => {
   const REFUSED = {
     "const row = new Array(1000).fill(0); t.distributionFromJSON({ name: 'mixture', components: new Array(20).fill({ name: 'multivariateNormal', covariance: new Array(1000).fill(row) }) })":
-      /components\[0\] must be a distribution of single numbers/,
+      /by json.components\[3\], the size of the parameters must be at most/,
     "t.distributionFromJSON('[' + '{},'.repeat(7e6) + '{}]')": /objects and arrays in json must be at most/,
     "t.Random.fromJSON('[' + '{},'.repeat(7e6) + '{}]')": /in json must be at most/,
     "t.categorical({ weights: new Uint8Array(2e8) })": /weights.length must be at most \d+, to fit/,

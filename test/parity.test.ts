@@ -95,14 +95,17 @@ function expectEveryFillTrue(distribution) {
   return expected;
 }
 
-test.each(ROWS.filter(([, row]) => row.takesAnySize))("%s: every backend fills what single draws give, at parameters of any size", (name, { good }) => {
-  const keys = Object.keys(good);
-  const power = fc.oneof(fc.integer({ min: -40, max: 20 }), fc.integer({ min: -2990, max: 3080 }));
-  const property = fc.property(power, power, (...powers) => {
-    expectEveryFillTrue(topfloor[name](Object.fromEntries(keys.map((key, i) => [key, 10 ** (powers[i] / 10)]))));
-  });
-  fc.assert(property, { seed: 16, numRuns: 60 });
-});
+test.each(ROWS.filter(([, row]) => row.takesAnySize))(
+  "%s: every backend fills what single draws give, at parameters of any size",
+  (name, { good }) => {
+    const keys = Object.keys(good);
+    const power = fc.oneof(fc.integer({ min: -40, max: 20 }), fc.integer({ min: -2990, max: 3080 }));
+    const property = fc.property(power, power, (...powers) => {
+      expectEveryFillTrue(topfloor[name](Object.fromEntries(keys.map((key, i) => [key, 10 ** (powers[i] / 10)]))));
+    });
+    fc.assert(property, { seed: 16, numRuns: 60 });
+  },
+);
 
 test("every backend draws again where a guide table's chances fall short of 1", () => {
   const table = byGuideTable(0.25, () => 1, 2, 0, 1);

@@ -188,3 +188,5 @@ describe("a WeightTree", () => {
     expect([tree.toJSON(), tree.total]).toEqual([[1e308, 2, 3], 1e308]);
   });
 });
+
+test("no picks need no weight", () => expect(new Random(1).pickMany(3, 0, { weights: [0, 0, 0] })).toEqual([]));

@@ -19,7 +19,8 @@ test("every sampler gives its pinned values", () => {
 test("every export, method and engine has pinned values", () => {
   const names = Object.keys(pinned);
   const distributions = Object.keys(topfloor).filter(
-    (name) => !["Random", "randn", "backend", "math", "parseSeed", "distributionFromJSON"].includes(name),
+    (name) =>
+      !["Random", "randn", "rand", "setSeed", "backend", "math", "parseSeed", "distributionFromJSON"].includes(name),
   );
   const methods = [
     ...NORMAL_METHODS.map((method) => `normal ${method}`),

@@ -17,7 +17,6 @@ import { ENGINES } from "./support/catalogue.js";
 import { BACKENDS, expectSameBits } from "./support/index.js";
 import { ROWS } from "./support/named.js";
 
-
 function expectRefusal(call, type, message) {
   expect(call).toThrow(type);
   expect(call).toThrow(message);

@@ -1,7 +1,7 @@
 import { normal, parseSeed, Random } from "topfloor";
 import * as compat from "topfloor/compat";
 import { expect, test } from "vitest";
-import { ENGINES, PRESETS } from "./support/catalogue.js";
+import { ENGINES } from "./support/catalogue.js";
 import { fixture } from "./support/index.js";
 
 const next = (rng) => [
@@ -13,8 +13,9 @@ const next = (rng) => [
 ];
 const MAKERS = [
   ...ENGINES.map((engine) => [engine, () => new Random(7n, { engine })]),
-  ...PRESETS.map((preset) => [preset, () => compat[preset](7)]),
+  ...Object.keys(compat).map((preset) => [preset, () => compat[preset](7)]),
   ["a stream", () => new Random("seed").stream(3).seek(2 ** 50)],
+  ["a twister's stream", () => new Random(1, { engine: "mt19937-64" }).stream(3)],
   ["an entropy seed", () => new Random()],
 ];
 
@@ -30,10 +31,10 @@ test.each(MAKERS)("%s is saved whole, spare included, and moves between backends
   const [position, expected] = [rng.position, next(rng)];
   for (const copy of copies)
     expect([copy.seed, copy.position, JSON.stringify(copy), next(copy)]).toEqual([rng.seed, position, text, expected]);
-  expect(text.length).toBeLessThan(text.includes("mt19937") ? 7100 : 200);
+  expect(text.length).toBeLessThan(text.includes("mt19937") ? 7100 : text.includes("pcg64") ? 250 : 200);
 });
 
-test.each(fixture("state-format-1").saved)(
+test.each([...fixture("state-format-1").saved, ...fixture("state-format-1-twisters")])(
   "format 1 of $state.engine $state.preset still opens",
   ({ state, values }) => {
     expect(Random.fromJSON(state).toJSON()).toEqual(state);
@@ -53,7 +54,10 @@ const twister = new Random(1, { engine: "mt19937" }).toJSON();
 test.each([
   [null, /json must be an object/],
   [JSON.stringify(JSON.stringify(plain)), /json must be an object/],
-  [{}, /version must be/],
+  [structuredClone(new Random(1)), /send rng.toJSON\(\) to a worker/],
+  [{ engine: "shr3" }, /version must be/],
+  [{ ...plain, key: [1, 2, 3, 4] }, /unknown option "key"/],
+  [{ ...twister, key: [1, 2, 3] }, /key must be an array of 4 words/],
   [{ ...plain, version: 2, more: 1 }, /a newer topfloor saved this state/],
   [{ ...plain, engine: "constructor" }, /engine must be one of/],
   [{ ...plain, extra: 1 }, /unknown option "extra"/],

@@ -1,9 +1,9 @@
-import { incompleteGamma, normalCdf } from "../lib/theory/special/gamma.js";
 import { exponential, fromPdf, gamma, normal, Random } from "topfloor";
 import { marsagliaC } from "topfloor/compat";
 import { chiSquareTest, collisionTest, Histogram, ksTest, Summary, tables, trace } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
 import { kolmogorovTail } from "../lib/stats/kolmogorov.js";
+import { incompleteGamma, normalCdf } from "../lib/theory/special/gamma.js";
 import { expectClose, expectSameBits, fixture, LEAST_P, zOf } from "./support/index.js";
 
 const scipy = fixture("statistics");

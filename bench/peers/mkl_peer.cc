@@ -1,4 +1,5 @@
-// Prints the least ns a value of one fill of bench/mkl.ts, on SFMT19937 and by the fastest of MKL's methods for it.
+// Prints the least ns a value of one fill of bench/mkl.ts, by the fastest of MKL's methods for it. It is on SFMT19937,
+// or with a second argument on MT19937.
 #if __has_include(<mkl_vsl.h>)
 #include <mkl_vsl.h>
 
@@ -26,7 +27,7 @@ struct Peer {
 
 int main(int argc, char** argv) {
   VSLStreamStatePtr s = nullptr;
-  if (argc != 2 || vslNewStream(&s, VSL_BRNG_SFMT19937, 1) != VSL_STATUS_OK) return 1;
+  if (argc < 2 || vslNewStream(&s, argc > 2 ? VSL_BRNG_MT19937 : VSL_BRNG_SFMT19937, 1) != VSL_STATUS_OK) return 1;
   const int n = kLength;
   const std::map<std::string, Peer> peers = {
       {"a normal", {3, [&](int m) { return vdRngGaussian(m, s, n, reals, 0, 1); }}},
@@ -46,6 +47,7 @@ int main(int argc, char** argv) {
       // Its other method for a Poisson is, from a mean of 1 up, a normal approximation.
       {"a poisson(4)", {1, [&](int m) { return viRngPoisson(m, s, n, counts, 4); }}},
       {"a poisson(1000)", {1, [&](int m) { return viRngPoisson(m, s, n, counts, 1000); }}},
+      {"a binomial(20, 0.3)", {1, [&](int m) { return viRngBinomial(m, s, n, counts, 20, 0.3); }}},
       {"a binomial(10000, 0.3)", {1, [&](int m) { return viRngBinomial(m, s, n, counts, 10000, 0.3); }}},
   };
   const auto found = peers.find(argv[1]);

@@ -1,9 +1,12 @@
-"""Prints the ns a value of one NumPy job: one of bench/arrays.ts by its name, or a named distribution's as JSON."""
+"""Prints the ns a value of one NumPy job: one of the benchmark's by its name, or a named distribution's as JSON.
+
+It is on SFC64, or with a second argument on MT19937.
+"""
 import json, math, sys
 from timing import report
 import numpy as np
 
-rng = np.random.Generator(np.random.SFC64(1))
+rng = np.random.Generator((np.random.MT19937 if len(sys.argv) > 2 else np.random.SFC64)(1))
 N = 65536
 out = np.empty(N)
 
@@ -57,6 +60,56 @@ def each(name, fixed, varying):
     return call(draw, *fixed, last)
 
 
+def two_normals():
+    means, sds = np.array([0.0, 3.0]), np.array([1.0, 2.0])
+
+    def run():
+        which = rng.integers(2, size=N)
+        return means[which] + sds[which] * rng.standard_normal(out=out)
+
+    return run
+
+
+def population(size=200_000):
+    """NumPy has no keyed draws, so it hashes the ids as bench/population.ts does by hand."""
+    ids, wealth, counts = np.arange(size, dtype=np.uint32), np.ones(size), {"tick": 0, "id": size}
+
+    def scrambled(word):
+        for shift, factor in (16, 0x85EBCA6B), (13, 0xC2B2AE35):
+            word ^= word >> shift
+            word *= np.uint32(factor)
+        return word ^ (word >> 16)
+
+    def run():
+        counts["tick"] += 1
+        key = scrambled(ids ^ scrambled(np.array([counts["tick"]], np.uint32)))
+        fate, u, v = ((scrambled(key + np.uint32(k * 0x3779B9)) + 0.5) / 2**32 for k in (1, 2, 3))
+        np.multiply(wealth, np.exp(0.1 * np.sqrt(-2 * np.log(u)) * np.cos(2 * np.pi * v)), out=wealth)
+        dead = np.flatnonzero(fate < 0.01)
+        wealth[dead], ids[dead] = 1, counts["id"] + np.arange(dead.size)
+        counts["id"] += dead.size
+        return wealth
+
+    return run
+
+
+def heston(paths=8192, steps=64, rho=-0.7):
+    normals, prices = np.empty((2, paths)), np.empty((steps, paths))
+
+    def run():
+        logs, variances = np.zeros(paths), np.full(paths, 0.04)
+        for row in prices:
+            z, w = rng.standard_normal(out=normals)
+            v = np.maximum(variances, 0)
+            root = np.sqrt(v / steps)
+            logs += (0.03 - v / 2) / steps + root * z
+            variances += 2 / steps * (0.04 - v) + 0.3 * root * (rho * z + math.sqrt(1 - rho * rho) * w)
+            np.exp(logs, out=row).sum()
+        return prices
+
+    return run
+
+
 NORMAL = lambda: call(rng.standard_normal, out=out)
 run = each(*json.loads(sys.argv[1])) if sys.argv[1][0] == "[" else {
     "normal": NORMAL,
@@ -90,5 +143,13 @@ run = each(*json.loads(sys.argv[1])) if sys.argv[1][0] == "[" else {
     "zipf(1.2)": lambda: call(rng.zipf, 1.2, N),
     "multinomial(100, 5 weights)": lambda: call(rng.multinomial, 100, np.arange(1, 6) / 15, N // 5),
     "dirichlet(5 alphas)": lambda: call(rng.dirichlet, [0.5, 1, 2, 3, 4], N // 5),
-}[sys.argv[1]]()
+    "uniform": lambda: call(rng.random, out=out),
+    "an integer below 1,000": lambda: call(rng.integers, 1000, size=N, dtype=np.int32),
+    "poisson(4)": lambda: call(rng.poisson, 4, N),
+    "binomial(20, 0.3)": lambda: call(rng.binomial, 20, 0.3, N),
+    "gamma(2.5)": lambda: call(rng.standard_gamma, 2.5, out=out),
+    "mixture of two normals": two_normals,
+    "tick of 200,000 with births and deaths": population,
+    "Heston paths": heston,
+}[sys.argv[1].removeprefix("a ")]()
 report(run)

@@ -1,5 +1,5 @@
 /** The rows of the sweep that cost far more than they should. Each is timed again before it is listed. */
-import type { Contender } from "../contenders.js";
+import type { Contender } from "../contender.js";
 import { type Context, type Sheet, short } from "../sheet.js";
 import { LEAVES, WRAPPERS } from "./crossed.js";
 import { NAMED } from "./named.js";

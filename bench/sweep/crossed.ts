@@ -2,8 +2,10 @@
 import * as t from "topfloor";
 import { cdf, pdf, quantile } from "topfloor/stats";
 import { NAMED } from "./named.js";
-import type { Row, Rows } from "./others.js";
 
+/** Sets up work of size n, and returns what is timed, whose cost should go as n. */
+export type Row = (n: number, rng: t.Random) => () => unknown;
+export type Rows = Readonly<Record<string, Row>>;
 type Any = t.Distribution<number | number[]>;
 type Make = () => t.Distribution;
 
@@ -59,10 +61,11 @@ export const WRAPPERS: Readonly<Record<string, Wrapper>> = {
   },
 };
 
-function filling(make: () => Any): Row {
-  return (n: number, rng: t.Random): (() => unknown) => {
-    const out = new Float64Array(n);
-    return (): unknown => rng.fill(out, make());
+function filling(make: () => Any, engine?: "mt19937", hasStreams: boolean = false): Row {
+  return (n: number): (() => unknown) => {
+    const [rng, out] = [new t.Random(1, { engine }), new Float64Array(n)];
+    const streams = hasStreams ? out.map((_: number, i: number): number => i) : undefined;
+    return (): unknown => rng.fill(out, make(), { streams });
   };
 }
 
@@ -79,6 +82,8 @@ export function crossedRows(name: string): Rows {
   const low = quantile(make(), 0.2);
   return {
     [`fill of ${name}`]: filling(make),
+    [`fill on MT19937 of ${name}`]: filling(make, "mt19937"),
+    [`fill over streams of ${name}`]: filling(make, undefined, true),
     [`quantile of ${name}`]: asking(quantile as typeof pdf, make, t.uniform),
     [`cdf of ${name}`]: asking(cdf as typeof pdf, make, make),
     [`pdf of ${name}`]: asking(pdf, make, make),

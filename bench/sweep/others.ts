@@ -4,11 +4,8 @@ import * as compat from "topfloor/compat";
 import * as d3 from "topfloor/d3";
 import * as stats from "topfloor/stats";
 import { time } from "../../lib/cli/bench/timing.js";
-import { CROSSED_SIZES, crossedRows, LEAVES } from "./crossed.js";
+import { CROSSED_SIZES, crossedRows, LEAVES, type Row, type Rows } from "./crossed.js";
 
-/** Sets up work of size n, and returns what is timed, whose cost should go as n. */
-export type Row = (n: number, rng: t.Random) => () => unknown;
-export type Rows = Readonly<Record<string, Row>>;
 type Any = t.Distribution<number | number[]>;
 
 const SIZES = [20, 20_000];
@@ -126,6 +123,15 @@ const GENERATORS: Rows = {
   "Random.random": calls((rng: t.Random) => (): number => rng.random()),
   "Random.uint32": calls((rng: t.Random) => (): number => rng.uint32()),
   "Random.sampler": calls((rng: t.Random): (() => number) => rng.sampler(t.gamma({ shape: 2 }))),
+  rand: calls(() => (): number => t.rand()),
+  "setSeed and a draw": calls(() => (i: number): number => {
+    t.setSeed(i);
+    return t.randn();
+  }),
+  "Random.stream of a twister": calls((): ((i: number) => number) => {
+    const rng = new t.Random(1, { engine: "mt19937" });
+    return (i: number): number => rng.stream(i).normal();
+  }),
   randn: calls(() => (): number => t.randn()),
   parseSeed: calls(
     () =>
@@ -155,6 +161,9 @@ const ARRAYS: Rows = {
         ([x, out]: Float64Array[]): unknown => stats[name as "pdf"](skewed, x, { out }),
       ),
     ]),
+  ),
+  "Random.fill over streams": on(normals, (ids: Float64Array, rng: t.Random): unknown =>
+    rng.fill(ids, skewed, { streams: ids }),
   ),
   "Sobol.seek and Sobol.fill": sobolOf(t.normal),
   "Random.fillAsync": on(normals, (out: Float64Array, rng: t.Random): unknown => rng.fillAsync(out, t.normal())),
@@ -198,7 +207,10 @@ const POINTS: Rows = {
   ),
   "Sobol.fill of a joint": sobolOf(MODELS.joint(4)),
   "Sobol.fill of a multivariate normal": sobolOf(MODELS.multivariateNormal(4)),
-  distributionFromJSON: on((n: number): string => JSON.stringify(MODELS.categorical(n)()), t.distributionFromJSON),
+  distributionFromJSON: on(
+    (n: number): string => JSON.stringify(MODELS.categorical(n)()),
+    (text: string): unknown => t.distributionFromJSON(text),
+  ),
 };
 
 const histogramOf = (bins: number): stats.Histogram => new stats.Histogram({ min: -4, max: 4, bins });
@@ -248,8 +260,8 @@ export const GROUPS: Readonly<Record<string, () => Rows>> = {
   picks: (): Rows => PICKS,
   points: (): Rows => POINTS,
   statistics: (): Rows => STATISTICS,
-  math: (): Rows =>
-    rowsOver(
+  math: (): Rows => ({
+    ...rowsOver(
       "math.",
       { ...t.math },
       (f: (x: number, y: number) => number): Row =>
@@ -259,6 +271,12 @@ export const GROUPS: Readonly<Record<string, () => Rows>> = {
               f(0.5 + i / 100, 1.5),
         ),
     ),
+    ...rowsOver<unknown>(
+      "an array, math.",
+      { ...t.math },
+      (f: unknown): Row => on(uniforms, (x: Float64Array): unknown => (f as typeof t.math.pow)(x, 1.5)),
+    ),
+  }),
   presets: (): Rows =>
     rowsOver(
       "",

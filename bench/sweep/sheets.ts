@@ -1,5 +1,5 @@
 /** The sweep's tables. A figure is ns for an element. */
-import { type Context, type Sheet, short } from "../sheet.js";
+import { type Context, type Sheet, short, withArguments } from "../sheet.js";
 import { NAMED, varied } from "./named.js";
 import { GROUPS, sizesOf } from "./others.js";
 
@@ -24,9 +24,8 @@ const HEADS = ["Math.random", "Direct", "fillEach", "Among 60", "Made for each",
 const NOT_IN_NUMPY = ["truncatedNormal"];
 
 export function numpyEach({ figure, outside }: Context, name: string): number {
-  if (outside.NumPy?.kind !== "command" || NOT_IN_NUMPY.includes(name)) return NaN;
   const job = JSON.stringify([name, Object.values(NAMED[name]).slice(0, -1), [...varied(name, 60)]]);
-  return figure({ kind: "command", command: [...outside.NumPy.command.slice(0, -1), job] });
+  return NOT_IN_NUMPY.includes(name) ? NaN : withArguments(figure, outside.NumPy, job);
 }
 
 export function namedSweep(context: Context): Sheet {

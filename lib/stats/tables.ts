@@ -48,8 +48,8 @@ function marsagliaTables({ table, kind }: Sampler): Tables {
   const symmetric = kind === MARSAGLIA_NORMAL;
   const layer = (_: unknown, i: number): Tables["layers"][number] =>
     band(
-      table[count + i] * 2 ** (symmetric ? 31 : 32),
-      table[count + i] * table[i],
+      table[2 * i + 1] * 2 ** (symmetric ? 31 : 32),
+      table[2 * i + 1] * table[2 * i],
       i === 0 ? 0 : table[2 * count + i],
       table[i === 0 ? 3 * count - 1 : 2 * count + i - 1],
     );

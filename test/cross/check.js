@@ -137,6 +137,12 @@ export function checkTheory(stats, d, model, choose) {
   checkMoments(stats, d, model, accuracy);
 }
 
+function checkStreams(rng, d, length, label) {
+  const streams = Array.from({ length }, (_, i) => (i * 7919) % 1000);
+  const expected = streams.map((id) => rng.stream(id).sample(d));
+  same(rng.fill(new Float64Array(length), d, { streams }), expected, `streams ${label}`);
+}
+
 function checkOutputs(fresh, d, model, expected) {
   const { length } = expected;
   const floats = fresh().fill(new Float32Array(length), d);
@@ -172,6 +178,7 @@ export async function checkWays(t, d, model, { backends, engines = ENGINES, leng
       rng.fill(out.subarray(7), d, { threads: 2 });
       same(out, expected, `fill ${label}`);
       assert.equal(JSON.stringify(rng), JSON.stringify(reference), `state ${label}`);
+      if (engine === ENGINES[0]) checkStreams(fresh(), d, length, label);
       if (backend !== backends.at(-1)) continue;
       same(await fresh().fillAsync(new Float64Array(length), d), expected, `fillAsync ${label}`);
       same(

@@ -36,7 +36,10 @@ const OTHERS = {
  * order decides which nest a seed gives.
  */
 export const LEAVES = Object.fromEntries([
-  ...ROWS.flatMap(([name, { crossed }]) => [[name, crossed], ...Object.entries(OTHERS).filter(([key]) => key.startsWith(`${name} `))]),
+  ...ROWS.flatMap(([name, { crossed }]) => [
+    [name, crossed],
+    ...Object.entries(OTHERS).filter(([key]) => key.startsWith(`${name} `)),
+  ]),
   ...Object.entries(OTHERS),
 ]);
 

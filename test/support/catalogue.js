@@ -187,7 +187,60 @@ const pin = (values) => `${values[0]} ${hash(values)}`;
 
 /** The first draw, and a hash of 10,000 values, for every sampler on every engine. */
 export function outputs(t, compat, stats) {
-  return { ...secondOutputs(t, compat), ...modelOutputs(t), ...theoryOutputs(t, stats), ...methodOutputs(t) };
+  return {
+    ...secondOutputs(t, compat),
+    ...modelOutputs(t),
+    ...theoryOutputs(t, stats),
+    ...methodOutputs(t),
+    ...streamOutputs(t, compat),
+    ...arrayOutputs(t, stats),
+  };
+}
+
+const mixed = (rng) =>
+  pin(Array.from({ length: 2000 }, (_, i) => rng[["normal", "random", "exponential", "normal", "uint32"][i % 5]]()));
+
+/** The shared generator, the twisters' streams, lists of streams, and the presets of R and libstdc++. */
+function streamOutputs(t, compat) {
+  t.setSeed(42);
+  const found = {
+    "setSeed, rand and randn": pin(Array.from({ length: 2000 }, (_, i) => (i % 3 ? t.randn() : t.rand()))),
+  };
+  t.setSeed();
+  for (const engine of ["mt19937", "mt19937-64"])
+    found[`nested streams / ${engine}`] = mixed(new t.Random(42, { engine }).stream(7, "arrivals"));
+  const all = catalogue(t);
+  const ids = Float64Array.from({ length: 1500 }, (_, i) => (i - 3) * (i % 7 ? i * i : 0.25));
+  for (const name of ["normal", "beta", "poisson large", "fromPdf", "mixture", "dirichlet", "joint, t"]) {
+    const out = new Float64Array(ids.length * widthOf(all[name]));
+    found[`a list of streams of ${name}`] = pin(new t.Random(42).fill(out, all[name], { streams: ids }));
+  }
+  for (const preset of ["rRandom", "libstdcxxMt19937"]) {
+    const rng = compat[preset](42);
+    found[preset] = pin(
+      [t.normal(), t.exponential(), t.uniform()].flatMap((one) => rng.fill(new Array(3001).fill(0), one)),
+    );
+    found[`single calls / ${preset}`] = mixed(rng);
+  }
+  return found;
+}
+
+/** Functions of arrays that have steps of their own, and theories at their extremes. */
+function arrayOutputs(t, { cdf, pdf }) {
+  const x = Float64Array.from({ length: 2000 }, (_, i) => 0.01 + i * i * 3e-6);
+  const found = {};
+  for (const [name, f] of Object.entries(t.math))
+    found[`math.${name} of an array`] = pin(name === "pow" ? f(x, -2.7) : f(x));
+  const all = catalogue(t);
+  const extremes = {
+    "a tiny beta": t.beta({ alpha: 1e-9, beta: 3 }),
+    "a lopsided F": t.fisherF({ df1: 0.4, df2: 1e300 }),
+  };
+  for (const name of ["weibull", "pareto", "wald", "vonMises", ...Object.keys(extremes)]) {
+    const d = all[name] ?? extremes[name];
+    found[`arrays of ${name}`] = pin([...pdf(d, x), ...cdf(d, x), ...cdf(d, x, { upper: true })]);
+  }
+  return found;
 }
 
 const THREE_POINTS = [0, 1, 4];
@@ -340,8 +393,6 @@ function addedOutputs(t, compat) {
 
 export function firstOutputs(t, compat) {
   const found = {};
-  const mixed = (rng) =>
-    pin(Array.from({ length: 2000 }, (_, i) => rng[["normal", "random", "exponential", "normal", "uint32"][i % 5]]()));
   const distributions = Object.entries(firstCatalogue(t));
   for (const engine of ENGINES) {
     const make = (seed = 42) => new t.Random(seed, { engine });

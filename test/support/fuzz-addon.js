@@ -2,7 +2,7 @@
 import * as topfloor from "topfloor";
 import { Random } from "topfloor";
 import { numpyDefaultRng } from "topfloor/compat";
-import { catalogue } from "./catalogue.js";
+import { catalogue, widthOf } from "./catalogue.js";
 import { watchAddon } from "./watch-addon.js";
 
 const calls = [];
@@ -27,6 +27,12 @@ for (const engine of ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg4
   rng.shuffle(sizes);
   for (let i = 0; i < 300; i++) rng.random();
 }
+
+for (const name of ["normal", "beta", "poisson large", "fromPdf", "dirichlet"]) {
+  const [distribution, streams] = [catalogue(topfloor)[name], Float64Array.from({ length: 300 }, (_, i) => i * i)];
+  new Random(1, { backend: "native" }).fill(new Float64Array(300 * widthOf(distribution)), distribution, { streams });
+}
+new Random(1, { engine: "mt19937", backend: "native" }).fill(new Float64Array(900), catalogue(topfloor).fromPdf);
 
 for (const name of ["normal", "joint, t", "multivariateNormal"])
   new topfloor.Sobol(new Random(1, { backend: "native" }), catalogue(topfloor)[name]).fill(new Float64Array(600));

@@ -26,9 +26,9 @@ export function fixture(name) {
   );
 }
 
-/** Each release adds a file of pinned values, and no line of one is ever edited. */
+/** Each release adds a file of pinned values, and no line of one is ever edited. A later file corrects a wrong value. */
 export function pinnedValues() {
-  return { ...fixture("pinned"), ...fixture("pinned-2"), ...fixture("pinned-3"), ...fixture("pinned-4") };
+  return Object.assign(fixture("pinned"), ...[2, 3, 4, 5].map((number) => fixture(`pinned-${number}`)));
 }
 
 export function scratchFolder() {

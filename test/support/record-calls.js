@@ -57,6 +57,8 @@ for (const distribution of [
       .seek(5)
       .fill(new Type(distribution.name === "normal" ? 400_001 : 100_001), distribution, { threads: 3 });
 }
+const streams = Int32Array.from({ length: 400_000 }, (_, i) => i);
+new topfloor.Random(1).fill(new Float32Array(streams.length), topfloor.normal(), { streams, threads: 3 });
 const tied = catalogue(topfloor)["joint, t"];
 new topfloor.Random(1).fill(new Float64Array(300_000), tied, { threads: 3 });
 new topfloor.Sobol(new topfloor.Random(1), tied).fill(new Float64Array(300_000), { threads: 3 });

@@ -60,10 +60,14 @@ describe("the packed addons for Linux", () => {
     expect(JSON.parse(printed)).toEqual([kernel, DIGEST, true]);
   });
 
-  test.each(["x64", "arm64", "x64-musl", "arm64-musl"])("%s exports Node-API's entry points alone", (name) => {
-    const addon = join(cwd, `node_modules/topfloor/prebuilds/linux-${name}/topfloor.node`);
-    expect(symbolsOf(addon, "-D", "--defined-only")).toEqual(ENTRY_POINTS);
-  });
+  test.each(["x64", "arm64", "x64-musl", "arm64-musl"])(
+    "%s exports Node-API's entry points alone, and binds at once",
+    (name) => {
+      const addon = join(cwd, `node_modules/topfloor/prebuilds/linux-${name}/topfloor.node`);
+      expect(symbolsOf(addon, "-D", "--defined-only")).toEqual(ENTRY_POINTS);
+      expect(output("readelf", ["-d", addon])).toContain("BIND_NOW");
+    },
+  );
 });
 
 test.each([

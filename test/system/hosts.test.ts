@@ -32,6 +32,12 @@ const cwd = project(join(folder, "hosts"), {
     unseeded();
     kept.fill(new Float64Array(999), t.normal());
     startupSnapshot.setDeserializeMainFunction(() => console.log(JSON.stringify([unseeded(), kept.normal(), JSON.parse(${REPORT})])));`,
+  "seeded-snapshot.js": `import { startupSnapshot } from "node:v8"; ${WITH_DIGEST}
+    const [found, density] = [digest(), k.catalogue(t).fromPdf];
+    t.setSeed(1);
+    for (let i = 0; i < 999; i++) t.rand();
+    const drawn = (d) => k.hash(new t.Random(1).fill(new Float64Array(9999), d));
+    startupSnapshot.setDeserializeMainFunction(() => console.log(JSON.stringify([found, t.randn(), drawn(density) === drawn(k.catalogue(t).fromPdf)])));`,
   "windows.js": `${WITH_DIGEST}
     let refusal = "";
     try { (await import("node:module")).createRequire(import.meta.url)("./node_modules/topfloor/prebuilds/win32-x64/topfloor.node").call(); } catch (error) { refusal = error.name; }
@@ -62,16 +68,28 @@ test("Deno, with no permissions, with some and with all", () => {
   for (const [flags, kernel] of [
     [[], "js"],
     [["--allow-read"], "wasm"],
+    [["--allow-read=draw.js"], "js"],
+    [["--allow-read=node_modules"], "wasm"],
+    [["--allow-read=node_modules", "--allow-ffi=draw.js"], "wasm"],
+    [["--allow-read=node_modules", "--allow-ffi=node_modules"], KERNELS[0]],
     [["--allow-read", "--allow-ffi"], KERNELS[0]],
     [["--allow-all"], KERNELS[0]],
   ])
     expect(JSON.parse(output(deno, ["run", ...flags, "draw.js"], { cwd, env }))).toEqual([kernel, VALUE]);
 });
 
+/** Builds a startup snapshot of a program, and returns what two processes that are restored from it print. */
+function restoredTwice(name) {
+  output(tool("esbuild"), [`${name}.js`, "--bundle", "--platform=node", `--outfile=${name}.cjs`], { cwd });
+  output(process.execPath, ["--snapshot-blob", `${name}.blob`, "--build-snapshot", `${name}.cjs`], { cwd });
+  return [1, 2].map(() => JSON.parse(output(process.execPath, ["--snapshot-blob", `${name}.blob`], { cwd })));
+}
+
+test("the whole catalogue runs while a snapshot is built, and a seed and a density's table carry on through it", () =>
+  expect(restoredTwice("seeded-snapshot")).toEqual([1, 2].map(() => [DIGEST, VALUE, true])));
+
 test("each process that is restored from a startup snapshot has its own entropy, and the addon", () => {
-  output(tool("esbuild"), ["snapshot.js", "--bundle", "--platform=node", "--outfile=snapshot.cjs"], { cwd });
-  output(process.execPath, ["--snapshot-blob", "snapshot.blob", "--build-snapshot", "snapshot.cjs"], { cwd });
-  const runs = [1, 2].map(() => JSON.parse(output(process.execPath, ["--snapshot-blob", "snapshot.blob"], { cwd })));
+  const runs = restoredTwice("snapshot");
   expect(new Set(runs.flatMap(([unseeded]) => unseeded)).size).toBe(6);
   expect(runs[0].slice(1)).toEqual([VALUE, NATIVE]);
 });

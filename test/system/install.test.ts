@@ -1,5 +1,5 @@
 // The package as users get it, outside the checkout.
-import { readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { output, ROOT, runModule, scratchFolder } from "../support/index.js";
@@ -18,6 +18,7 @@ test("the tarball has the binaries for Linux and Windows, and nothing that npm w
   const files = output("tar", ["tzf", TARBALL]).split("\n");
   for (const platform of ["linux-x64", "linux-arm64", "linux-x64-musl", "linux-arm64-musl", "win32-x64"])
     expect(files).toContain(`package/prebuilds/${platform}/topfloor.node`);
+  expect(files).toContain("package/THIRD-PARTY-NOTICES.txt");
   expect(files).not.toContain("package/binding.gyp");
   expect(files.length).toBeLessThanOrEqual(250);
 });
@@ -65,13 +66,19 @@ test("a git URL", () => {
   expectRuns(cwd);
 });
 
-test("where no binary fits, WebAssembly runs, and `topfloor build` compiles one, also under a name with a space", () => {
-  const cwd = install(project(join(folder, "not built")));
+test("where no binary fits, WebAssembly runs, and `topfloor build` compiles one, under names with spaces and accents", () => {
+  const cwd = install(project(join(folder, "not built é")));
   rmSync(join(cwd, "node_modules/topfloor/prebuilds"), { recursive: true });
   expectRuns(cwd, ["wasm", VALUE]);
   expect(
     JSON.parse(output(process.execPath, ["--jitless", "-p", `const t = require("topfloor"); ${REPORT}`], { cwd })),
   ).toEqual(["js", VALUE]);
-  output("npx", ["topfloor", "build"], { cwd });
+  const home = join(folder, "Application Support/nöde");
+  for (const part of ["bin/node", "bin/npx", "include/node", "lib/node_modules/npm"])
+    cpSync(join(process.execPath, "../..", part), join(home, part), { recursive: true, verbatimSymlinks: true });
+  output(join(home, "bin/npx"), ["topfloor", "build"], {
+    cwd,
+    env: { PATH: `${home}/bin:${process.env.PATH}`, npm_config_nodedir: home },
+  });
   expectRuns(cwd);
 });

@@ -1,4 +1,4 @@
-// The same programs on the released commit, built from git history, and on the working tree.
+// The same programs on released commits, built from git history, and on the working tree.
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -11,33 +11,40 @@ import { build, chooser, hasTheory, leaf, nest, WRAPPERS } from "../cross/models
 import { counts, cut, piecewise } from "../cross/oracle.js";
 import { catalogue, ENGINES, hash, PRESETS, widthOf } from "../support/catalogue.js";
 import { BACKENDS, binned, fitToCurve, LEAST_P, output, ROOT, scratchFolder, sharesOf, zOf } from "../support/index.js";
+import { ROWS } from "../support/named.js";
 import { practicalDensities } from "../support/practical-densities.js";
 
-const RELEASE = "a065b72";
 const folder = scratchFolder();
 const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(catalogue(current)) };
-let old = now;
+/** The last two releases. The earlier has faults that the later mended, and that the crossing checks must find. */
+let [old, last] = [now, now];
+
+async function built(commit, flags = []) {
+  const cwd = join(folder, commit);
+  output("sh", ["-c", `mkdir "${cwd}" && git archive ${commit} | tar -x -C "${cwd}"`]);
+  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
+  // It builds with what is installed here, and must not install its peers over that.
+  const manifest = JSON.parse(readFileSync(join(cwd, "package.json"), "utf8"));
+  writeFileSync(join(cwd, "package.json"), JSON.stringify({ ...manifest, devDependencies: {} }));
+  output(process.execPath, ["scripts/setup.js", ...flags], { cwd });
+  const [t, compat, stats] = await Promise.all(
+    ["index", "compat", "stats"].map((name) => import(join(cwd, `dist/esm/${name}.js`))),
+  );
+  expect(t.backend().name).toBe("native");
+  return { t, compat, stats, all: Object.values(catalogue(t)) };
+}
 
 beforeAll(async () => {
-  output("sh", ["-c", `git archive ${RELEASE} | tar -x -C "${folder}"`]);
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
-  // It builds with what is installed here, and must not install its peers over that.
-  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, devDependencies: {} }));
-  output(process.execPath, ["scripts/setup.js"], { cwd: folder });
-  const [t, compat, stats] = await Promise.all(
-    ["index", "compat", "stats"].map((name) => import(join(folder, `dist/esm/${name}.js`))),
-  );
-  old = { t, compat, stats, all: Object.values(catalogue(t)) };
-  expect(t.backend().name).toBe("native");
-  expect(() => t.exponential({ rate: 0 })).toThrow(RangeError);
+  [old, last] = [await built("a065b72"), await built("9ad6122", ["--brief"])];
+  expect(() => old.t.exponential({ rate: 0 })).toThrow(RangeError);
+  expect(last.t.setSeed).toBeUndefined();
 });
 
 test("every export and method is still there", () => {
   for (const part of ["t", "compat", "stats"])
-    expect(Object.keys(now[part])).toEqual(expect.arrayContaining(Object.keys(old[part])));
+    expect(Object.keys(now[part])).toEqual(expect.arrayContaining(Object.keys(last[part])));
   const members = ({ t }) => Object.getOwnPropertyNames(t.Random.prototype);
-  expect(members(now)).toEqual(expect.arrayContaining(members(old)));
+  expect(members(now)).toEqual(expect.arrayContaining(members(last)));
 });
 
 const times = (count, draw) => Array.from({ length: count }, (_, i) => draw(i)).flat();
@@ -105,7 +112,7 @@ const MAKERS = [
       ({ t }, seed, backend) =>
         new t.Random(seed, { engine, backend }),
   ),
-  ...PRESETS.map(
+  ...[...PRESETS, "numpyDefaultRng"].map(
     (preset) =>
       ({ compat }, seed, backend) =>
         compat[preset](seed, { backend }),
@@ -124,11 +131,12 @@ test.each(BACKENDS)("any program gives the same values and states on %s, and the
     fc.nat(),
     fc.array(step, { minLength: 6 }),
     (make, seed, steps) => {
-      const before = make(old, seed, "auto");
+      const release = seed % 4 === 0 ? old : last;
+      const before = make(release, seed, "auto");
       let after = make(now, seed, backend);
       for (const [call, n, which, isRestored] of steps) {
         expect(hash(CALLS[call](after, n, now.all[which], now))).toBe(
-          hash(CALLS[call](before, n, old.all[which], old)),
+          hash(CALLS[call](before, n, release.all[which], release)),
         );
         expect(after.position).toBe(before.position);
         if (isRestored) {
@@ -268,4 +276,53 @@ test("nests of models keep their draws, unless the release's theory of them is w
       ).toBe(true);
   }
   expect(kept).toBeGreaterThan(550);
+});
+
+test("nests of models keep the last release's draws and quantiles", () => {
+  for (let seed = 0; seed < 600; seed++) {
+    const model = nest(chooser(seed), 1 + (seed % 3));
+    if (!hasTheory(model)) continue;
+    const [before, after] = [last, now].map(({ t, stats }) => {
+      const d = build(t, model.json);
+      return hash([
+        ...drawsOf({ t }, () => t.joint({ marginals: [d] }), 1000),
+        ...stats.quantile(d, [1e-9, 0.0371, 0.61]),
+      ]);
+    });
+    expect(after, JSON.stringify(model.json)).toBe(before);
+  }
+});
+
+const mixtureOf = (t, count, make) => t.mixture({ components: times(count, make) });
+const kernels = (t, count, shift) =>
+  mixtureOf(t, count, (i) => t.normal({ mean: 2 * Math.sin(i * i + shift), sd: 0.3 }));
+
+test.each([
+  [
+    "24 large Poissons, cut",
+    (t) => t.truncated({ distribution: mixtureOf(t, 24, (i) => t.poisson({ mean: 5000 + 500 * i })), min: 1 }),
+  ],
+  ["20 kernel densities", (t) => t.joint({ marginals: times(20, (j) => kernels(t, 200, j)) })],
+  ["a kernel density of 2,000, cut", (t) => t.truncated({ distribution: kernels(t, 2000, 0), min: 0 })],
+  [
+    "huge counts",
+    (t) => t.joint({ marginals: [t.binomial({ n: 4e15, p: 0.5 }), t.negativeBinomial({ n: 1e14, p: 0.5 })] }),
+  ],
+  ...ROWS.flatMap(([name, { usual, varied }]) => [
+    [
+      `24 of ${name}, cut`,
+      (t) => t.truncated({ distribution: mixtureOf(t, 24, (i) => t[name](i ? varied(i) : usual)), min: 0.5 }),
+    ],
+    [
+      `50 of ${name} or 0, tied`,
+      (t) =>
+        t.joint({
+          marginals: times(50, () => t.mixture({ components: [t.categorical({ values: [0] }), t[name](usual)] })),
+        }),
+    ],
+  ]),
+])("a model of %s that either release saved opens, and keeps its values", (_, make) => {
+  const texts = new Set([old, last].map(({ t }) => JSON.stringify(make(t))));
+  for (const text of texts)
+    expect(hash(drawsOf(now, (t) => t.distributionFromJSON(text), 200))).toBe(hash(drawsOf(last, make, 200)));
 });

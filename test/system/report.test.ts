@@ -68,16 +68,16 @@ const SECTIONS = [
   "Correlations",
 ];
 
-test.each([2, 200])(
+test.each([3, 200])(
   "the report of %i variables draws each, and no label is cut off or lies on another",
   async (size) => {
     const marginals = Array.from({ length: size }, (_, i) => KINDS[i % KINDS.length]);
     const names = marginals.map((_, i) => `Risk ${i}${i === 1 ? ", whose name goes on and on and on" : ""}`);
     const page = await openModel({ marginals, names, correlation: 0.3 }, "--sobol");
-    const [varying, section] = [size - Math.floor(size / 4), (i) => page.locator("section").nth(i)];
+    const [varying, section] = [size - Math.round(size / 4), (i) => page.locator("section").nth(i)];
     expect(await page.locator("h2").allTextContents()).toEqual(SECTIONS);
     expect(await section(0).textContent()).toMatch(/5%: .*50%: .*95%: /);
-    expect(await section(2).locator("rect").count()).toBe(varying);
+    expect(await section(2).locator("rect").count()).toBe(2 * varying);
     expect(await section(4).locator("h3").allTextContents()).toEqual(names);
     expect(await section(4).locator("svg").count()).toBe(varying);
     expect(await section(5).locator("h3").allTextContents()).toEqual(["Asked for", "Drawn, by rank"]);
@@ -113,7 +113,8 @@ test.each([
 
 test("names stay text", async () => {
   const names = ['</script><img src=x onerror="console.log(1)">', "<!-- $& __proto__"];
-  const page = await openModel({ marginals: [{ name: "normal" }, { name: "normal" }], names });
+  const page = await openModel({ marginals: [{ name: "normal" }, { name: "normal" }], names, description: names[0] });
+  expect(await page.locator(".about").textContent()).toBe(names[0]);
   expect((await page.locator("h3").allTextContents()).slice(0, 2)).toEqual(names);
   expect(await page.locator("img").count()).toBe(0);
 });

@@ -13,6 +13,7 @@ function expectDigest([command, ...args], env, kernel) {
 }
 
 function expectDigests(addon, kernels = KERNELS) {
+  expect(output("readelf", ["-d", addon])).toContain("BIND_NOW");
   for (const kernel of kernels)
     expectDigest([process.execPath], { TOPFLOOR_ADDON: addon, TOPFLOOR_BACKEND: kernel }, kernel);
 }
@@ -48,7 +49,9 @@ test("the committed WebAssembly module is what the sources give", () => {
   ).toBe(true);
 });
 
-test("g++ with -mfma", () => expectDigests(nodeGyp(join(folder, "fma"), { CXX: "g++", CXXFLAGS: "-mfma" })));
+// The newest Node's headers add flags of their own, among them a GNU dialect, in which g++ would contract.
+test("g++ with -mfma, on the newest Node's headers", () =>
+  expectDigests(nodeGyp(join(folder, "fma"), { CXX: "g++", CXXFLAGS: "-mfma" }, fetchNode(folder, "linux-64"))));
 
 test("clang++, in a folder whose name has a space", () =>
   expectDigests(nodeGyp(join(folder, "with clang"), { CXX: "clang++" })));

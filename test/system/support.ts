@@ -36,7 +36,7 @@ export const TYPED = {
     const rng = new Random(1);
     export const all: [number, number[], Float32Array, number, number] = [rng.sample(normal()), rng.sample(multivariateNormal({ covariance: [[1]] })), rng.fill(new Float32Array(1), normal()), new Summary().sd, randomNormal.source(Math.random)(1)()];
     export const more: [Int32Array, string, string[], () => number] = [rng.fillEach(new Int32Array(2), binomial, { n: [1, 2], p: 0.5 }), rng.pick(["a"]), rng.pickMany(["a"], 1), rng.sampler()];
-    rng.fill(new Float64Array(1), distributionFromJSON({ name: "normal" }));
+    rng.fill(new Float64Array(1), distributionFromJSON({ name: "normal" }, { limits: false }), { streams: ["a"] });
     const [seed, options, how]: [Seed, ShapeScaleOptions, FillOptions] = [1n, { shape: 2 }, { threads: 2 }];
     export const rows: Float64Array = new Sobol(new Random(seed), joint({ marginals: [gamma(options)] })).fill(new Float64Array(4), how);
     export const theory: [Moments, number, Float64Array, number] = [moments(normal()), quantile(normal(), 0.5), quantile(normal(), [0.5], { upper: true }), normal().sd];
@@ -105,17 +105,11 @@ export function copySources(folder) {
 }
 
 /** Builds the addon with node-gyp, warnings as errors, and returns its path. */
-export function nodeGyp(folder, env = {}, flags = []) {
-  const gyp = [
-    join(ROOT, "node_modules/node-gyp/bin/node-gyp.js"),
-    "rebuild",
-    "--jobs=max",
-    `--nodedir=${join(process.execPath, "../..")}`,
-    ...flags,
-  ];
+export function nodeGyp(folder, env = {}, nodedir = join(process.execPath, "../..")) {
+  const gyp = [join(ROOT, "node_modules/node-gyp/bin/node-gyp.js"), "rebuild", "--jobs=max", `--nodedir=${nodedir}`];
   output(process.execPath, gyp, {
     cwd: copySources(folder),
-    env: { ...env, CXXFLAGS: `-Werror ${env.CXXFLAGS ?? ""}` },
+    env: { ...env, npm_config_nodedir: nodedir, CXXFLAGS: `-Werror ${env.CXXFLAGS ?? ""}` },
   });
   return join(folder, "build/Release/topfloor.node");
 }

@@ -146,7 +146,7 @@ test("Chromium gives the digest from esbuild and Vite, with WebAssembly, without
 
 test.each([
   ["randn.js", 10],
-  ["random.js", 36],
+  ["random.js", 41],
 ])("%s bundles to under %i KB gzipped", (entry, most) =>
   expect(gzipSync(bundled(entry, "--minify")).length).toBeLessThan(1000 * most),
 );

@@ -1,3 +1,4 @@
+import { LEAST_NORMAL } from "../../math/bits.js";
 import type { Step, Value } from "../../plan/plan.js";
 import * as v from "../../plan/steps.js";
 import { between, type Context, type Moments, moved, type Numbers, type Tails, type Theory } from "../forms.js";
@@ -7,6 +8,7 @@ import { betaKernel, betaPeak, incompleteBeta } from "../special/beta.js";
 import type { Budget } from "../special/budget.js";
 import { betaSteps } from "../special/steps.js";
 import { densityAtZero } from "./gamma.js";
+import { withPowerEnd } from "./power-end.js";
 
 /** A beta stretched over [min, max]. Each end's distance is taken apart, so that both tails keep their digits. */
 function stretchedBeta(a: number, b: number, min: number, max: number, budget: Budget): Theory {
@@ -43,7 +45,13 @@ function stretchedBeta(a: number, b: number, min: number, max: number, budget: B
       return moved({ mean: width * (a / n), sd: (width * spread) / Math.sqrt(n + 1), skewness, kurtosis }, min);
     },
   };
-  return between(min, max, outline, (form: Form): Inverse => (min === 0 ? tabledPositive(form, a) : tabledForm(form)));
+  const theory = between(
+    min,
+    max,
+    outline,
+    (form: Form): Inverse => (min === 0 ? tabledPositive(form, a) : tabledForm(form)),
+  );
+  return min === 0 && max > 2 && b > 1e6 ? withPowerEnd(theory, max * LEAST_NORMAL, a) : theory;
 }
 
 export function beta(parameters: Numbers, { budget }: Context): Theory {

@@ -81,13 +81,13 @@ function piecewise(
   });
 }
 
-export function fromTable({ x, density }: Lists): Theory {
+export function tableTheory({ x, density }: Lists): Theory {
   const heights = rescaled(density);
   const masses = x.slice(1).map((to: number, i: number): number => (to - x[i]) * (heights[i] / 4 + heights[i + 1] / 4));
   const heightOf = (i: number, end: number): number => (2 * heights[i + end]) / (heights[i] + heights[i + 1]);
   return piecewise(x, rescaled(masses), heightOf);
 }
 
-export function fromHistogram({ edges, counts }: Lists): Theory {
+export function histogramTheory({ edges, counts }: Lists): Theory {
   return piecewise(edges, rescaled(counts), (): number => 1);
 }

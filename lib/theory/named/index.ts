@@ -6,7 +6,7 @@ export { categorical } from "./categorical.js";
 export { exponential } from "./exponential.js";
 export { fisherF } from "./fisher-f.js";
 export { fromSamples } from "./from-samples.js";
-export { fromHistogram, fromTable } from "./from-table.js";
+export { histogramTheory as fromHistogram, tableTheory as fromTable } from "./from-table.js";
 export { chiSquared, gamma } from "./gamma.js";
 export { geometric } from "./geometric.js";
 export { hypergeometric } from "./hypergeometric.js";

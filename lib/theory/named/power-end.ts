@@ -17,7 +17,7 @@ export function withPowerEnd(form: Theory, edge: number, power: number): Theory 
   const logAtEdge = lazy((): number => logOf(...ownFirst(tails(edge))));
   const logTail = (x: number): number => logAtEdge() + power * (log(x) - log(edge));
   const isBeyond = (x: number): boolean => x < least || x > most;
-  return between(0, Infinity, {
+  return between(0, form.most, {
     ...form,
     density: (x: number): number => (x > 0 && isBeyond(x) ? (Math.abs(power) / x) * exp(logTail(x)) : density(x)),
     tails: (x: number): Tails => (isBeyond(x) ? ownFirst(tailsOfHazard(-logTail(x)).reverse() as Tails) : tails(x)),

@@ -1,40 +1,17 @@
-/**
- * Everything that can be measured. A contender is plain data, so that it can be sent to a process of its own:
- * `node contenders.js '<json>'` prints its figure.
- */
+/** Measures one contender: `node measure.js '<json>'` prints its figure. */
 import { createRequire } from "node:module";
 import * as topfloor from "topfloor";
 import * as ourD3 from "topfloor/d3";
+import { type Draw, gaveNaN, time, timeFills, timeStored, timeSummed } from "../lib/cli/bench/timing.js";
+import { boxMuller, usersDensity } from "../lib/cli/bench/yardsticks.js";
 import { WORK } from "./arrays.js";
+import { CLASSIC_FILLS } from "./classic.js";
+import type { Contender, Ours } from "./contender.js";
 import { COSTS } from "./costs.js";
 import { FAMILIES } from "./families.js";
 import { ASIAN, JOBS, QUANTILES } from "./jobs.js";
 import { MKL_FILLS } from "./mkl.js";
 import { MODELS } from "./models.js";
-import { boxMuller, usersDensity } from "../lib/cli/bench/yardsticks.js";
-import { type Draw, gaveNaN, time, timeFills, timeStored, timeSummed } from "../lib/cli/bench/timing.js";
-
-export interface Ours {
-  /** A key of FAMILIES, or "fromPdf". Default "normal". */
-  family?: string;
-  options?: Record<string, unknown>;
-  engine?: string;
-  backend?: string;
-}
-
-export type Contender =
-  | ({ kind: "fill"; length?: number; float32?: boolean; threads?: number } & Ours)
-  | ({
-      kind: "call";
-      call: "normal" | "randn" | "alternate" | "sample" | "d3";
-      summed?: boolean;
-      crowded?: boolean;
-    } & Ours)
-  | { kind: "peer"; peer: string; family?: string; summed?: boolean }
-  | { kind: "cost"; cost: keyof typeof COSTS; backend?: string }
-  | { kind: "program"; name: string; isPeer?: boolean; backend?: string }
-  | { kind: "work" | "ways" | "group"; name: string; backend?: string }
-  | { kind: "command"; command: string[] };
 
 const require = createRequire(import.meta.url);
 
@@ -66,9 +43,10 @@ function timeCalls(contender: Contender & { kind: "call" }): number {
   if (contender.crowded) crowd(contender.backend);
   const rng = generatorOf(contender);
   const distribution = distributionOf(contender);
-  const { randn } = topfloor;
+  const { rand, randn } = topfloor;
   const draws: Record<typeof contender.call, Draw> = {
     normal: (): number => rng.normal(),
+    rand: (): number => rand(),
     randn: (): number => randn(),
     alternate: (): number => rng.normal() + rng.exponential() + rng.random(),
     sample: (): number => rng.sample(distribution),
@@ -121,14 +99,15 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
     case "program": {
       const { steps, ours, peer } =
         (await import("./programs.js")).PROGRAMS[contender.name] ??
-        (await import("./short-work.js")).SHORT_WORK[contender.name];
+        (await import("./short-work.js")).SHORT_WORK[contender.name] ??
+        (await import("./population.js")).POPULATION[contender.name];
       return time(steps, contender.isPeer ? peer() : ours(generatorOf(contender)));
     }
     case "work":
       return time(
-        ...{ ...WORK, ...QUANTILES, ...JOBS, ...ASIAN, ...MODELS, ...MKL_FILLS }[contender.name].prepare(
-          generatorOf(contender),
-        ),
+        ...{ ...WORK, ...QUANTILES, ...JOBS, ...ASIAN, ...MODELS, ...MKL_FILLS, ...CLASSIC_FILLS }[
+          contender.name
+        ].prepare(generatorOf(contender)),
       );
     case "ways":
       return (await import("./sweep/named.js")).waysOf(contender.name);
