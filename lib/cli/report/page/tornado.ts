@@ -32,7 +32,8 @@ export function tornado({ variables, leftOut, warnings }: VectorData): HTMLEleme
     return section(HEADING, "Nothing can be said, since it does not vary, or is not always finite.", ...notes);
   const all = ranked.flatMap(({ variance, worst }: Variable): number[] => [variance ?? 0, worst ?? 0]);
   const [least, most] = [Math.min(0, ...all), Math.max(0.001, ...all)];
-  const labels = ranked.map(({ name }: Variable): string => clipped(name, 24));
+  const width = Math.min(760, Math.max(document.documentElement.clientWidth - 32, 300) || 760);
+  const labels = ranked.map(({ name }: Variable): string => clipped(name, width < 500 ? 14 : 32));
   const chart = (first: number): Node => {
     const some = [...ranked.keys()].slice(first, first + BARS);
     const marksOf = ({ field, colour }: Kind, k: number): Plot.Markish[] => {
@@ -58,13 +59,13 @@ export function tornado({ variables, leftOut, warnings }: VectorData): HTMLEleme
       ];
     };
     return Plot.plot({
-      width: Math.min(540, Math.max(document.documentElement.clientWidth - 32, 300) || 540),
+      width,
       height: 36 + some.length * Math.max(32, Math.min(56, 260 / some.length)),
       marginLeft: roomFor(labels),
       marginRight: 44,
       marginTop: 6,
       style: STYLE,
-      x: { domain: [least, most], label: null, ticks: 4, tickFormat: "~%" },
+      x: { domain: [least, most], label: null, ticks: width < 500 ? 2 : 5, tickFormat: "~%" },
       y: {
         domain: [first + some.length, first],
         label: null,

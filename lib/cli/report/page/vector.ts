@@ -147,8 +147,11 @@ export function vectorSections(data: VectorData): HTMLElement[] {
   const each = `Bars are the sample; red is the truth.${data.leftOut}`;
   return [
     ...totalFigures(data),
-    tornado(data),
-    section("Figures", facts, classed("scrolls", element("div", classed("figures", table(data.figures))))),
+    classed("wide", tornado(data)),
+    classed(
+      "wide",
+      section("Figures", facts, classed("scrolls", element("div", classed("figures", table(data.figures))))),
+    ),
     classed("wide", section("Each variable", each, grid(200, data.variables.map(smallHistogram)))),
     heatMaps(data),
   ];
