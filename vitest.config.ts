@@ -6,6 +6,9 @@ const dist = fileURLToPath(new URL("dist/esm/", import.meta.url));
 // Tests of the public API import "topfloor", the built package, which Node then runs untransformed.
 const shared = { pool: "forks", testTimeout: 120_000, server: { deps: { external: [/\/dist\//] } } };
 
+// Node reads extra certificates as it starts, which can treble that time. Unit tests start hundreds, and use no network.
+const offline = { NODE_EXTRA_CA_CERTS: "" };
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -16,7 +19,7 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { ...shared, name: "unit", include: ["test/*.test.ts"] } },
+      { extends: true, test: { ...shared, name: "unit", include: ["test/*.test.ts"], env: offline } },
       {
         extends: true,
         test: {

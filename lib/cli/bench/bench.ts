@@ -16,7 +16,7 @@ export interface BenchFlags extends JobFlags {
 
 const BACKENDS: readonly BackendName[] = ["native", "wasm", "js"];
 const MILLISECONDS = 50;
-const MOST_ROUNDS = 5;
+const MOST_ROUNDS = 3;
 /** No round begins that would end later than this many ms after the start. */
 const DEADLINE = 8500;
 
