@@ -54,10 +54,11 @@ int report_classic(std::string_view name) {
   if (name == "a studentT(5)") return on_twister(std::student_t_distribution<>(5));
   if (name == "a negativeBinomial(5, 0.3)") return on_twister(std::negative_binomial_distribution<>(5, 0.3));
   if (name != "a beta(2, 5)") return 1;
-  return on_twister([first = std::gamma_distribution<>(2), second = std::gamma_distribution<>(5)](std::mt19937& engine) mutable {
-    const double x = first(engine);
-    return x / (x + second(engine));
-  });
+  return on_twister(
+      [first = std::gamma_distribution<>(2), second = std::gamma_distribution<>(5)](std::mt19937& engine) mutable {
+        const double x = first(engine);
+        return x / (x + second(engine));
+      });
 }
 
 }  // namespace

@@ -13,8 +13,8 @@ namespace topfloor {
 class SequentialWords {
  public:
   SequentialWords(const Kernel& kernel, EngineKind kind, uint32_t* state, double spare)
-      : kernel_(kernel),
-        engine_(kernel, kind, state),
+      : engine_(kernel, kind, state),
+        kernel_(kernel),
         used_(engine_.first_used()),
         size_(engine_.refill(true, batch_)),
         spare_(spare),
@@ -107,9 +107,9 @@ class SequentialWords {
     return static_cast<uint32_t>(used_++ % 2 == 0 ? word >> 32 : word);
   }
 
+  ClassicEngine engine_;
   alignas(64) uint64_t batch_[kLargestBatch / 2 + kOverhang];
   const Kernel& kernel_;
-  ClassicEngine engine_;
   size_t used_;
   size_t size_;
   size_t before_ = 0;
