@@ -1,4 +1,5 @@
 import { Random, WeightTree } from "topfloor";
+import * as compat from "topfloor/compat";
 import { chiSquareTest } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "./support/catalogue.js";
@@ -92,6 +93,21 @@ test.each(ENGINES)("picks and shuffles are the steps of Fisher-Yates, on every b
       expectSameBits(rng.pickMany(20_000, k), expected.toReversed().slice(0, k));
       expect(rng.position).toBe(k);
     }
+  }
+});
+
+const MAKERS = [
+  ...ENGINES.map((engine) => [engine, (backend) => new Random(1, { engine, backend })]),
+  ...Object.entries(compat).map(([name, preset]) => [name, (backend) => preset(1, { backend })]),
+];
+
+test.each(MAKERS)("many picks are single picks, and shuffles agree, on every backend of %s", (_, make) => {
+  const weights = range(50).map((i) => 1 / (1 + i));
+  for (const options of [{}, { weights }]) {
+    const plain = make("js");
+    const expected = [...range(3000).map(() => plain.pick(50, options)), ...plain.shuffle(range(3000))];
+    for (const rng of BACKENDS.map(make))
+      expectSameBits([...rng.pickMany(50, 3000, { ...options, replace: true }), ...rng.shuffle(range(3000))], expected);
   }
 });
 

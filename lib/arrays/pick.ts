@@ -14,8 +14,11 @@ import {
   SHORT_LIST,
   wrongType,
 } from "../checks.js";
-import { UNIFORM_LAW } from "../distributions/standard.js";
+import { Law, NO_SLOT, REAL_LINE } from "../distributions/law.js";
 import { TWO_32 } from "../math/bits.js";
+import type { Plan, Value } from "../plan/plan.js";
+import { uniformSampler } from "../plan/sampler.js";
+import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { borrowChunk, fillValues, returnChunk } from "./fill.js";
 import { drawIndex, drawIndices, isPlanned } from "./indices.js";
@@ -116,6 +119,16 @@ function treeOf(weights: ArrayLike<number>, total: number): SumTree {
   return new SumTree(Float64Array.from(weights, (weight: number): number => scaleFor(Infinity) * weight));
 }
 
+/** Picks take the engine's own uniform, even where a preset has another for `random()`. */
+const ENGINE_UNIFORM: Law = /* @__PURE__ */ new Law({
+  kind: "steps",
+  range: REAL_LINE,
+  draw: (source: Source, channel: number): number => source.uniform(channel),
+  steps: (plan: Plan, channel: number): Value => plan.sample(uniformSampler, channel),
+  slot: NO_SLOT,
+  isLight: true,
+});
+
 function pickWeighted(
   source: EngineSource,
   size: number,
@@ -133,7 +146,7 @@ function pickWeighted(
       return;
     }
   }
-  if (isPlanned(source, count)) fillValues(source, UNIFORM_LAW, picks, count, 1);
+  if (isPlanned(source, count)) fillValues(source, ENGINE_UNIFORM, picks, count, 1);
   else for (let i = 0; i < count; i++) picks[i] = source.end(source.uniform(0));
   replaceByIndices(tree, picks, count);
 }

@@ -26,7 +26,7 @@ function keyOf({ label, colour }: Kind): HTMLElement {
 export function tornado({ variables, leftOut, warnings }: VectorData): HTMLElement {
   const notes = warnings.map((warning: string): HTMLElement => classed("warning", element("p", warning)));
   const ranked = variables
-    .filter(({ variance }: Variable): boolean => variance !== null)
+    .filter(({ variance }: Variable): boolean => variance !== null && variance !== 0)
     .sort((a: Variable, b: Variable): number => Math.abs(b.variance as number) - Math.abs(a.variance as number));
   if (ranked.length === 0)
     return section(HEADING, "Nothing can be said, since it does not vary, or is not always finite.", ...notes);
