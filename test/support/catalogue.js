@@ -187,13 +187,14 @@ const pin = (values) => `${values[0]} ${hash(values)}`;
 
 /** The first draw, and a hash of 10,000 values, for every sampler on every engine. */
 export function outputs(t, compat, stats) {
+  const all = catalogue(t);
   return {
     ...secondOutputs(t, compat),
-    ...modelOutputs(t),
-    ...theoryOutputs(t, stats),
+    ...modelOutputs(t, all),
+    ...theoryOutputs(t, stats, all),
     ...methodOutputs(t),
-    ...streamOutputs(t, compat),
-    ...arrayOutputs(t, stats),
+    ...streamOutputs(t, compat, all),
+    ...arrayOutputs(t, stats, all),
   };
 }
 
@@ -201,7 +202,7 @@ const mixed = (rng) =>
   pin(Array.from({ length: 2000 }, (_, i) => rng[["normal", "random", "exponential", "normal", "uint32"][i % 5]]()));
 
 /** The shared generator, the twisters' streams, lists of streams, and the presets of R and libstdc++. */
-function streamOutputs(t, compat) {
+function streamOutputs(t, compat, all) {
   t.setSeed(42);
   const found = {
     "setSeed, rand and randn": pin(Array.from({ length: 2000 }, (_, i) => (i % 3 ? t.randn() : t.rand()))),
@@ -209,7 +210,6 @@ function streamOutputs(t, compat) {
   t.setSeed();
   for (const engine of ["mt19937", "mt19937-64"])
     found[`nested streams / ${engine}`] = mixed(new t.Random(42, { engine }).stream(7, "arrivals"));
-  const all = catalogue(t);
   const ids = Float64Array.from({ length: 1500 }, (_, i) => (i - 3) * (i % 7 ? i * i : 0.25));
   for (const name of ["normal", "beta", "poisson large", "fromPdf", "mixture", "dirichlet", "joint, t"]) {
     const out = new Float64Array(ids.length * widthOf(all[name]));
@@ -226,12 +226,11 @@ function streamOutputs(t, compat) {
 }
 
 /** Functions of arrays that have steps of their own, and theories at their extremes. */
-function arrayOutputs(t, { cdf, pdf }) {
+function arrayOutputs(t, { cdf, pdf }, all) {
   const x = Float64Array.from({ length: 2000 }, (_, i) => 0.01 + i * i * 3e-6);
   const found = {};
   for (const [name, f] of Object.entries(t.math))
     found[`math.${name} of an array`] = pin(name === "pow" ? f(x, -2.7) : f(x));
-  const all = catalogue(t);
   const extremes = {
     "a tiny beta": t.beta({ alpha: 1e-9, beta: 3 }),
     "a lopsided F": t.fisherF({ df1: 0.4, df2: 1e300 }),
@@ -317,7 +316,7 @@ function secondOutputs(t, compat) {
   return { ...firstOutputs(t, compat), ...addedOutputs(t, compat) };
 }
 
-function modelOutputs(t) {
+function modelOutputs(t, all) {
   const found = {};
   const distributions = Object.entries(models(t));
   for (const engine of ENGINES) {
@@ -332,7 +331,7 @@ function modelOutputs(t) {
     found[`WeightTree picks / ${engine}`] = pin(picks);
     found[`Sobol uniforms / ${engine}`] = pin(new t.Sobol(make(), t.uniform()).fill(new Float64Array(1000)));
   }
-  const { "joint, t": tied, "multivariateNormal singular": normals } = catalogue(t);
+  const { "joint, t": tied, "multivariateNormal singular": normals } = all;
   const wide = t.joint({ marginals: new Array(10_000).fill(t.uniform()) });
   for (const [name, distribution] of Object.entries({ tied, normals, wide })) {
     const points = new t.Sobol(new t.Random(42), distribution);
@@ -343,9 +342,9 @@ function modelOutputs(t) {
 }
 
 /** Quantiles in the middle and far out in both tails, and at each of them both tails and the density. */
-export function theoryOutputs(t, { cdf, pdf, quantile }) {
+export function theoryOutputs(t, { cdf, pdf, quantile }, all = catalogue(t)) {
   const found = {};
-  for (const [name, d] of Object.entries(catalogue(t))) {
+  for (const [name, d] of Object.entries(all)) {
     if (!hasTheory(d) || d.method === "etf" || /layers/.test(name)) continue;
     const count = d.name === "fromPdf" ? 20 : 200;
     const p = Array.from({ length: count }, (_, i) => (i % 20 === 7 ? t.math.exp(-i / 5) : (i + 0.3) / count));

@@ -15,6 +15,9 @@ beforeAll(() => {
   expected = `${calls} calls, 0 different\n`;
 });
 
+/** Instrumented code takes minutes to compile at -O3, and the sanitizers' authors advise this level. */
+const LIGHT = "-O1";
+
 function buildReplay(compiler, flags, system = ["Linux", "x86_64"], sources = ROOT) {
   const home = mkdtempSync(join(folder, "build-"));
   const settings = {
@@ -22,7 +25,8 @@ function buildReplay(compiler, flags, system = ["Linux", "x86_64"], sources = RO
     SYSTEM_PROCESSOR: system[1],
     CXX_COMPILER: compiler,
     BUILD_TYPE: "Release",
-    CXX_FLAGS: `-Werror ${flags}`,
+    // CXX_FLAGS would come before -O3, and could not lower it.
+    CXX_FLAGS_RELEASE: `-O3 -DNDEBUG -Werror ${flags}`,
   };
   output("cmake", [
     "-S",
@@ -72,7 +76,7 @@ test("the AVX-512 kernel gives the digest's bytes on any CPU, through SIMDe, and
   cpSync(join(standIns, "dispatch.cc"), join(sources, "native/kernels/dispatch.cc"));
   const replay = buildReplay(
     "g++",
-    `-Wno-psabi -DSIMDE_NO_NATIVE -I${standIns} -I${sources}/native`,
+    `${LIGHT} -Wno-psabi -DSIMDE_NO_NATIVE -I${standIns} -I${sources}/native`,
     undefined,
     sources,
   );
@@ -86,7 +90,7 @@ test("no call needs more than 64 KB of stack", () =>
 test("threaded fills are clean under TSan", () => {
   // TSan needs the address space that randomisation can take away.
   expect(
-    output("setarch", ["-R", buildReplay("g++", "-fsanitize=thread -g"), recording], {
+    output("setarch", ["-R", buildReplay("g++", `${LIGHT} -fsanitize=thread -g`), recording], {
       env: { TSAN_OPTIONS: "halt_on_error=1" },
     }),
   ).toBe(expected);
@@ -98,7 +102,7 @@ test("the addon is clean under ASan and UBSan, on the digest and on damaged argu
   const env = {
     TOPFLOOR_ADDON: nodeGyp(join(folder, "asan"), {
       CXX: "g++",
-      CXXFLAGS: `${flags} -Wno-maybe-uninitialized`,
+      CXXFLAGS: `${LIGHT} ${flags} -Wno-maybe-uninitialized`,
       LDFLAGS: flags,
     }),
     LD_PRELOAD: `${library("libasan.so")} ${library("libstdc++.so")}`,

@@ -3,7 +3,18 @@ import { cpSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { output, ROOT, runModule, scratchFolder } from "../support/index.js";
-import { copyAsRepository, install, NATIVE, project, QUIET, REPORT, TARBALL, tool, VALUE } from "./support.js";
+import {
+  copyAsRepository,
+  install,
+  NATIVE,
+  project,
+  QUIET,
+  REPORT,
+  TARBALL,
+  tool,
+  UNOPTIMISED,
+  VALUE,
+} from "./support.js";
 
 const folder = scratchFolder();
 
@@ -62,7 +73,7 @@ test("pnpm", () => {
 test("a git URL", () => {
   const repository = copyAsRepository(join(folder, "repository"));
   const cwd = project(join(folder, "git"));
-  output("npm", ["install", `git+file://${repository}`, ...QUIET], { cwd });
+  output("npm", ["install", `git+file://${repository}`, ...QUIET], { cwd, env: UNOPTIMISED });
   expectRuns(cwd);
 });
 
@@ -78,7 +89,7 @@ test("where no binary fits, WebAssembly runs, and `topfloor build` compiles one,
     cpSync(join(process.execPath, "../..", part), join(home, part), { recursive: true, verbatimSymlinks: true });
   output(join(home, "bin/npx"), ["topfloor", "build"], {
     cwd,
-    env: { PATH: `${home}/bin:${process.env.PATH}`, npm_config_nodedir: home },
+    env: { ...UNOPTIMISED, PATH: `${home}/bin:${process.env.PATH}`, npm_config_nodedir: home },
   });
   expectRuns(cwd);
 });

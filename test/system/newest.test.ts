@@ -4,7 +4,18 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { output, run, scratchFolder } from "../support/index.js";
-import { copyAsRepository, freePort, NATIVE, onNewestNode, project, QUIET, REPORT, TARBALL, TYPED } from "./support.js";
+import {
+  copyAsRepository,
+  freePort,
+  NATIVE,
+  onNewestNode,
+  project,
+  QUIET,
+  REPORT,
+  TARBALL,
+  TYPED,
+  UNOPTIMISED,
+} from "./support.js";
 
 const folder = scratchFolder();
 const cwd = project(join(folder, "newest"), {
@@ -51,7 +62,7 @@ test("npm 12 installs the tarball, and a git URL once that is allowed", () => {
   expect(run(npm, ["install", url], { cwd: project(join(folder, "refused")), env }).stderr).toContain("EALLOWGIT");
   for (const [i, args] of [[TARBALL], ["--allow-git=all", url]].entries()) {
     const home = project(join(folder, `npm-${i}`));
-    output(npm, ["install", ...args, ...QUIET], { cwd: home, env });
+    output(npm, ["install", ...args, ...QUIET], { cwd: home, env: { ...env, ...UNOPTIMISED } });
     expect(reportOf(home, ...REQUIRED)).toEqual(NATIVE);
   }
 });

@@ -67,7 +67,8 @@ test("cmake-js", () => {
 
 test("an x64 CPU without AVX, and one without AVX-512", () => {
   expectDigest(["qemu-x86_64", "-cpu", "Nehalem", process.execPath], {}, "scalar");
-  expectDigest(["qemu-x86_64", "-cpu", "Haswell", process.execPath], {}, "avx2");
+  const emulator = KERNELS[0] === "avx2" ? [] : ["qemu-x86_64", "-cpu", "Haswell"];
+  expectDigest([...emulator, process.execPath], {}, "avx2");
 });
 
 test("Node on arm64, with NEON and on the fallback", () => {

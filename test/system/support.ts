@@ -13,6 +13,8 @@ export const DIGEST = digestOf(pinnedValues());
 
 export const TARBALL = inject("tarball");
 export const QUIET = ["--no-audit", "--no-fund"];
+/** For a build that shows only that it can be made. It takes a third of the time. */
+export const UNOPTIMISED = { CXXFLAGS: "-O0" };
 
 /** An expression for the kernel in use and one value, where `t` is topfloor; and what it should give. */
 export const REPORT =
