@@ -96,13 +96,13 @@ export function between(least: number, most: number, outline: Outline, invert: I
 /** Integers from `least` to `most`. `tails` gets one of them that is not the last, and `density` any. */
 export function counts(least: number, most: number, outline: Outline): Theory {
   const { density, tails } = outline;
-  const whole: Outline = {
-    ...outline,
+  // A spread that gains fields would get a new shape from V8 each time, and take ten times as long.
+  const whole: Outline = Object.assign({}, outline, {
     density: (x: number): number => (Number.isInteger(x) ? density(x) : 0),
     tails: (x: number): Tails => tails(Math.floor(x)),
     breaks: outline.breaks ?? lazy((): Breaks => [lattice(least, most)]),
     nature: outline.nature ?? natureOf("integer"),
-  };
+  });
   return between(least, most, whole, (form: Form): Inverse => {
     const search = new CountSearch(form);
     return { at: (chance: number, isComplement: boolean): number => search.at(chance, isComplement) };

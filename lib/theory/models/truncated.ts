@@ -55,11 +55,14 @@ function byDifferences(base: Theory, min: number, max: number): Part | undefined
   };
   const theory: Theory = isInteger(base)
     ? counts(firstPossible(base, min, max), firstPossible(base, max, min), outline)
-    : between(min, max, {
-        ...outline,
-        breaks: lazy((): Breaks => [...inside(base.breaks(), min, max), listed([min, max])]),
-        ends: hasSteps(base) ? (): [number, number] => endsWithin(base, min, max) : undefined,
-      });
+    : between(
+        min,
+        max,
+        Object.assign(outline, {
+          breaks: lazy((): Breaks => [...inside(base.breaks(), min, max), listed([min, max])]),
+          ends: hasSteps(base) ? (): [number, number] => endsWithin(base, min, max) : undefined,
+        }),
+      );
   return { theory, mass };
 }
 

@@ -22,7 +22,7 @@ export function momentsFrom(mean: number, variance: number, skewness: number, ku
 export function moved(own: Moments, origin: number, scale: number = 1): Moments {
   const mean = origin + scale * own.mean;
   const meanLow = sumError(origin, scale * own.mean, mean) + scale * (own.meanLow ?? 0);
-  return { ...own, mean, meanLow, sd: scale * own.sd };
+  return { mean, meanLow, sd: scale * own.sd, skewness: own.skewness, kurtosis: own.kurtosis };
 }
 
 /** From the central moments, which are measured in `unit`. */
