@@ -5,6 +5,7 @@ import { cdf, ksTest, moments, pdf, quantile } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
 import * as registry from "../lib/models/registry.js";
 import { expectClose, fitToCurve, fixture, LEAST_P } from "./support/index.js";
+import { ROWS } from "./support/named.js";
 
 const CASES = fixture("theory").cases.map((one) => ({ ...one, label: `${one.name} ${Object.values(one.options)}` }));
 const draws = (distribution, count = 1e6, engine = undefined) =>
@@ -45,15 +46,7 @@ describe("against SciPy, out to the 1e-12 tails", () => {
   });
 
   test.each([
-    ["triangular 0,1,4", { mode: 1.04 }],
-    ["pert 0,1,4,4", { lambda: 4.15 }],
-    ["rayleigh 1", { scale: 1.006 }],
-    ["fisherF 5,10", { df2: 10.5 }],
-    ["vonMises -2,4", { kappa: 4.06 }],
-    ["wald 1,3", { shape: 3.05 }],
-    ["negativeBinomial 5,0.3", { n: 5.03 }],
-    ["hypergeometric 900,300,1000", { good: 901 }],
-    ["zipf 1000,1", { exponent: 1.005 }],
+    ...ROWS.flatMap(([name, { nearMiss }]) => (nearMiss ? [[`${name} ${nearMiss[0]}`, nearMiss[1]]] : [])),
     ["fromHistogram 0,1,1.5,4,10,3,0,5,1", { counts: [3, 0, 5, 1.04] }],
     ["fromTable 0,1,2,4,0,7,7,0", { density: [0, 7, 7.3, 0] }],
   ])("the test of draws has power against %s with %o", (label, change) => {

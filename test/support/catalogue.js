@@ -1,46 +1,33 @@
 // Every sampler, by name, and a digest of their output. Plain JavaScript, so that it runs anywhere.
+import { ROWS } from "./named.js";
 
 export const ENGINES = ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg48"];
 export const PRESETS = ["marsagliaC", "javaRandom", "numpyRandomState", "pythonRandom"];
 
-/** What the first release has. A name starts with the export that it covers. */
-export function firstCatalogue(t) {
+/** One of each distribution that has a row. */
+function plain(t) {
+  return Object.fromEntries(ROWS.map(([name, { pinned }]) => [name, t[name](pinned)]));
+}
+
+/** Here and in the next two, further branches and the distributions without a row. A name starts with the export that it covers. */
+function firstCatalogue(t) {
   const { exp, log, pow } = t.math;
   const bell = (x) => exp((-x * x) / 2);
   const all = {
-    normal: t.normal(),
     "normal scaled": t.normal({ mean: 170, sd: 7 }),
     "normal clt, 3 terms": t.normal({ method: "clt", terms: 3 }),
-    exponential: t.exponential(),
     "exponential scaled": t.exponential({ rate: 0.3 }),
-    uniform: t.uniform(),
     "uniform scaled": t.uniform({ min: -3, max: 1000.1 }),
     "uniform over all floats": t.uniform({ min: -1.7e308, max: 1.7e308 }),
     "truncatedNormal wide": t.truncatedNormal({ min: -1, max: 2 }),
     "truncatedNormal narrow": t.truncatedNormal({ mean: 1, sd: 2, min: 0, max: 1.5 }),
     "truncatedNormal far": t.truncatedNormal({ max: -38 }),
-    logNormal: t.logNormal({ mu: 1, sigma: 0.5 }),
     "logNormal beyond float range": t.logNormal({ sigma: 400 }),
-    gamma: t.gamma({ shape: 2.5, scale: 2 }),
     "gamma small": t.gamma({ shape: 0.3 }),
-    beta: t.beta({ alpha: 2, beta: 5 }),
     "beta small": t.beta({ alpha: 0.01, beta: 1.5 }),
-    chiSquared: t.chiSquared({ df: 2 }),
-    studentT: t.studentT({ df: 5 }),
     "studentT small": t.studentT({ df: 0.7 }),
-    weibull: t.weibull({ shape: 1.5, scale: 2 }),
-    pareto: t.pareto({ shape: 3, scale: 0.1 }),
-    cauchy: t.cauchy({ location: 1, scale: 2 }),
-    gumbel: t.gumbel({ location: 1, scale: 2 }),
-    logistic: t.logistic({ location: 1, scale: 2 }),
-    laplace: t.laplace({ location: 1, scale: 2 }),
-    integer: t.integer({ min: 1, max: 7 }),
     "integer huge": t.integer({ max: 5e15 }),
-    bernoulli: t.bernoulli({ p: 0.3 }),
-    geometric: t.geometric({ p: 0.2 }),
-    poisson: t.poisson({ mean: 4 }),
     "poisson large": t.poisson({ mean: 1000.5 }),
-    binomial: t.binomial({ n: 20, p: 0.7 }),
     "binomial large": t.binomial({ n: 1e4, p: 0.3 }),
     categorical: t.categorical({ weights: [1, 0, 2.5, 7] }),
     multivariateNormal: t.multivariateNormal({
@@ -87,19 +74,10 @@ function additions(t) {
     Array.from({ length: 10 }, (_, j) => Math.min(i, j, 7) + +(i === 3 && j === 3)),
   );
   return {
-    triangular: t.triangular({ min: -1, mode: 0.5, max: 4 }),
-    pert: t.pert({ min: 1, mode: 2, max: 7 }),
-    rayleigh: t.rayleigh({ scale: 3 }),
-    fisherF: t.fisherF({ df1: 5, df2: 10 }),
     "fisherF small": t.fisherF({ df1: 0.3, df2: 3 }),
-    vonMises: t.vonMises({ mu: 1, kappa: 4 }),
     "vonMises flat": t.vonMises({ kappa: 0.3 }),
-    wald: t.wald({ mean: 2, shape: 3 }),
-    negativeBinomial: t.negativeBinomial({ n: 2.5, p: 0.1 }),
     "negativeBinomial small": t.negativeBinomial({ n: 0.2, p: 0.01 }),
-    hypergeometric: t.hypergeometric({ good: 70, bad: 30, draws: 60 }),
     "hypergeometric large": t.hypergeometric({ good: 300, bad: 900, draws: 400 }),
-    zipf: t.zipf({ n: 1e12, exponent: 1.2 }),
     "zipf of exponent 1": t.zipf({ n: 1000, exponent: 1 }),
     multinomial: t.multinomial({ n: 150, weights: [7, 2] }),
     "multinomial wide": t.multinomial({ n: 400, weights: [1, 0, 30, 2, 9, 1, 1, 4, 2, 0] }),
@@ -126,10 +104,6 @@ function additions(t) {
     }),
     "fromPdf with a far mode": t.fromPdf((x) => t.math.exp(-x * x) + t.math.exp(-(x - 20_000) * (x - 20_000))),
   };
-}
-
-function secondCatalogue(t) {
-  return { ...firstCatalogue(t), ...additions(t) };
 }
 
 function models(t) {
@@ -160,7 +134,7 @@ function models(t) {
 }
 
 export function catalogue(t) {
-  return { ...secondCatalogue(t), ...models(t) };
+  return { ...plain(t), ...firstCatalogue(t), ...additions(t), ...models(t) };
 }
 
 export function hasTheory(distribution) {
@@ -189,13 +163,23 @@ const pin = (values) => `${values[0]} ${hash(values)}`;
 export function outputs(t, compat, stats) {
   const all = catalogue(t);
   return {
-    ...secondOutputs(t, compat),
+    ...fillOutputs(t, all),
+    ...firstOutputs(t, compat),
+    ...addedOutputs(t, compat),
     ...modelOutputs(t, all),
     ...theoryOutputs(t, stats, all),
     ...methodOutputs(t),
     ...streamOutputs(t, compat, all),
     ...arrayOutputs(t, stats, all),
   };
+}
+
+function fillOutputs(t, all) {
+  const found = {};
+  for (const engine of ENGINES)
+    for (const [name, d] of Object.entries(all))
+      found[`${name} / ${engine}`] = pin(new t.Random(42, { engine }).fill(new Float64Array(10_000), d));
+  return found;
 }
 
 const mixed = (rng) =>
@@ -242,48 +226,14 @@ function arrayOutputs(t, { cdf, pdf }, all) {
   return found;
 }
 
-const THREE_POINTS = [0, 1, 4];
-/** The arguments of each direct call. */
-const DIRECT = {
-  random: [],
-  uint32: [],
-  normal: [1, 2],
-  exponential: [2],
-  integer: [-3, 900],
-  uniform: [2, 5],
-  bernoulli: [0.3],
-  logNormal: [1, 0.5],
-  truncatedNormal: [0, 1, -1, 2],
-  triangular: THREE_POINTS,
-  pert: THREE_POINTS,
-  gamma: [0.7, 2],
-  beta: [2, 5],
-  chiSquared: [3],
-  studentT: [4],
-  fisherF: [5, 10],
-  weibull: [1.5, 2],
-  rayleigh: [2],
-  pareto: [3, 2],
-  wald: [1, 3],
-  vonMises: [1, 4],
-  cauchy: [1, 2],
-  gumbel: [1, 2],
-  logistic: [1, 2],
-  laplace: [1, 2],
-  binomial: [400, 0.4],
-  geometric: [0.2],
-  negativeBinomial: [5, 0.3],
-  poisson: [4],
-  hypergeometric: [50, 450, 100],
-  zipf: [1e9, 1.5],
-};
-
 /** A line for each method of each class. `fillAsync` is pinned by the position that it takes at once. */
 function methodOutputs(t) {
   const d = t.gamma({ shape: 2.5 });
   const tree = () => new t.WeightTree([3, 0.1, 1, 0.7]);
   const calls = {
-    ...Object.fromEntries(Object.entries(DIRECT).map(([name, all]) => [`Random.${name}`, (rng) => rng[name](...all)])),
+    "Random.random": (rng) => rng.random(),
+    "Random.uint32": (rng) => rng.uint32(),
+    ...Object.fromEntries(ROWS.map(([name, { direct }]) => [`Random.${name}`, (rng) => rng[name](...direct)])),
     "Random.fromSource": (rng) => t.Random.fromSource(rng.sampler()).normal(),
     "Random.fromJSON": (rng) => t.Random.fromJSON(rng.seek(rng.position + 3).toJSON()).normal(),
     "Random.toJSON": (rng, i) => rng.stream(i).toJSON().state,
@@ -312,17 +262,10 @@ function methodOutputs(t) {
   );
 }
 
-function secondOutputs(t, compat) {
-  return { ...firstOutputs(t, compat), ...addedOutputs(t, compat) };
-}
-
 function modelOutputs(t, all) {
   const found = {};
-  const distributions = Object.entries(models(t));
   for (const engine of ENGINES) {
     const make = () => new t.Random(42, { engine });
-    for (const [name, distribution] of distributions)
-      found[`${name} / ${engine}`] = pin(make().fill(new Float64Array(10_000), distribution));
     const [rng, weights] = [make(), new t.WeightTree([3, 0, 1, 0.5, 8, 2, 2])];
     const picks = Array.from({ length: 500 }, (_, i) => {
       weights.set(i % 6, (i * 7) % 5);
@@ -358,12 +301,9 @@ export function theoryOutputs(t, { cdf, pdf, quantile }, all = catalogue(t)) {
 
 function addedOutputs(t, compat) {
   const found = {};
-  const distributions = Object.entries(additions(t));
   const ramp = (from, by) => Float64Array.from({ length: 3000 }, (_, i) => from + by * ((i * 37) % 1000));
   for (const engine of ENGINES) {
     const make = () => new t.Random(42, { engine });
-    for (const [name, distribution] of distributions)
-      found[`${name} / ${engine}`] = pin(make().fill(new Float64Array(10_000), distribution));
     const trials = new Int32Array(ramp(0, 2));
     found[`fillEach binomial / ${engine}`] = pin(make().fillEach(trials, t.binomial, { n: trials, p: ramp(0, 0.001) }));
     found[`fillEach beta / ${engine}`] = pin(
@@ -390,13 +330,10 @@ function addedOutputs(t, compat) {
   return found;
 }
 
-export function firstOutputs(t, compat) {
+function firstOutputs(t, compat) {
   const found = {};
-  const distributions = Object.entries(firstCatalogue(t));
   for (const engine of ENGINES) {
     const make = (seed = 42) => new t.Random(seed, { engine });
-    for (const [name, distribution] of distributions)
-      found[`${name} / ${engine}`] = pin(make().fill(new Float64Array(10_000), distribution));
     found[`float32 / ${engine}`] = pin(make().fill(new Float32Array(5000), t.normal()));
     found[`int16 / ${engine}`] = pin(make().fill(new Int16Array(5000), t.geometric({ p: 0.2 })));
     found[`shuffle / ${engine}`] = pin(make().shuffle(Array.from({ length: 500 }, (_, i) => i)));
@@ -425,5 +362,5 @@ export function firstOutputs(t, compat) {
 }
 
 export function digestOf(found) {
-  return hash(Array.from(JSON.stringify(found), (character) => character.charCodeAt(0)));
+  return hash(Array.from(JSON.stringify(Object.entries(found).sort()), (character) => character.charCodeAt(0)));
 }

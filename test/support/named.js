@@ -1,5 +1,5 @@
 // The catalogue of the distributions whose options are plain numbers. A row puts one into the benchmark's sweep, and into
-// the tests of single draws, fillEach, refusals, parity, the command, and every wrapper and way of asking.
+// the tests of single draws, fillEach, refusals, pinned values, parity, the command, and every wrapper and way of asking.
 import { continuous, counts, discrete, moved } from "../cross/oracle.js";
 
 const { exp, abs, log, cos, PI } = Math;
@@ -15,6 +15,9 @@ const located = (density, places = LINE, power = Infinity) => [
  * Options are in the order of the direct call's arguments.
  * @typedef {object} Row
  * @property {Record<string, number>} usual What the benchmark times. It varies the last of them.
+ * @property {Record<string, number>} pinned The options of its pinned fills and theory. Never edit these.
+ * @property {number[]} direct The arguments of its pinned direct call. Never edit these either.
+ * @property {[string, Record<string, number>]} [nearMiss] One of SciPy's cases, and a small change that its test must notice.
  * @property {(i: number) => Record<string, number>} varied For the i-th draw of a run, so that it takes every branch.
  * @property {Record<string, number>} good All the options, with values that are taken.
  * @property {Record<string, number>} bad Values that are each refused beside the good ones.
@@ -26,6 +29,8 @@ const located = (density, places = LINE, power = Infinity) => [
 export const NAMED = {
   normal: {
     usual: { mean: 1, sd: 2 },
+    pinned: {},
+    direct: [1, 2],
     varied: (i) => ({ mean: i, sd: 2 }),
     good: { mean: 0, sd: 1 },
     bad: { mean: Infinity, sd: -1 },
@@ -33,6 +38,8 @@ export const NAMED = {
   },
   truncatedNormal: {
     usual: { mean: 0, sd: 1, min: -1, max: 2 },
+    pinned: { min: 0 },
+    direct: [0, 1, -1, 2],
     varied: (i) => ({ mean: 1, sd: 1 + (i % 2), min: (i % 7) - 3, max: [3, 3.5, Infinity][i % 3] }),
     good: { mean: 0, sd: 1, min: 0, max: 1 },
     bad: { mean: Infinity, sd: -1, max: -1 },
@@ -40,6 +47,8 @@ export const NAMED = {
   },
   logNormal: {
     usual: { mu: 0, sigma: 0.5 },
+    pinned: { mu: 1, sigma: 0.5 },
+    direct: [1, 0.5],
     varied: (i) => ({ mu: i / 100, sigma: 0.5 }),
     good: { mu: 0, sigma: 1 },
     bad: { mu: Infinity, sigma: -1 },
@@ -48,6 +57,8 @@ export const NAMED = {
   },
   exponential: {
     usual: { rate: 2 },
+    pinned: {},
+    direct: [2],
     varied: (i) => ({ rate: 1 + i }),
     good: { rate: 1 },
     bad: { rate: 1e-310 },
@@ -55,6 +66,8 @@ export const NAMED = {
   },
   uniform: {
     usual: { min: 2, max: 5 },
+    pinned: {},
+    direct: [2, 5],
     varied: (i) =>
       [
         { min: -i, max: 0.5 },
@@ -68,6 +81,9 @@ export const NAMED = {
   },
   triangular: {
     usual: { min: 0, mode: 1, max: 4 },
+    pinned: { min: -1, mode: 0.5, max: 4 },
+    direct: [0, 1, 4],
+    nearMiss: ["0,1,4", { mode: 1.04 }],
     varied: (i) => ({ min: -1, mode: (i % 5) - 1, max: 3 }),
     good: { min: 0, mode: 1, max: 2 },
     bad: { min: -Infinity, mode: 3, max: -1 },
@@ -75,6 +91,9 @@ export const NAMED = {
   },
   pert: {
     usual: { min: 0, mode: 1, max: 4 },
+    pinned: { min: 1, mode: 2, max: 7 },
+    direct: [0, 1, 4],
+    nearMiss: ["0,1,4,4", { lambda: 4.15 }],
     varied: (i) => ({ min: -1, mode: (i % 5) - 1, max: 3, lambda: i % 7 }),
     good: { min: 0, mode: 1, max: 2, lambda: 4 },
     bad: { min: -Infinity, mode: 3, max: -1, lambda: -1 },
@@ -82,6 +101,8 @@ export const NAMED = {
   },
   gamma: {
     usual: { shape: 2.5 },
+    pinned: { shape: 2.5, scale: 2 },
+    direct: [0.7, 2],
     varied: (i) => ({ shape: 0.001 + (i % 7) / 2, scale: i % 2 ? 3 : 1e100 }),
     good: { shape: 1, scale: 1 },
     bad: { shape: -1, scale: Infinity },
@@ -90,6 +111,8 @@ export const NAMED = {
   },
   beta: {
     usual: { alpha: 2, beta: 5 },
+    pinned: { alpha: 2, beta: 5 },
+    direct: [2, 5],
     varied: (i) => ({ alpha: 0.3 + (i % 5), beta: 0.01 + (i % 3) }),
     good: { alpha: 1, beta: 1 },
     bad: { alpha: 0, beta: -1 },
@@ -98,6 +121,8 @@ export const NAMED = {
   },
   chiSquared: {
     usual: { df: 5 },
+    pinned: { df: 2 },
+    direct: [3],
     varied: (i) => ({ df: 0.5 + (i % 7) }),
     good: { df: 1 },
     bad: { df: 0 },
@@ -106,6 +131,8 @@ export const NAMED = {
   },
   studentT: {
     usual: { df: 5 },
+    pinned: { df: 5 },
+    direct: [4],
     varied: (i) => ({ df: 0.5 + (i % 7) }),
     good: { df: 1 },
     bad: { df: Infinity },
@@ -114,6 +141,9 @@ export const NAMED = {
   },
   fisherF: {
     usual: { df1: 5, df2: 10 },
+    pinned: { df1: 5, df2: 10 },
+    direct: [5, 10],
+    nearMiss: ["5,10", { df2: 10.5 }],
     varied: (i) => ({ df1: 0.5 + (i % 3), df2: 0.5 + (i % 7) }),
     good: { df1: 1, df2: 1 },
     bad: { df1: 0, df2: Infinity },
@@ -122,6 +152,8 @@ export const NAMED = {
   },
   weibull: {
     usual: { shape: 1.5 },
+    pinned: { shape: 1.5, scale: 2 },
+    direct: [1.5, 2],
     varied: (i) => ({ shape: 0.002 + (i % 4), scale: 2 }),
     good: { shape: 1, scale: 1 },
     bad: { shape: 0, scale: Infinity },
@@ -130,6 +162,9 @@ export const NAMED = {
   },
   rayleigh: {
     usual: { scale: 2 },
+    pinned: { scale: 3 },
+    direct: [2],
+    nearMiss: ["1", { scale: 1.006 }],
     varied: (i) => ({ scale: 1 + i }),
     good: { scale: 1 },
     bad: { scale: 0 },
@@ -138,6 +173,8 @@ export const NAMED = {
   },
   pareto: {
     usual: { shape: 3 },
+    pinned: { shape: 3, scale: 0.1 },
+    direct: [3, 2],
     varied: (i) => ({ shape: 0.002 + (i % 4), scale: 2 }),
     good: { shape: 1, scale: 1 },
     bad: { shape: 0, scale: Infinity },
@@ -146,6 +183,9 @@ export const NAMED = {
   },
   wald: {
     usual: { mean: 1, shape: 3 },
+    pinned: { mean: 2, shape: 3 },
+    direct: [1, 3],
+    nearMiss: ["1,3", { shape: 3.05 }],
     varied: (i) => ({ mean: 1 + i, shape: 3 }),
     good: { mean: 1, shape: 1 },
     bad: { mean: 0, shape: 1e-305 },
@@ -153,6 +193,9 @@ export const NAMED = {
   },
   vonMises: {
     usual: { mu: 0, kappa: 4 },
+    pinned: { mu: 1, kappa: 4 },
+    direct: [1, 4],
+    nearMiss: ["-2,4", { kappa: 4.06 }],
     varied: (i) => ({ mu: 1, kappa: (i % 9) / 2 }),
     good: { mu: 0, kappa: 1 },
     bad: { mu: Infinity, kappa: -1 },
@@ -160,6 +203,8 @@ export const NAMED = {
   },
   cauchy: {
     usual: { location: 0, scale: 2 },
+    pinned: { location: 1, scale: 2 },
+    direct: [1, 2],
     varied: (i) => ({ location: i, scale: 2 }),
     good: { location: 0, scale: 1 },
     bad: { location: Infinity, scale: 0 },
@@ -168,6 +213,8 @@ export const NAMED = {
   },
   gumbel: {
     usual: { location: 0, scale: 2 },
+    pinned: { location: 1, scale: 2 },
+    direct: [1, 2],
     varied: (i) => ({ location: i, scale: 2 }),
     good: { location: 0, scale: 1 },
     bad: { location: Infinity, scale: 0 },
@@ -176,6 +223,8 @@ export const NAMED = {
   },
   logistic: {
     usual: { location: 0, scale: 2 },
+    pinned: { location: 1, scale: 2 },
+    direct: [1, 2],
     varied: (i) => ({ location: i, scale: 2 }),
     good: { location: 0, scale: 1 },
     bad: { location: Infinity, scale: 0 },
@@ -184,6 +233,8 @@ export const NAMED = {
   },
   laplace: {
     usual: { location: 0, scale: 2 },
+    pinned: { location: 1, scale: 2 },
+    direct: [1, 2],
     varied: (i) => ({ location: i, scale: 2 }),
     good: { location: 0, scale: 1 },
     bad: { location: Infinity, scale: 0 },
@@ -192,6 +243,8 @@ export const NAMED = {
   },
   integer: {
     usual: { min: 0, max: 100 },
+    pinned: { min: 1, max: 7 },
+    direct: [-3, 900],
     varied: (i) => ({ min: -3, max: i % 5 ? 1 + i : 5e15 }),
     good: { min: 0, max: 5 },
     bad: { min: 0.5, max: 0 },
@@ -199,6 +252,8 @@ export const NAMED = {
   },
   bernoulli: {
     usual: { p: 0.3 },
+    pinned: { p: 0.3 },
+    direct: [0.3],
     varied: (i) => ({ p: (i % 11) / 10 }),
     good: { p: 0.5 },
     bad: { p: 1.1 },
@@ -206,6 +261,8 @@ export const NAMED = {
   },
   binomial: {
     usual: { n: 100, p: 0.3 },
+    pinned: { n: 20, p: 0.7 },
+    direct: [400, 0.4],
     varied: (i) => ({ n: (i * 101) % 2000, p: (i % 11) / 10 }),
     good: { n: 5, p: 0.5 },
     bad: { n: 2.5, p: -0.1 },
@@ -213,6 +270,8 @@ export const NAMED = {
   },
   geometric: {
     usual: { p: 0.2 },
+    pinned: { p: 0.2 },
+    direct: [0.2],
     varied: (i) => ({ p: (1 + (i % 10)) / 10 }),
     good: { p: 0.5 },
     bad: { p: 0 },
@@ -220,6 +279,9 @@ export const NAMED = {
   },
   negativeBinomial: {
     usual: { n: 5, p: 0.3 },
+    pinned: { n: 2.5, p: 0.1 },
+    direct: [5, 0.3],
+    nearMiss: ["5,0.3", { n: 5.03 }],
     varied: (i) => ({ n: (i * 13) % 70, p: (1 + (i % 10)) / 10 }),
     good: { n: 1, p: 0.5 },
     bad: { n: -1, p: 1e-17 },
@@ -227,6 +289,8 @@ export const NAMED = {
   },
   poisson: {
     usual: { mean: 4 },
+    pinned: { mean: 4 },
+    direct: [4],
     varied: (i) => ({ mean: (i * 37) % 300 }),
     good: { mean: 1 },
     bad: { mean: 1e300 },
@@ -234,6 +298,9 @@ export const NAMED = {
   },
   hypergeometric: {
     usual: { good: 50, bad: 450, draws: 100 },
+    pinned: { good: 70, bad: 30, draws: 60 },
+    direct: [50, 450, 100],
+    nearMiss: ["900,300,1000", { good: 901 }],
     varied: (i) => ({ good: (i * 37) % 900, bad: 500, draws: (i * 11) % 500 }),
     good: { good: 3, bad: 4, draws: 5 },
     bad: { good: 0.5, bad: -1, draws: 8 },
@@ -241,6 +308,9 @@ export const NAMED = {
   },
   zipf: {
     usual: { n: 1e9, exponent: 1.5 },
+    pinned: { n: 1e12, exponent: 1.2 },
+    direct: [1e9, 1.5],
+    nearMiss: ["1000,1", { exponent: 1.005 }],
     varied: (i) => ({ n: 1 + ((i * 37) % 900), exponent: (i % 5) / 2 }),
     good: { n: 5, exponent: 1 },
     bad: { n: 0, exponent: -1 },

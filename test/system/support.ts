@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { dirname, join } from "node:path";
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { normal, Random } from "topfloor";
 import { inject } from "vitest";
@@ -30,7 +31,14 @@ export const THREADS_AGREE = `Object.values(k.catalogue(t)).filter((one) => !/^(
   const [alone, split] = [1, 3].map((threads) => k.hash(new t.Random(1).fill(new Float64Array(300_000), one, { threads })));
   return alone === split;
 })`;
-export const CATALOGUE = { "catalogue.js": readFileSync(join(ROOT, "test/support/catalogue.js")) };
+export const CATALOGUE = {
+  "catalogue.js": buildSync({
+    entryPoints: [join(ROOT, "test/support/catalogue.js")],
+    bundle: true,
+    format: "esm",
+    write: false,
+  }).outputFiles[0].text,
+};
 
 /** A program that only has to type-check. */
 export const TYPED = {
