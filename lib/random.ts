@@ -509,8 +509,10 @@ export class Random {
     const { width, lone } = law;
     if (width !== undefined && !law.callsUser && !this.#open().supply.callsUser)
       return drawRow(this.#source, law, width);
-    const x = lone === undefined ? NaN : drawInCore(this.#source, lone);
-    return Number.isNaN(x) ? this.#sampleAtomically(law) : x;
+    if (lone === undefined) return this.#sampleAtomically(law);
+    const x = drawInCore(this.#source, law);
+    // The unary plus keeps V8 from boxing x.
+    return Number.isNaN(x) ? +this.#sampleAtomically(law) : x;
   }
 
   #sampleAtomically(law: Law): number | number[] {

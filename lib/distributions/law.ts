@@ -149,6 +149,8 @@ export class Law {
   distribution: object | undefined = undefined;
   /** Its theory, as theory/of.ts keeps it, once that has been asked for. */
   known: object | undefined = undefined;
+  /** For a user's density: its fast path as a law of its own, once source/density.ts has made it. */
+  core: Law | undefined = undefined;
   private ownRange: Range | undefined = undefined;
   private ownDraw: Draw | undefined;
   private readonly formula: Formula["draw"] | undefined;

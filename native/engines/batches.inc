@@ -20,11 +20,12 @@ TOPFLOOR_INLINE void twist_state(T* state, T matrix) {
 // A word has the first of two outputs as its high half. Written as halves, the exchange costs one shuffle a vector.
 template <class Output>
 TOPFLOOR_INLINE void write_pairs(size_t count, uint64_t* words, Output output) {
-  auto* halves = reinterpret_cast<uint32_t*>(words);
+  auto* bytes = reinterpret_cast<unsigned char*>(words);
   for (size_t i = 0; i < count; i += 2) {
-    const uint32_t first = output(i);
-    halves[i] = output(i + 1);
-    halves[i + 1] = first;
+    const uint32_t high = output(i);
+    const uint32_t low = output(i + 1);
+    std::memcpy(bytes + 4 * i, &low, sizeof low);
+    std::memcpy(bytes + 4 * i + 4, &high, sizeof high);
   }
 }
 
@@ -63,8 +64,8 @@ static void shr3(uint32_t* states, size_t spacing, size_t count) {
   }
 }
 
-static void shr3_outputs(const uint32_t* states, size_t count, uint64_t* words) {
-  write_pairs(count, words, [states](size_t i) { return states[i] + states[i + 1]; });
+static void shr3_outputs(const uint32_t* olds, const uint32_t* news, size_t count, uint64_t* words) {
+  write_pairs(count, words, [olds, news](size_t i) { return olds[i] + news[i]; });
 }
 
 static void straddle(const uint64_t* words, size_t count, uint64_t* out) {

@@ -55,7 +55,7 @@ class ClassicEngine {
       case EngineKind::kShr3:
         if (!first) std::memcpy(words_, words_ + kLargestBatch, kShr3History * sizeof *words_);
         kernel_.shr3(words_ + kShr3History, kShr3History / 32, kLargestBatch);
-        kernel_.shr3_outputs(words_, kLargestBatch, out);
+        kernel_.shr3_outputs(words_, words_ + 1, kLargestBatch, out);
         return kLargestBatch;
       case EngineKind::kMt19937:
         kernel_.mersenne32(state_, !first, first ? first_used() / kLanes * kLanes : 0, out);

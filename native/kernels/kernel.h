@@ -159,7 +159,8 @@ struct Kernel {
   void (*mersenne64)(uint64_t* state, bool twist, uint64_t* words);
   // Writes `count` more SHR3 states, from the 32 * `spacing` before them. The spacing is a power of two from 2 to 16.
   void (*shr3)(uint32_t* states, size_t spacing, size_t count);
-  void (*shr3_outputs)(const uint32_t* states, size_t count, uint64_t* words);
+  // Each output is an old state plus the new one.
+  void (*shr3_outputs)(const uint32_t* olds, const uint32_t* news, size_t count, uint64_t* words);
   // `count` words that each begin half a word later, or that begin at each half and whose low halves mean nothing.
   void (*straddle)(const uint64_t* words, size_t count, uint64_t* out);
   void (*widen)(const uint64_t* words, size_t count, uint64_t* out);

@@ -184,10 +184,19 @@ constexpr unsigned kAllReals = (1U << kReals) - 1;
 
 static size_t drop_marked(double* values, size_t count, const uint16_t* marks) {
   size_t kept = 0;
-  for (size_t row = 0; row < count; row += kLanes) {
-    const unsigned own = *marks++;
-    for (size_t k = 0; k < kLanes; k += kReals)
-      kept += keep_unmarked(values + kept, load(values + row + k), (own >> k) & kAllReals);
+  for (size_t first = 0; first < count; first += 64) {
+    const size_t end = count - first < 64 ? count : first + 64;
+    uint64_t own = 0;
+    std::memcpy(&own, marks + first / kLanes, sizeof own);
+    if (own == 0) {
+      for (size_t i = first; i < end; i += kReals) store(values + kept + (i - first), load(values + i));
+      kept += end - first;
+      continue;
+    }
+    for (size_t row = first; row < end; row += kLanes, own >>= kLanes) {
+      for (size_t k = 0; k < kLanes; k += kReals)
+        kept += keep_unmarked(values + kept, load(values + row + k), static_cast<unsigned>(own >> k) & kAllReals);
+    }
   }
   return kept;
 }

@@ -89,6 +89,13 @@ struct LonePass {
     return kernel.drop_marked(out, in_whole_rows(size), dropped.masks());
   }
 
+  static void pair_up(const double* guesses, const uint64_t* words, size_t count, double* normals, uint64_t* uniforms) {
+    for (size_t i = 0; i < count; i++) {
+      normals[i] = guesses[2 * i];
+      uniforms[i] = words[2 * i + 1];
+    }
+  }
+
   // An attempt at a gamma is a normal and a word, whatever became of the one before. So the walk only pairs those up,
   // and the kernels test them all afterwards.
   size_t gammas(double shape) const {
@@ -104,10 +111,10 @@ struct LonePass {
     size_t count = 0;
     size_t at = 0;
     const auto pair_up_to = [&](size_t end) {
-      for (; at < end; at += 2, count++) {
-        out[count] = normals[at];
-        uniforms[count] = words[at + 1];
-      }
+      const size_t pairs = at < end ? (end - at + 1) / 2 : 0;
+      pair_up(normals + at, words + at, pairs, out + count, uniforms + count);
+      at += 2 * pairs;
+      count += pairs;
     };
     misses.for_each(size - 1, [&](size_t i) {
       if (i < at || (i - at) % 2 != 0) return;

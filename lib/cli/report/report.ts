@@ -12,7 +12,7 @@ main{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(440px,100%),1
 figure{margin:0}td,th{text-align:left;padding:.1em 1.5em .1em 0;font-variant-numeric:tabular-nums}
 section{min-width:0}table{place-self:start}summary{cursor:pointer;color:#555}
 .wide{grid-column:1/-1}.figures td{text-align:right;padding-right:.9em}.figures{font-size:.9em}
-.figures th{max-width:10em;white-space:nowrap;overflow:hidden;text-overflow:ellipsis}.figures tr:first-child,.figures tr:nth-child(2){font-weight:600}
+.figures th{max-width:min(28em,36vw);white-space:nowrap;overflow:hidden;text-overflow:ellipsis}.figures tr:first-child,.figures tr:nth-child(2){font-weight:600}
 .figures tr:nth-child(n+3) th{font-weight:400}.scrolls{max-height:24em;overflow:auto}
 .grid{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(var(--least),100%),1fr));gap:.8em 1.5em;margin-top:.5em}
 .about{white-space:pre-wrap;overflow-wrap:anywhere;color:inherit;font-size:1em;margin:0 0 1em}.warning{color:#a3280f;overflow-wrap:anywhere}

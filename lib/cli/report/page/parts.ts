@@ -48,9 +48,11 @@ export function section(heading: string, caption: string, ...content: Node[]): H
   return element("section", element("h2", heading), element("p", caption), ...content);
 }
 
+/** It keeps both ends, since long names often differ only in their last words. */
 export function clipped(name: string, length: number): string {
   const characters = [...name.replace(/\s+/g, " ")];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+  if (characters.length > length) characters.splice(length >> 1, characters.length - length + 1, "…");
+  return characters.join("");
 }
 
 /** Room for the longest of these labels. */
