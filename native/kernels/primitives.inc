@@ -18,26 +18,24 @@ static_assert(2 * kReals <= kLanes, "the shared code takes two vectors at once f
 #include "../samplers/layered.inc"
 // clang-format on
 
-TOPFLOOR_INLINE void encrypt(const Lane (&key)[4], Counters& counters, size_t i) {
-  auto& words = counters.words;
-  Lane x[4] = {load(&words[0][i]), load(&words[1][i]), load(&words[2][i]), load(&words[3][i])};
-  encrypt(key, x);
-  for (size_t k = 0; k < 4; k++) store(&words[k][i], x[k]);
+// key(group, k, i) is word k of the keys from counter i on.
+template <class KeyWord>
+TOPFLOOR_INLINE void encrypt_all(KeyWord key, Counters* counters, size_t groups) {
+  constexpr size_t kCount = kLanesAtOnce > 1 && kLanesAtOnce < kLanes ? 2 : 1;
+  for (size_t group = 0; group < groups; group++) {
+    for (size_t i = 0; i < kLanes; i += kCount * kLanesAtOnce) {
+      encrypt<kCount>([&](size_t v, size_t k) { return key(group, k, i + v * kLanesAtOnce); },
+                      [&](size_t v, size_t k) { return &counters[group].words[k][i + v * kLanesAtOnce]; });
+    }
+  }
 }
 
-static void threefry(const Key& key, Counters* counters, size_t groups) {
-  const Lane spread[4] = {lane(key.words[0]), lane(key.words[1]), lane(key.words[2]), lane(key.words[3])};
-  for (size_t group = 0; group < groups; group++) {
-    for (size_t i = 0; i < kLanes; i += kLanesAtOnce) encrypt(spread, counters[group], i);
-  }
+static void threefry(const Key& given, Counters* counters, size_t groups) {
+  encrypt_all([key = given](size_t, size_t k, size_t) { return lane(key.words[k]); }, counters, groups);
 }
 
 static void threefry_each(const Counters* keys, Counters* counters, size_t groups) {
-  for (size_t group = 0; group < groups; group++) {
-    const auto& own = keys[group].words;
-    for (size_t i = 0; i < kLanes; i += kLanesAtOnce)
-      encrypt({load(&own[0][i]), load(&own[1][i]), load(&own[2][i]), load(&own[3][i])}, counters[group], i);
-  }
+  encrypt_all([keys](size_t group, size_t k, size_t i) { return load(&keys[group].words[k][i]); }, counters, groups);
 }
 
 // A uniform from a word's halves, each of which has become the low half of a float whose last bit has the right worth.
