@@ -66,12 +66,17 @@ function canRun(kernel: string): boolean {
   }
 }
 
-function runOnce(
-  contender: Contender,
-  script: string = fileURLToPath(new URL("measure.js", import.meta.url)),
-): Figures {
+/** Within a release's folder, the same contenders import that release. */
+const COPY = ".out/newer";
+
+function runOnce(contender: Contender, release?: string): Figures {
+  const script = release
+    ? `${release}/${COPY}/bench/measure.js`
+    : fileURLToPath(new URL("measure.js", import.meta.url));
   const command =
-    contender.kind === "command" ? contender.command : [process.execPath, script, JSON.stringify(contender)];
+    contender.kind === "command"
+      ? contender.command
+      : [process.execPath, script, JSON.stringify(contender), ...(release ? ["release"] : [])];
   return runAlone(command, {
     milliseconds: /ways|group/.test(contender.kind) ? MILLISECONDS / 5 : MILLISECONDS,
     backend: "name" in contender ? contender.backend : undefined,
@@ -82,10 +87,8 @@ function runOnce(
 const samples = new Map<string, Figures[]>();
 let asked: string[] = [];
 const doubted = new Set<string>();
-const released = new Map<string, number[]>();
+const released = new Map<string, Figures[]>();
 
-/** Within a release's folder, the same contenders import that release. */
-const COPY = ".out/newer";
 if (flags.release !== undefined) {
   rmSync(`${flags.release}/${COPY}`, { recursive: true, force: true });
   for (const folder of ["bench", "lib/cli/bench", "test"])
@@ -94,29 +97,37 @@ if (flags.release !== undefined) {
     });
 }
 
-function runRelease(key: string, folder: string): void {
+/** One turn, and one on the release if there is one. */
+function takeTurn(key: string): void {
   const contender: Contender = JSON.parse(key);
-  if (!["fill", "call", "cost", "program", "work"].includes(contender.kind) || "isPeer" in contender) return;
+  samples.set(key, [...(samples.get(key) ?? []), runOnce(contender)]);
+  if (flags.release === undefined || /command|peer/.test(contender.kind) || "isPeer" in contender) return;
   try {
-    released.set(key, [
-      ...(released.get(key) ?? []),
-      runOnce(contender, `${folder}/${COPY}/bench/measure.js`) as number,
-    ]);
+    released.set(key, [...(released.get(key) ?? []), runOnce(contender, flags.release)]);
   } catch {
     // The release lacks what it calls.
   }
 }
 
+function partOf(rounds: readonly Figures[] = [NaN], part: string = ""): number[] {
+  return rounds.map((one: Figures): number => (typeof one === "number" ? one : one[part]));
+}
+
 /** Slowest first. */
 function againstRelease(): Sheet {
-  const rows = [...released].map(([key, rounds]: [string, number[]]): [string, number, number] => [
-    key,
-    Math.min(...rounds),
-    Math.min(...samplesOf(JSON.parse(key))),
-  ]);
-  rows.sort((a: [string, number, number], b: [string, number, number]): number => b[2] / b[1] - a[2] / a[1]);
-  const cells = rows.map(([key, then, now]: [string, number, number]): string[] => [
-    key.replace(/[{}"]/g, ""),
+  type Pair = [label: string, then: number, now: number];
+  const rows = [...released].flatMap(([key, rounds]: [string, Figures[]]): Pair[] =>
+    (typeof rounds[0] === "number" ? [""] : Object.keys(rounds[0])).map(
+      (part: string): Pair => [
+        `${key.replace(/[{}"]/g, "")} ${part}`.trim(),
+        Math.min(...partOf(rounds, part)),
+        Math.min(...partOf(samples.get(key), part)),
+      ],
+    ),
+  );
+  rows.sort((a: Pair, b: Pair): number => b[2] / b[1] - a[2] / a[1]);
+  const cells = rows.map(([label, then, now]: Pair): string[] => [
+    label,
     short(then),
     short(now),
     `${short(now / then)}×`,
@@ -124,11 +135,9 @@ function againstRelease(): Sheet {
   return { title: "Against the release", rows: [["Contender", "Release", "Now", "Now over the release"], ...cells] };
 }
 
-function samplesOf(contender: Contender, part: string = ""): number[] {
+function samplesOf(contender: Contender, part?: string): number[] {
   asked.push(JSON.stringify(contender));
-  return (samples.get(JSON.stringify(contender)) ?? [NaN]).map((one: Figures): number =>
-    typeof one === "number" ? one : one[part],
-  );
+  return partOf(samples.get(JSON.stringify(contender)), part);
 }
 
 const context: Context = {
@@ -138,7 +147,7 @@ const context: Context = {
     const least = Math.min(...all);
     return `${short(least)} +${(100 * (median(all) / least - 1)).toFixed(0)}%`;
   },
-  released: (contender: Contender): number => Math.min(...(released.get(JSON.stringify(contender)) ?? [NaN])),
+  released: (contender: Contender): number => Math.min(...partOf(released.get(JSON.stringify(contender)))),
   doubt: (contender: Contender): void => void doubted.add(JSON.stringify(contender)),
   kernels: ["avx512", "avx2", "neon", "scalar"].filter(canRun),
   outside: outsidePeers(flags.peer, flags.quick),
@@ -185,16 +194,13 @@ const goesOn = (done: number): boolean => {
   if (done < ROUNDS) console.error(`round ${done + 1} of ${ROUNDS}: ${order.length} contenders`);
   return done < ROUNDS;
 };
-inRounds(order, goesOn, (key: string): void => {
-  samples.set(key, [...(samples.get(key) ?? []), runOnce(JSON.parse(key))]);
-  if (flags.release !== undefined) runRelease(key, flags.release);
-});
+inRounds(order, goesOn, takeTurn);
 
 for (let round = 1; round <= SECOND_LOOKS; round++) {
   doubted.clear();
   makeSheets();
   if (doubted.size > 0) console.error(`timing ${doubted.size} suspect contenders again`);
-  for (const key of doubted) samples.get(key)?.push(runOnce(JSON.parse(key)));
+  for (const key of doubted) takeTurn(key);
 }
 
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, kernel ${backend().kernel ?? "none"}`;

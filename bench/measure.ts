@@ -1,4 +1,4 @@
-/** Measures one contender: `node measure.js '<json>'` prints its figure. */
+/** Measures one contender: `node measure.js '<json>'` prints its figure. A further `release` says that it runs on one. */
 import { createRequire } from "node:module";
 import * as topfloor from "topfloor";
 import * as ourD3 from "topfloor/d3";
@@ -112,7 +112,7 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
     case "ways":
       return (await import("./sweep/named.js")).waysOf(contender.name);
     case "group":
-      return (await import("./sweep/others.js")).timeGroup(contender.name);
+      return (await import("./sweep/others.js")).timeGroup(contender.name, process.argv[3] === "release");
     case "cost":
       return COSTS[contender.cost](generatorOf(contender));
     default:

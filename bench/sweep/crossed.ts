@@ -64,8 +64,8 @@ export const WRAPPERS: Readonly<Record<string, Wrapper>> = {
 function filling(make: () => Any, engine?: "mt19937", hasStreams: boolean = false): Row {
   return (n: number): (() => unknown) => {
     const [rng, out] = [new t.Random(1, { engine }), new Float64Array(n)];
-    const streams = hasStreams ? out.map((_: number, i: number): number => i) : undefined;
-    return (): unknown => rng.fill(out, make(), { streams });
+    const options = hasStreams ? { streams: out.map((_: number, i: number): number => i) } : undefined;
+    return (): unknown => rng.fill(out, make(), options);
   };
 }
 

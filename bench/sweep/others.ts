@@ -274,7 +274,7 @@ export const GROUPS: Readonly<Record<string, () => Rows>> = {
     ...rowsOver<unknown>(
       "an array, math.",
       { ...t.math },
-      (f: unknown): Row => on(uniforms, (x: Float64Array): unknown => (f as typeof t.math.pow)(x, 1.5)),
+      (f: unknown): Row => on(uniforms, (x: Float64Array): unknown => (f as typeof t.math.pow)(x, 1.5).at(0)),
     ),
   }),
   presets: (): Rows =>
@@ -314,13 +314,17 @@ function timeRepeated(n: number, run: () => unknown): number {
   });
 }
 
-/** The ns that an element takes, by "row @ size". */
-export async function timeGroup(group: string): Promise<Record<string, number>> {
+/** The ns that an element takes, by "row @ size". On a release, a row that it lacks is left out. */
+export async function timeGroup(group: string, isRelease: boolean): Promise<Record<string, number>> {
   const found: Record<string, number> = {};
   for (const [name, row] of Object.entries(GROUPS[group]())) {
     for (const n of sizesOf(group).toReversed()) {
-      const run = row(n, new t.Random(1));
-      found[`${name} @ ${n}`] = name.includes("Async") ? await timeAwaited(n, run) : timeRepeated(n, run);
+      try {
+        const run = row(n, new t.Random(1));
+        found[`${name} @ ${n}`] = name.includes("Async") ? await timeAwaited(n, run) : timeRepeated(n, run);
+      } catch (error) {
+        if (!isRelease) throw error;
+      }
     }
   }
   return found;

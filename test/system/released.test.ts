@@ -26,7 +26,7 @@ async function built(commit, flags = []) {
   // It builds with what is installed here, and must not install its peers over that.
   const manifest = JSON.parse(readFileSync(join(cwd, "package.json"), "utf8"));
   writeFileSync(join(cwd, "package.json"), JSON.stringify({ ...manifest, devDependencies: {} }));
-  output(process.execPath, ["scripts/setup.js", ...flags], { cwd });
+  output(process.execPath, ["scripts/setup.js", ...flags], { cwd, env: { CXXFLAGS: "-O1" } });
   const [t, compat, stats] = await Promise.all(
     ["index", "compat", "stats"].map((name) => import(join(cwd, `dist/esm/${name}.js`))),
   );
