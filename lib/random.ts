@@ -85,6 +85,14 @@ function lostGenerator(receiver: unknown): TypeError {
   );
 }
 
+/**
+ * Each method begins with this, and making a generator puts `Random.#sourceOf` here. Calling that by its own name takes
+ * four times the bytecode, of which V8 inlines only so much.
+ */
+let sourceOf = (rng: Random): EngineSource => {
+  throw lostGenerator(rng);
+};
+
 function rareExponential(source: EngineSource, rate: number): number {
   EXPONENTIAL.check(rate);
   return source.end(EXPONENTIAL.draw(source, 0, rate));
@@ -113,6 +121,7 @@ export class Random {
       );
     }
     this.#source = this.#own;
+    sourceOf = Random.#sourceOf;
     if (!(INSPECT in this)) Object.defineProperty(Random.prototype, INSPECT, { value: this.#describe });
   }
 
@@ -132,19 +141,19 @@ export class Random {
 
   /** The seed of this generator, or of the one that it is a stream of. */
   get seed(): Seed | undefined {
-    Random.#sourceOf(this);
+    sourceOf(this);
     return this.#seed;
   }
 
   /** How many draws lie behind. */
   get position(): number {
-    Random.#sourceOf(this);
+    sourceOf(this);
     return this.#own.position;
   }
 
   /** Moves to any position, in constant time. */
   seek(position: number | bigint): this {
-    Random.#sourceOf(this);
+    sourceOf(this);
     const target = checkNumber(
       "seek",
       "position",
@@ -158,7 +167,7 @@ export class Random {
 
   /** An independent generator for `id`, at position 0, whatever this one's position. More ids mean nested streams. */
   stream(id: Seed, ...more: Seed[]): Random {
-    Random.#sourceOf(this);
+    sourceOf(this);
     const own = this.#own;
     let key = deriveKey(checkSeed("stream", "id", id), keyOfStreams("stream", own, this.#seed));
     if (more.length > 0 && !areFromMap(more))
@@ -167,23 +176,23 @@ export class Random {
   }
 
   clone(): Random {
-    Random.#sourceOf(this);
+    sourceOf(this);
     return around(copyOf(this.#open()), this.#seed);
   }
 
   toJSON(): RandomState {
-    Random.#sourceOf(this);
+    sourceOf(this);
     return encodeState(savedState(this.#open()), this.#seed);
   }
 
   /** A uniform in [0, 1). */
   random(): number {
-    return Random.#sourceOf(this).nextUniform();
+    return sourceOf(this).nextUniform();
   }
 
   /** An integer from 0 to 2^32 - 1. */
   uint32(): number {
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(source.next32() >>> 0);
   }
 
@@ -192,12 +201,12 @@ export class Random {
 
   normal(mean: number = 0, sd: number = 1): number {
     checkNormal(mean, sd);
-    return mean + sd * Random.#sourceOf(this).nextNormal();
+    return mean + sd * sourceOf(this).nextNormal();
   }
 
   exponential(rate: number = 1): number {
-    if (!(Number.isFinite(rate) && rate >= 1e-300)) return +rareExponential(Random.#sourceOf(this), rate);
-    return (1 / rate) * Random.#sourceOf(this).nextExponential();
+    if (!(Number.isFinite(rate) && rate >= 1e-300)) return +rareExponential(sourceOf(this), rate);
+    return (1 / rate) * sourceOf(this).nextExponential();
   }
 
   /** From 0 or `min`, up to but not including `max`. */
@@ -207,173 +216,173 @@ export class Random {
     const min = second === undefined ? 0 : first;
     const max = second === undefined ? first : second;
     INTEGER.check(min, max);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(INTEGER.draw(source, 0, min, max));
   }
 
   /** In [min, max). */
   uniform(min: number = 0, max: number = 1): number {
     UNIFORM.check(min, max);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(UNIFORM.draw(source, 0, min, max));
   }
 
   /** 1 with probability p, else 0. */
   bernoulli(p: number): number {
     BERNOULLI.check(p);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(BERNOULLI.draw(source, 0, p));
   }
 
   /** `mu` and `sigma` are the mean and sd of the logarithm. */
   logNormal(mu: number = 0, sigma: number = 1): number {
     LOG_NORMAL.check(mu, sigma);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(LOG_NORMAL.draw(source, 0, mu, sigma));
   }
 
   /** `mean` and `sd` are those before truncation. */
   truncatedNormal(mean: number = 0, sd: number = 1, min: number = -Infinity, max: number = Infinity): number {
     TRUNCATED_NORMAL.check(mean, sd, min, max);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(TRUNCATED_NORMAL.draw(source, 0, mean, sd, min, max));
   }
 
   triangular(min: number, mode: number, max: number): number {
     TRIANGULAR.check(min, mode, max);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(TRIANGULAR.draw(source, 0, min, mode, max));
   }
 
   pert(min: number, mode: number, max: number, lambda: number = 4): number {
     PERT.check(min, mode, max, lambda);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(PERT.draw(source, 0, min, mode, max, lambda));
   }
 
   gamma(shape: number, scale: number = 1): number {
     GAMMA.check(shape, scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(GAMMA.draw(source, 0, shape, scale));
   }
 
   beta(alpha: number, beta: number): number {
     BETA.check(alpha, beta);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(BETA.draw(source, 0, alpha, beta));
   }
 
   chiSquared(df: number): number {
     CHI_SQUARED.check(df);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(CHI_SQUARED.draw(source, 0, df));
   }
 
   studentT(df: number): number {
     STUDENT_T.check(df);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(STUDENT_T.draw(source, 0, df));
   }
 
   fisherF(df1: number, df2: number): number {
     FISHER_F.check(df1, df2);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(FISHER_F.draw(source, 0, df1, df2));
   }
 
   weibull(shape: number, scale: number = 1): number {
     WEIBULL.check(shape, scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(WEIBULL.draw(source, 0, shape, scale));
   }
 
   rayleigh(scale: number = 1): number {
     RAYLEIGH.check(scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(RAYLEIGH.draw(source, 0, scale));
   }
 
   pareto(shape: number, scale: number = 1): number {
     PARETO.check(shape, scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(PARETO.draw(source, 0, shape, scale));
   }
 
   wald(mean: number, shape: number): number {
     WALD.check(mean, shape);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(WALD.draw(source, 0, mean, shape));
   }
 
   vonMises(mu: number = 0, kappa: number): number {
     VON_MISES.check(mu, kappa);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(VON_MISES.draw(source, 0, mu, kappa));
   }
 
   cauchy(location: number = 0, scale: number = 1): number {
     CAUCHY.check(location, scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(CAUCHY.draw(source, 0, location, scale));
   }
 
   gumbel(location: number = 0, scale: number = 1): number {
     GUMBEL.check(location, scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(GUMBEL.draw(source, 0, location, scale));
   }
 
   logistic(location: number = 0, scale: number = 1): number {
     LOGISTIC.check(location, scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(LOGISTIC.draw(source, 0, location, scale));
   }
 
   laplace(location: number = 0, scale: number = 1): number {
     LAPLACE.check(location, scale);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(LAPLACE.draw(source, 0, location, scale));
   }
 
   binomial(n: number, p: number): number {
     BINOMIAL.check(n, p);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(BINOMIAL.draw(source, 0, n, p));
   }
 
   geometric(p: number): number {
     GEOMETRIC.check(p);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(GEOMETRIC.draw(source, 0, p));
   }
 
   negativeBinomial(n: number, p: number): number {
     NEGATIVE_BINOMIAL.check(n, p);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(NEGATIVE_BINOMIAL.draw(source, 0, n, p));
   }
 
   poisson(mean: number): number {
     POISSON.check(mean);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(POISSON.draw(source, 0, mean));
   }
 
   hypergeometric(good: number, bad: number, draws: number): number {
     HYPERGEOMETRIC.check(good, bad, draws);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(HYPERGEOMETRIC.draw(source, 0, good, bad, draws));
   }
 
   zipf(n: number, exponent: number): number {
     ZIPF.check(n, exponent);
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     return source.end(ZIPF.draw(source, 0, n, exponent));
   }
 
   /** One draw. */
   sample<Value>(distribution: Distribution<Value>): Value {
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     if (source.holds(distribution)) return source.takeHeld() as Value;
     const law = lawOf("sample", distribution);
     return (law.slot !== NO_SLOT ? source.draw(law) : this.#sampleSlowly(law)) as Value;
@@ -381,7 +390,7 @@ export class Random {
 
   /** A plain function that draws from this generator: uniforms in [0, 1), or from the distribution. */
   sampler<Value = number>(distribution?: Distribution<Value>): () => Value {
-    Random.#sourceOf(this);
+    sourceOf(this);
     if (distribution === undefined) return (): Value => this.random() as Value;
     const law = lawOf("sampler", distribution);
     if (law.slot === NO_SLOT) return (): Value => this.#sampleSlowly(law) as Value;
@@ -390,7 +399,7 @@ export class Random {
 
   /** Fills `out` with the draws that as many calls of `sample` would give, and returns it. */
   fill<Out extends Output>(out: Out, distribution: Distribution<number | number[]>, options?: FillOptions): Out {
-    Random.#sourceOf(this);
+    sourceOf(this);
     const law = lawOf("fill", distribution);
     const threads = threadsIn("fill", options, FILL_OPTIONS);
     this.#fill("fill", law, out, threads, options?.streams);
@@ -407,7 +416,7 @@ export class Random {
     parameters: EachOptions<NoInfer<Options>>,
     options?: FillOptions,
   ): Out {
-    Random.#sourceOf(this);
+    sourceOf(this);
     const threads = threadsIn("fillEach", options, FILL_OPTIONS);
     const each = eachOf(out, distribution as (options: object) => unknown, parameters as Parameters, threads);
     const ids = options?.streams;
@@ -423,7 +432,7 @@ export class Random {
     distribution: Distribution<number | number[]>,
     options: FillAsyncOptions = {},
   ): Promise<Out> {
-    Random.#sourceOf(this);
+    sourceOf(this);
     const law = lawOf("fillAsync", distribution);
     const { signal, streams: ids } = checkOptions("fillAsync", options, [...FILL_OPTIONS, "signal"]);
     if (signal !== undefined && typeof signal?.addEventListener !== "function")
@@ -441,7 +450,7 @@ export class Random {
 
   /** Shuffles in place (Fisher-Yates), and returns the array. n elements take n - 1 positions. */
   shuffle<Items extends { readonly length: number; [index: number]: unknown }>(array: Items): Items {
-    shuffleLast(Random.#sourceOf(this), array, Math.max(checkShuffled(array) - 1, 0));
+    shuffleLast(sourceOf(this), array, Math.max(checkShuffled(array) - 1, 0));
     return array;
   }
 
@@ -449,7 +458,7 @@ export class Random {
   pick<Item>(items: ArrayLike<Item>, options?: PickOptions): Item;
   pick(count: number, options?: PickOptions): number;
   pick(items: ArrayLike<unknown> | number, options?: PickOptions): unknown {
-    const source = Random.#sourceOf(this);
+    const source = sourceOf(this);
     if (options === undefined && Array.isArray(items) && items.length > 0)
       return items[drawIndex(source, items.length) >>> 0];
     const index = pickIndex(source, items, options);
@@ -460,10 +469,9 @@ export class Random {
   pickMany<Item>(items: ArrayLike<Item>, k: number, options?: PickManyOptions): Item[];
   pickMany(count: number, k: number, options?: PickManyOptions): number[];
   pickMany(items: ArrayLike<unknown> | number, k: number, options?: PickManyOptions): unknown[] {
-    return pickSeveral(Random.#sourceOf(this), items, k, options);
+    return pickSeveral(sourceOf(this), items, k, options);
   }
 
-  /** Each method begins with this. In optimised code the handler costs nothing. */
   static #sourceOf(rng: Random): EngineSource {
     try {
       return rng.#source;
