@@ -53,6 +53,58 @@ test("a gamma has its tail where x over the scale underflows, in arrays too", ()
   }
 });
 
+test("a Wald whose variance underflows is a normal, narrower than a float", () => {
+  const d = t.wald({ mean: 1e-40, shape: 1e300 });
+  expect([cdf(d, 0.9e-40), cdf(d, 1e-40), cdf(d, 1.1e-40), pdf(d, 1.1e-40)]).toEqual([0, 0.5, 1, 0]);
+  expectClose(pdf(d, 1e-40), 1e210 / Math.sqrt(2 * Math.PI), 1e-12);
+  expectClose(moments(d).sd, 1e-210, 1e-12);
+  expectClose(moments(d).skewness, 3e-170, 1e-12);
+});
+
+test("a Wald whose variance is vast has Lévy's density", () =>
+  expectClose(pdf(t.wald({ mean: 1, shape: 1e-280 }), 1e80), 1e-260 / Math.sqrt(2 * Math.PI), 1e-12));
+
+test("the least and the greatest float, and two tiny shapes, give numbers", () => {
+  const [least, most] = [Number.MIN_VALUE, Number.MAX_VALUE];
+  expect(cdf(t.triangular({ min: 0, mode: 0, max: 10 }), least)).toBe(0);
+  const failures = t.negativeBinomial({ n: 5, p: 0.3 });
+  expect([pdf(failures, most), cdf(failures, most), cdf(failures, most, { upper: true })]).toEqual([0, 1, 0]);
+  // Near 0 it is 1 / sqrt(π x scale).
+  expectClose(pdf(t.gamma({ shape: 0.5, scale: 1e298 }), least), 1 / Math.sqrt(least * 1e298 * Math.PI), 1e-10);
+  // All the mass is at the two ends, in the ratio of the shapes.
+  expectClose(cdf(t.beta({ alpha: 1e-139, beta: 1e-170 }), 1e-190), 1e-31, 1e-10);
+});
+
+function unlessRefused(make) {
+  try {
+    return make();
+  } catch (error) {
+    expect(error).toBeInstanceOf(RangeError);
+    return undefined;
+  }
+}
+
+test("no parameters of any size give NaN, and an element gets what a number would", () => {
+  const rng = new t.Random("extremes");
+  const size = () => 10 ** rng.uniform(-300, 300);
+  let taken = 0;
+  for (const [name, { good }] of Object.entries(NAMED)) {
+    for (let trial = 0; trial < 12; trial++) {
+      const options = Object.fromEntries(Object.keys(good).map((key) => [key, size()]));
+      const d = unlessRefused(() => t[name](options));
+      if (d === undefined) continue;
+      taken++;
+      const places = [...quantile(d, [1e-9, 0.3, 0.999]), 5e-324, 1.7e308, ...Array.from({ length: 5 }, size)];
+      for (const ask of [pdf, cdf]) {
+        const [alone, label] = [places.map((x) => ask(d, x)), `${ask.name} of ${JSON.stringify(d)} at ${places}`];
+        expect(alone.filter(Number.isNaN), label).toEqual([]);
+        expect([...ask(d, new Array(40).fill(places).flat()).subarray(-10)], label).toEqual(alone);
+      }
+    }
+  }
+  expect(taken).toBeGreaterThan(200);
+});
+
 test("an F that is cut far out has the moments of its power law", () => {
   // With df1 = 2 it is a Pareto of shape df2 / 2, moved and stretched.
   const [own, twin] = [t.fisherF({ df1: 2, df2: 7 }), t.pareto({ shape: 3.5, scale: 3.5 })].map((d) =>

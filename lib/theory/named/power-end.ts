@@ -19,7 +19,11 @@ export function withPowerEnd(form: Theory, edge: number, power: number): Theory 
   const isBeyond = (x: number): boolean => x < least || x > most;
   return between(0, form.most, {
     ...form,
-    density: (x: number): number => (x > 0 && isBeyond(x) ? (Math.abs(power) / x) * exp(logTail(x)) : density(x)),
+    density(x: number): number {
+      if (!(x > 0 && isBeyond(x))) return density(x);
+      const [slope, tail] = [Math.abs(power) / x, logTail(x)];
+      return slope < Infinity && tail > -700 ? slope * exp(tail) : exp(log(Math.abs(power)) - log(x) + tail);
+    },
     tails: (x: number): Tails => (isBeyond(x) ? ownFirst(tailsOfHazard(-logTail(x)).reverse() as Tails) : tails(x)),
     densitySteps: densitySteps && stepsWithin(least, most, densitySteps),
     chanceSteps: chanceSteps && stepsWithin(least, most, chanceSteps),

@@ -6,6 +6,7 @@ import { type Breaks, listed } from "../quantile/breaks.js";
 
 /** The chance within a share of the width from one end, where the mode lies `near` from that end and `far` from the other. */
 function tailWithin(share: number, near: number, far: number): number {
+  if (share === 0) return 0;
   return share <= near ? share * (share / near) : near + (share - near) * (1 + (1 - share) / far);
 }
 

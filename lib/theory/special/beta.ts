@@ -35,7 +35,8 @@ function betaDeviance(own: number, n: number, share: number, excess: number): nu
 
 function betaFall(a: number, b: number, x: number, y: number, excess: number): number {
   const n = a + b;
-  if (n < SMALL_BETA && Math.min(x, y, a, b) > 1e-200) return exp(a * log((n * x) / a) + b * log((n * y) / b));
+  if (n < SMALL_BETA && Math.min(x, y, a, b) > 1e-200 && n * Math.min(x, y) > 1e-305)
+    return exp(a * log((n * x) / a) + b * log((n * y) / b));
   return exp(-betaDeviance(a, n, x, excess) - betaDeviance(b, n, y, -excess));
 }
 
