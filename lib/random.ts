@@ -87,7 +87,7 @@ function lostGenerator(receiver: unknown): TypeError {
 
 /**
  * Each method begins with this, and making a generator puts `Random.#sourceOf` here. Calling that by its own name takes
- * four times the bytecode, of which V8 inlines only so much.
+ * four times the bytecode, of which V8 inlines only so much. The three cheapest draws write it out, which takes less still.
  */
 let sourceOf = (rng: Random): EngineSource => {
   throw lostGenerator(rng);
@@ -187,7 +187,13 @@ export class Random {
 
   /** A uniform in [0, 1). */
   random(): number {
-    return sourceOf(this).nextUniform();
+    let source: EngineSource;
+    try {
+      source = this.#source;
+    } catch {
+      throw lostGenerator(this);
+    }
+    return source.nextUniform();
   }
 
   /** An integer from 0 to 2^32 - 1. */
@@ -201,12 +207,24 @@ export class Random {
 
   normal(mean: number = 0, sd: number = 1): number {
     checkNormal(mean, sd);
-    return mean + sd * sourceOf(this).nextNormal();
+    let source: EngineSource;
+    try {
+      source = this.#source;
+    } catch {
+      throw lostGenerator(this);
+    }
+    return mean + sd * source.nextNormal();
   }
 
   exponential(rate: number = 1): number {
-    if (!(Number.isFinite(rate) && rate >= 1e-300)) return +rareExponential(sourceOf(this), rate);
-    return (1 / rate) * sourceOf(this).nextExponential();
+    let source: EngineSource;
+    try {
+      source = this.#source;
+    } catch {
+      throw lostGenerator(this);
+    }
+    if (!(Number.isFinite(rate) && rate >= 1e-300)) return +rareExponential(source, rate);
+    return (1 / rate) * source.nextExponential();
   }
 
   /** From 0 or `min`, up to but not including `max`. */
