@@ -4,13 +4,7 @@ import { Random } from "topfloor";
 import { describe, expect, test } from "vitest";
 import { platformName } from "../lib/host/node.js";
 import * as operations from "../lib/plan/operations.js";
-import { BACKENDS, KERNELS, output, ROOT, run, runModule, scratchFolder } from "./support/index.js";
-
-test("no arguments crash the addon, or make it write outside a view", () => {
-  const { returned, threw, functions } = JSON.parse(output(process.execPath, ["test/support/fuzz-addon.js"]));
-  expect(functions).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
-  expect(Math.min(returned, threw)).toBeGreaterThan(1000);
-});
+import { BACKENDS, KERNELS, ROOT, run, runModule, scratchFolder } from "./support/index.js";
 
 test("the two tables of operations are the same", () => {
   const rows = readFileSync(join(ROOT, "native/plan/operations.inc"), "utf8").matchAll(

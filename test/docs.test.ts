@@ -49,7 +49,8 @@ describe.each(PAGES)("%s", (page) => {
     });
   }
 
-  for (const line of captured(text, /^npx topfloor (.*)$/gm)) {
+  // The benchmark's are slow, and run in system/cli-bench.test.ts.
+  for (const line of captured(text, /^npx topfloor (?!bench)(.*)$/gm)) {
     test(`topfloor ${line} succeeds`, () => {
       const printed = output(process.execPath, [CLI, ...line.split(" ")], { cwd: folder });
       const [file] = captured(line, /-o (\S+)/g);

@@ -96,6 +96,12 @@ test("threaded fills are clean under TSan", () => {
   ).toBe(expected);
 });
 
+test("no arguments crash the addon, or make it write outside a view", () => {
+  const { returned, threw, functions } = JSON.parse(output(process.execPath, ["test/support/fuzz-addon.js"]));
+  expect(functions).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+  expect(Math.min(returned, threw)).toBeGreaterThan(1000);
+});
+
 test("the addon is clean under ASan and UBSan, on the digest and on damaged arguments", () => {
   const flags = "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr -fno-sanitize-recover=all";
   const library = (name) => output("g++", [`-print-file-name=${name}`]).trim();

@@ -1,6 +1,6 @@
 // What the user has dropped is collected, and what cannot fit is refused. Each case has a process of its own.
 import { expect, test } from "vitest";
-import { KERNELS, runModule } from "./support/index.js";
+import { KERNELS, runModule } from "../support/index.js";
 
 const PRELUDE = `import * as t from "topfloor"; import * as stats from "topfloor/stats";
   import { liveBytes } from "./test/support/live-bytes.js";

@@ -1,9 +1,9 @@
 // `topfloor bench`: what it prints. No figure is judged here.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, KERNELS, output, run, scratchFolder } from "./support/index.js";
+import { CLI, KERNELS, output, ROOT, run, scratchFolder } from "../support/index.js";
 
 const folder = scratchFolder();
 
@@ -19,6 +19,12 @@ test("by default it times every backend on seven rows, and finds the same bits",
   for (const { native, wasm, js, ratio } of rows)
     expect([Math.min(native, wasm, js) > 0, ratio]).toEqual([true, js / native]);
 });
+
+const EXAMPLES = readFileSync(join(ROOT, "docs/cli.md"), "utf8").match(/(?<=^npx topfloor )bench.*$/gm);
+
+test.each(EXAMPLES)("the manual's topfloor %s succeeds", (line) =>
+  expect(output(process.execPath, [CLI, ...line.split(" ")])).toContain("gave the same bits"),
+);
 
 test("it gives the reason for a backend that cannot be had, and exits with 1 where the bits differ", () => {
   // A density that is another on the fallback.
