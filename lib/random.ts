@@ -87,7 +87,7 @@ function lostGenerator(receiver: unknown): TypeError {
 
 /**
  * Each method begins with this, and making a generator puts `Random.#sourceOf` here. Calling that by its own name takes
- * four times the bytecode, of which V8 inlines only so much. The three cheapest draws write it out, which takes less still.
+ * more bytecode, of which V8 inlines only so much. The three cheapest draws write it out, which takes less still.
  */
 let sourceOf = (rng: Random): EngineSource => {
   throw lostGenerator(rng);
