@@ -13,7 +13,7 @@ class NumpyZiggurat {
   NumpyZiggurat(const double* table, double cut) : table_(table), cut_(cut) {}
 
   template <class Words>
-  double draw(Words& words) const {
+  TOPFLOOR_INLINE double draw(Words& words) const {
     for (int attempt = 0; attempt < kMostAttempts; attempt++) {
       const uint64_t word = words.next();
       const auto layer = static_cast<size_t>((kNormal ? word : word >> 3) & (kLayers - 1));
