@@ -9,9 +9,9 @@ import {
   renameSync,
   rmSync,
   statSync,
-  writeFileSync,
 } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
+import { dirname } from "node:path";
 
 export type Chunk = string | Uint8Array;
 
@@ -72,8 +72,9 @@ export function checkOutput({ output = "-", model, pdf }: { output?: string; mod
       accessSync(output, constants.W_OK);
     } else {
       const partial = partialOf(existing === undefined ? output : realpathSync(output));
-      writeFileSync(partial, "", { flag: "wx" });
-      rmSync(partial);
+      // A trial file would be left behind by an interrupt. The second call refuses a name that is too long.
+      accessSync(`${dirname(partial)}/`, constants.W_OK);
+      statSync(partial, { throwIfNoEntry: false });
     }
   } catch (error) {
     throw unwritable(error, name);
