@@ -18,8 +18,18 @@ export default defineConfig({
   },
   test: {
     maxWorkers: 2,
+    // Most tests run dist/, whose source maps lead back to lib/. Code that runs only in a child process is not counted.
+    coverage: {
+      include: ["dist/esm/*.js", "lib/**/*.ts"],
+      excludeAfterRemap: true,
+      reporter: ["text", "html"],
+      reportsDirectory: ".out/coverage",
+    },
     projects: [
-      { extends: true, test: { ...shared, name: "unit", include: ["test/*.test.ts"], env: offline } },
+      {
+        extends: true,
+        test: { ...shared, name: "unit", include: ["test/*/*.test.ts"], exclude: ["test/system/**"], env: offline },
+      },
       {
         extends: true,
         test: {

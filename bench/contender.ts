@@ -1,5 +1,5 @@
 /** What can be measured, as plain data, so that it can be sent to a process of its own. */
-import type { COSTS } from "./costs.js";
+import type { COSTS } from "./start-up-and-memory.js";
 
 export interface Ours {
   /** A key of FAMILIES, or "fromPdf". Default "normal". */

@@ -21,12 +21,9 @@ import { drawChart } from "./chart.js";
 import { classicFills, classicGains } from "./classic.js";
 import type { Contender } from "./contender.js";
 import { callGoals, costGoals, familyGoals, fillGoals } from "./goals.js";
+import { article, field, lengths, methods, peers } from "./library-and-method-tables.js";
 import { againstMkl } from "./mkl.js";
 import { outsidePeers } from "./outside.js";
-import { type Context, type Sheet, short } from "./sheet.js";
-import { article, field, lengths, methods, peers } from "./surveys.js";
-import { cliffs } from "./sweep/cliffs.js";
-import { namedSweep, otherSweep } from "./sweep/sheets.js";
 import {
   arrayWork,
   asianOption,
@@ -38,7 +35,10 @@ import {
   quantiles,
   shortWork,
   simulations,
-} from "./whole.js";
+} from "./program-tables.js";
+import { type Context, type Sheet, short } from "./sheet.js";
+import { cliffs } from "./sweep/cliffs.js";
+import { namedSweep, otherSweep } from "./sweep/sheets.js";
 
 const { values: flags } = parseArgs({
   options: {

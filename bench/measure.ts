@@ -7,11 +7,11 @@ import { boxMuller, usersDensity } from "../lib/cli/bench/yardsticks.js";
 import { WORK } from "./arrays.js";
 import { CLASSIC_FILLS } from "./classic.js";
 import type { Contender, Ours } from "./contender.js";
-import { COSTS } from "./costs.js";
 import { FAMILIES } from "./families.js";
-import { ASIAN, JOBS, QUANTILES } from "./jobs.js";
 import { MKL_FILLS } from "./mkl.js";
 import { MODELS } from "./models.js";
+import { ASIAN, JOBS, QUANTILES } from "./scipy-comparisons.js";
+import { COSTS } from "./start-up-and-memory.js";
 
 const require = createRequire(import.meta.url);
 
@@ -98,7 +98,7 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
     }
     case "program": {
       const { steps, ours, peer } =
-        (await import("./programs.js")).PROGRAMS[contender.name] ??
+        (await import("./simulations.js")).PROGRAMS[contender.name] ??
         (await import("./short-work.js")).SHORT_WORK[contender.name] ??
         (await import("./population.js")).POPULATION[contender.name];
       return time(steps, contender.isPeer ? peer() : ours(generatorOf(contender)));

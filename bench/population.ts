@@ -1,7 +1,7 @@
 /** Programs over a population or many paths, and their parts, each beside plain JavaScript. Some are in peers/numpy_peer.py too. */
 import * as t from "topfloor";
 import { boxMuller } from "../lib/cli/bench/yardsticks.js";
-import type { Program } from "./programs.js";
+import type { Program } from "./simulations.js";
 
 type Run = () => number;
 

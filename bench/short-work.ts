@@ -2,7 +2,7 @@
 import { randomLcg, randomNormal } from "d3-random";
 import * as t from "topfloor";
 import type { Draw } from "../lib/cli/bench/timing.js";
-import type { Program } from "./programs.js";
+import type { Program } from "./simulations.js";
 
 /** One piece of work, which returns a number from its result. */
 type Work = (i: number) => number;

@@ -177,7 +177,7 @@ export function checkNumbers(owner: string, name: string, values: unknown, rule:
   return copy;
 }
 
-/** A checked copy of relative chances, and the largest of them. */
+/** A checked copy of relative probabilities, and the largest of them. */
 export function checkWeights(owner: string, name: string, given: unknown): { weights: number[]; largest: number } {
   const weights = checkNumbers(owner, name, given, NON_NEGATIVE);
   const largest = largestOf(weights);

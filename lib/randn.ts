@@ -7,7 +7,7 @@ import { BLOCK } from "./engines/lanes.js";
 import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
 import { afterSnapshot } from "./host/node.js";
-import { takeSet } from "./source/cache.js";
+import { releaseSet } from "./source/cache-policy.js";
 import { EngineSource } from "./source/engine-source.js";
 
 // Constants, which V8 compiles in. The key is set by the first draw, which comes before the source holds a set.
@@ -52,7 +52,7 @@ export function setSeed(seed?: Seed): void {
   chosen = seed;
   setKey();
   // The cache and the lanes hold words of the old key.
-  takeSet(source.base);
+  releaseSet(source.base);
   source.lanes = undefined;
   source.moveTo(0);
 }

@@ -4,7 +4,7 @@ import { startFill, startStreams } from "./arrays/async-fill.js";
 import { type EachOptions, eachOf } from "./arrays/each.js";
 import { drawRow, fillRange } from "./arrays/fill.js";
 import { drawIndex } from "./arrays/indices.js";
-import { type Output, Sink } from "./arrays/output.js";
+import { CheckedTarget, type Output } from "./arrays/output.js";
 import { type PickManyOptions, type PickOptions, pickIndex, pickSeveral } from "./arrays/pick.js";
 import { runInSlices, type Task } from "./arrays/scheduler.js";
 import { checkShuffled, shuffleLast } from "./arrays/shuffle.js";
@@ -50,6 +50,7 @@ import {
   threadsOf,
 } from "./options.js";
 import {
+  busySource,
   checkpoint,
   checkSeekable,
   copyOf,
@@ -59,11 +60,10 @@ import {
   restoredSource,
   savedState,
   seededSource,
-  shutSource,
   streamOf,
   userSource,
 } from "./source/create.js";
-import { drawInCore } from "./source/density.js";
+import { drawByFastPath } from "./source/density.js";
 import { EngineSource } from "./source/engine-source.js";
 import { DEFAULT_ENGINE, decodeState, ENGINES, encodeState, POSITION, type RandomState } from "./source/state.js";
 
@@ -85,14 +85,6 @@ function lostGenerator(receiver: unknown): TypeError {
   );
 }
 
-/**
- * Each method begins with this, and making a generator puts `Random.#sourceOf` here. Calling that by its own name takes
- * more bytecode, of which V8 inlines only so much. The three cheapest draws write it out, which takes less still.
- */
-let sourceOf = (rng: Random): EngineSource => {
-  throw lostGenerator(rng);
-};
-
 function rareExponential(source: EngineSource, rate: number): number {
   EXPONENTIAL.check(rate);
   return source.end(EXPONENTIAL.draw(source, 0, rate));
@@ -101,7 +93,10 @@ function rareExponential(source: EngineSource, rate: number): number {
 /** A seeded generator. Not for cryptography. */
 export class Random {
   readonly #own: EngineSource;
-  /** Its own source, except while it runs the user's code. */
+  /**
+   * The same as #own, except while the generator is calling the user's code. It is then a stand-in that throws on any
+   * use.
+   */
   #source: EngineSource;
   readonly #seed: Seed | undefined;
 
@@ -121,7 +116,6 @@ export class Random {
       );
     }
     this.#source = this.#own;
-    sourceOf = Random.#sourceOf;
     if (!(INSPECT in this)) Object.defineProperty(Random.prototype, INSPECT, { value: this.#describe });
   }
 
@@ -141,19 +135,16 @@ export class Random {
 
   /** The seed of this generator, or of the one that it is a stream of. */
   get seed(): Seed | undefined {
-    sourceOf(this);
     return this.#seed;
   }
 
   /** How many draws lie behind. */
   get position(): number {
-    sourceOf(this);
     return this.#own.position;
   }
 
   /** Moves to any position, in constant time. */
   seek(position: number | bigint): this {
-    sourceOf(this);
     const target = checkNumber(
       "seek",
       "position",
@@ -167,7 +158,6 @@ export class Random {
 
   /** An independent generator for `id`, at position 0, whatever this one's position. More ids mean nested streams. */
   stream(id: Seed, ...more: Seed[]): Random {
-    sourceOf(this);
     const own = this.#own;
     let key = deriveKey(checkSeed("stream", "id", id), keyOfStreams("stream", own, this.#seed));
     if (more.length > 0 && !areFromMap(more))
@@ -176,17 +166,16 @@ export class Random {
   }
 
   clone(): Random {
-    sourceOf(this);
     return around(copyOf(this.#open()), this.#seed);
   }
 
   toJSON(): RandomState {
-    sourceOf(this);
     return encodeState(savedState(this.#open()), this.#seed);
   }
 
   /** A uniform in [0, 1). */
   random(): number {
+    // People pass this method around in place of Math.random, so it alone explains a missing `this`.
     let source: EngineSource;
     try {
       source = this.#source;
@@ -198,7 +187,7 @@ export class Random {
 
   /** An integer from 0 to 2^32 - 1. */
   uint32(): number {
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(source.next32() >>> 0);
   }
 
@@ -207,22 +196,11 @@ export class Random {
 
   normal(mean: number = 0, sd: number = 1): number {
     checkNormal(mean, sd);
-    let source: EngineSource;
-    try {
-      source = this.#source;
-    } catch {
-      throw lostGenerator(this);
-    }
-    return mean + sd * source.nextNormal();
+    return mean + sd * this.#source.nextNormal();
   }
 
   exponential(rate: number = 1): number {
-    let source: EngineSource;
-    try {
-      source = this.#source;
-    } catch {
-      throw lostGenerator(this);
-    }
+    const source = this.#source;
     if (!(Number.isFinite(rate) && rate >= 1e-300)) return +rareExponential(source, rate);
     return (1 / rate) * source.nextExponential();
   }
@@ -234,173 +212,173 @@ export class Random {
     const min = second === undefined ? 0 : first;
     const max = second === undefined ? first : second;
     INTEGER.check(min, max);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(INTEGER.draw(source, 0, min, max));
   }
 
   /** In [min, max). */
   uniform(min: number = 0, max: number = 1): number {
     UNIFORM.check(min, max);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(UNIFORM.draw(source, 0, min, max));
   }
 
   /** 1 with probability p, else 0. */
   bernoulli(p: number): number {
     BERNOULLI.check(p);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(BERNOULLI.draw(source, 0, p));
   }
 
   /** `mu` and `sigma` are the mean and sd of the logarithm. */
   logNormal(mu: number = 0, sigma: number = 1): number {
     LOG_NORMAL.check(mu, sigma);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(LOG_NORMAL.draw(source, 0, mu, sigma));
   }
 
   /** `mean` and `sd` are those before truncation. */
   truncatedNormal(mean: number = 0, sd: number = 1, min: number = -Infinity, max: number = Infinity): number {
     TRUNCATED_NORMAL.check(mean, sd, min, max);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(TRUNCATED_NORMAL.draw(source, 0, mean, sd, min, max));
   }
 
   triangular(min: number, mode: number, max: number): number {
     TRIANGULAR.check(min, mode, max);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(TRIANGULAR.draw(source, 0, min, mode, max));
   }
 
   pert(min: number, mode: number, max: number, lambda: number = 4): number {
     PERT.check(min, mode, max, lambda);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(PERT.draw(source, 0, min, mode, max, lambda));
   }
 
   gamma(shape: number, scale: number = 1): number {
     GAMMA.check(shape, scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(GAMMA.draw(source, 0, shape, scale));
   }
 
   beta(alpha: number, beta: number): number {
     BETA.check(alpha, beta);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(BETA.draw(source, 0, alpha, beta));
   }
 
   chiSquared(df: number): number {
     CHI_SQUARED.check(df);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(CHI_SQUARED.draw(source, 0, df));
   }
 
   studentT(df: number): number {
     STUDENT_T.check(df);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(STUDENT_T.draw(source, 0, df));
   }
 
   fisherF(df1: number, df2: number): number {
     FISHER_F.check(df1, df2);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(FISHER_F.draw(source, 0, df1, df2));
   }
 
   weibull(shape: number, scale: number = 1): number {
     WEIBULL.check(shape, scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(WEIBULL.draw(source, 0, shape, scale));
   }
 
   rayleigh(scale: number = 1): number {
     RAYLEIGH.check(scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(RAYLEIGH.draw(source, 0, scale));
   }
 
   pareto(shape: number, scale: number = 1): number {
     PARETO.check(shape, scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(PARETO.draw(source, 0, shape, scale));
   }
 
   wald(mean: number, shape: number): number {
     WALD.check(mean, shape);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(WALD.draw(source, 0, mean, shape));
   }
 
   vonMises(mu: number = 0, kappa: number): number {
     VON_MISES.check(mu, kappa);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(VON_MISES.draw(source, 0, mu, kappa));
   }
 
   cauchy(location: number = 0, scale: number = 1): number {
     CAUCHY.check(location, scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(CAUCHY.draw(source, 0, location, scale));
   }
 
   gumbel(location: number = 0, scale: number = 1): number {
     GUMBEL.check(location, scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(GUMBEL.draw(source, 0, location, scale));
   }
 
   logistic(location: number = 0, scale: number = 1): number {
     LOGISTIC.check(location, scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(LOGISTIC.draw(source, 0, location, scale));
   }
 
   laplace(location: number = 0, scale: number = 1): number {
     LAPLACE.check(location, scale);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(LAPLACE.draw(source, 0, location, scale));
   }
 
   binomial(n: number, p: number): number {
     BINOMIAL.check(n, p);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(BINOMIAL.draw(source, 0, n, p));
   }
 
   geometric(p: number): number {
     GEOMETRIC.check(p);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(GEOMETRIC.draw(source, 0, p));
   }
 
   negativeBinomial(n: number, p: number): number {
     NEGATIVE_BINOMIAL.check(n, p);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(NEGATIVE_BINOMIAL.draw(source, 0, n, p));
   }
 
   poisson(mean: number): number {
     POISSON.check(mean);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(POISSON.draw(source, 0, mean));
   }
 
   hypergeometric(good: number, bad: number, draws: number): number {
     HYPERGEOMETRIC.check(good, bad, draws);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(HYPERGEOMETRIC.draw(source, 0, good, bad, draws));
   }
 
   zipf(n: number, exponent: number): number {
     ZIPF.check(n, exponent);
-    const source = sourceOf(this);
+    const source = this.#source;
     return source.end(ZIPF.draw(source, 0, n, exponent));
   }
 
   /** One draw. */
   sample<Value>(distribution: Distribution<Value>): Value {
-    const source = sourceOf(this);
+    const source = this.#source;
     if (source.holds(distribution)) return source.takeHeld() as Value;
     const law = lawOf("sample", distribution);
     return (law.slot !== NO_SLOT ? source.draw(law) : this.#sampleSlowly(law)) as Value;
@@ -408,7 +386,6 @@ export class Random {
 
   /** A plain function that draws from this generator: uniforms in [0, 1), or from the distribution. */
   sampler<Value = number>(distribution?: Distribution<Value>): () => Value {
-    sourceOf(this);
     if (distribution === undefined) return (): Value => this.random() as Value;
     const law = lawOf("sampler", distribution);
     if (law.slot === NO_SLOT) return (): Value => this.#sampleSlowly(law) as Value;
@@ -417,7 +394,6 @@ export class Random {
 
   /** Fills `out` with the draws that as many calls of `sample` would give, and returns it. */
   fill<Out extends Output>(out: Out, distribution: Distribution<number | number[]>, options?: FillOptions): Out {
-    sourceOf(this);
     const law = lawOf("fill", distribution);
     const threads = threadsIn("fill", options, FILL_OPTIONS);
     this.#fill("fill", law, out, threads, options?.streams);
@@ -434,7 +410,6 @@ export class Random {
     parameters: EachOptions<NoInfer<Options>>,
     options?: FillOptions,
   ): Out {
-    sourceOf(this);
     const threads = threadsIn("fillEach", options, FILL_OPTIONS);
     const each = eachOf(out, distribution as (options: object) => unknown, parameters as Parameters, threads);
     const ids = options?.streams;
@@ -450,17 +425,16 @@ export class Random {
     distribution: Distribution<number | number[]>,
     options: FillAsyncOptions = {},
   ): Promise<Out> {
-    sourceOf(this);
     const law = lawOf("fillAsync", distribution);
     const { signal, streams: ids } = checkOptions("fillAsync", options, [...FILL_OPTIONS, "signal"]);
     if (signal !== undefined && typeof signal?.addEventListener !== "function")
       throw wrongType("fillAsync", "signal", "an AbortSignal", signal);
-    const sink = new Sink("fillAsync", out, law);
+    const target = new CheckedTarget("fillAsync", out, law);
     const threads = threadsOf("fillAsync", options);
     const list = ids === undefined ? undefined : this.#listOf("fillAsync", ids, out, law.width);
     if (signal?.aborted) throw signal.reason;
     await runInSlices(
-      list === undefined ? this.#startFill(law, sink, threads) : startStreams(list, law, sink, threads),
+      list === undefined ? this.#startFill(law, target, threads) : startStreams(list, law, target, threads),
       signal,
     );
     return out;
@@ -468,7 +442,7 @@ export class Random {
 
   /** Shuffles in place (Fisher-Yates), and returns the array. n elements take n - 1 positions. */
   shuffle<Items extends { readonly length: number; [index: number]: unknown }>(array: Items): Items {
-    shuffleLast(sourceOf(this), array, Math.max(checkShuffled(array) - 1, 0));
+    shuffleLast(this.#source, array, Math.max(checkShuffled(array) - 1, 0));
     return array;
   }
 
@@ -476,7 +450,7 @@ export class Random {
   pick<Item>(items: ArrayLike<Item>, options?: PickOptions): Item;
   pick(count: number, options?: PickOptions): number;
   pick(items: ArrayLike<unknown> | number, options?: PickOptions): unknown {
-    const source = sourceOf(this);
+    const source = this.#source;
     if (options === undefined && Array.isArray(items) && items.length > 0)
       return items[drawIndex(source, items.length) >>> 0];
     const index = pickIndex(source, items, options);
@@ -487,15 +461,7 @@ export class Random {
   pickMany<Item>(items: ArrayLike<Item>, k: number, options?: PickManyOptions): Item[];
   pickMany(count: number, k: number, options?: PickManyOptions): number[];
   pickMany(items: ArrayLike<unknown> | number, k: number, options?: PickManyOptions): unknown[] {
-    return pickSeveral(sourceOf(this), items, k, options);
-  }
-
-  static #sourceOf(rng: Random): EngineSource {
-    try {
-      return rng.#source;
-    } catch {
-      throw lostGenerator(rng);
-    }
+    return pickSeveral(this.#source, items, k, options);
   }
 
   /** What `console.log` shows. The first generator installs it, since bundlers keep a class that has a computed key. */
@@ -504,14 +470,17 @@ export class Random {
     return `Random ${inspect({ engine, ...(preset && { preset }), seed: this.#seed, position: this.position }, options)}`;
   }
 
-  /** The source, once pending fills are done. Refuses a call from the user's code that this generator is running. */
+  /**
+   * Finishes any pending fills, and returns the source. Throws if it is called from user code that this generator is
+   * running.
+   */
   #open(): EngineSource {
     finishPending(this.#source);
     return this.#source;
   }
 
-  #shut<T>(run: () => T): T {
-    this.#source = shutSource();
+  #guarded<T>(run: () => T): T {
+    this.#source = busySource();
     try {
       return run();
     } finally {
@@ -519,12 +488,15 @@ export class Random {
     }
   }
 
-  /** Runs code that may call the user's. Nested calls are refused, and an error undoes it. */
+  /**
+   * Runs code that may call the user's function. Any use of the generator from there throws, and an error restores its
+   * state.
+   */
   #atomically<T>(run: (source: EngineSource) => T): T {
     const source = this.#open();
     const undo = checkpoint(source);
     try {
-      return this.#shut((): T => run(source));
+      return this.#guarded((): T => run(source));
     } catch (error) {
       undo();
       throw error;
@@ -532,11 +504,11 @@ export class Random {
   }
 
   #sampleSlowly(law: Law): number | number[] {
-    const { width, lone } = law;
+    const { width, density } = law;
     if (width !== undefined && !law.callsUser && !this.#open().supply.callsUser)
       return drawRow(this.#source, law, width);
-    if (lone === undefined) return this.#sampleAtomically(law);
-    const x = drawInCore(this.#source, law);
+    if (density === undefined) return this.#sampleAtomically(law);
+    const x = drawByFastPath(this.#source, law, density);
     // The unary plus keeps V8 from boxing x.
     return Number.isNaN(x) ? +this.#sampleAtomically(law) : x;
   }
@@ -551,18 +523,18 @@ export class Random {
     return new StreamList(owner, this.#own, this.#seed, ids, out, width);
   }
 
-  #startFill(law: Law, sink: Sink, threads: number): Task {
+  #startFill(law: Law, target: CheckedTarget, threads: number): Task {
     const source = this.#source === this.#own ? this.#own : this.#open();
-    source.checkRoom(sink.length);
-    return startFill(source, law, sink, threads, (run: () => void): void => this.#shut(run));
+    source.checkRoom(target.length);
+    return startFill(source, law, target, threads, (run: () => void): void => this.#guarded(run));
   }
 
   #fill(owner: string, law: Law, out: Output, threads: number, ids: unknown): void {
-    const sink = new Sink(owner, out, law);
+    const target = new CheckedTarget(owner, out, law);
     const source = ids === undefined ? this.#open() : this.#listOf(owner, ids, out, law.width).open();
-    source.checkRoom(sink.length);
+    source.checkRoom(target.length);
     if (ids === undefined && (law.callsUser || source.supply.callsUser))
-      this.#atomically((): void => fillRange(source, law, sink, 0, sink.length, threads));
-    else fillRange(source, law, sink, 0, sink.length, threads);
+      this.#atomically((): void => fillRange(source, law, target, 0, target.length, threads));
+    else fillRange(source, law, target, 0, target.length, threads);
   }
 }

@@ -42,7 +42,7 @@ Element element_of(napi_typedarray_type type) {
   }
 }
 
-// The C call, because it also takes views of shared buffers, and is the faster.
+// The C function is faster than the C++ wrapper, and also accepts views of shared buffers.
 Array array_of(napi_env env, napi_value value) {
   napi_typedarray_type type{};
   Array array{};
@@ -52,7 +52,8 @@ Array array_of(napi_env env, napi_value value) {
   return array;
 }
 
-// Not through a double, whose register MinGW's delay-loading does not keep over a function's first call.
+// This avoids passing a double, because MinGW's delay-loading stub does not preserve that register on a function's
+// first call.
 Napi::Value integer(Napi::Env env, size_t value) {
   napi_value made = nullptr;
   napi_create_uint32(env, static_cast<uint32_t>(value), &made);

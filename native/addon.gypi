@@ -13,7 +13,7 @@
         "plan/decode.cc",
         "plan/tables.cc",
         "samplers/counts.cc",
-        "samplers/dealer.cc",
+        "samplers/speculator.cc",
         "samplers/rows.cc",
         "samplers/span_draws.cc",
         "samplers/urn.cc",

@@ -46,7 +46,7 @@ template <class Integer>
 void convert(const Kernel& kernel, const double* values, size_t count, const Target& target, Integer* out) {
   const double lowest = std::numeric_limits<Integer>::min();
   const double highest = std::numeric_limits<Integer>::max();
-  // In this order a NaN, among the bounds or the values, also ends up in range.
+  // Clamping in this order also brings a NaN into range, whether it is a bound or a value.
   const double least = scalar::lesser(scalar::greater(target.least, lowest), highest);
   const double most = scalar::greater(scalar::lesser(target.most, highest), lowest);
   size_t done = 0;

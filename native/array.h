@@ -15,7 +15,8 @@ struct Array {
   double* doubles() const { return static_cast<double*>(data); }
 };
 
-// `count` elements from index `at`. Any but float64 are first kept within [least, most].
+// The output of a fill: `count` elements from index `at`. Unless they are float64, values are first clamped to [least,
+// most].
 struct Target {
   Array array;
   size_t at;

@@ -31,7 +31,8 @@ void draw(const Step& step, const Operands& operands, const Span& span, Scratch&
               span.room(), scratch, out);
 }
 
-// One draw of a sampler from each of the retried draws' words, or with an array `wanted` from those that it marks.
+// Draws once from a sampler for each element that is being retried. If `wanted` is an array, only the elements where it
+// is above 0 consume words.
 void draw_again(const Sampler& sampler, Operand wanted, const Span& span, size_t count, Scratch& scratch, double* out) {
   uint16_t* empty = scratch.lists[0];
   size_t empty_count = 0;
@@ -54,7 +55,8 @@ void draw_again(const Sampler& sampler, Operand wanted, const Span& span, size_t
   pad_row(out, count);
 }
 
-// Runs the plan again and again on the draws that are NaN, packed together, until none is left. The span is one block.
+// Packs together the elements whose result is NaN, and reruns the plan on them until none is left. The span must be a
+// single block.
 void retry(const Plan& plan, const Span& span, size_t at, Scratch& scratch, double* out) {
   uint16_t* slots = scratch.retried_slots;
   size_t count = 0;
@@ -81,7 +83,7 @@ void retry(const Plan& plan, const Span& span, size_t at, Scratch& scratch, doub
                        }
                      });
   };
-  // The words that the first attempt took from this channel are spent.
+  // Replay the first attempt's draws, in order to skip the words that it took from this channel.
   run(plan.spending, true);
   for (int attempt = 0; attempt < kMostAttempts && count > 0; attempt++) {
     const double* values = run(plan.count, false);
@@ -120,8 +122,8 @@ void fill_values(const Kernel& kernel, const Plan& plan, const Places& places, u
   for_each_span(kernel, places, position, target.count, blocks_at_once(plan), [&](const Span& span, size_t done) {
     const size_t at = target.at + done;
     if (span.has_lanes() && fits_in_place(span, target, Element::kFloat32) &&
-        needs_only_rounding(plan.lone_sampler(), target)) {
-      return draw_floats(*plan.lone_sampler(), span, plan.steps[0].channel, scratch,
+        needs_only_rounding(plan.single_sampler(), target)) {
+      return draw_floats(*plan.single_sampler(), span, plan.steps[0].channel, scratch,
                          static_cast<float*>(target.array.data) + at);
     }
     // The output may be a parameter, which a retry reads again.
@@ -138,7 +140,7 @@ void fill_values(const Kernel& kernel, const Plan& plan, const Places& places, u
   });
 }
 
-// The `count` values that lie `skip` into the target's range, of which the first is at `position`.
+// Fills `count` values, starting `skip` values into the target's range. The first is at `position`.
 void fill_part(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, const Target& target,
                size_t skip, size_t count, Scratch& scratch) {
   if (plan.stage == Stage::kNone) {
@@ -154,7 +156,16 @@ void fill_part(const Kernel& kernel, const Plan& plan, const Places& places, uin
   }
 }
 
-// The same for a list of streams, a block of them at a time. One with more values than a row has lanes of its own.
+// Derives the keys of at most a block of streams, from the list's id number `first` on, into the scratch.
+void load_keys(const Kernel& kernel, const StreamIds& list, size_t first, size_t streams, Scratch& scratch) {
+  const size_t padded = in_whole_rows(streams) + 2 * kLanes;
+  double* ids = scratch.work[0].values;
+  std::fill(std::copy_n(list.ids + first, streams, ids), ids + padded, 1.0);
+  derive_keys(kernel, list.parent, ids, padded, scratch.keys);
+}
+
+// `fill_part` for a list of streams, a block of them at a time. A stream that gives more than a row of values is filled
+// on its own, like any single stream.
 void fill_listed_part(const Kernel& kernel, const Plan& plan, const StreamIds& list, const Target& target, size_t skip,
                       size_t count, Scratch& scratch) {
   const size_t width = list.width;
@@ -162,10 +173,7 @@ void fill_listed_part(const Kernel& kernel, const Plan& plan, const StreamIds& l
     const size_t first = (list.first_place + done) / width;
     size_t place = (list.first_place + done) % width;
     const size_t streams = std::min(kBlock, (place + end - done + width - 1) / width);
-    const size_t padded = in_whole_rows(streams) + 2 * kLanes;
-    double* ids = scratch.work[0].values;
-    std::fill(std::copy_n(list.ids + first, streams, ids), ids + padded, 1.0);
-    derive_keys(kernel, list.parent, ids, padded, scratch.keys);
+    load_keys(kernel, list, first, streams, scratch);
     const size_t at_once = width > kLanes ? 1 : streams;
     for (size_t i = 0; i < streams; i += at_once, place = 0) {
       const size_t size = std::min(at_once * width - place, end - done);
@@ -177,9 +185,9 @@ void fill_listed_part(const Kernel& kernel, const Plan& plan, const StreamIds& l
 }
 
 // Calls part(skip, count, scratch) for each thread's shares of the target.
-template <class Part>
+template <class Share>
 void share_fill(const Plan& plan, const Target& target, size_t threads, size_t least_share, Scratch& scratch,
-                Part part) {
+                Share part) {
   share_among(
       threads, target.count, least_share, plan.stage != Stage::kNone ? chunk_of_rows(plan) : kSpan, scratch,
       [&](Scratch& own) { reserve_rows(plan, target.count, own); }, part);
@@ -200,7 +208,7 @@ void fill_words(const Kernel& kernel, const Places& places, uint64_t position, u
 
 void fill(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, const Target& target,
           size_t threads, Scratch& scratch) {
-  const bool is_cheap = plan.lone_sampler() != nullptr && plan.stage == Stage::kNone;
+  const bool is_cheap = plan.single_sampler() != nullptr && plan.stage == Stage::kNone;
   share_fill(plan, target, threads, is_cheap ? 32 * kSpan : 8 * kSpan, scratch,
              [&](size_t skip, size_t count, Scratch& own) {
                fill_part(kernel, plan, places, position + skip, target, skip, count, own);
@@ -214,9 +222,8 @@ void fill_streams(const Kernel& kernel, const Plan& plan, const StreamIds& list,
   });
 }
 
-size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Places& places, uint64_t position,
-                       const Target& target, uint32_t* misses, Scratch& scratch) {
-  size_t listed = 0;
+void fill_candidates(const Kernel& kernel, const Sampler& sampler, const Places& places, uint64_t position,
+                     const Target& target, size_t first_index, MissList& misses, Scratch& scratch) {
   for_each_span(kernel, places, position, target.count, kSpanBlocks, [&](const Span& span, size_t done) {
     const bool in_place = fits_in_place(span, target, Element::kFloat64);
     double* out = in_place ? target.array.doubles() + target.at + done : scratch.registers[0].values;
@@ -224,13 +231,20 @@ size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Place
     if (!in_place) write(kernel, out + span.begin(), span.size(), target, done);
     for (size_t i = 0; i < scratch.misses.count; i++) {
       const size_t slot = scratch.misses.slots[i];
-      if (slot < span.begin() || slot >= span.end()) continue;
-      misses[listed++] = static_cast<uint32_t>(done + slot - span.begin());
-      misses[listed++] = static_cast<uint32_t>(scratch.misses.words[i] >> 32);
-      misses[listed++] = static_cast<uint32_t>(scratch.misses.words[i]);
+      if (slot >= span.begin() && slot < span.end())
+        misses.add(first_index + done + slot - span.begin(), scratch.misses.words[i]);
     }
   });
-  return listed / 3;
+}
+
+void fill_stream_candidates(const Kernel& kernel, const Sampler& sampler, const StreamIds& list, const Target& target,
+                            MissList& misses, Scratch& scratch) {
+  for (size_t done = 0; done < target.count; done += kBlock) {
+    const size_t streams = std::min(kBlock, target.count - done);
+    load_keys(kernel, list, done, streams, scratch);
+    fill_candidates(kernel, sampler, {key_in(scratch.keys, 0), scratch.keys, 1}, 0,
+                    {target.array, target.at + done, streams, target.least, target.most}, done, misses, scratch);
+  }
 }
 
 }  // namespace topfloor

@@ -13,11 +13,25 @@ void fill_words(const Kernel& kernel, const Places& places, uint64_t position, u
 void fill(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, const Target& target,
           size_t threads, Scratch& scratch);
 
-// An ETF's fast path alone. Lists each miss as (index, high, low), and returns their number.
-size_t fill_candidates(const Kernel& kernel, const Sampler& sampler, const Places& places, uint64_t position,
-                       const Target& target, uint32_t* misses, Scratch& scratch);
+// The misses of a user's density, for JavaScript to resolve. Twin: lib/backend/misses.ts
+struct MissList {
+  uint32_t* triples;
+  size_t count = 0;
 
-// Streams under a parent key. Each gives `width` places, and a fill begins at `first_place` of them all.
+  void add(size_t index, uint64_t word) {
+    uint32_t* triple = triples + 3 * count++;
+    triple[0] = static_cast<uint32_t>(index);
+    triple[1] = static_cast<uint32_t>(word >> 32);
+    triple[2] = static_cast<uint32_t>(word);
+  }
+};
+
+// Runs only the fast path of a user's density, and lists its misses. Their indices count from `first_index`.
+void fill_candidates(const Kernel& kernel, const Sampler& sampler, const Places& places, uint64_t position,
+                     const Target& target, size_t first_index, MissList& misses, Scratch& scratch);
+
+// The streams that have these ids under a parent's key. Each gives `width` values. A fill skips the first `first_place`
+// of all those.
 struct StreamIds {
   Key parent;
   const double* ids;
@@ -28,18 +42,22 @@ struct StreamIds {
 void fill_streams(const Kernel& kernel, const Plan& plan, const StreamIds& list, const Target& target, size_t threads,
                   Scratch& scratch);
 
-// For a user's density on a classic engine. It reads as many words as half the target's count, and writes the fast
-// path's value at each, and then the words themselves. It returns the index of the first miss. In place of its value a
-// miss has that of the next, or the number of words.
-size_t fill_guesses(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
-                    const Target& target, Scratch& scratch);
+// `fill_candidates` for streams that each give one value.
+void fill_stream_candidates(const Kernel& kernel, const Sampler& sampler, const StreamIds& list, const Target& target,
+                            MissList& misses, Scratch& scratch);
+
+// `fill_candidates` for a classic engine. The first half of the target gets a candidate for each word, and the second
+// half the words themselves, because a miss consumes the words that follow it.
+void fill_sequential_candidates(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
+                                const Target& target, MissList& misses, Scratch& scratch);
 
 // Advances `state` in place, and returns the new spare normal or NaN.
 double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine, uint32_t* state, double spare,
                        const Target& target, Scratch& scratch);
 
-// Replaces `target.count` float64 values, `stride` apart, by the plan's results. One whose result is NaN or Infinity
-// stays, and gets a bit in `misses`; returns whether any did. A plan with a stage runs that alone.
+// Applies the plan in place to `target.count` float64 values, `stride` apart. If a result is NaN or Infinity, the value
+// is left unchanged and its bit is set in `misses`. Returns whether any was. For a plan with a final stage, only that
+// stage runs.
 bool map(const Kernel& kernel, const Plan& plan, const Target& target, size_t stride, uint16_t* misses, size_t threads,
          Scratch& scratch);
 

@@ -6,7 +6,7 @@
 namespace topfloor {
 namespace {
 
-// At most a block.
+// Maps at most one block of values.
 bool map_block(const Kernel& kernel, const Plan& plan, double* values, size_t stride, size_t count, uint16_t* misses,
                Scratch& scratch) {
   const size_t size = in_whole_rows(count);

@@ -41,20 +41,36 @@ EngineKind engine_of(const double* slots, const Array& state) {
   return engine;
 }
 
-const Sampler& lone_table_of(const Plan& plan) {
-  require(plan.lone_sampler() != nullptr && plan.lone_sampler()->is_layered(), "table");
-  return *plan.lone_sampler();
-}
-
-void call_streams(const Kernel& kernel, const double* slots, const Array& ids, const Target& target, Context& context) {
-  const Plan& plan = context.plan;
+StreamIds streams_of(const double* slots, const Array& ids, const Target& target, const Plan& plan) {
   const size_t width = size_in(slots[kStride], 1, 1 << 24, "width");
   const size_t first = size_in(slots[kPosition], 0, 1 << 30, "position");
   require(ids.element == Element::kFloat64 && (uint64_t{first} + target.count + width - 1) / width <= ids.length,
           "ids");
   require(plan.stage == Stage::kNone || (width == plan.width && first % width == 0), "rows");
-  fill_streams(kernel, plan, {places_of(slots).key, ids.doubles(), width, first}, target, threads_of(slots),
-               *context.scratch);
+  return {places_of(slots).key, ids.doubles(), width, first};
+}
+
+// A fill from a user's density, which only JavaScript can evaluate.
+size_t call_fast_path(const Kernel& kernel, Function function, const double* slots, const Array& extra,
+                      const Array& list, const Target& target, Context& context) {
+  const Sampler* sampler = context.plan.single_sampler();
+  require(sampler != nullptr && sampler->is_layered(), "table");
+  const size_t candidates = function == Function::kFillSequential ? target.count / 2 : target.count;
+  require(list.element == Element::kInt32 && list.length / 3 >= candidates, "list of misses");
+  MissList misses{static_cast<uint32_t*>(list.data)};
+  Scratch& scratch = *context.scratch;
+  if (function == Function::kFill) {
+    fill_candidates(kernel, *sampler, places_of(slots), position_of(slots), target, 0, misses, scratch);
+  } else if (function == Function::kFillStreams) {
+    const StreamIds streams = streams_of(slots, extra, target, context.plan);
+    require(streams.width == 1 && streams.first_place == 0, "width");
+    fill_stream_candidates(kernel, *sampler, streams, target, misses, scratch);
+  } else {
+    require(function == Function::kFillSequential && target.array.element == Element::kFloat64, "output");
+    fill_sequential_candidates(kernel, *sampler, engine_of(slots, extra), static_cast<uint32_t*>(extra.data), target,
+                               misses, scratch);
+  }
+  return misses.count;
 }
 
 bool call_map(const Kernel& kernel, const double* slots, const Array& misses, const Target& target, Context& context) {
@@ -83,7 +99,7 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
   require(count >= kExtra && arrays[kSlots].element == Element::kFloat64 && arrays[kSlots].length >= kSteps, "slots");
   double* slots = arrays[kSlots].doubles();
   const Array& out = arrays[kOutput];
-  const Function function = choice(slots[kFunction], Function::kGuesses, "function");
+  const Function function = choice(slots[kFunction], Function::kFillStreams, "function");
   const Kernel& kernel =
       *available_kernels()[size_in(slots[Slot::kKernel], 0, available_kernels().size() - 1, "kernel")];
   if (!context.scratch) context.scratch = Scratch::make();
@@ -96,7 +112,9 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
     return 0;
   }
   const size_t first = function == Function::kFill ? kExtra : kFirstOfPlan;
-  require(count >= first, "arrays");
+  const bool lists_misses = slots[kListsMisses] != 0;
+  require(count >= first + (lists_misses ? 1 : 0), "arrays");
+  if (lists_misses) count--;
   const Target target = target_of(slots, out, out.length);
   if (function == Function::kSobol) {
     call_sobol(kernel, slots, arrays[kExtra], target, scratch);
@@ -107,25 +125,20 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
   require_apart(plan.stage_table, out);
   const Array& extra = arrays[first - 1];
   auto* words = static_cast<uint32_t*>(extra.data);
+  if (lists_misses) return call_fast_path(kernel, function, slots, extra, arrays[count], target, context);
   switch (function) {
     case Function::kMap:
       return call_map(kernel, slots, extra, target, context) ? 1 : 0;
-    case Function::kCandidates:
-      require(extra.element == Element::kInt32 && extra.length / 3 >= target.count, "list of misses");
-      return fill_candidates(kernel, lone_table_of(plan), places_of(slots), position_of(slots), target, words, scratch);
     case Function::kFill:
       fill(kernel, plan, places_of(slots), position_of(slots), target, threads_of(slots), scratch);
       break;
     case Function::kFillStreams:
-      call_streams(kernel, slots, extra, target, context);
+      fill_streams(kernel, plan, streams_of(slots, extra, target, plan), target, threads_of(slots), scratch);
       break;
     case Function::kFillSequential:
       require(plan.stage != Stage::kMultinomial, "plan");
       slots[kSpare] = fill_sequential(kernel, plan, engine_of(slots, extra), words, slots[kSpare], target, scratch);
       break;
-    case Function::kGuesses:
-      require(out.element == Element::kFloat64, "output");
-      return fill_guesses(kernel, lone_table_of(plan), engine_of(slots, extra), words, target, scratch);
     case Function::kWords:
     case Function::kSobol:
       break;

@@ -1,5 +1,5 @@
 // The core's one entry point, which the Node-API binding, the WebAssembly module and the replay share.
-// Twin: lib/backend/core.ts
+// Twin: lib/backend/abi.ts
 #pragma once
 
 #include "plan/scratch.h"
@@ -7,10 +7,10 @@
 namespace topfloor {
 
 // Changes whenever the functions, their slots or their tables do.
-constexpr int kAbi = 5;
+constexpr int kAbi = 6;
 constexpr size_t kMostArrays = 16;
 
-enum class Function : uint8_t { kWords, kFill, kCandidates, kFillSequential, kMap, kSobol, kFillStreams, kGuesses };
+enum class Function : uint8_t { kWords, kFill, kFillSequential, kMap, kSobol, kFillStreams };
 
 // The numbers of a call, which travel in its first array. A plan's steps follow them.
 enum Slot : uint8_t {
@@ -32,6 +32,7 @@ enum Slot : uint8_t {
   kStageTable,
   kStepCount,
   kStride,
+  kListsMisses,
   kSteps
 };
 
@@ -41,9 +42,10 @@ struct Context {
   Plan plan;
 };
 
-// The arrays are the slots, the output, an engine's state or table or a list of ids or misses, and those that the plan
-// reads. Whatever they hold, the call stays within them or throws std::invalid_argument. Returns what tells of its
-// misses, or 0.
+// The arrays are: the slots; the output; for most functions one extra array (an engine's state, stream ids, Sobol
+// direction numbers or the bit mask of a map); the arrays that the plan reads; and, if kListsMisses is set, a list for
+// the misses of a user's density. Whatever they hold, the call stays within their bounds or throws
+// std::invalid_argument. It returns the number of listed misses, or for a map whether there were any.
 size_t call(const Array* arrays, size_t count, Context& context);
 
 }  // namespace topfloor

@@ -10,9 +10,9 @@ namespace topfloor {
 
 // Calls part(skip, size, scratch) for ranges that cover `count` values, and begin at multiples of `unit`. Fewer values
 // than `least_share` would not repay starting a thread. prepare(scratch) makes room, on the caller's thread.
-template <class Prepare, class Part>
+template <class Prepare, class Share>
 void share_among(size_t threads, size_t count, size_t least_share, size_t unit, Scratch& scratch, Prepare prepare,
-                 Part part) {
+                 Share part) {
   const size_t workers = std::min(threads, count / least_share);
   prepare(scratch);
   if (workers <= 1) return part(0, count, scratch);

@@ -10,7 +10,8 @@
 #include <pthread.h>
 #endif
 
-// glibc 2.34 moved these into libc under new versions. The old ones are still there, and in libpthread before it.
+// glibc 2.34 moved these functions into libc and gave them new symbol versions. Asking for the old versions, which
+// still exist, lets the addon load on older systems.
 #if defined(__GLIBC__) && defined(TOPFLOOR_OLD_GLIBC) && defined(__x86_64__)
 __asm__(".symver pthread_create,pthread_create@GLIBC_2.2.5\n.symver pthread_join,pthread_join@GLIBC_2.2.5");
 #elif defined(__GLIBC__) && defined(TOPFLOOR_OLD_GLIBC) && defined(__aarch64__)

@@ -132,9 +132,9 @@ await bundle(false);
 
 chmodSync("dist/esm/cli.js", 0o755);
 
-const { NORMAL_CURVE, EXPONENTIAL_CURVE } = await compiled("samplers/curves.js");
+const { NORMAL_DENSITY, EXPONENTIAL_DENSITY } = await compiled("samplers/standard-densities.js");
 const { computeLayers, DEFAULT_LAYERS, STORED } = await compiled("samplers/ziggurat.js");
-for (const curve of [NORMAL_CURVE, EXPONENTIAL_CURVE]) {
+for (const curve of [NORMAL_DENSITY, EXPONENTIAL_DENSITY]) {
   writeFileSync(`dist/${STORED[curve.id].file}`, computeLayers(curve, DEFAULT_LAYERS, STORED[curve.id].cut));
 }
 

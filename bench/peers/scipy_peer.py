@@ -1,4 +1,4 @@
-"""Prints the figure of one of the jobs of bench/jobs.ts, by the same name. A second argument asks for the practised way."""
+"""Prints the figure of one of the jobs of bench/scipy-comparisons.ts, by the same name. A second argument asks for the practised way."""
 import sys
 from timing import report
 import numpy as np

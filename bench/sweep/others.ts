@@ -30,12 +30,13 @@ const bell = (x: number): number => Math.exp((-x * x) / 2);
 const gammas = (size: number): t.Distribution[] =>
   count(size).map((i: number): t.Distribution => t.gamma({ shape: 1 + i }));
 
-/** n calls of what `make` returns. */
+/** n calls of what `make` returns. The row's result is that of the last. */
 function calls(make: (rng: t.Random, n: number) => (i: number) => unknown): Row {
   return (n: number, rng: t.Random): (() => unknown) => {
     const call = make(rng, n);
-    return (): void => {
-      for (let i = 0; i < n; i++) call(i);
+    return (): unknown => {
+      for (let i = 0; i < n - 1; i++) call(i);
+      return call(n - 1);
     };
   };
 }
@@ -78,16 +79,19 @@ function side(n: number): number {
 function modelRows(name: string): Rows {
   const made = (n: number): Any => MODELS[name](n)();
   const withOut = (n: number): [Any, Float64Array] => [made(n), new Float64Array(n)];
-  const withChances = (n: number): [t.Distribution, Float64Array] => [made(n) as t.Distribution, uniforms(n)];
+  const withProbabilities = (n: number): [t.Distribution, Float64Array] => [made(n) as t.Distribution, uniforms(n)];
   const isVector = /^(multi|dirichlet|joint)/.test(name);
   return {
     [`${name}, made`]: MODELS[name],
     [`${name}, fill`]: on(withOut, ([d, out]: [Any, Float64Array], rng: t.Random): unknown => rng.fill(out, d)),
-    [`${name}, sample`]: on(made, (d: Any, rng: t.Random, n: number): void => {
-      for (let drawn = 0; drawn < n; ) drawn += (rng.sample(d) as number[]).length ?? 1;
+    [`${name}, sample`]: on(made, (d: Any, rng: t.Random, n: number): unknown => {
+      let value = rng.sample(d);
+      const width = Array.isArray(value) ? value.length : 1;
+      for (let drawn = width; drawn < n; drawn += width) value = rng.sample(d);
+      return value;
     }),
     ...(!(isVector || /fromQuantile|rejection/.test(name)) && {
-      [`quantile of ${name}`]: on(withChances, ([d, p]: [t.Distribution, Float64Array]): unknown =>
+      [`quantile of ${name}`]: on(withProbabilities, ([d, p]: [t.Distribution, Float64Array]): unknown =>
         stats.quantile(d, p),
       ),
     }),
@@ -128,7 +132,7 @@ const GENERATORS: Rows = {
     t.setSeed(i);
     return t.randn();
   }),
-  "Random.stream of a twister": calls((): ((i: number) => number) => {
+  "Random.stream of a Mersenne Twister": calls((): ((i: number) => number) => {
     const rng = new t.Random(1, { engine: "mt19937" });
     return (i: number): number => rng.stream(i).normal();
   }),

@@ -6,7 +6,9 @@ import { type Output, typeOf } from "./output.js";
 
 const OWNER = "fillEach";
 
-/** The two types that loops here meet, so that they stay fast whatever a program passes. */
+/**
+ * Parameters are converted to one of two array types, so that the loops over them stay fast whatever a program passes.
+ */
 export type Elements = Column["elements"];
 
 function copyOfPlain(name: string, given: ArrayLike<unknown>): Float64Array {
@@ -29,7 +31,7 @@ function copyOfBig(name: string, given: BigInt64Array): Float64Array {
   return copy;
 }
 
-/** Two objects can stand for one shared buffer. */
+/** Two different SharedArrayBuffer objects can refer to the same memory. */
 function isShared({ buffer }: Elements): boolean {
   return buffer[Symbol.toStringTag] === "SharedArrayBuffer";
 }
@@ -59,7 +61,7 @@ export function elementsOf(name: string, given: ArrayLike<unknown>, out: Output)
     : new Float64Array(array);
 }
 
-/** Bounds that are NaN stand for an element that is. */
+/** Finds the bounds of the elements. If any element is NaN, so are the bounds. */
 export function columnOf(elements: Elements, mask: number): Column {
   let least = elements[0];
   let most = least;

@@ -20,7 +20,7 @@ import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { columnOf, type Elements, elementsOf, meets } from "./columns.js";
 import { fillRange, fillValues } from "./fill.js";
-import { boundsIn, checkOutput, type Output, Sink, typeOf } from "./output.js";
+import { boundsIn, CheckedTarget, checkOutput, type Output, typeOf } from "./output.js";
 
 /** Each option as the distribution takes it, or for a number also an array with one for each element. */
 export type EachOptions<Options> = {
@@ -36,9 +36,12 @@ type Four<T> = [T, T, T, T];
 const OWNER = "fillEach";
 /** The options that are lists in themselves. */
 const LISTS: readonly string[] = ["weights", "components", "covariance"];
-/** Those that are lists in pairs. Alone, each is a name that a user's own maker may give to a number. */
+/**
+ * Options that are lists only when their partner is present. Alone, each could be a numeric option of a user's own
+ * function.
+ */
 const PARTNERS: Readonly<Record<string, string>> = { x: "density", density: "x", edges: "counts", counts: "edges" };
-/** The options that choose a table. With another table for each element, no one family serves them all. */
+/** The options that choose a sampler's table. If they vary, each element needs a distribution of its own. */
 const SETTINGS: readonly string[] = ["bits", "layers", "terms"];
 /** Every integer up to this is a float32. */
 const EXACT_IN_FLOAT32 = 0x1000000;
@@ -68,7 +71,7 @@ function elementAt({ elements, mask }: Column, i: number): number {
   return elements[i & mask];
 }
 
-/** The range of all elements, and whether that is each one's own. */
+/** A range that covers every element's, and whether all elements have exactly that range. */
 function coverOf(family: Family, columns: Four<Column>): [cover: Range, isOwn: boolean] {
   if (family.cover !== undefined) return [family.cover(...columns), false];
   const ranges: Range[] = [];
@@ -80,7 +83,9 @@ function coverOf(family: Family, columns: Four<Column>): [cover: Range, isOwn: b
   return [cover, ranges.every((range: Range): boolean => range.least === cover.least && range.most === cover.most)];
 }
 
-/** Whether the range that covers all elements tells all about the output that their own ranges would. */
+/**
+ * Whether the covering range is enough to check and clamp the output, so that each element's own range is not needed.
+ */
 function isEnough(cover: Range, isOwn: boolean, out: Output): boolean {
   const type = typeOf(out);
   if (type === "Float32Array" && !isOwn) return cover.integer && Math.max(-cover.least, cover.most) <= EXACT_IN_FLOAT32;
@@ -91,7 +96,9 @@ function isEnough(cover: Range, isOwn: boolean, out: Output): boolean {
   }
 }
 
-/** The law with each element kept within its own bounds, which are all checked against the output. */
+/**
+ * Checks each element's range against the output's type, and returns the law with each value clamped to its own range.
+ */
 function withOwnBounds(law: Law, rangeAt: (i: number) => Range, arrays: Arrays, out: Output): Law {
   const type = typeOf(out);
   const [leasts, mosts] = [new Float64Array(out.length), new Float64Array(out.length)];
@@ -143,7 +150,7 @@ function familyLaw(family: Family, options: Parameters, arrays: Arrays, out: Out
   const [cover, isOwn] = coverOf(family, columns);
   const law = indexedLaw(
     cover,
-    // Each number that is passed may cost an allocation.
+    // V8 may allocate a heap number for each argument, so unused ones are left out.
     parameters.length <= 2
       ? (source: Source, channel: number, i: number): number => draw(source, channel, elementAt(a, i), elementAt(b, i))
       : (source: Source, channel: number, i: number): number =>
@@ -155,23 +162,26 @@ function familyLaw(family: Family, options: Parameters, arrays: Arrays, out: Out
   return withOwnBounds(law, rangeAt, arrays, out);
 }
 
-/** For a maker that has no family. It makes each element's distribution once, and writes only when all are drawn. */
+/**
+ * For a function that is not a built-in family. It calls `make` for each element, and writes the output only after all
+ * are drawn.
+ */
 function drawEach(source: EngineSource, make: Make, options: Parameters, arrays: Arrays, out: Output): void {
-  const [sink, values, columns] = [new Sink(OWNER, out), new Float64Array(out.length), [...arrays]];
+  const [target, values, columns] = [new CheckedTarget(OWNER, out), new Float64Array(out.length), [...arrays]];
   source.checkRoom(out.length);
   const draw = (from: Source, channel: number, i: number): number => {
     try {
       const own: Record<string, unknown> = { ...options };
       for (const [name, elements] of columns) own[name] = elements[i];
       const law = scalarLawOf(OWNER, make(own));
-      const { least, most } = boundsIn(OWNER, out, sink.type, law.range);
+      const { least, most } = boundsIn(OWNER, out, target.type, law.range);
       return clamp(law.draw(from, channel, 0), least, most);
     } catch (error) {
       throw atIndex(error, arrays, i);
     }
   };
   fillValues(source, indexedLaw(REAL_LINE, draw, undefined), values, values.length, 1);
-  sink.write(values, 0, values.length);
+  target.write(values, 0, values.length);
 }
 
 function arraysIn(options: Parameters, make: Make, out: Output): Arrays {
@@ -185,7 +195,10 @@ function arraysIn(options: Parameters, make: Make, out: Output): Arrays {
   return arrays;
 }
 
-/** A family's law, or else a fill that calls `make`, which may be the user's code. */
+/**
+ * For a built-in family, returns a law that reads the parameter arrays. Otherwise returns a function that does the fill
+ * by calling `make`, which may be the user's code.
+ */
 export function eachOf(
   out: Output,
   make: Make,
@@ -206,8 +219,8 @@ export function eachOf(
   if (families !== undefined) return scalarLawOf(OWNER, make(options));
   return (source: EngineSource): void => {
     const law = scalarLawOf(OWNER, make(options));
-    const sink = new Sink(OWNER, out, law);
-    source.checkRoom(sink.length);
-    fillRange(source, law, sink, 0, sink.length, threads);
+    const target = new CheckedTarget(OWNER, out, law);
+    source.checkRoom(target.length);
+    fillRange(source, law, target, 0, target.length, threads);
   };
 }

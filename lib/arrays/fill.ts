@@ -1,19 +1,21 @@
-/** Fills an output from a source: by the law's plan where the backend can run it, and otherwise draw by draw. */
+/** Carries out a fill by the route that source/route.ts chooses. */
 
 import { float64Target } from "../backend/backend.js";
 import { CHUNK } from "../backend/misses.js";
-import { CACHED_VALUES, CACHED_WORDS, DENSITY_DRAWS, pays, type Rival, UNCACHED_DRAWS } from "../backend/pays.js";
-import { type Fill, type Law, NO_SLOT } from "../distributions/law.js";
+import type { Law } from "../distributions/law.js";
 import { BLOCK } from "../engines/lanes.js";
-import { type Plan, planFrom } from "../plan/plan.js";
+import { planFrom } from "../plan/plan.js";
 import type { EngineSource } from "../source/engine-source.js";
-import { POSITIONS } from "../source/supply.js";
-import type { Sink } from "./output.js";
+import { chooseRoute, fewestRows, type Route } from "../source/route.js";
+import type { CheckedTarget } from "./output.js";
 
 /** How many values a law that fills in passes takes at once: few enough to stay in the processor's cache. */
 const PASS = 65536;
 
-/** Chunks are lent out, since a user's function may itself start a fill. After an error one is simply dropped. */
+/**
+ * Working arrays that are free for reuse. More than one can be needed, because a user's function may itself start a
+ * fill. After an error, the one in use is simply dropped.
+ */
 const idle: Float64Array[] = [];
 
 export function borrowChunk(length: number): Float64Array {
@@ -21,40 +23,12 @@ export function borrowChunk(length: number): Float64Array {
   return chunk !== undefined && chunk.length >= length ? chunk : new Float64Array(Math.max(length, CHUNK));
 }
 
-/** One that a very long row needed is not kept. */
+/** A chunk that was enlarged for a very long row is not kept. */
 export function returnChunk(chunk: Float64Array): void {
   if (chunk.length <= 2 * PASS) idle.push(chunk);
 }
 
-function singleDraws({ base }: EngineSource, law: Law): Rival {
-  if (law.callsUser) return DENSITY_DRAWS;
-  return base === 0 ? UNCACHED_DRAWS : law.slot === NO_SLOT ? CACHED_WORDS : CACHED_VALUES;
-}
-
-/** By a plan, in the law's own passes, from the cache of single draws, or draw by draw. */
-type Route = Plan | Fill | "cache" | "draws";
-
-/** How `count` values are best made, from a channel on. */
-function routeOf(source: EngineSource, law: Law, count: number, channel: number): Route {
-  const { recipe } = law;
-  if (recipe.kind === "passes" || recipe.kind === "copula") return recipe.fill;
-  const { supply, backend } = source;
-  const rival = supply.rival ?? singleDraws(source, law);
-  if ((recipe.kind === "rows" && count < (recipe.rows.fewest ?? 0) * recipe.rows.width) || !pays(backend, rival, count))
-    return law.slot !== NO_SLOT && supply === POSITIONS && channel === 0 ? "cache" : "draws";
-  const plan = law.planFor(supply.isSequential, source.preset, channel);
-  const byParts =
-    !supply.isSequential && backend().kernel !== undefined && recipe.kind === "steps" ? recipe.byParts : undefined;
-  if (plan === undefined || !pays(backend, rival, count, plan)) return byParts ?? "draws";
-  return (plan.isSecondBest && count >= BLOCK && byParts) || plan;
-}
-
-/** Whether so many values of the law would be made by its plan. */
-export function goesByPlan(source: EngineSource, law: Law, count: number, channel: number): boolean {
-  return typeof routeOf(source, law, count, channel) === "object";
-}
-
-/** Makes `count` values, of which the first is element `at` of the output. */
+/** Writes `count` values to the start of `values`. The first of them is element `at` of the fill's output. */
 function follow(
   route: Route,
   source: EngineSource,
@@ -65,19 +39,19 @@ function follow(
   threads: number,
   channel: number,
 ): void {
-  if (route === "cache") {
+  if (route.by === "cache") {
     for (let i = 0; i < count; i++) values[i] = source.draw(law);
-  } else if (route === "draws" && source.supply.draw !== undefined) {
+  } else if (route.by === "draws" && source.supply.draw !== undefined) {
     source.supply.draw(source, law, values, at, count, channel);
-  } else if (route === "draws") {
+  } else if (route.by === "draws") {
     for (let i = 0; i < count; i++) values[i] = source.end(law.draw(source, channel, at + i));
     if (law.recipe.kind === "rows") law.recipe.rows.finish(values, count);
-  } else if (typeof route === "function") {
-    route(source, values, count, threads, channel);
-  } else {
-    // The misses of a user's density come back in lists of a limited length.
+  } else if (route.by === "passes") {
+    route.fill(source, values, count, threads, channel);
+  } else if (route.by === "plan") {
+    // The list of a user's density's misses has room for one chunk.
     for (let done = 0, most = law.callsUser ? CHUNK : count; done < count; done += most)
-      source.run(planFrom(route, at), float64Target(values), done, Math.min(count - done, most), threads);
+      source.run(planFrom(route.plan, at), float64Target(values), done, Math.min(count - done, most), threads);
   }
 }
 
@@ -90,7 +64,7 @@ export function fillValues(
   threads: number,
   channel: number = 0,
 ): void {
-  follow(routeOf(source, law, count, channel), source, law, values, 0, count, threads, channel);
+  follow(chooseRoute(source, law, count, channel), source, law, values, 0, count, threads, channel);
 }
 
 /** One draw of a vector. */
@@ -104,7 +78,10 @@ export function drawRow(source: EngineSource, law: Law, width: number): number[]
   return row;
 }
 
-/** How many values to take at once in passes over rows. Each column has a cost to begin, and threads share each pass, so both need more. */
+/**
+ * How many values one pass over rows should take. Wide rows need more, because each column has a start-up cost, and so
+ * do threads, which share each pass.
+ */
 export function passLength(width: number, threads: number): number {
   const rows =
     threads > 1
@@ -113,36 +90,36 @@ export function passLength(width: number, threads: number): number {
   return Math.ceil(rows) * width;
 }
 
-/** Whole rows, or else up to a block's edge, so that no block is begun twice. */
+/** A chunk holds whole rows. Otherwise it ends at the end of a block, so that no block's lanes are seeded twice. */
 function chunkLength(route: Route, { recipe, width = 1 }: Law, position: number, threads: number): number {
-  if (typeof route === "function") return passLength(width, threads);
+  if (route.by === "passes") return passLength(width, threads);
   if (recipe.kind !== "rows") return CHUNK - (position & (BLOCK - 1));
-  return Math.max(Math.ceil(CHUNK / width), 2 * (recipe.rows.fewest ?? 0)) * width;
+  return Math.max(Math.ceil(CHUNK / width), 2 * fewestRows(recipe.rows)) * width;
 }
 
-/** The next `count` draws, into the sink from index `at`. Without a sink they are made and dropped. */
+/** Writes the next `count` draws to the target from index `at`. Without a target, they are drawn and discarded. */
 export function fillRange(
   source: EngineSource,
   law: Law,
-  sink: Sink | undefined,
+  target: CheckedTarget | undefined,
   at: number,
   count: number,
   threads: number,
 ): void {
-  const route = routeOf(source, law, count, 0);
-  const isPlain = sink?.type === "Float64Array";
+  const route = chooseRoute(source, law, count, 0);
+  const isPlain = target?.type === "Float64Array";
   const isOwn = !law.callsUser && !source.supply.callsUser;
-  if (typeof route === "object" && isOwn && sink?.isNumberArray && (isPlain || source.backend().kernel !== undefined)) {
-    source.run(route, sink, at, count, threads);
+  if (route.by === "plan" && isOwn && target?.isNumberArray && (isPlain || source.backend().kernel !== undefined)) {
+    source.run(route.plan, target, at, count, threads);
     return;
   }
-  const isInPlace = isPlain && isOwn && typeof route === "function" && !source.supply.readsOutput;
+  const isInPlace = isPlain && isOwn && route.by === "passes" && !source.supply.readsOutput;
   const chunk = borrowChunk(isInPlace ? 0 : Math.min(count, chunkLength(route, law, 0, threads)));
   for (let done = 0, length = 0; done < count; done += length) {
     length = Math.min(count - done, chunkLength(route, law, source.position, threads));
-    const values = isInPlace ? (sink.array as Float64Array).subarray(at + done) : chunk;
+    const values = isInPlace ? (target.array as Float64Array).subarray(at + done) : chunk;
     follow(route, source, law, values, at + done, length, threads, 0);
-    if (!isInPlace) sink?.write(values, at + done, length);
+    if (!isInPlace) target?.write(values, at + done, length);
   }
   returnChunk(chunk);
 }

@@ -1,16 +1,21 @@
-/** Runs of integers below a bound that stays, or falls by one at each position. */
+/**
+ * Draws many indices for shuffles and picks. Their upper bound either stays the same, or falls by one at each position.
+ */
 
+import { CACHED_INDICES, UNCACHED_INDICES } from "../backend/break-even.js";
 import { CHUNK } from "../backend/misses.js";
-import { CACHED_INDICES, pays, UNCACHED_INDICES } from "../backend/pays.js";
 import { BLOCK } from "../engines/lanes.js";
+import { lazy } from "../lazy.js";
 import { Plan, withConstants } from "../plan/plan.js";
-import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import { drawInteger, planInteger } from "../samplers/integer.js";
-import { ends, STRIDE, words } from "../source/cache.js";
+import { COLUMN_LENGTH, ends, words } from "../source/cache.js";
 import type { EngineSource } from "../source/engine-source.js";
+import { isBackendFaster } from "../source/route.js";
 
-/** The bound is a + b * (0, 1, 2, ...). Each run has its own a and b, the constants of the second step. */
+/**
+ * The i-th bound is a + b * i. Here a and b are the constants of the plan's second step, and each call replaces them.
+ */
 function planFor(isSequential: boolean): () => Plan {
   return lazy((): Plan => {
     const made = new Plan(isSequential);
@@ -21,7 +26,7 @@ function planFor(isSequential: boolean): () => Plan {
 
 const PLANS: readonly (() => Plan)[] = [/* @__PURE__ */ planFor(false), /* @__PURE__ */ planFor(true)];
 
-/** Where a run's indices are made. No user's code runs while they are there. */
+/** Working space for one batch of indices. It can be shared, because no user code runs while it is in use. */
 const run: Float64Array = /* @__PURE__ */ new Float64Array(CHUNK);
 
 /** Whether a run of this length is faster by the kernels than by single draws. */
@@ -29,11 +34,11 @@ export function isPlanned(source: EngineSource, count: number): boolean {
   const { supply, base } = source;
   return (
     !supply.callsUser &&
-    pays(source.backend, base === 0 || supply.isSequential ? UNCACHED_INDICES : CACHED_INDICES, count)
+    isBackendFaster(source.backend, base === 0 || supply.isSequential ? UNCACHED_INDICES : CACHED_INDICES, count)
   );
 }
 
-/** The next run ends at a block's edge, so that no block is begun twice. */
+/** A batch ends at the end of a block, so that no block's lanes are seeded twice. */
 export function runLength(source: EngineSource, left: number): number {
   return Math.min(left, CHUNK - (source.position & (BLOCK - 1)));
 }
@@ -50,10 +55,13 @@ export function planIndices(
   source.run(own, { array: out, least: 0, most: size - 1 }, 0, count, 1);
 }
 
-/** Up to this bound, a word's high half times the bound gives its integer, unless it is within twice the bound of the next. */
+/** For bounds up to this size, the high half of a word nearly always determines the index. */
 const SMALL = 0x100000;
 
-/** The integer below a small bound that a word with this high half gives, or -1 if that takes the low half too. */
+/**
+ * The index below `bound` for a word with this high half. Returns -1 if the product is so close to an integer that the
+ * low half matters.
+ */
 function indexOf(high: number, bound: number): number {
   return ~Math.imul(high, bound) >>> 0 < 2 * bound ? -1 : (((high >>> 0) * bound) / 4294967296) | 0;
 }
@@ -61,11 +69,14 @@ function indexOf(high: number, bound: number): number {
 /** One whole draw of an integer below `size`. */
 export function drawIndex(source: EngineSource, size: number): number {
   const { base, index } = source;
-  const quick = index < ends[base] && size <= SMALL ? indexOf(words[2 * (base * STRIDE + index) + 1], size) : -1;
+  const quick = index < ends[base] && size <= SMALL ? indexOf(words[2 * (base * COLUMN_LENGTH + index) + 1], size) : -1;
   return quick < 0 ? +source.end(drawInteger(source, 0, size)) : source.end(quick);
 }
 
-/** Like `planIndices`, without the kernels. Cached words are read in runs, which spares the source's checks and two divisions. */
+/**
+ * Like `planIndices`, without the kernels. It reads cached words in a tight loop, which saves the source's checks and
+ * two divisions for each.
+ */
 export function singleIndices(
   source: EngineSource,
   size: number,
@@ -78,7 +89,7 @@ export function singleIndices(
     const first = i;
     const end = size > SMALL ? i : Math.min(i + ends[base] - index, count);
     for (
-      let at = 2 * (base * STRIDE + index) + 1, bound = (size - fall * i) | 0;
+      let at = 2 * (base * COLUMN_LENGTH + index) + 1, bound = (size - fall * i) | 0;
       i < end;
       i++, at += 2, bound -= fall
     ) {
@@ -91,7 +102,7 @@ export function singleIndices(
   }
 }
 
-/** Any number of them. */
+/** Like `planIndices`, for any count, by whichever way is faster. */
 export function drawIndices(source: EngineSource, size: number, fall: number, out: Float64Array, count: number): void {
   if (!isPlanned(source, count)) {
     singleIndices(source, size, fall, out, count);

@@ -30,13 +30,13 @@ export function typeOf(array: unknown): string | undefined {
   return typedArrayName.call(array);
 }
 
-/** The least and the greatest float32 within the bounds. A range of one value has no inside to keep to. */
+/** The smallest and largest float32 within the bounds. A range of a single value is not clamped, only rounded. */
 function float32Inside({ least, most }: Bounds): Bounds {
   if (least === most || (least === -Infinity && most === Infinity)) return REAL_LINE;
   return realsIn(float32Ceiling(least), 0 - float32Ceiling(-most));
 }
 
-/** What values are kept within in an output of the given type. Refuses one that cannot hold the range. */
+/** The bounds to which values are clamped in an output of this type. Throws if the type cannot hold the range. */
 export function boundsIn(owner: string, out: Output, type: string | undefined, range: Range): Bounds {
   if (type === undefined || type === "Float64Array") return range;
   const { least, most } = range;
@@ -54,7 +54,7 @@ export function boundsIn(owner: string, out: Output, type: string | undefined, r
   return range;
 }
 
-/** Refuses what no fill can write to, and returns its type. */
+/** Throws unless a fill can write to `out`. Returns its type, as `typeOf` does. */
 export function checkOutput(owner: string, out: Output): string | undefined {
   const type = typeOf(out);
   if (type === undefined) {
@@ -66,7 +66,7 @@ export function checkOutput(owner: string, out: Output): string | undefined {
   return type;
 }
 
-/** A column that holds no float32 is only rounded. */
+/** Clamps each column to the float32 values within its range. A column whose range contains none is only rounded. */
 function clampColumns(values: Float64Array, count: number, columns: readonly Range[]): void {
   for (let j = 0; j < columns.length; j++) {
     const { least, most } = float32Inside(columns[j]);
@@ -75,21 +75,21 @@ function clampColumns(values: Float64Array, count: number, columns: readonly Ran
   }
 }
 
-/** From this many values on, `set` is faster than a loop, and a view for it costs nothing to speak of. */
+/** From this many values on, `set` is faster than a loop, even though it needs a new view. */
 const LONG_RUN = 96;
 
-/** A checked output. As a `Target`, it may go to a backend only if `isNumberArray`. */
-export class Sink implements Target {
+/** The user's output array, after its checks. It may be passed to a backend only if `isNumberArray`. */
+export class CheckedTarget implements Target {
   readonly array: NumberArray;
   readonly length: number;
   readonly isNumberArray: boolean;
   readonly least: number;
   readonly most: number;
   readonly type: string | undefined;
-  /** Where rounding could take a value out of its own column's range. */
+  /** Each column's range, if rounding to float32 could take a value out of it. */
   private readonly columns: readonly Range[] | undefined;
 
-  /** Without a law, its values must already be ones that it can hold. */
+  /** Without a law, the caller must make sure that the array can hold the values. */
   constructor(owner: string, out: Output, law?: Law) {
     const type = checkOutput(owner, out);
     ({ least: this.least, most: this.most } = law === undefined ? REAL_LINE : boundsIn(owner, out, type, law.range));
@@ -102,7 +102,7 @@ export class Sink implements Target {
     this.type = type;
   }
 
-  /** Refuses to go on with an array that other code has taken or shortened since the fill began. */
+  /** Throws if other code has transferred or shortened the array since the fill began. */
   checkIntact(): void {
     const { array, length, type } = this;
     // In Node 20, optimised code that has met a resizable buffer can still give a detached array's old length.
@@ -113,7 +113,7 @@ export class Sink implements Target {
     }
   }
 
-  /** The usual types have a loop each, since one that had met them all would be slow for each. */
+  /** Each common type of array has a loop of its own, because V8 makes a loop slow once it has seen many types. */
   write(values: Float64Array, at: number, count: number): void {
     const { array, least, most, type } = this;
     this.checkIntact();

@@ -26,7 +26,7 @@ function checkOut(owner: string, out: Float64Array | undefined, length: number):
   return out;
 }
 
-/** The mapping's result for each of the given numbers. `rule` is that of any number, of any but NaN, or of a probability. */
+/** Applies the mapping to each of the given numbers. `rule` is ANY_NUMBER, NOT_NAN or PROBABILITY. */
 export function overArray(
   owner: string,
   name: string,

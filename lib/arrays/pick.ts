@@ -27,7 +27,7 @@ import { LEAST_TOTAL, replaceByIndices, SMALL_SCALE, SumTree } from "./sum-tree.
 import { sumsOf, type WeightTree } from "./weight-tree.js";
 
 export interface PickOptions {
-  /** Each item's relative chance. Default: all equal. */
+  /** Each item's relative probability. Default: all equal. */
   readonly weights?: ArrayLike<number> | WeightTree;
 }
 
@@ -39,7 +39,7 @@ export interface PickManyOptions extends PickOptions {
 export type Items = ArrayLike<unknown> | number;
 
 const PICKS: Rule = /* @__PURE__ */ integerIn(0, 100_000_000);
-/** V8 makes a longer `new Array` a hash table. */
+/** Beyond this length, V8 stores a `new Array(n)` as a slow hash table. */
 const LONGEST_NEW_ARRAY = 0x1000000;
 
 /** The number of items, which may be given as that number. */
@@ -49,7 +49,7 @@ function sizeOf(owner: string, items: unknown): number {
   return checkNumber(owner, "items", items, COUNT);
 }
 
-/** The power of two that makes a sum of weights safe. */
+/** The power of two by which to scale weights, so that their sum neither overflows nor loses precision. */
 function scaleFor(total: number): number {
   return total < LEAST_TOTAL ? SMALL_SCALE : total === Infinity ? 1 / TWO_32 / TWO_32 : 1;
 }
@@ -77,7 +77,7 @@ function checkList(owner: string, weights: ArrayLike<number>, size: number): num
   return total > 0 && weights.length === size ? total : refuseWeights(owner, weights, total, size);
 }
 
-/** For no picks at all, the weights may all be 0. */
+/** If nothing is to be picked, the weights may all be 0. */
 function checkUnused(weights: unknown, size: number): void {
   const { length } = sumsOf(weights) ?? checkEach("pickMany", "weights", weights, NON_NEGATIVE);
   if (length !== size) refuseWeights("pickMany", weights, 1, size);
@@ -91,7 +91,7 @@ function checkTree(owner: string, weights: unknown, size: number): SumTree | und
     : refuseWeights(owner, weights, tree.total, size);
 }
 
-/** By one pass over the weights, after the one that checks them. */
+/** Picks one index by a linear scan, after a first pass that checks and sums the weights. */
 function pickByList(source: EngineSource, weights: ArrayLike<number>, size: number): number {
   const total = checkList("pick", weights, size);
   const scale = scaleFor(total);
@@ -112,9 +112,9 @@ export function pickIndex(source: EngineSource, items: unknown, options: PickOpt
     : tree.indexAt(source.end(source.uniform(0)));
 }
 
-/** A tree of its own. Weights whose sum could overflow are scaled down. */
+/** Builds a new tree from the weights. Weights whose sum could overflow are scaled down. */
 function treeOf(weights: ArrayLike<number>, total: number): SumTree {
-  // Twice the sum, since sums in another order may round higher.
+  // The test uses twice the sum, because the tree adds in another order and may round higher.
   if (2 * total < Infinity) return new SumTree(weights);
   return new SumTree(Float64Array.from(weights, (weight: number): number => scaleFor(Infinity) * weight));
 }
@@ -182,7 +182,9 @@ function pickDensely(source: EngineSource, size: number, picks: Float64Array, co
   for (let i = 0; i < count; i++) picks[i] = all[size - 1 - i];
 }
 
-/** A loop for each kind of items, since one that had met them all would box every number. */
+/**
+ * Each kind of array has a loop of its own. A loop that had seen every kind would allocate a heap number for each item.
+ */
 function itemsAt(items: Items, picks: Float64Array, from: number, count: number): unknown[] {
   if (typeof items === "number") {
     const numbers = new Array<number>(count);

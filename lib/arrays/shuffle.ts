@@ -7,7 +7,7 @@ import type { NumberArray } from "../plan/plan.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { drawIndices, isPlanned, planIndices, runLength, singleIndices } from "./indices.js";
 
-/** Lent out, since a user's source or a proxy of an array may itself shuffle. */
+/** Kept for reuse. It is taken while in use, because a user's source or a Proxy of an array may itself shuffle. */
 let idlePicks: Uint32Array | undefined;
 
 type Swaps = (items: never, picks: Uint32Array, size: number, count: number) => void;
@@ -49,7 +49,7 @@ export function checkShuffled(array: { readonly length: number }): number {
   return array.length;
 }
 
-/** Takes the first `steps` steps, which settle as many items at the end. */
+/** Runs the first `steps` steps of the shuffle, which fix the last `steps` items. */
 export function shuffleLast(source: EngineSource, items: { readonly length: number }, steps: number): void {
   source.checkRoom(steps);
   const swap: Swaps = Array.isArray(items) ? swapInArray : items instanceof Int32Array ? swapInt32 : swapInTyped;
@@ -64,16 +64,19 @@ export function shuffleLast(source: EngineSource, items: { readonly length: numb
   idlePicks = picks;
 }
 
-/** Room for the tables of a short pick. No user's code runs while they are in use. */
+/** Working space for a small sample. It can be shared, because no user code runs while it is in use. */
 const keptTables: Int32Array = /* @__PURE__ */ new Int32Array(8192);
 
-/** The items that the first `steps` steps settle in an array of 0 to size - 1, which is never made. */
+/** The items that the first `steps` steps would pick from the array 0, 1, ..., size - 1, without making that array. */
 export function pickSparsely(source: EngineSource, size: number, picks: Float64Array, steps: number): void {
   drawIndices(source, size, 1, picks, steps);
   if (steps > 8 || !areApart(picks, steps, size - steps)) followMoves(size, picks, steps);
 }
 
-/** Whether no two are equal and all are below `bound`, so that each step finds the item that began there. */
+/**
+ * Whether the drawn indices are all different and all below `bound`. If so, no step finds an item that an earlier step
+ * moved.
+ */
 function areApart(picks: Float64Array, count: number, bound: number): boolean {
   for (let i = 0; i < count; i++) {
     if (picks[i] >= bound) return false;
@@ -83,14 +86,15 @@ function areApart(picks: Float64Array, count: number, bound: number): boolean {
 }
 
 /**
- * Turns the places that the steps drew into the items that they found there. Only the items of the last `steps` places
- * move. Place size - 1 - i holds the item that began `tables[i]` places after it, and a hash table after those finds
- * the latest step that put an item in any other place.
+ * Replaces the index that each step drew by the item that it would have found there. A step only ever moves an item
+ * from the last `steps` positions. `tables[i]` says which of those items is at position size - 1 - i, as an offset from
+ * that position. A hash table follows, which gives the latest step that put an item at any other position.
  */
 function followMoves(size: number, picks: Float64Array, steps: number): void {
   const shift = Math.clz32(2 * steps + 1);
   const mask = -1 >>> shift;
-  // After the hash table, the step whose item each step settles, counted from 1, or 0 for the one that it drew.
+  // The third table says, for each step, which earlier step's item it picks, counting from 1. It holds 0 if the drawn
+  // position still has its original item.
   const [slots, settled] = [steps, steps + mask + 1];
   const tables = settled + steps <= keptTables.length ? keptTables : new Int32Array(settled + steps);
   if (tables === keptTables) for (let i = 0; i < settled + steps; i++) tables[i] = 0;

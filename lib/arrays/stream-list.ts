@@ -1,15 +1,16 @@
 /**
- * A list of streams as a supply of words. The positions of its source count the fill's values, of which each stream gives
- * one draw. Twin: native/engines/stream_list.h
+ * The supply for a fill with the option `streams`, in which each stream gives one draw. The position of its source is
+ * the index in the fill's output.
+ * Twin: native/engines/stream_list.h
  */
 import type { Target } from "../backend/backend.js";
-import { isUsers } from "../backend/core.js";
-import { type Rival, STREAM_DRAWS, UNBEATEN } from "../backend/pays.js";
+import { type BreakEven, NEVER, STREAM_DRAWS } from "../backend/break-even.js";
+import { forEachMiss } from "../backend/misses.js";
 import { isList, outOfRange, wrongType } from "../checks.js";
 import type { Law } from "../distributions/law.js";
+import { PositionalWords } from "../engines/positional-words.js";
 import { checkSeed, deriveKey, type Seed } from "../engines/seed.js";
 import type { Key } from "../engines/threefry.js";
-import type { Scaled } from "../plan/batch.js";
 import type { NumberArray, Plan } from "../plan/plan.js";
 import { keyOfStreams, streamOf } from "../source/create.js";
 import { EngineSource } from "../source/engine-source.js";
@@ -23,7 +24,10 @@ const IDS = 16384;
 const IDS_A_THREAD = 131072;
 const MOST_SHARERS = 16;
 
-/** The first index from `from` on at which there is no finite number, or `end`. A loop for each kind of array keeps each fast. */
+/**
+ * The first index from `from` on that does not hold a finite number, or `end`. The loop is written twice so that V8
+ * specialises one copy for Float64Array.
+ */
 function endOfNumbers(ids: ArrayLike<unknown>, from: number, end: number): number {
   let i = from;
   if (ids instanceof Float64Array) while (i < end && Number.isFinite(ids[i])) i++;
@@ -40,10 +44,10 @@ export class StreamList implements Supply {
   readonly #key: Key;
   readonly #ids: ArrayLike<Seed>;
   readonly #width: number;
-  /** Whether the kernels can hash the ids that were checked last. */
+  /** Whether the ids that were checked last are all numbers. The kernels cannot hash strings or bigints. */
   #areNumbers: boolean = true;
 
-  /** Refuses a generator without streams, and ids that are not one for each draw. */
+  /** Throws unless the generator has streams, and there is one id for each draw. */
   constructor(owner: string, parent: EngineSource, seed: Seed | undefined, ids: unknown, out: Output, width: number) {
     const rows = out.length / width;
     if (!isList(ids)) throw wrongType(owner, "streams", "an array or a typed array of ids", ids);
@@ -68,7 +72,7 @@ export class StreamList implements Supply {
     return new EngineSource(this.#key, this.#parent.backend, this);
   }
 
-  /** Refuses a bad id among those of `count` values from `position` on. */
+  /** Checks the ids of the `count` values from `position` on. */
   check(position: number, count: number): void {
     const ids = this.#ids;
     const end = (position + count) / this.#width;
@@ -82,8 +86,8 @@ export class StreamList implements Supply {
     }
   }
 
-  get rival(): Rival {
-    return this.#areNumbers && !this.#parent.supply.isSequential ? STREAM_DRAWS : UNBEATEN;
+  get breakEven(): BreakEven {
+    return this.#areNumbers && !this.#parent.supply.isSequential ? STREAM_DRAWS : NEVER;
   }
 
   run({ position, backend }: Reader, plan: Plan, target: Target, at: number, count: number, threads: number): void {
@@ -96,8 +100,16 @@ export class StreamList implements Supply {
       const ids = chunk.subarray(0, Math.ceil((first + length) / width));
       if (Array.isArray(all)) for (let i = 0; i < ids.length; i++) ids[i] = all[from + i];
       else ids.set((all as NumberArray).subarray(from, from + ids.length));
-      backend().fillStreams?.(plan, { key: this.#key, ids, width }, first, target, at + done, length, threads);
-      if (isUsers(plan)) this.#drawMisses(plan.lone as Scaled, ids, target.array, at + done);
+      const list = { key: this.#key, ids, width, skipped: first };
+      const fill = (misses?: Int32Array): number =>
+        backend().fillStreams?.(plan, list, target, at + done, length, threads, misses) ?? 0;
+      const { density } = plan;
+      if (density === undefined) fill();
+      else
+        forEachMiss(fill, (index: number, high: number, low: number): void => {
+          const words = new PositionalWords(deriveKey(ids[index], this.#key)).open(0, 0, 1);
+          target.array[at + done + index] = density.centre + density.resolve(words, high, low);
+        });
     }
     returnChunk(chunk);
   }
@@ -120,11 +132,5 @@ export class StreamList implements Supply {
 
   #streamOf(id: Seed): EngineSource {
     return streamOf(this.#parent, deriveKey(id, this.#key));
-  }
-
-  /** The kernels leave a NaN where a user's density must be called. */
-  #drawMisses({ sampler, channel, offset }: Scaled, ids: Float64Array, out: NumberArray, at: number): void {
-    for (let i = 0; i < ids.length; i++)
-      if (Number.isNaN(out[at + i])) out[at + i] = offset + sampler.draw(this.#streamOf(ids[i]).words(channel, 0));
   }
 }

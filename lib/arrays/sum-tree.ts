@@ -1,6 +1,7 @@
 /**
- * Weights under a binary tree of sums. Only every third level is stored, so that a node's eight parts share a cache
- * line; the levels between are added up on the way. Sums are always made again, never reduced, so nothing drifts.
+ * A binary tree of partial sums over weights. Only every third level is stored, so that a node's eight descendants
+ * share a cache line; the levels between are summed during a search. After a change, sums are recomputed and never
+ * adjusted by subtraction, so rounding errors do not accumulate.
  */
 
 /** Under a sum this small, its product with a uniform would lose bits. */
@@ -38,7 +39,10 @@ export class SumTree {
       this.addUp(starts[level - 1] + 8 * node, starts[level] + node);
   }
 
-  /** For a total above 0. At each fork, rounding must not lead into a part without weight. */
+  /**
+   * The index that a uniform selects. The total must be above 0. Rounding never leads the search into a subtree of zero
+   * weight.
+   */
   indexAt(uniform: number): number {
     const { nodes, starts, total } = this;
     const scale = total < LEAST_TOTAL ? SMALL_SCALE : 1;
@@ -74,8 +78,9 @@ export class SumTree {
 }
 
 /**
- * Replaces uniforms by their `indexAt`. For many, a guide table over running sums (Chen and Asau 1974) is the faster.
- * Those sums round in another way, so a place that is within rounding of one is left to the tree.
+ * Replaces each uniform by its `indexAt`. For many uniforms, a guide table over cumulative sums (Chen and Asau 1974) is
+ * faster. Those sums round differently from the tree's, so a uniform within rounding error of one is looked up in the
+ * tree.
  */
 export function replaceByIndices(tree: SumTree, uniforms: Float64Array, count: number): void {
   const { nodes, length, total } = tree;

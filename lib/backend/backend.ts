@@ -4,7 +4,7 @@ import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import type { NumberArray, Plan } from "../plan/plan.js";
 
-/** Where values go. In any array but a Float64Array they are first kept within [least, most]. */
+/** The array that a fill writes to. Unless it is a Float64Array, values are first clamped to [least, most]. */
 export interface Target {
   readonly array: NumberArray;
   readonly least: number;
@@ -15,47 +15,59 @@ export function float64Target(array: Float64Array): Target {
   return { array, least: -Infinity, most: Infinity };
 }
 
+/** The streams that have these ids under a parent's key. */
 export interface StreamIds {
   readonly key: Key;
   readonly ids: Float64Array;
+  /** How many values each stream gives, and how many of the first stream's have been written already. */
   readonly width: number;
+  readonly skipped: number;
 }
 
 export interface Backend {
   /** The kernel's name. The fallback has none, and fills only Float64Arrays. */
   readonly kernel: string | undefined;
-  /** What making a run of words costs at least, in the units of engines/kept-lanes.ts. */
+  /** The fixed cost of one call of `words`, in the units of engines/kept-lanes.ts. */
   readonly startCost: number;
   /** How many values a fill makes in the time of a single draw. */
   readonly speedUp: number;
-  /** The lane words of `count` positions, as (low, high), into `out` from slot `at`. */
+  /** Writes the first word of each of `count` positions to `out` as (low, high), starting at pair number `at`. */
   words(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void;
-  /** Whether it can run the plan, and for `count` values faster than draw by draw. Ask through `pays`. */
-  canRun(plan: Plan, count: number): boolean;
-  /** Draws of the default engine, from `position` on, into the target from index `at`. */
+  /** Whether it is able to run the plan. source/route.ts decides whether it should. */
+  canRun(plan: Plan): boolean;
+  /** How many bytes of the plan's tables it would first have to copy into its own memory. */
+  bytesToCopy?(plan: Plan): number;
+  /**
+   * Writes draws of the default engine, from `position` on, to the target from index `at`. For a user's density the
+   * target must be a Float64Array, and `count` at most CHUNK.
+   */
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void;
   /**
-   * Draws of a classic engine that is settled. For a user's density it reads half of `count` words instead, and writes
-   * the fast path's value at each, and then the words themselves. It then returns the index of the first miss. In place of
-   * its value a miss has that of the next, or the number of words.
+   * Writes draws of a classic engine, which must be settled. For a user's density, pass `misses`. It then reads
+   * `count` / 2 words, writes the candidate value at each followed by the words themselves, and returns the number of misses.
    */
-  fillSequential?(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): number;
-  /**
-   * Draws of the streams that have these ids under a key, `width` from each, and from the `first` of all those on.
-   * A user's density gives NaN at its misses.
-   */
+  fillSequential?(
+    plan: Plan,
+    words: SequentialWords,
+    target: Target,
+    at: number,
+    count: number,
+    misses?: Int32Array,
+  ): number;
+  /** Writes the first draws of each stream in a list. For a user's density, pass `misses`; it returns their number. */
   fillStreams?(
     plan: Plan,
     list: StreamIds,
-    first: number,
     target: Target,
     at: number,
     count: number,
     threads: number,
-  ): void;
+    misses?: Int32Array,
+  ): number;
   /**
-   * Replaces `count` values, `stride` apart from index `at`, by the results of a plan that reads them. One whose result
-   * is NaN or Infinity stays, and gets a bit in `misses`; it returns whether any did. A plan of rows runs its stage alone.
+   * Applies a plan in place to `count` values, `stride` apart from index `at`. If a result is NaN or Infinity, the
+   * value is left unchanged and its bit is set in `misses`. Returns whether any was. For a plan with rows, only the
+   * final stage runs.
    */
   map?(
     plan: Plan,
@@ -66,7 +78,7 @@ export interface Backend {
     threads: number,
     misses: Uint16Array,
   ): boolean;
-  /** Whole rows of Sobol points as chances, from `row` on, into the start of `values`. */
+  /** Writes whole rows of Sobol points, from `row` on, as signed tail probabilities. */
   sobol?(table: Uint32Array, width: number, row: number, values: Float64Array, count: number, threads: number): void;
 }
 

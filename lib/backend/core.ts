@@ -1,55 +1,41 @@
-/** Drives the C++ core. Scalars travel in one Float64Array, since each Node-API argument costs time. */
+/** What the addon and WebAssembly have in common: each call is described to the C++ core in the slots of abi.ts. */
 
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
-import type { Scaled } from "../plan/batch.js";
-import { canDeal } from "../plan/dealing.js";
 import { MOST_NUMBERS, type NumberArray, type Plan } from "../plan/plan.js";
-import { ETF } from "../plan/sampler.js";
-import { USER_CURVE } from "../samplers/curves.js";
-import { CURVE_AT } from "../samplers/layered.js";
+import { canSpeculate } from "../plan/speculation.js";
+import {
+  AT,
+  CHANNEL,
+  COUNT,
+  ENGINE,
+  FILL,
+  FILL_SEQUENTIAL,
+  FILL_STREAMS,
+  FUNCTION,
+  KERNEL,
+  KEY,
+  LEAST,
+  LISTS_MISSES,
+  MAP,
+  MOST,
+  POSITION,
+  RETRY_CHANNEL,
+  SOBOL,
+  SPARE,
+  STAGE,
+  STAGE_TABLE,
+  STEP_COUNT,
+  STEPS,
+  STRIDE,
+  THREADS,
+  WIDTH,
+  WORDS,
+} from "./abi.js";
 import { type Backend, float64Target, type StreamIds, type Target } from "./backend.js";
-import { withMisses } from "./misses.js";
+import { forEachMiss, resolverOf } from "./misses.js";
 
-/** Changes whenever the core's functions, its tables or the slots below do. Twin: native/request.h */
-export const CORE_ABI = 5;
-
-export const WORDS = 0;
-const FILL = 1;
-/** A user's density: the fast path alone. */
-export const CANDIDATES = 2;
-export const FILL_SEQUENTIAL = 3;
-export const MAP = 4;
-export const SOBOL = 5;
-export const FILL_STREAMS = 6;
-/** The same fast path on a classic engine. */
-export const GUESSES = 7;
-
-export const FUNCTION = 0;
-const KERNEL = 1;
-export const AT = 2;
-export const COUNT = 3;
-const KEY = 4;
-const CHANNEL = 8;
-export const POSITION = 9;
-const THREADS = 10;
-const LEAST = 11;
-const MOST = 12;
-const ENGINE = 13;
-const SPARE = 14;
-const RETRY_CHANNEL = 15;
-const STAGE = 16;
-const WIDTH = 17;
-const STAGE_TABLE = 18;
-const STEP_COUNT = 19;
-export const STRIDE = 20;
-export const STEPS = 21;
-
-export function isUsers({ lone }: Plan): boolean {
-  return lone?.sampler.kind === ETF && lone.sampler.table[CURVE_AT] === USER_CURVE;
-}
-
-/** Writes the slots. A subclass takes them, and the arrays, to the core. */
+/** Writes the slots. A subclass passes them and the arrays to the core. */
 export abstract class CoreBackend implements Backend {
   readonly kernel: string;
   readonly startCost: number = 80;
@@ -69,50 +55,58 @@ export abstract class CoreBackend implements Backend {
     this.send(out);
   }
 
-  canRun(plan: Plan, _count: number): boolean {
-    return !plan.isSequential || plan.lone !== undefined || canDeal(plan);
+  canRun(plan: Plan): boolean {
+    return !plan.isSequential || plan.singleSampler !== undefined || canSpeculate(plan);
   }
 
-  /** A user's density must go into a Float64Array, at most CHUNK values at once. */
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void {
     const { array } = target;
-    this.#setCall(isUsers(plan) ? CANDIDATES : FILL, at, count);
+    const { density } = plan;
+    this.#setCall(FILL, at, count, density !== undefined);
     this.#setStream(key, 0, position);
     this.#setPlan(plan, target);
     this.slots[THREADS] = threads;
-    if (!isUsers(plan)) this.send(array, plan);
+    if (density === undefined) this.send(array, plan);
     else
-      withMisses(plan.lone as Scaled, key, position, array as Float64Array, at, (misses: Int32Array): number =>
-        this.send(array, plan, misses),
+      forEachMiss(
+        (misses: Int32Array): number => this.send(array, plan, undefined, misses),
+        resolverOf(density, 0, density.centre, 1, key, position, array, at),
       );
   }
 
-  fillSequential(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): number {
+  fillSequential(
+    plan: Plan,
+    words: SequentialWords,
+    target: Target,
+    at: number,
+    count: number,
+    misses?: Int32Array,
+  ): number {
     const { slots } = this;
-    this.#setCall(isUsers(plan) ? GUESSES : FILL_SEQUENTIAL, at, count);
+    this.#setCall(FILL_SEQUENTIAL, at, count, misses !== undefined);
     this.#setPlan(plan, target);
     slots[ENGINE] = words.engine.kind;
     slots[SPARE] = words.spare;
-    const firstMiss = this.send(target.array, plan, words.engine.state);
+    const missed = this.send(target.array, plan, words.engine.state, misses);
     words.spare = slots[SPARE];
-    return firstMiss;
+    return missed;
   }
 
   fillStreams(
     plan: Plan,
     list: StreamIds,
-    first: number,
     target: Target,
     at: number,
     count: number,
     threads: number,
-  ): void {
-    this.#setCall(FILL_STREAMS, at, count);
-    this.#setStream(list.key, 0, first);
+    misses?: Int32Array,
+  ): number {
+    this.#setCall(FILL_STREAMS, at, count, misses !== undefined);
+    this.#setStream(list.key, 0, list.skipped);
     this.#setPlan(plan, target);
     this.slots[STRIDE] = list.width;
     this.slots[THREADS] = threads;
-    this.send(target.array, plan, list.ids);
+    return this.send(target.array, plan, list.ids, misses);
   }
 
   map(
@@ -140,14 +134,18 @@ export abstract class CoreBackend implements Backend {
     this.send(values, undefined, table);
   }
 
-  /** Makes the call that the slots describe, and returns its count of misses. */
-  protected abstract send(out: NumberArray, plan?: Plan, extra?: NumberArray): number;
+  /**
+   * Makes the call that the slots describe, and returns its number of misses. `extra` is the array that the function
+   * needs besides the output: an engine's state, stream ids, Sobol direction numbers, or the bit mask of `map`.
+   */
+  protected abstract send(out: NumberArray, plan?: Plan, extra?: NumberArray, misses?: Int32Array): number;
 
-  #setCall(name: number, at: number, count: number): void {
+  #setCall(name: number, at: number, count: number, listsMisses: boolean = false): void {
     const { slots } = this;
     slots[FUNCTION] = name;
     slots[AT] = at;
     slots[COUNT] = count;
+    slots[LISTS_MISSES] = listsMisses ? 1 : 0;
   }
 
   #setStream(key: Key, channel: number, position: number): void {

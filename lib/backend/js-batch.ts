@@ -8,12 +8,16 @@ import type { Batch, Loop, Scaled } from "../plan/batch.js";
 import { SAMPLE } from "../plan/operations.js";
 import { type Plan, STEP_LENGTH } from "../plan/plan.js";
 import { OPEN_UNIFORM, UNIFORM } from "../plan/sampler.js";
+import type { Layered } from "../samplers/layered.js";
 import { layeredCore } from "./js-kernel.js";
-import { withMisses } from "./misses.js";
+import { forEachMiss, resolverOf } from "./misses.js";
 
 const words: Int32Array = /* @__PURE__ */ new Int32Array(2 * BLOCK);
 
-/** The first few hold uniforms, zeros and a step's constants, and the rest each step's results. */
+/**
+ * Working arrays: one for uniforms, one of zeros, four for a step's constant operands, and then one for each step's
+ * results.
+ */
 const registers: Float64Array[] = [];
 const UNIFORMS = 0;
 const ZEROS = 1;
@@ -55,10 +59,10 @@ export class JsBatch implements Batch {
   }
 
   /** Writes the plan's values from index `to`. */
-  run({ lone, loops, numbers, arrays }: Plan, out: Float64Array, to: number): void {
-    // No register is in use while a user's density runs, which may itself start a fill.
-    if (lone !== undefined && lone.sampler.kind > OPEN_UNIFORM) {
-      this.sampleLayered(lone, out, to);
+  run({ singleSampler, loops, numbers, arrays }: Plan, out: Float64Array, to: number): void {
+    // A user's density may itself start a fill, so this path must not use the registers.
+    if (singleSampler !== undefined && singleSampler.sampler.kind > OPEN_UNIFORM) {
+      this.sampleLayered(singleSampler, out, to);
       return;
     }
     (loops as Loop[]).forEach((loop: Loop, step: number): void => {
@@ -68,7 +72,7 @@ export class JsBatch implements Batch {
         if ((numbers[first + 3] >> k) & 1) return register(RESULTS + number);
         return Object.is(number, 0) ? register(ZEROS) : register(CONSTANTS + k).fill(number, 0, this.count);
       };
-      // A sampler's loop has its constants already.
+      // A sampler's loop already knows its constants, and needs no operands.
       if (numbers[first] !== SAMPLE.number)
         [this.a, this.b, this.c, this.d] = [operand(0), operand(1), operand(2), operand(3)];
       this.out = register(RESULTS + step);
@@ -101,8 +105,9 @@ export class JsBatch implements Batch {
 
   private sampleLayered(scaled: Scaled, out: Float64Array, to: number): void {
     const { key, position, count } = this;
-    withMisses(scaled, key, position, out, to, (misses: Int32Array): number =>
-      layeredCore(scaled, key, position, out, to, count, misses),
+    forEachMiss(
+      (misses: Int32Array): number => layeredCore(scaled, key, position, out, to, count, misses),
+      resolverOf(scaled.sampler as Layered, scaled.channel, scaled.offset, scaled.scale, key, position, out, to),
     );
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The fallback's inner loops, over one block. They touch only this module's own arrays, whose
- * addresses and lengths V8 compiles in. With the engine in the same loop, a normal takes 3.6 ns rather than 7.
+ * The fallback's inner loops, over one block of the default engine. They use only module-level arrays, whose addresses
+ * and lengths V8 compiles in. Running the engine in the same loop as the sampler takes a normal from 7 ns to 3.6.
  * Twin: native/kernels/primitives.inc
  */
 
@@ -14,13 +14,13 @@ import type { Layered } from "../samplers/layered.js";
 const MOST_LAYERS = 4096;
 
 const values: Float64Array = /* @__PURE__ */ new Float64Array(BLOCK);
-/** The list's own length, then (slot, high, low) of each miss. */
+/** Element 0 is the list's length. Then comes (slot, high, low) for each miss. */
 const missed: Int32Array = /* @__PURE__ */ new Int32Array(1 + 3 * BLOCK);
-/** The fast path that is `loaded`, indexed by a word's top 12 bits. */
+/** The fast path of the sampler that was loaded last, indexed by a word's top 12 bits. */
 const lefts: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
 const slopes: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
 const thresholds: Float64Array = /* @__PURE__ */ new Float64Array(MOST_LAYERS);
-/** Not the sampler itself, which would keep a user's density alive. */
+/** The tables that were loaded last. Keeping the sampler instead would keep a user's density alive. */
 let loaded: Float64Array[] | undefined;
 
 /** Where a word's sign bit lands in the index. */
@@ -28,7 +28,10 @@ const NEGATIVE = 2048;
 
 const cores: WeakMap<Layered, Float64Array[]> = /* @__PURE__ */ new WeakMap();
 
-/** Lefts, slopes and thresholds, then the first two negated, rescaled exactly for a fraction counted in steps of 2^-52. */
+/**
+ * Returns five tables: lefts, slopes, thresholds, negated lefts and negated slopes. They are scaled by powers of two,
+ * so that the fraction can be used as a whole number of steps of 2^-52.
+ */
 function tabulate(sampler: Layered): Float64Array[] {
   const layers = Array.from({ length: sampler.layers }, (_: unknown, layer: number): readonly number[] =>
     sampler.coreOf(layer),

@@ -2,8 +2,8 @@
 
 import { checkChoice } from "../checks.js";
 import { afterSnapshot, HAS_FILES, isBuildingSnapshot, openAddon, readWasm, setting } from "../host/node.js";
+import { CORE_ABI } from "./abi.js";
 import type { Backend, BackendSource } from "./backend.js";
-import { CORE_ABI } from "./core.js";
 import { JsBackend } from "./js.js";
 import { type Addon, NativeBackend } from "./native.js";
 import { compileWasm } from "./wasm.js";
@@ -19,7 +19,9 @@ export interface BackendInfo {
   reason?: string;
 }
 
-/** All that has been found out. A startup snapshot must find it out again. */
+/**
+ * What has been loaded or chosen so far. A process that is restored from a startup snapshot starts again from nothing.
+ */
 interface Known extends Partial<Record<BackendChoice, Backend>> {
   forced?: BackendChoice;
   addon?: Addon | string;
@@ -28,7 +30,7 @@ interface Known extends Partial<Record<BackendChoice, Backend>> {
 
 let known: Known = {};
 
-/** The result, or the first line of the reason why there is none. */
+/** Returns what `load` returns, or the first line of its error. */
 function attempt<T>(name: string, load: () => T): T | string {
   try {
     if (isBuildingSnapshot()) throw new Error("a startup snapshot cannot hold it");
@@ -103,7 +105,10 @@ export function backendFor(choice: BackendChoice): Backend {
 
 const automatic: BackendSource = (): Backend => known.auto ?? backendFor("auto");
 
-/** A first few draws need no backend, so an automatic choice waits. A forced one fails at once if it must. */
+/**
+ * The automatic choice is made lazily, because the first few draws need no backend. An explicit choice is loaded at
+ * once, so that it fails early.
+ */
 export function backendSource(choice: BackendChoice): BackendSource {
   if (choice === "auto" && forced() === "auto") return automatic;
   const settled = backendFor(choice);

@@ -1,6 +1,6 @@
 /** One instance of the WebAssembly module, and the arrays that are copied into its memory. Twin: native/wasm.cc */
 import type { NumberArray } from "../plan/plan.js";
-import { CORE_ABI } from "./core.js";
+import { CORE_ABI } from "./abi.js";
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
@@ -12,7 +12,7 @@ interface Exports {
 }
 
 /** In the order of native/array.h. */
-const ELEMENTS = ["Float64", "Float32", "Int8", "Uint8", "Int16", "Uint16", "Int32", "Uint32"];
+export const ELEMENTS = ["Float64", "Float32", "Int8", "Uint8", "Int16", "Uint16", "Int32", "Uint32"];
 const MOST_ARRAYS = 16;
 
 function elementOf(array: NumberArray): number {
@@ -30,7 +30,7 @@ export class WasmInstance {
   /** All of its memory. */
   doubles: Float64Array = new Float64Array(0);
   readonly #module: Exports;
-  /** Where a call's list of arrays goes, and a place with its size for each that is not a table. */
+  /** The address of a call's list of arrays, and a reusable buffer for each array that is not a table. */
   readonly #list: number;
   readonly #places: { address: number; bytes: number }[] = [];
   #tables: WeakMap<NumberArray, number> = new WeakMap();
@@ -46,7 +46,7 @@ export class WasmInstance {
     this.#list = this.#allocate(12 * MOST_ARRAYS);
   }
 
-  /** Lists room for `length` of the array's elements as the call's i-th array, and returns its address. */
+  /** Makes room for `length` elements of the array, enters it as the call's i-th array, and returns its address. */
   place(i: number, array: NumberArray, length: number): number {
     const bytes = length * array.BYTES_PER_ELEMENT;
     if (!(this.#places[i]?.bytes >= bytes)) {
@@ -62,7 +62,10 @@ export class WasmInstance {
     return this.#tables.has(table);
   }
 
-  /** Lists a table as the call's i-th array. It is copied once, or if it `grows` whenever its first element changes. */
+  /**
+   * Enters a table as the call's i-th array. It is copied only once, unless it `grows`: then it is copied again
+   * whenever its first element has changed.
+   */
   placeTable(i: number, table: NumberArray, grows: boolean): void {
     const known = this.#tables.get(table);
     const address = known ?? this.#allocate(table.byteLength);
@@ -112,7 +115,7 @@ export class WasmInstance {
     return address;
   }
 
-  /** Memory that grows leaves its old views empty. */
+  /** When WebAssembly's memory grows, the existing views of it become empty. */
   #refreshViews(): void {
     if (this.#bytes.length > 0) return;
     const { buffer } = this.#module.memory;

@@ -5,29 +5,15 @@ import { openUniformOf } from "../engines/words.js";
 import { type NumberArray, Plan, type Value } from "../plan/plan.js";
 import { openUniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
+import { AT, COUNT, FILL_STREAMS, FUNCTION, MAP, POSITION, SOBOL, STEPS, STRIDE, WORDS } from "./abi.js";
 import { float64Target } from "./backend.js";
-import {
-  AT,
-  CANDIDATES,
-  COUNT,
-  CoreBackend,
-  FILL_STREAMS,
-  FUNCTION,
-  MAP,
-  POSITION,
-  SOBOL,
-  STEPS,
-  STRIDE,
-  WORDS,
-} from "./core.js";
+import { CoreBackend } from "./core.js";
 import { WasmInstance } from "./wasm-instance.js";
 
-/** How many values cross at once: few enough to be copied while they are still in the cache. */
+/** How many values one call makes: few enough that they are still in the CPU's cache when they are copied out. */
 const PART = 16384;
 /** Tables stay in the shared instance until this many bytes of them have gathered. */
 const MOST_TABLE_BYTES = 0x800000;
-/** Copying this many bytes takes about as long as the fallback does over one draw. */
-const BYTES_A_DRAW = 256;
 
 function sizeOf({ arrays, parameters, rows }: Plan): number {
   let bytes = rows === undefined ? 0 : 32 * rows.width;
@@ -35,7 +21,7 @@ function sizeOf({ arrays, parameters, rows }: Plan): number {
   return bytes;
 }
 
-/** Some of each kind of vector instruction. */
+/** A formula that uses each kind of vector instruction, for the known-answer test. */
 function trial(u: Value): Value {
   return v.ifBelow(u, 0.5, v.lesser(v.exp(u), 1.25), v.add(v.floor(v.mul(9, v.sqrt(u))), v.greater(v.log(u), -0.4)));
 }
@@ -43,10 +29,11 @@ function trial(u: Value): Value {
 class WasmBackend extends CoreBackend {
   readonly #compiled: WebAssembly.Module;
   readonly #shared: WasmInstance;
-  /** An instance's memory never shrinks, so a plan with large tables has an instance that goes when the plan does. */
+  /**
+   * An instance's memory never shrinks. So a plan with large tables gets an instance of its own, which is collected
+   * with the plan.
+   */
   readonly #own: WeakMap<Plan, WasmInstance> = new WeakMap();
-  /** The draws that a plan has left to the fallback, while its tables were not worth copying. */
-  readonly #declined: WeakMap<Plan, number> = new WeakMap();
 
   constructor(compiled: WebAssembly.Module) {
     super("wasm", 0);
@@ -55,18 +42,13 @@ class WasmBackend extends CoreBackend {
     this.#checkAnswer();
   }
 
-  override canRun(plan: Plan, count: number): boolean {
-    // The core works on 16 rows at once, which with two lanes does not pay for a few.
-    if (!super.canRun(plan, count) || count < 4 * (plan.rows?.width ?? 0)) return false;
-    const bytes = sizeOf(plan);
-    if (bytes <= count * BYTES_A_DRAW || this.#own.has(plan)) return true;
-    if (plan.arrays.every((array: NumberArray): boolean => this.#shared.holds(array))) return true;
-    const draws = (this.#declined.get(plan) ?? 0) + count;
-    this.#declined.set(plan, bytes > draws * BYTES_A_DRAW ? draws : 0);
-    return bytes <= draws * BYTES_A_DRAW;
+  bytesToCopy(plan: Plan): number {
+    const isCopied =
+      this.#own.has(plan) || plan.arrays.every((array: NumberArray): boolean => this.#shared.holds(array));
+    return isCopied ? 0 : sizeOf(plan);
   }
 
-  protected send(out: NumberArray, plan?: Plan, extra?: NumberArray): number {
+  protected send(out: NumberArray, plan?: Plan, extra?: NumberArray, misses?: Int32Array): number {
     const { slots } = this;
     const [at, count, position, stride] = [slots[AT], slots[COUNT], slots[POSITION], slots[STRIDE]];
     const isSobol = slots[FUNCTION] === SOBOL;
@@ -90,7 +72,7 @@ class WasmBackend extends CoreBackend {
               extra as Uint16Array,
               done,
             )
-          : this.#fillPart(instance, out, at + done, plan, extra);
+          : this.#fillPart(instance, out, at + done, plan, extra, misses);
     }
     return result;
   }
@@ -102,8 +84,11 @@ class WasmBackend extends CoreBackend {
     return this.#own.get(plan) as WasmInstance;
   }
 
-  /** Lists the slots and the plan's arrays around the `listed` that are there, and calls the core. */
-  #call(instance: WasmInstance, listed: number, plan: Plan | undefined, at: number): number {
+  /**
+   * Adds the slots, the plan's arrays and any list of misses to the `listed` arrays that are in place, and calls the
+   * core.
+   */
+  #call(instance: WasmInstance, listed: number, plan: Plan | undefined, at: number, misses?: Int32Array): number {
     const { slots } = this;
     const slotsAt = instance.place(0, slots, slots.length) / 8;
     let count = listed;
@@ -112,29 +97,37 @@ class WasmBackend extends CoreBackend {
         instance.copyIn(instance.place(count++, array, slots[COUNT]), array, at, slots[COUNT]);
       else instance.placeTable(count++, array, plan?.curves.includes(array) === true);
     }
+    const missesAt = misses === undefined ? 0 : instance.place(count++, misses, misses.length);
     for (let i = 0, used = STEPS + (plan?.numbers.length ?? 0); i < used; i++) instance.doubles[slotsAt + i] = slots[i];
     const result = instance.call(count);
+    if (misses !== undefined) instance.copyBack(missesAt, misses, 0, 3 * result);
     for (let i = 0; i < STEPS; i++) slots[i] = instance.doubles[slotsAt + i];
     return result;
   }
 
-  #fillPart(instance: WasmInstance, out: NumberArray, at: number, plan?: Plan, extra?: NumberArray): number {
+  #fillPart(
+    instance: WasmInstance,
+    out: NumberArray,
+    at: number,
+    plan?: Plan,
+    extra?: NumberArray,
+    misses?: Int32Array,
+  ): number {
     const [name, count] = [this.slots[FUNCTION], this.slots[COUNT]];
     const halves = name === WORDS ? 2 : 1;
     const outAt = instance.place(1, out, halves * count);
     const isCopied = extra !== undefined && name !== SOBOL;
     const extraAt = isCopied ? instance.place(2, extra, extra.length) : 0;
     if (extra !== undefined && !isCopied) instance.placeTable(2, extra, false);
-    // A list of misses only comes out, one of ids only goes in, and a state does both.
-    if (isCopied && name !== CANDIDATES) instance.copyIn(extraAt, extra, 0, extra.length);
-    const misses = this.#call(instance, extra === undefined ? 2 : 3, plan, at);
+    if (isCopied) instance.copyIn(extraAt, extra, 0, extra.length);
+    const missed = this.#call(instance, extra === undefined ? 2 : 3, plan, at, misses);
     instance.copyBack(outAt, out, halves * at, halves * count);
-    if (isCopied && name !== FILL_STREAMS)
-      instance.copyBack(extraAt, extra, 0, name === CANDIDATES ? 3 * misses : extra.length);
-    return misses;
+    // The core advances an engine's state, but only reads stream ids.
+    if (isCopied && name !== FILL_STREAMS) instance.copyBack(extraAt, extra, 0, extra.length);
+    return missed;
   }
 
-  /** `done` values of the map lie before this part. */
+  /** `done` is the number of values that earlier parts have mapped. */
   #mapPart(
     instance: WasmInstance,
     values: Float64Array,

@@ -9,9 +9,9 @@ import { binomial } from "../distributions/binomial.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { gamma } from "../distributions/gamma.js";
 import { poisson } from "../distributions/poisson.js";
+import { lazy } from "../lazy.js";
 import { log } from "../math/elementary.js";
 import { log1p, pow } from "../math/power.js";
-import { lazy } from "../plan/sampler.js";
 import { sharedSource } from "../randn.js";
 import { around, type Random } from "../random.js";
 import { attemptGamma } from "../samplers/gamma.js";
@@ -71,18 +71,18 @@ export class SourceVariates {
   /** Splits at an order statistic until few successes or failures remain (Knuth, TAOCP 3.4.1). */
   binomial(n: number, p: number): Draw {
     return (): number => {
-      let [settled, trials, chance] = [0, n, p];
-      while (trials * chance > FEW && trials * (1 - chance) > FEW) {
-        const rank = Math.floor((trials + 1) * chance);
+      let [settled, trials, probability] = [0, n, p];
+      while (trials * probability > FEW && trials * (1 - probability) > FEW) {
+        const rank = Math.floor((trials + 1) * probability);
         const pivot = this.beta(rank, trials - rank + 1)();
-        if (pivot <= chance)
-          [settled, trials, chance] = [settled + rank, trials - rank, (chance - pivot) / (1 - pivot)];
-        else [trials, chance] = [rank - 1, chance / pivot];
+        if (pivot <= probability)
+          [settled, trials, probability] = [settled + rank, trials - rank, (probability - pivot) / (1 - pivot)];
+        else [trials, probability] = [rank - 1, probability / pivot];
       }
-      const rate = -log1p(-Math.min(chance, 1 - chance));
+      const rate = -log1p(-Math.min(probability, 1 - probability));
       let rarer = -1;
       for (let waited = 0; rate > 0 && waited <= trials; rarer++) waited += 1 + Math.floor(this.exponential() / rate);
-      return settled + (chance < 0.5 ? Math.max(rarer, 0) : trials - Math.max(rarer, 0));
+      return settled + (probability < 0.5 ? Math.max(rarer, 0) : trials - Math.max(rarer, 0));
     };
   }
 

@@ -25,7 +25,7 @@ function factory<Parameters extends unknown[]>(
   });
 }
 
-function checkChance(owner: string, p: number): number {
+function checkProbability(owner: string, p: number): number {
   if (p < 0 || p > 1) throw new RangeError(`${owner}: invalid p: it must be from 0 to 1, got ${p}`);
   return Number(p);
 }
@@ -101,14 +101,14 @@ export const randomPareto: Factory<[alpha: number]> = /* @__PURE__ */ factory(
 
 export const randomBernoulli: Factory<[p: number]> = /* @__PURE__ */ factory(
   ({ uniform }: SourceVariates, p: number): Draw => {
-    const chance = checkChance("randomBernoulli", p);
-    return (): number => Math.floor(chance + uniform());
+    const probability = checkProbability("randomBernoulli", p);
+    return (): number => Math.floor(probability + uniform());
   },
 );
 
 export const randomGeometric: Factory<[p: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, p: number): Draw => {
-    const rate = -log1p(-checkChance("randomGeometric", p));
+    const rate = -log1p(-checkProbability("randomGeometric", p));
     if (rate === 0 || rate === Infinity) return (): number => 1 + 1 / Math.abs(rate);
     return (): number => 1 + Math.floor(variates.exponential() / rate);
   },

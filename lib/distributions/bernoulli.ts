@@ -7,7 +7,7 @@ import { checkRules, type Family, type Maker, makerOf } from "./family.js";
 import { integersIn, type Range } from "./law.js";
 
 export interface ProbabilityOptions {
-  /** The chance of success. */
+  /** The probability of success. */
   readonly p: number;
 }
 

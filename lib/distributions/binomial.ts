@@ -13,7 +13,7 @@ import { type Bounds, integersIn, type Range } from "./law.js";
 export interface BinomialOptions {
   /** The number of trials. */
   readonly n: number;
-  /** Each trial's chance of success. */
+  /** Each trial's probability of success. */
   readonly p: number;
 }
 

@@ -11,7 +11,7 @@ import { EXACT_INTEGER } from "./integer.js";
 import { integersIn, type Law, steppedLaw } from "./law.js";
 
 export interface CategoricalOptions {
-  /** Each category's relative chance. They need not sum to 1. Default, with `values`: all equal. */
+  /** Each category's relative probability. They need not sum to 1. Default, with `values`: all equal. */
   readonly weights?: ArrayLike<number>;
   /** The number that each category stands for. Default: its index. */
   readonly values?: ArrayLike<number>;
@@ -76,7 +76,7 @@ function categoricalOf(options: CategoricalOptions): Distribution {
   return distribution(NAME, given.weights === undefined ? { values } : { values, weights }, law);
 }
 
-/** One of the values, or else an index into `weights`, with a chance proportional to its weight. */
+/** One of the values, or else an index into `weights`, with a probability proportional to its weight. */
 export const categorical: (options: CategoricalOptions) => Distribution = /* @__PURE__ */ takingValues(
   NAME,
   categoricalOf,

@@ -4,7 +4,7 @@ import { checkHeap, extended, wrongType } from "../checks.js";
 import type { Law } from "./law.js";
 
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's distributions. */
-const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.4");
+const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.5");
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 export type Inspect = (value: unknown, options: unknown) => string;
 

@@ -57,7 +57,7 @@ export type Maker<Options> = (options: Options) => Distribution;
 export type MakerWithDefaults<Options> = (options?: Options) => Distribution;
 
 /** Registered, like a distribution's law. */
-const FAMILY_FOR: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.family.4");
+const FAMILY_FOR: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.family.5");
 
 function orDefault({ byDefault }: Parameter, given: unknown): number {
   return (given === undefined ? byDefault : given) as number;

@@ -109,7 +109,7 @@ export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): D
     kind: "user",
     range: realsIn(lowest, highest),
     draw: (source: Source, channel: number): number => etf.centre + etf.draw(source.words(channel, 0)),
-    lone: { sampler: etf, channel: 0, offset: etf.centre, scale: 1 },
+    density: etf,
   });
   return distribution(NAME, { support }, law);
 }

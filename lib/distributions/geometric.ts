@@ -10,7 +10,10 @@ import { checkRules, type Family, type Maker, makerOf, type Prepared } from "./f
 import { integersIn, type Range } from "./law.js";
 
 /** Below this, counts would pass 2^53. */
-const CHANCE: Rule = { text: "a number from 1e-14 to 1", holds: (x: number): boolean => x >= 1e-14 && x <= 1 };
+const SUCCESS_PROBABILITY: Rule = {
+  text: "a number from 1e-14 to 1",
+  holds: (x: number): boolean => x >= 1e-14 && x <= 1,
+};
 
 function drawScaled(source: Source, channel: number, scale: number): number {
   return 1 + Math.floor(scale * source.exponential(channel));
@@ -18,7 +21,7 @@ function drawScaled(source: Source, channel: number, scale: number): number {
 
 export const GEOMETRIC: Family = {
   name: "geometric",
-  parameters: [{ name: "p", rule: CHANCE }],
+  parameters: [{ name: "p", rule: SUCCESS_PROBABILITY }],
   check(p: number): void {
     if (!(typeof p === "number" && p >= 1e-14 && p <= 1)) checkRules(GEOMETRIC, p);
   },

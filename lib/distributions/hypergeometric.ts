@@ -5,12 +5,12 @@ import * as v from "../plan/steps.js";
 import { byGuideTable } from "../samplers/guide-table.js";
 import type { Source } from "../samplers/source.js";
 import {
-  chanceOfNone,
   drawOverlap,
   isInverted,
   largestOverlap,
   overlapRatio,
   peakOf,
+  probabilityOfNone,
   rejectOverlap,
 } from "../samplers/urn.js";
 import { type Column, checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
@@ -88,7 +88,7 @@ export const HYPERGEOMETRIC: Family = {
     if (isInverted(marked, taken, total)) {
       const ratio = (k: number): number => overlapRatio(k, marked, taken, total);
       return byGuideTable(
-        chanceOfNone(marked, taken, total),
+        probabilityOfNone(marked, taken, total),
         ratio,
         largestOverlap(marked, taken, total),
         offset,

@@ -20,13 +20,13 @@ export const EXACT_INTEGER: Rule = {
   whole: true,
 };
 
-function isSpan(min: number, max: number): boolean {
+function isValidRange(min: number, max: number): boolean {
   return max > min && (min >= 0 || max <= min + TWO_53);
 }
 
 function checkFully(min: number, max: number): void {
   checkRules(INTEGER, min, max);
-  if (!isSpan(min, max)) throw outOfRange("integer", "max", `above min (${min}), by at most 2^53`, max);
+  if (!isValidRange(min, max)) throw outOfRange("integer", "max", `above min (${min}), by at most 2^53`, max);
 }
 
 export const INTEGER: Family = {
@@ -46,7 +46,7 @@ export const INTEGER: Family = {
   steps: (plan: Plan, channel: number, min: Value, max: Value): Value =>
     planInteger(plan, channel, min, v.sub(max, min)),
   suits: (count: number, min: Column, max: Column): boolean =>
-    isSpan(min.least, max.most) && rises(count, min, max, 0, false),
+    isValidRange(min.least, max.most) && rises(count, min, max, 0, false),
 };
 
 /** Integers from `min` up to but not including `max`, all equally likely. */

@@ -18,7 +18,7 @@ export interface IntervalOptions {
   readonly chance?: number;
 }
 
-const CHANCE: Rule = { text: "a number from 0.001 to below 1", holds: (x: number): boolean => x >= 0.001 && x < 1 };
+const COVERAGE: Rule = { text: "a number from 0.001 to below 1", holds: (x: number): boolean => x >= 0.001 && x < 1 };
 /** Within this, the sd is finite at the least chance. */
 const WIDEST = 1e305;
 
@@ -54,7 +54,7 @@ export function byInterval(base: Family, inLogs: boolean): Family {
     parameters: [
       { name: "low", rule },
       { name: "high", rule },
-      { name: "chance", rule: CHANCE, byDefault: 0.9 },
+      { name: "chance", rule: COVERAGE, byDefault: 0.9 },
     ],
     check(low: number, high: number, chance: number): void {
       checkRules(family, low, high, chance);

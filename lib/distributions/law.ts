@@ -1,9 +1,9 @@
 /** A law is how to draw from a distribution: once as a function, and once as a plan for the kernels. */
 
 import { clamp } from "../math/bits.js";
-import type { Scaled } from "../plan/batch.js";
+
 import { Plan, type Rows, type Value } from "../plan/plan.js";
-import type { Preset } from "../plan/sampler.js";
+import type { Preset, UserDensity } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
 
 export interface Bounds {
@@ -70,12 +70,20 @@ interface Drawn {
   readonly draw: Draw;
 }
 
+export interface MixtureSize {
+  readonly components: number;
+  /** How deeply other distributions are nested within it. */
+  readonly depth: number;
+}
+
 /** Without steps it goes draw by draw. */
 interface Stepped {
   readonly kind: "steps";
   readonly steps?: Steps;
   /** For a long fill on the default engine, where the kernels cannot run the steps as one plan. */
   readonly byParts?: Fill;
+  /** Its own size, if it is a mixture. */
+  readonly mixture?: MixtureSize;
   /** Whether it owns no table. */
   readonly isLight?: boolean;
   /** NO_SLOT, if it reads its `index`. */
@@ -87,7 +95,7 @@ export type Recipe =
   | { readonly kind: "family"; readonly family: Formula }
   | (Drawn & Stepped)
   /** It calls the user. The kernels can run the fast path of a density's sampler, but in no larger plan. */
-  | (Drawn & { readonly kind: "user"; readonly lone?: Scaled })
+  | (Drawn & { readonly kind: "user"; readonly density?: UserDensity })
   /** Other values are filled first, and then changed in place: through quantiles, or a formula. */
   | (Drawn & { readonly kind: "passes"; readonly fill: Fill })
   | (Drawn & { readonly kind: "rows"; readonly rows: Rows; readonly steps: Steps })
@@ -105,6 +113,8 @@ export interface Derived {
   /** How deep other distributions lie within it. */
   readonly depth: number;
   readonly callsUser: boolean;
+  /** The most components, and the greatest depth, of any mixture within it, itself included. */
+  readonly largestMixture?: MixtureSize;
   /** Its range, given one for each part. */
   readonly rangeFrom?: (rangeOf: (part: Law) => Range) => Range;
   /** Its theory, given those of its parts, as theory/of.ts takes it. */
@@ -135,7 +145,7 @@ export class Law {
   /** For vectors. */
   readonly width: number | undefined;
   /** For a user's density: its sampler, whose fast path calls nobody. */
-  readonly lone: Scaled | undefined;
+  readonly density: UserDensity | undefined;
   /** Which column of the cache its values go to. Laws take the slots in turn. */
   readonly slot: number;
   private readonly a: number;
@@ -150,7 +160,7 @@ export class Law {
   /** Its theory, as theory/of.ts keeps it, once that has been asked for. */
   known: object | undefined = undefined;
   /** For a user's density: its fast path as a law of its own, once source/density.ts has made it. */
-  core: Law | undefined = undefined;
+  fastPath: Law | undefined = undefined;
   private ownRange: Range | undefined = undefined;
   private ownDraw: Draw | undefined;
   private readonly formula: Formula["draw"] | undefined;
@@ -165,7 +175,7 @@ export class Law {
     this.derived = derived;
     this.callsUser = kind === "user" || derived.callsUser;
     this.width = kind === "rows" ? recipe.rows.width : kind === "copula" ? recipe.columns.length : undefined;
-    this.lone = kind === "user" ? recipe.lone : undefined;
+    this.density = kind === "user" ? recipe.density : undefined;
     this.slot =
       this.callsUser || this.width !== undefined
         ? NO_SLOT
@@ -207,11 +217,11 @@ export class Law {
     if (this.untilPrepared > 0) this.prepare();
     // What a family prepares may retry, which a part of a larger plan must not.
     if (this.preparedSteps !== undefined && !plan.isShared) return this.preparedSteps(plan, channel);
-    plan.isSecondBest ||= this.preparedSteps !== undefined;
+    plan.skipsTable ||= this.preparedSteps !== undefined;
     return recipe.family.steps(plan, channel, this.a, this.b, this.c, this.d);
   }
 
-  /** The whole law as a plan, if a backend can run it so. */
+  /** The whole law as a plan, or undefined if it has no steps. */
   planFor(isSequential: boolean, preset: Preset | undefined, channel: number = 0): Plan | undefined {
     let { plan } = this;
     if (
@@ -220,14 +230,15 @@ export class Law {
       plan.preset !== preset ||
       this.plannedFrom !== channel
     ) {
-      const { recipe, lone } = this;
-      if (lone === undefined && !this.hasSteps) return undefined;
+      const { recipe, density } = this;
+      if (density === undefined && !this.hasSteps) return undefined;
       plan = new Plan(isSequential, preset);
-      const result = lone ? plan.sample(lone.sampler, channel, lone.offset, lone.scale) : this.steps(plan, channel);
+      plan.density = density;
+      const result = density ? plan.sample(density, channel, density.centre) : this.steps(plan, channel);
       this.plannedFrom = channel;
       this.plan = plan.end(result, recipe.kind === "rows" ? recipe.rows : undefined);
     }
-    return plan.isRunnable ? plan : undefined;
+    return plan;
   }
 
   private prepare(): void {

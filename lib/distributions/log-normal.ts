@@ -1,9 +1,9 @@
 import { FINITE, NON_NEGATIVE, POSITIVE } from "../checks.js";
+import { lazy } from "../lazy.js";
 import { LEAST_NORMAL } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
 import type { Plan, Value } from "../plan/plan.js";
-import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";

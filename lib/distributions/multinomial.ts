@@ -10,20 +10,18 @@ import { integersIn, vectorLaw } from "./law.js";
 export interface MultinomialOptions {
   /** The number of trials. */
   readonly n: number;
-  /** Each category's relative chance. They need not sum to 1. */
+  /** Each category's relative probability. They need not sum to 1. */
   readonly weights: ArrayLike<number>;
 }
 
 const NAME = "multinomial";
-/** The kernels take rows side by side, so fewer than this are faster one by one. Longer rows would need too much room. */
-const FEWEST_ROWS = 8;
 const WIDEST_PLANNED = 32768;
 
 /**
- * A category's chance, given that none before it is chosen. Where that is so near 1 that 1 - p would move the others'
- * count by a noticeable part of its sd, it is their chance instead, negated.
+ * A category's probability, given that none before it is chosen. Where that is so near 1 that 1 - p would move the others'
+ * count by a noticeable part of its sd, it is their probability instead, negated.
  */
-function chanceOf(own: number, others: number, n: number): number {
+function probabilityOf(own: number, others: number, n: number): number {
   if (own === 0) return 0;
   const [p, q] = [own / (others + own), others / (others + own)];
   return q < 1e-3 && n * Math.abs(1 - p - q) > 1e-7 * Math.sqrt(n * q) ? -q : p;
@@ -37,18 +35,18 @@ export function multinomial(options: MultinomialOptions): Distribution<number[]>
   const table = new Float64Array(2 + width);
   table.set([n, SMALL_CHANGING_MEAN]);
   for (let j = width - 1, rest = 0; j >= 0; j--) {
-    table[2 + j] = chanceOf(weights[j] / largest, rest, n);
+    table[2 + j] = probabilityOf(weights[j] / largest, rest, n);
     rest += weights[j] / largest;
   }
   let left = 0;
   const law = vectorLaw(
     integersIn(0, n),
-    { width, fewest: FEWEST_ROWS, stage: MULTINOMIAL, table, finish(): void {} },
+    { width, stage: MULTINOMIAL, table, finish(): void {} },
     (source: Source, channel: number, index: number): number => {
       const trials = index % width === 0 ? n : left;
-      const chance = table[2 + (index % width)];
-      const drawn = drawBinomial(source, channel, trials, Math.abs(chance), SMALL_CHANGING_MEAN);
-      const count = chance < 0 ? trials - drawn : drawn;
+      const probability = table[2 + (index % width)];
+      const drawn = drawBinomial(source, channel, trials, Math.abs(probability), SMALL_CHANGING_MEAN);
+      const count = probability < 0 ? trials - drawn : drawn;
       left = trials - count;
       return count;
     },

@@ -13,13 +13,16 @@ import { LARGEST_MEAN } from "./poisson.js";
 export interface NegativeBinomialOptions {
   /** The number of successes to wait for; it need not be whole. */
   readonly n: number;
-  /** Each trial's chance of success. */
+  /** Each trial's probability of success. */
   readonly p: number;
 }
 
-const CHANCE: Rule = { text: "a number > 0 and at most 1", holds: (x: number): boolean => x > 0 && x <= 1 };
+const SUCCESS_PROBABILITY: Rule = {
+  text: "a number > 0 and at most 1",
+  holds: (x: number): boolean => x > 0 && x <= 1,
+};
 
-/** The gamma passes this with a chance below 1e-30. */
+/** The gamma passes this with a probability below 1e-30. */
 function largestMean(n: number, p: number): number {
   return (n + 12 * Math.sqrt(n) + 70) * ((1 - p) / p);
 }
@@ -33,7 +36,7 @@ export const NEGATIVE_BINOMIAL: Family = {
   name: "negativeBinomial",
   parameters: [
     { name: "n", rule: NON_NEGATIVE },
-    { name: "p", rule: CHANCE },
+    { name: "p", rule: SUCCESS_PROBABILITY },
   ],
   check(n: number, p: number): void {
     if (!(typeof n === "number" && typeof p === "number" && p > 0 && p <= 1 && largestMean(n, p) <= 8 * LARGEST_MEAN))

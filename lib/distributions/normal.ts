@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
+import { lazy } from "../lazy.js";
 import type { Plan, Value } from "../plan/plan.js";
-import { lazy, type Sampler } from "../plan/sampler.js";
+import type { Sampler } from "../plan/sampler.js";
 import { normalEtf } from "../samplers/etf/built-in.js";
 import { marsagliaNormal } from "../samplers/marsaglia.js";
 import type { Source } from "../samplers/source.js";

@@ -78,7 +78,7 @@ function drawFromEnd(source: Source, channel: number, mean: number, sd: number, 
     const distance = rate > 0 ? candidate / rate : candidate * width;
     // The optimal rate exceeds `start` by its own reciprocal.
     const fromPeak = rate > 0 ? distance - 1 / rate : start + distance;
-    // Minus the logarithm of the candidate's chance to be accepted.
+    // Minus the logarithm of the candidate's probability to be accepted.
     const logOdds = rate === 0 && start >= 0 ? distance * (start + distance / 2) : (fromPeak * fromPeak) / 2;
     if (standardExponential().draw(words) >= logOdds && distance <= width) {
       // A width in sd that underflows is no use as a length.

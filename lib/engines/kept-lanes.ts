@@ -5,9 +5,9 @@ import { cipher, type Key } from "./threefry.js";
 
 /** What a word from a kept row costs, and one from nothing besides its rows, in the time of stepping over one row. */
 const KEPT_COST = 3;
-const LONE_COST = 20;
+const SEEDING_COST = 20;
 /** Lanes are started after this many words from nothing, which have then cost half as much as that does. */
-export const LONE_WORDS = 8;
+export const SEEDED_WORDS = 8;
 /** Lanes that are at most this many rows behind catch up. */
 const MOST_BEHIND = 4;
 
@@ -50,10 +50,10 @@ function stepLane(states: Int32Array, at: number, rows: number, out: Int32Array,
 }
 
 /** One word from nothing, as (low, high) at the start of `out`. Returns its cost. */
-export function loneWord(key: Key, channel: number, block: number, slot: number, out: Int32Array): number {
+export function seededWord(key: Key, channel: number, block: number, slot: number, out: Int32Array): number {
   seedLane(key, channel, block, slot & (LANES - 1));
   stepLane(cipher, 0, slot >> 4, out, 0);
-  return LONE_COST + (slot >> 4);
+  return SEEDING_COST + (slot >> 4);
 }
 
 /** One channel's 16 lane states, and the row of words that they made last. */
@@ -64,19 +64,19 @@ export class KeptLanes {
   private block: number = -1;
   private row: number = 0;
   /** The words from nothing since the lanes were last of use. */
-  private loneWords: number;
+  private seededWords: number;
   private next: KeptLanes | undefined = undefined;
 
-  constructor(channel: number, loneWords: number) {
+  constructor(channel: number, seededWords: number) {
     if (slab === undefined || sharers === SHARERS)
       [slab, sharers] = [new Int32Array(SHARERS * (ROW_LENGTH + STATES_LENGTH)), 0];
     this.slab = slab;
     this.rowAt = ROW_LENGTH * sharers++;
     this.channel = channel;
-    this.loneWords = loneWords;
+    this.seededWords = seededWords;
   }
 
-  /** Like `loneWord`. */
+  /** Like `seededWord`. */
   word(key: Key, channel: number, block: number, slot: number, out: Int32Array): number {
     if (slot >> 4 !== this.row || block !== this.block || channel !== this.channel)
       return this.wordElsewhere(key, channel, block, slot, out);
@@ -95,10 +95,10 @@ export class KeptLanes {
     const behind = (block - this.block) * (BLOCK / LANES) + row - this.row;
     if (this.block < 0 || behind < 0 || behind > MOST_BEHIND) {
       // Only neighbouring words count, so that far seeks never start the lanes.
-      if (this.block < 0 && row !== this.row && row !== this.row + 1) this.loneWords = 0;
+      if (this.block < 0 && row !== this.row && row !== this.row + 1) this.seededWords = 0;
       this.block = -1;
       this.row = row;
-      if (this.loneWords++ < LONE_WORDS) return loneWord(key, channel, block, slot, out);
+      if (this.seededWords++ < SEEDED_WORDS) return seededWord(key, channel, block, slot, out);
     }
     const { slab: own, rowAt } = this;
     const statesAt = SHARERS * ROW_LENGTH + 2 * rowAt;
@@ -110,7 +110,7 @@ export class KeptLanes {
     for (let lane = 0; lane < LANES; lane++) stepLane(own, statesAt + 4 * lane, skipped, own, rowAt + 2 * lane);
     this.block = block;
     this.row = row;
-    this.loneWords = 0;
+    this.seededWords = 0;
     return this.word(key, channel, block, slot, out);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * A sequential engine's words: first and further words are simply the next ones. Outputs are made a batch at a
- * time, so the engine's state runs ahead of the draws; `settle` takes it back to them.
+ * The words of a classic engine, in order. Outputs are made a batch at a time, so the engine's state runs ahead of the
+ * draws. `settle` rewinds it to match them.
  * Twin: native/engines/sequential_words.h
  */
 
@@ -24,6 +24,17 @@ export interface Engine {
   uniform?(): number;
 }
 
+/**
+ * Why the engine cannot be read just now. While there is a hold the batch is empty, so every read reaches `release`.
+ * - "ran ahead": it has made values for the cache that are not all used yet. `release` rewinds it.
+ * - "fills pending": asynchronous fills have reserved its next words. `release` finishes them.
+ * - "calling the user": the generator is running the user's function, which must not draw from it. `release` throws.
+ */
+export interface Hold {
+  readonly state: "ran ahead" | "fills pending" | "calling the user";
+  release(): void;
+}
+
 const FIRST_BATCH = 16;
 /** A Mersenne Twister's whole state. */
 const LARGEST_BATCH = 624;
@@ -34,8 +45,8 @@ export class SequentialWords implements Words {
   /** The second normal of a pair, or NaN. */
   spare: number = NaN;
   readonly engine: Engine;
-  /** What must happen before the engine is next used, such as the end of a pending fill. Set it after `settle`. */
-  first: (() => void) | undefined = undefined;
+  /** Call `settle` before setting it. */
+  hold: Hold | undefined = undefined;
   private outputs: Int32Array = new Int32Array(FIRST_BATCH);
   private used: number = 0;
   private size: number = 0;
@@ -99,7 +110,7 @@ export class SequentialWords implements Words {
   }
 
   takeSpare(): number {
-    this.first?.();
+    this.hold?.release();
     const spare = this.spare;
     this.spare = NaN;
     return spare;
@@ -107,7 +118,7 @@ export class SequentialWords implements Words {
 
   /** Makes the engine's state that of the draws so far. */
   settle(): void {
-    this.first?.();
+    this.hold?.release();
     const { engine } = this;
     if (this.used < this.size) {
       engine.takeBack?.(this.size - this.used);
@@ -122,7 +133,7 @@ export class SequentialWords implements Words {
 
   /** Returns a function that undoes all draws from now on. It lasts until the next one is made. */
   checkpoint(): () => void {
-    this.first?.();
+    this.hold?.release();
     this.copy ??= this.engine.state.slice();
     const copy = this.copy;
     const { engine, spare } = this;
@@ -140,7 +151,7 @@ export class SequentialWords implements Words {
   }
 
   private ownUniform(): number {
-    this.first?.();
+    this.hold?.release();
     return this.engine.uniform?.() as number;
   }
 
@@ -157,9 +168,9 @@ export class SequentialWords implements Words {
 
   /** Batches grow while they are used up, which bounds what `settle` throws away. */
   private refill(): void {
-    const { engine, first } = this;
-    if (first !== undefined) {
-      first();
+    const { engine, hold } = this;
+    if (hold !== undefined) {
+      hold.release();
       if (this.used < this.size) return;
     }
     const most = Math.min(Math.max(FIRST_BATCH, 4 * this.size), LARGEST_BATCH);

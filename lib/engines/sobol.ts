@@ -85,7 +85,7 @@ export function sobolTable(key: Key, first: number, width: number): Uint32Array 
  * Whole rows from `row` on, into the start of `values`. A coordinate u is written as u below 1/2, and as u - 1 above.
  * Its 20 bits after the 32nd come from a hash, and it lies in the middle of the last one's step, so it is never 0.
  */
-export function sobolChances(
+export function sobolProbabilities(
   table: Uint32Array,
   width: number,
   row: number,

@@ -53,7 +53,7 @@ export function binomialLogKernel(k: number, n: number, mean: number): number {
 }
 
 /** log P(k) of a binomial, for 0 <= k <= n and 0 < p < 1. */
-export function binomialLogChance(k: number, n: number, p: number): number {
+export function binomialLogProbability(k: number, n: number, p: number): number {
   if (k === 0 || k === n) return n * (k === 0 ? log1p(-p) : log(p));
   return binomialLogKernel(k, n, n * p) - log((k * (n - k)) / n) / 2;
 }

@@ -6,11 +6,11 @@ import type { Rows } from "../plan/plan.js";
 import { chiSquared } from "../theory/named/gamma.js";
 import { standardNormalTheory } from "../theory/named/normal.js";
 import { studentT } from "../theory/named/student-t.js";
-import { fromChances, type Known } from "../theory/of.js";
+import { fromProbabilities, type Known } from "../theory/of.js";
 import type { Inverse } from "../theory/quantile/form.js";
-import { ALONE } from "../theory/theory.js";
+import { NO_CONTEXT } from "../theory/theory.js";
 
-/** What ties a joint distribution's variables. Independent ones take chances, and others normals. */
+/** What ties a joint distribution's variables. Independent ones take probabilities, and others normals. */
 export interface Ties {
   readonly copula: Copula;
   readonly product: Rows | undefined;
@@ -23,7 +23,7 @@ export class Copula {
   readonly df: number | undefined;
   private readonly marginals: readonly Known[];
   private readonly isAllOne: boolean;
-  private readonly toChances: Mapping;
+  private readonly toProbabilities: Mapping;
   private readonly chiSquared: Inverse | undefined;
 
   constructor(marginals: readonly Known[], df: number | undefined) {
@@ -31,20 +31,20 @@ export class Copula {
     this.df = df;
     this.marginals = marginals;
     this.isAllOne = marginals.every((known: Known): boolean => known === marginals[0]);
-    const { tails, chanceSteps } = df === undefined ? standardNormalTheory() : studentT({ df }, ALONE);
-    const chanceOf = (x: number): number => (x > 0 ? -1 : 1) * Math.max(tails(x)[+(x > 0)], Number.MIN_VALUE);
-    this.toChances = new Mapping(chanceOf, chanceSteps);
-    this.chiSquared = df === undefined ? undefined : chiSquared({ df }, ALONE).inverse;
+    const { tails, signedTailSteps } = df === undefined ? standardNormalTheory() : studentT({ df }, NO_CONTEXT);
+    const probabilityOf = (x: number): number => (x > 0 ? -1 : 1) * Math.max(tails(x)[+(x > 0)], Number.MIN_VALUE);
+    this.toProbabilities = new Mapping(probabilityOf, signedTailSteps);
+    this.chiSquared = df === undefined ? undefined : chiSquared({ df }, NO_CONTEXT).inverse;
   }
 
-  /** From chances, as the quantile tables take them, to the marginals' values. */
-  fromChances(backend: Backend, values: Float64Array, count: number, threads: number): void {
+  /** From probabilities, as the quantile tables take them, to the marginals' values. */
+  fromProbabilities(backend: Backend, values: Float64Array, count: number, threads: number): void {
     const stride = this.isAllOne ? 1 : this.width;
     for (let j = 0; j < stride; j++)
-      fromChances(this.marginals[j]).apply(backend, values, j, count / stride, stride, threads);
+      fromProbabilities(this.marginals[j]).apply(backend, values, j, count / stride, stride, threads);
   }
 
-  /** From correlated standard normals. A t copula divides each row by a chi's quantile, at a chance from `shared`. */
+  /** From correlated standard normals. A t copula divides each row by a chi's quantile, at a probability from `shared`. */
   fromNormals(
     backend: Backend,
     values: Float64Array,
@@ -58,7 +58,7 @@ export class Copula {
       const scale = Math.sqrt(df / inverse.at(shared[at], false));
       for (let i = row; i < row + width; i++) values[i] *= scale;
     }
-    this.toChances.apply(backend, values, 0, count, 1, threads);
-    this.fromChances(backend, values, count, threads);
+    this.toProbabilities.apply(backend, values, 0, count, 1, threads);
+    this.fromProbabilities(backend, values, count, threads);
   }
 }

@@ -1,4 +1,4 @@
-import { borrowChunk, fillValues, goesByPlan, returnChunk } from "../arrays/fill.js";
+import { borrowChunk, fillValues, returnChunk } from "../arrays/fill.js";
 import { checkNumber, checkOptions, type Rule } from "../checks.js";
 import { type Distribution, distribution } from "../distributions/distribution.js";
 import { type Fill, hullOf, Law, NO_SLOT, type Range, REAL_LINE, steppedLaw, vectorLaw } from "../distributions/law.js";
@@ -7,12 +7,13 @@ import { productRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
 import type { EngineSource } from "../source/engine-source.js";
+import { chooseRoute } from "../source/route.js";
 import { type Known, knownOf, sharing } from "../theory/of.js";
 import type { Context } from "../theory/theory.js";
-import { chancesLaw, drawChance, sharedChances } from "./chances.js";
 import { Copula, type Ties } from "./copula.js";
 import { checkCorrelation } from "./correlation.js";
 import { checkParts, modelLaw, modelMaker, type Part, type Parts } from "./model.js";
+import { drawProbability, sharedProbabilities, tailProbabilityLaw } from "./tail-probabilities.js";
 import { checkNames, withNames } from "./variable-names.js";
 
 export interface JointOptions {
@@ -42,11 +43,12 @@ function knownsOf({ list, laws }: Parts, context: Context, about: (error: unknow
   });
 }
 
-/** A copula's tails reach further than the marginal's own sampler may, so counts end where their chance is 1e-30. */
+/** A copula's tails reach further than the marginal's own sampler may, so counts end where their probability is 1e-30. */
 function rangeOf({ range }: Law, { theory, drawn }: Known): Range {
   const { least, most, inverse } = theory;
   if (!range.integer) return drawn;
-  const end = (own: number, limit: number, chance: number): number => (own === limit ? own : inverse.at(chance, false));
+  const end = (own: number, limit: number, probability: number): number =>
+    own === limit ? own : inverse.at(probability, false);
   return hullOf(range, { least: end(least, range.least, 1e-30), most: end(most, range.most, -1e-30), integer: true });
 }
 
@@ -57,19 +59,19 @@ function fillOfT({ copula, product }: Ties, normals: Law): Fill {
   let [shared, drawn]: [Float64Array | undefined, number] = [undefined, 0];
   const draw = (source: Source): number => {
     const z = source.normal(0);
-    if (drawn++ % width === 0) (shared as Float64Array)[drawn - 1] = drawChance(source, 1);
+    if (drawn++ % width === 0) (shared as Float64Array)[drawn - 1] = drawProbability(source, 1);
     return z;
   };
   const interleaved = new Law({ kind: "steps", range: REAL_LINE, draw, slot: NO_SLOT });
   return (source: EngineSource, values: Float64Array, count: number, threads: number): void => {
-    const [chances, { position, supply }] = [borrowChunk(count), source];
-    if (!supply.isSequential && goesByPlan(source, sharedChances(), count, 1)) {
-      fillValues(source, sharedChances(), chances, count, threads, 1);
+    const [probabilities, { position, supply }] = [borrowChunk(count), source];
+    if (!supply.isSequential && chooseRoute(source, sharedProbabilities(), count, 1).by === "plan") {
+      fillValues(source, sharedProbabilities(), probabilities, count, threads, 1);
       source.moveTo(position);
       fillValues(source, normals, values, count, threads);
     } else {
       const before: [Float64Array | undefined, number] = [shared, drawn];
-      [shared, drawn] = [chances, 0];
+      [shared, drawn] = [probabilities, 0];
       try {
         fillValues(source, interleaved, values, count, 1);
       } finally {
@@ -77,8 +79,8 @@ function fillOfT({ copula, product }: Ties, normals: Law): Fill {
       }
       product?.finish(values, count);
     }
-    copula.fromNormals(source.backend(), values, count, threads, chances, width);
-    returnChunk(chances);
+    copula.fromNormals(source.backend(), values, count, threads, probabilities, width);
+    returnChunk(probabilities);
   };
 }
 
@@ -90,8 +92,8 @@ function fillOf(ties: Ties): Fill {
     product === undefined ? steppedLaw(REAL_LINE, draw, steps) : vectorLaw(REAL_LINE, product, draw, steps);
   if (copula.df !== undefined) return fillOfT(ties, normals);
   return (source: EngineSource, values: Float64Array, count: number, threads: number): void => {
-    fillValues(source, isIndependent ? chancesLaw() : normals, values, count, threads);
-    if (isIndependent) copula.fromChances(source.backend(), values, count, threads);
+    fillValues(source, isIndependent ? tailProbabilityLaw() : normals, values, count, threads);
+    if (isIndependent) copula.fromProbabilities(source.backend(), values, count, threads);
     else copula.fromNormals(source.backend(), values, count, threads, values, 0);
   };
 }

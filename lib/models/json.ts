@@ -14,7 +14,7 @@ import {
 } from "../checks.js";
 import { type Distribution, type Parameters, scalarLawOf } from "../distributions/distribution.js";
 import { parsedIfText } from "../json-text.js";
-import { ALONE, type Context } from "../theory/theory.js";
+import { type Context, NO_CONTEXT } from "../theory/theory.js";
 import {
   checkSize,
   LONGEST_TEXT,
@@ -118,13 +118,14 @@ export function distributionFromJSON<Value extends number | number[] = number>(
   json: unknown,
   options?: JsonOptions | number,
 ): Distribution<Value> {
-  if (!hasLimits(options)) return decode(parsedIfText(OWNER, json, Infinity), "json", 0, ALONE) as Distribution<Value>;
+  if (!hasLimits(options))
+    return decode(parsedIfText(OWNER, json, Infinity), "json", 0, NO_CONTEXT) as Distribution<Value>;
   if (typeof json === "string" && json.length > LONGEST_TEXT)
     throw overLimit("the length of json", `at most ${LONGEST_TEXT}`, json.length);
   // Each option of each distribution takes a comma too.
   const data = parsedIfText(OWNER, json, MOST_NUMBERS + 10 * MOST_DISTRIBUTIONS, WAY_PAST);
   const make = (context: Context): Distribution => decode(data, "json", 0, context);
-  const model = checkSize(data) > 1 ? onTrial(make) : make(ALONE);
+  const model = checkSize(data) > 1 ? onTrial(make) : make(NO_CONTEXT);
   if (model !== undefined) return model as Distribution<Value>;
   throw refusal(
     RangeError,

@@ -14,14 +14,11 @@ import { checkParts, modelLaw, modelMaker, type Part } from "./model.js";
 export interface MixtureOptions {
   /** Distributions of single numbers, or constants. */
   readonly components: readonly Part[];
-  /** Each component's relative chance. Default: all equal. */
+  /** Each component's relative probability. Default: all equal. */
   readonly weights?: ArrayLike<number>;
 }
 
-/** The kernels draw every component and keep one, which pays only for a few. */
-const MOST_PLANNED = 8;
-const DEEPEST_PLANNED = 3;
-
+/** Fills the choices and then each component in turn over the same positions, and keeps the chosen values. */
 function byParts(laws: readonly Law[], choice: AliasTable): Fill {
   const indices = steppedLaw(
     REAL_LINE,
@@ -74,7 +71,6 @@ function mixtureOf(options: MixtureOptions): Distribution {
       return i === 0 ? value : v.ifBelow(index, i, before, value);
     }, 0);
   };
-  const isFew = laws.length <= MOST_PLANNED && parts.depth <= DEEPEST_PLANNED;
   const law = modelLaw(parts, {
     kind: "combination",
     rangeFrom: (rangeOf: (part: Law) => Range): Range => used.map(rangeOf).reduce(hullOf),
@@ -82,8 +78,9 @@ function mixtureOf(options: MixtureOptions): Distribution {
       laws[choice.indexAt(source.uniform(channel))].draw(source, channel + 1, 0),
     theory: (theoryOf: (part: Distribution) => Theory, { budget }: Context): Theory =>
       mixtureTheory(parts.list.filter(isUsed).map(theoryOf), weights.filter(isUsed), budget),
-    byParts: isFew ? byParts(laws, choice) : undefined,
-    steps: isFew ? steps : undefined,
+    mixture: { components: laws.length, depth: parts.depth },
+    byParts: byParts(laws, choice),
+    steps,
   });
   return distribution("mixture", { components: parts.list, weights }, law);
 }

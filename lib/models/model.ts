@@ -1,13 +1,22 @@
-/** The one way to make a distribution of others. A model gives its parts and its own rule, and the rest is derived here. */
+/** The one way to make a distribution of others. A model gives its parts and its own definition, and the rest is derived here. */
 
 import { fillValues } from "../arrays/fill.js";
 import { checkHeap, checkNumber, FINITE, outOfRange, wrongType } from "../checks.js";
 import { categorical } from "../distributions/categorical.js";
 import { type Distribution, lawOf, scalarLawOf } from "../distributions/distribution.js";
-import { type Derived, type Draw, type Fill, Law, type Range, type Recipe, type Steps } from "../distributions/law.js";
+import {
+  type Derived,
+  type Draw,
+  type Fill,
+  Law,
+  type MixtureSize,
+  type Range,
+  type Recipe,
+  type Steps,
+} from "../distributions/law.js";
 import type { EngineSource } from "../source/engine-source.js";
 import type { Derive } from "../theory/of.js";
-import { ALONE, type Context } from "../theory/theory.js";
+import { type Context, NO_CONTEXT } from "../theory/theory.js";
 
 /** A distribution of single numbers, or a number for that constant. */
 export type Part = Distribution | number;
@@ -41,7 +50,7 @@ export function modelMaker<Options, Value>(
   name: string,
   declaration: Declaration & { make(options: Options, context: Context): Distribution<Value> },
 ): (options: Options) => Distribution<Value> {
-  const maker = (options: Options): Distribution<Value> => declaration.make(options, ALONE) as Distribution<Value>;
+  const maker = (options: Options): Distribution<Value> => declaration.make(options, NO_CONTEXT) as Distribution<Value>;
   declarations.set(maker, declaration);
   return Object.defineProperty(maker, "name", { value: name });
 }
@@ -85,7 +94,7 @@ export function checkParts(owner: string, option: string, given: unknown, about?
   return partsOf(owner, option, given, (i: number): string => `${option}[${i}]`, about);
 }
 
-/** The rule of a model whose draw is made of its parts' draws. */
+/** The definition of a model whose draw is made of its parts' draws. */
 interface Combination {
   readonly kind: "combination";
   readonly draw: Draw;
@@ -93,6 +102,7 @@ interface Combination {
   readonly steps?: Steps;
   /** The same from a fill of each part, on the default engine. */
   readonly byParts?: Fill;
+  readonly mixture?: MixtureSize;
   /** If the draw is a function of its one part's: that function, in place over an array. */
   readonly change?: (values: Float64Array, count: number) => void;
 }
@@ -104,14 +114,15 @@ type Ranged =
   | { readonly rangeFrom: NonNullable<Derived["rangeFrom"]>; readonly range?: undefined }
   | { readonly rangeFrom?: undefined; readonly range: Range };
 
-export type Rule = (Combination | Unranged<Extract<Recipe, { kind: "user" | "passes" | "copula" }>>) &
+export type ModelDefinition = (Combination | Unranged<Extract<Recipe, { kind: "user" | "passes" | "copula" }>>) &
   Ranged & { readonly theory?: Derive };
 
-function combined(laws: readonly Law[], range: Range, callsUser: boolean, rule: Combination): Recipe {
-  const { draw, change } = rule;
-  const steps = laws.every((law: Law): boolean => law.hasSteps) ? rule.steps : undefined;
+function combined(laws: readonly Law[], range: Range, callsUser: boolean, definition: Combination): Recipe {
+  const { draw, change, mixture } = definition;
+  const steps = laws.every((law: Law): boolean => law.hasSteps) ? definition.steps : undefined;
   // The user's code must not run for values that are not wanted.
-  if (change === undefined) return { kind: "steps", range, draw, steps, byParts: callsUser ? undefined : rule.byParts };
+  if (change === undefined)
+    return { kind: "steps", range, draw, steps, mixture, byParts: callsUser ? undefined : definition.byParts };
   const fill: Fill = (
     source: EngineSource,
     values: Float64Array,
@@ -127,10 +138,18 @@ function combined(laws: readonly Law[], range: Range, callsUser: boolean, rule: 
     : { kind: "steps", range, draw, steps, byParts: fill };
 }
 
-export function modelLaw({ laws, depth }: Parts, rule: Rule): Law {
-  const { rangeFrom } = rule;
-  const range = rangeFrom === undefined ? rule.range : rangeFrom((part: Law): Range => part.range);
+function larger(a: MixtureSize | undefined, b: MixtureSize | undefined): MixtureSize | undefined {
+  return a && b ? { components: Math.max(a.components, b.components), depth: Math.max(a.depth, b.depth) } : (a ?? b);
+}
+
+export function modelLaw({ laws, depth }: Parts, definition: ModelDefinition): Law {
+  const { rangeFrom } = definition;
+  const range = rangeFrom === undefined ? definition.range : rangeFrom((part: Law): Range => part.range);
   const callsUser = laws.some((law: Law): boolean => law.callsUser);
-  const recipe = rule.kind === "combination" ? combined(laws, range, callsUser, rule) : { ...rule, range };
-  return new Law(recipe, { depth, callsUser, rangeFrom, theory: rule.theory });
+  const recipe =
+    definition.kind === "combination" ? combined(laws, range, callsUser, definition) : { ...definition, range };
+  const largestMixture = laws
+    .map((law: Law): MixtureSize | undefined => law.derived.largestMixture)
+    .reduce(larger, recipe.kind === "steps" ? recipe.mixture : undefined);
+  return new Law(recipe, { depth, callsUser, largestMixture, rangeFrom, theory: definition.theory });
 }

@@ -2,7 +2,7 @@ import { checkFunction, checkNumber, checkOptions, NON_NEGATIVE, outOfRange, POS
 import { type Distribution, distribution } from "../distributions/distribution.js";
 import type { Law, Range } from "../distributions/law.js";
 import type { Words } from "../engines/words.js";
-import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
+import { plainSource, type Source, WordsRelay } from "../samplers/source.js";
 import { checkPart, modelLaw } from "./model.js";
 
 export interface RejectionOptions {
@@ -45,7 +45,7 @@ export function rejection(options: RejectionOptions): Distribution {
   const [law] = parts.laws;
   const draw = (outer: Source, channel: number): number => {
     const words = new OneChannel(outer.words(channel, 0));
-    const source = sourceOf((): Words => words, outer.preset);
+    const source = plainSource((): Words => words, outer.preset);
     for (let i = 0; i < MOST_CANDIDATES; i++) {
       const x = law.draw(source, 0, 0);
       const density = densityAt("pdf", pdf, x);

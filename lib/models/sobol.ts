@@ -1,22 +1,23 @@
 import { borrowChunk, passLength, returnChunk } from "../arrays/fill.js";
 import type { Mapping } from "../arrays/mapping.js";
-import { type Output, Sink } from "../arrays/output.js";
+import { CheckedTarget, type Output } from "../arrays/output.js";
 import type { Backend, BackendSource } from "../backend/backend.js";
-import { CHEAP_CALLS, COSTLY_CALLS, pays } from "../backend/pays.js";
+import { CHEAP_CALLS, COSTLY_CALLS } from "../backend/break-even.js";
 import { checkNumber, integerIn, outOfRange, type Rule, wrongType } from "../checks.js";
 import { type Distribution, lawOf, distribution as named } from "../distributions/distribution.js";
 import { Law, NO_SLOT, type Range, REAL_LINE } from "../distributions/law.js";
-import { sobolChances, sobolTable } from "../engines/sobol.js";
+import { sobolProbabilities, sobolTable } from "../engines/sobol.js";
 import type { Key } from "../engines/threefry.js";
+import { lazy } from "../lazy.js";
 import { type FillOptions, threadsIn } from "../options.js";
 import { EACH } from "../plan/operations.js";
 import { Plan, type Rows } from "../plan/plan.js";
-import { lazy } from "../plan/sampler.js";
 import type { Random } from "../random.js";
 import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
+import { isBackendFaster } from "../source/route.js";
 import { standardNormalTheory } from "../theory/named/normal.js";
-import { fromChances, knownFrom, knownOf } from "../theory/of.js";
+import { fromProbabilities, knownFrom, knownOf } from "../theory/of.js";
 import type { Ties } from "./copula.js";
 
 const OWNER = "Sobol";
@@ -25,13 +26,13 @@ const MOST_ROWS = 4294967296;
 const ROW: Rule = /* @__PURE__ */ integerIn(0, MOST_ROWS);
 
 const toNormals: () => Mapping = /* @__PURE__ */ lazy(
-  (): Mapping => fromChances(knownFrom(standardNormalTheory(), (): Range => REAL_LINE)),
+  (): Mapping => fromProbabilities(knownFrom(standardNormalTheory(), (): Range => REAL_LINE)),
 );
 
-/** Turns rows of chances into the distribution's rows, in place. `shared` has a t copula's one more chance for each row. */
+/** Turns rows of probabilities into the distribution's rows, in place. `shared` has a t copula's one more probability for each row. */
 type Convert = (backend: Backend, values: Float64Array, count: number, threads: number, shared: Float64Array) => void;
 
-/** From chances to standard normals, and on to their product with a factor. */
+/** From probabilities to standard normals, and on to their product with a factor. */
 function throughNormals(product: Rows | undefined): Convert {
   const plan = new Plan();
   plan.end(plan.step(EACH, undefined, []), product);
@@ -39,7 +40,7 @@ function throughNormals(product: Rows | undefined): Convert {
   return (backend: Backend, values: Float64Array, count: number, threads: number): void => {
     toNormals().apply(backend, values, 0, count, 1, threads);
     if (product === undefined) return;
-    if (pays((): Backend => backend, COSTLY_CALLS, count, plan))
+    if (isBackendFaster((): Backend => backend, COSTLY_CALLS, count, plan))
       backend.map?.(plan, values, 0, count, 1, threads, noMisses);
     else product.finish(values, count);
   };
@@ -47,7 +48,7 @@ function throughNormals(product: Rows | undefined): Convert {
 
 function converterOf(distribution: Distribution<unknown>, { recipe, width }: Law): Convert {
   if (width === undefined) {
-    const mapping = fromChances(knownOf(OWNER, distribution as Distribution));
+    const mapping = fromProbabilities(knownOf(OWNER, distribution as Distribution));
     return (backend: Backend, values: Float64Array, count: number, threads: number): void =>
       mapping.apply(backend, values, 0, count, 1, threads);
   }
@@ -61,7 +62,7 @@ function converterOf(distribution: Distribution<unknown>, { recipe, width }: Law
       distribution.name,
     );
   const { copula, product, isIndependent } = recipe.ties as Ties;
-  if (isIndependent) return copula.fromChances.bind(copula);
+  if (isIndependent) return copula.fromProbabilities.bind(copula);
   const correlate = throughNormals(product);
   return (backend: Backend, values: Float64Array, count: number, threads: number, shared: Float64Array): void => {
     correlate(backend, values, count, threads, shared);
@@ -80,7 +81,7 @@ function scrambleFrom(rng: Random): [key: Key, backend: BackendSource] {
   return [rng.fill([0, 0, 0, 0], named(OWNER, {}, law)) as unknown as Key, backend as BackendSource];
 }
 
-function writeChances(
+function writeProbabilities(
   backend: Backend,
   table: Uint32Array,
   width: number,
@@ -89,8 +90,9 @@ function writeChances(
   count: number,
   threads: number,
 ): void {
-  if (pays((): Backend => backend, CHEAP_CALLS, count)) backend.sobol?.(table, width, row, values, count, threads);
-  else sobolChances(table, width, row, values, count);
+  if (isBackendFaster((): Backend => backend, CHEAP_CALLS, count))
+    backend.sobol?.(table, width, row, values, count, threads);
+  else sobolProbabilities(table, width, row, values, count);
 }
 
 /**
@@ -135,27 +137,28 @@ export class Sobol {
   /** Fills `out` with the next whole rows, and returns it. */
   fill<Out extends Output>(out: Out, options?: Pick<FillOptions, "threads">): Out {
     const threads = threadsIn("Sobol.fill", options, ["threads"]);
-    const sink = new Sink("Sobol.fill", out, this.#law);
+    const target = new CheckedTarget("Sobol.fill", out, this.#law);
     const [width, first, backend] = [this.#width, this.#row, this.#backend()];
-    if (first + sink.length / width > MOST_ROWS)
+    if (first + target.length / width > MOST_ROWS)
       throw new RangeError(
-        `Sobol.fill: position must stay at most 2^32, got ${first} with ${sink.length / width} more rows`,
+        `Sobol.fill: position must stay at most 2^32, got ${first} with ${target.length / width} more rows`,
       );
-    const pass = Math.min(passLength(width, threads), sink.length);
-    const isInPlace = sink.type === "Float64Array" && !this.#law.callsUser;
+    const pass = Math.min(passLength(width, threads), target.length);
+    const isInPlace = target.type === "Float64Array" && !this.#law.callsUser;
     const shared = borrowChunk(this.#sharedTable === undefined ? 0 : pass / width);
     const chunk = borrowChunk(isInPlace ? 0 : pass);
-    for (let done = 0; done < sink.length; done += pass) {
-      const [count, row] = [Math.min(pass, sink.length - done), first + done / width];
+    for (let done = 0; done < target.length; done += pass) {
+      const [count, row] = [Math.min(pass, target.length - done), first + done / width];
       const values = !isInPlace ? chunk : done === 0 ? (out as Float64Array) : (out as Float64Array).subarray(done);
-      writeChances(backend, this.#table, width, row, values, count, threads);
-      if (this.#sharedTable !== undefined) writeChances(backend, this.#sharedTable, 1, row, shared, count / width, 1);
+      writeProbabilities(backend, this.#table, width, row, values, count, threads);
+      if (this.#sharedTable !== undefined)
+        writeProbabilities(backend, this.#sharedTable, 1, row, shared, count / width, 1);
       this.#convert(backend, values, count, threads, shared);
-      if (!isInPlace) sink.write(values, done, count);
+      if (!isInPlace) target.write(values, done, count);
     }
     returnChunk(chunk);
     returnChunk(shared);
-    this.#row = first + sink.length / width;
+    this.#row = first + target.length / width;
     return out;
   }
 }

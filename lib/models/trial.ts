@@ -8,7 +8,7 @@ import { backendSource } from "../backend/select.js";
 import { type Distribution, lawOf } from "../distributions/distribution.js";
 import { EngineSource } from "../source/engine-source.js";
 import { Budget } from "../theory/special/budget.js";
-import { ALONE, type Context } from "../theory/theory.js";
+import { type Context, NO_CONTEXT } from "../theory/theory.js";
 
 export const TRIAL_VALUES = 10_000;
 /** About a second and a half. */
@@ -18,7 +18,7 @@ const TRIAL_WORK = 1.5e9;
 export function onTrial(make: (context: Context) => Distribution): Distribution | undefined {
   const budget = new Budget(TRIAL_WORK);
   try {
-    const model = make({ ...ALONE, budget });
+    const model = make({ ...NO_CONTEXT, budget });
     const law = lawOf("the trial", model);
     const { width = 1 } = law;
     const source = new EngineSource([0, 0, 0, 0], backendSource("js"));

@@ -6,11 +6,11 @@ import { TWO_53 } from "../math/bits.js";
 import type { Source } from "../samplers/source.js";
 import type { EngineSource } from "../source/engine-source.js";
 import { partOf } from "../theory/models/truncated.js";
-import { fromChances, type Known, knownFrom, knownOf } from "../theory/of.js";
-import { isInteger } from "../theory/quantile/nature.js";
+import { fromProbabilities, type Known, knownFrom, knownOf } from "../theory/of.js";
+import { isInteger } from "../theory/quantile/continuity.js";
 import type { Context } from "../theory/theory.js";
-import { chancesLaw, drawChance } from "./chances.js";
 import { checkPart, modelLaw, modelMaker, type Part } from "./model.js";
+import { drawProbability, tailProbabilityLaw } from "./tail-probabilities.js";
 
 export interface TruncatedOptions {
   /** Any distribution of single numbers that has a quantile, or a constant. */
@@ -27,14 +27,15 @@ const NAME = "truncated";
 function rangeOf({ theory, drawn }: Known, base: Range): Range {
   const { least, most, inverse } = theory;
   if (!(isInteger(theory) && base.integer)) return { ...drawn, integer: false };
-  const end = (own: number, chance: number): number => (Math.abs(own) < 128 ? own : inverse.at(chance, false));
+  const end = (own: number, probability: number): number =>
+    Math.abs(own) < 128 ? own : inverse.at(probability, false);
   return { least: end(least, 1 / TWO_53), most: end(most, -1 / TWO_53), integer: true };
 }
 
 function refuse(whole: Distribution, min: number, max: number): RangeError {
   const advice =
     whole.name === "normal" && min < max ? "; truncatedNormal takes a normal's bounds however far out" : "";
-  const text = `min and max must hold some of the ${whole.name}'s mass, with a chance of at least 1e-308, got [${min}, ${max}]${advice}`;
+  const text = `min and max must hold some of the ${whole.name}'s mass, with a probability of at least 1e-308, got [${min}, ${max}]${advice}`;
   return refusal(RangeError, NAME, "min", text);
 }
 
@@ -48,14 +49,14 @@ function truncatedOf(options: TruncatedOptions, context: Context): Distribution 
   if (part === undefined) throw refuse(whole, min, max);
   const rangeFrom = (rangeOf: (part: Law) => Range): Range => confined(rangeOf(base), { least: min, most: max });
   const known = knownFrom(part.theory, rangeFrom);
-  const mapping = fromChances(known);
+  const mapping = fromProbabilities(known);
   const { one } = mapping;
   const law = modelLaw(parts, {
     kind: "passes",
     range: rangeOf(known, base.range),
-    draw: (source: Source, channel: number): number => one(drawChance(source, channel)),
+    draw: (source: Source, channel: number): number => one(drawProbability(source, channel)),
     fill(source: EngineSource, values: Float64Array, count: number, threads: number, channel: number): void {
-      fillValues(source, chancesLaw(), values, count, threads, channel);
+      fillValues(source, tailProbabilityLaw(), values, count, threads, channel);
       mapping.apply(source.backend(), values, 0, count, 1, threads);
     },
   });

@@ -35,7 +35,7 @@ export function greater({ count, a, b, out }: Batch): void {
 
 const choices: Float64Array = /* @__PURE__ */ new Float64Array(/* @__PURE__ */ new ArrayBuffer(16));
 
-/** By an index, since a branch here would often be mispredicted. */
+/** Selects by indexing, because a branch here would often be mispredicted. */
 export function ifBelow({ count, a, b, c, d, out }: Batch): void {
   for (let i = 0; i < count; i++) {
     choices[0] = d[i];
@@ -78,7 +78,7 @@ export function lookUp({ count, a, b, c, array, out }: Batch): void {
   for (let i = 0; i < count; i++) out[i] = array[length * (a[i] | 0) + field];
 }
 
-/** An array shorter than the output is a row's, whose elements take turns. */
+/** An array that is shorter than the output holds one row's parameters, and is read cyclically. */
 export function each({ count, at, array, out }: Batch): void {
   const { length } = array;
   for (let i = 0, j = at % length; i < count; i++, j = j + 1 === length ? 0 : j + 1) out[i] = array[j];

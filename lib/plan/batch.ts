@@ -1,6 +1,7 @@
 /**
- * A plan's step as the fallback runs it: a loop over a batch of positions. Each loop is a small function that meets only
- * arrays, so it stays fast however many distributions a program uses. Draw by draw, V8 then boxes every variate.
+ * The fallback runs each step of a plan as a loop over a batch of positions. Each loop is a small function that only
+ * sees arrays, so it stays fast however many distributions a program uses. Drawing one value at a time does not: V8
+ * then allocates a heap number for every variate.
  */
 import type { Words } from "../engines/words.js";
 import type { Sampler } from "./sampler.js";
@@ -26,11 +27,11 @@ export interface Batch {
   readonly out: Float64Array;
   /** The array that the step reads, if any. */
   readonly array: ArrayLike<number>;
-  /** Draws of a uniform, or of a table with a fast path. */
+  /** Writes draws of a uniform, a ziggurat or an ETF to `out`. */
   sample(scaled: Scaled, out: Float64Array): void;
-  /** A channel's uniforms in [0, 1). They last until the next call. */
+  /** A channel's uniforms in [0, 1). The next call overwrites them. */
   uniforms(channel: number): Float64Array;
-  /** The words that follow the i-th of those. */
+  /** The channel's further words at the batch's i-th position, for a retry. */
   wordsAfter(i: number, channel: number): Words;
 }
 

@@ -1,7 +1,8 @@
 /**
- * A function by cells, 16 to each octave of its argument and each with a polynomial of degree 7: the dyadic intervals of
- * Giles and Sheridan-Methven (2023). An argument's top bits name its cell, so there is no search, and the far octaves
- * are as accurate as the near ones. A cell depends only on the function and its place, and is built when first touched.
+ * A piecewise polynomial approximation of a function. Each octave (power of two) of the argument has 16 cells, and each
+ * cell has a polynomial of degree 7: the dyadic intervals of Giles and Sheridan-Methven (2023). The argument's top bits
+ * give its cell, so there is no search, and tiny arguments are as accurate as large ones. A cell depends only on the
+ * function and the cell's position, and is built when it is first needed.
  * Twin: native/plan/curve.inc
  */
 import { bits, exponentOf, powerOfTwo, TWO_32 } from "../math/bits.js";
@@ -14,11 +15,14 @@ export type Cell = number[];
 export interface Fitted {
   /** The polynomial whose variable runs from 0 at `edge` to 1 at `other`, or undefined if none is close enough. */
   fit(edge: number, other: number): Cell | undefined;
-  /** How many times a cell that fails is halved, before its arguments are left to the caller. */
+  /**
+   * How many times a cell that fails its accuracy check is halved. After that, the caller must compute those values
+   * itself.
+   */
   readonly halvings: number;
-  /** How many cells are kept outside the kernels' array. More are made again each time. */
+  /** The most cells to keep outside the kernels' array. Any further ones are rebuilt on each use. */
   readonly mostKept?: number;
-  /** For a cell that fits: whether arguments at its very ends are left to the caller. */
+  /** Whether, in a cell that fits, the caller must still compute the values at its very ends. */
   hasSharpEnd?(edge: number, other: number): boolean;
 }
 
@@ -34,7 +38,10 @@ const CELL = 8;
 /** The octaves that the kernels can read, on both sides of 0. Others are kept with the halved cells. */
 const OCTAVES = 32;
 const CELLS = 1024;
-/** The kernels' array is made once this many cells have been, which spares a distribution that is asked only a few times. */
+/**
+ * The kernels' array is allocated only after this many cells have been built, so a distribution that is rarely used
+ * never needs it.
+ */
 const FEW_CELLS = 64;
 /** With the kernels' 64 KB, this many other cells keep a table under 200 KB. */
 const MOST_KEPT = 600;
@@ -50,7 +57,10 @@ function valueAt(c: ArrayLike<number>, at: number, t: number): number {
 }
 
 export class Curve {
-  /** A count of changes in a header as long as a cell, the cells, and one more. A cell that is not there is NaN. */
+  /**
+   * The kernels' array: a header of one cell's length that counts changes, then the cells, then a spare cell. A cell
+   * that is not built yet holds NaN.
+   */
   private dense: Float64Array = NO_CELLS;
   /** The other cells, by their arguments' top bits. */
   private readonly trees: Map<number, Node> = new Map();
@@ -60,7 +70,10 @@ export class Curve {
   /** Polynomials are expanded about a cell's edge nearer 0 (1), or its farther one (2). */
   private readonly anchor: number;
 
-  /** It is meant for sizes below 1, where cells are exact at their larger ends, or else from 1 up, and the reverse. */
+  /**
+   * A curve is either for magnitudes below 1, where each cell is exact at its larger end, or for magnitudes from 1 up,
+   * where each is exact at its smaller end.
+   */
   constructor(fitted: Fitted, isBelowOne: boolean) {
     this.fitted = fitted;
     this.room = fitted.mostKept ?? MOST_KEPT;
@@ -79,7 +92,7 @@ export class Curve {
     return +this.find(x, at);
   }
 
-  /** The cells that these arguments lie in, and that are yet to be built: each one's edge, as `fit` gets it, and its other end. */
+  /** The unbuilt cells that contain these arguments, each as the pair (edge, other) that `fit` takes. */
   unbuilt(all: readonly number[]): [edge: number, other: number][] {
     const ends: [number, number][] = [];
     const isListed = new Uint8Array(CELLS + 1);
@@ -94,14 +107,14 @@ export class Curve {
     return ends;
   }
 
-  /** `at` for the kernels, which give NaN for any cell that `at` has yet to build, or that it halved. */
+  /** `at` as a step. The kernels give NaN in a cell that is not built yet, or that was halved. */
   step(x: Step): Step {
     if (this.dense === NO_CELLS) this.makeDense();
     x.plan.curves.push(this.dense);
     return x.plan.step(CURVE, undefined, [x, this.first, this.anchor], 0, this.dense);
   }
 
-  /** It leaves x in `bits`. */
+  /** As a side effect, it stores x in `bits`. */
   private placeOf(x: number): number {
     bits.setFloat64(0, x);
     const high = bits.getInt32(0);
@@ -151,7 +164,7 @@ export class Curve {
     return half;
   }
 
-  /** The cell on the side of x, from the size `near` on. */
+  /** The cell with the sign of x that begins at the magnitude `near`. */
   private build(x: number, near: number, width: number): Node {
     const [edge, other] = this.endsOf(x, near, width);
     const cell = this.fitted.fit(edge, other);

@@ -4,8 +4,9 @@ export interface Operation {
   readonly number: number;
   readonly operands: number;
   /**
-   * Arithmetic is cheap or costly. A parameter is an array of the caller's, and a table is indexed by the first operand.
-   * A draw always gives a value. A count also draws, but one attempt at it may be rejected.
+   * "cheap" and "costly" are elementwise arithmetic. A "parameter" reads one of the caller's arrays. A "table" is
+   * indexed by the first operand. A "draw" always gives a value. A "count" also draws, but an attempt at it may be
+   * rejected.
    */
   readonly kind: "cheap" | "costly" | "parameter" | "table" | "draw" | "count";
 }

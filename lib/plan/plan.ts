@@ -1,20 +1,23 @@
 /**
- * A plan is a draw written for the kernels: steps over whole arrays, of which the last gives the values.
- * steps.ts has the steps that do arithmetic. Twins: native/plan/plan.h and decode.cc
+ * A plan is a distribution's formula in the form that a backend runs: a list of steps, each of which works on whole
+ * arrays. The last step gives the values. steps.ts has the arithmetic steps.
+ * Twins: native/plan/plan.h and decode.cc
  */
 
 import * as arithmetic from "./arithmetic.js";
 import type { Batch, Loop, Scaled } from "./batch.js";
 import { AFFINE, MULTIPLY, type Operation, SAMPLE } from "./operations.js";
-import type { Preset, Sampler } from "./sampler.js";
+import type { Preset, Sampler, UserDensity } from "./sampler.js";
 
 export type IntegerArray =
   Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array;
 export type NumberArray = Float64Array | Float32Array | IntegerArray;
 
-/** A sampler that can also be written as steps, which serve the default engine better than its twin does. */
+/**
+ * A sampler that can also be written as steps. On the default engine the steps are faster than its scalar C++ version.
+ */
 export interface SteppedSampler extends Sampler {
-  /** Whether the steps only transform one variate, and so serve a sequential engine too. */
+  /** Whether the steps only transform a single variate, so that a classic engine can use them too. */
   readonly isOneDraw?: boolean;
   plan(plan: Plan, channel: number): Value;
 }
@@ -22,23 +25,21 @@ export interface SteppedSampler extends Sampler {
 export const STEP_LENGTH = 8;
 const MOST_STEPS = 128;
 const MOST_ARRAYS = 12;
-/** With this many steps for each costly one, the fallback's passes over arrays cost more than they save. */
-const STEPS_PER_COSTLY = 4;
+
 export const MOST_NUMBERS = 1024;
 
-/** What turns each `width` successive draws into a vector. */
+/** The final stage of a vector distribution, which turns each `width` consecutive draws into one row. */
 export interface Rows {
   readonly width: number;
-  /** The fewest rows for which the kernels are the faster, if that is more than one. */
-  readonly fewest?: number;
+
   /** The addon's number for the stage, and the table that it reads. */
   readonly stage: number;
   readonly table: Float64Array;
-  /** The same in JavaScript, in place, over whole rows. */
+  /** The same stage in TypeScript. It transforms whole rows in place. */
   finish(values: Float64Array, count: number): void;
 }
 
-/** The array that a step makes. For a parameter, the bounds are its least and greatest element. */
+/** A reference to a step's results. `least` and `most` bound them, where bounds are known. */
 export interface Step {
   readonly plan: Plan;
   readonly number: number;
@@ -50,32 +51,40 @@ export interface Step {
 export type Value = Step | number;
 
 export class Plan {
-  /** Each step is its operation, its channel, its array, a bit for each operand that is a step, and four operands. */
+  /**
+   * Eight numbers for each step: its operation, channel and array, a bit mask of the operands that are earlier steps,
+   * and four operands.
+   */
   numbers: number[] = [];
   arrays: NumberArray[] = [];
-  /** The same steps for the fallback, unless it would be as fast draw by draw. */
+  /** The steps as TypeScript loops, or undefined if the fallback lacks a loop for one of them. */
   loops: Loop[] | undefined = [];
-  /** Whether it is for a sequential engine, on which no draw may depend on another; see dealing.ts. */
+  /** Whether the plan is for a classic engine. speculation.ts says which such plans the kernels can run. */
   readonly isSequential: boolean;
   readonly preset: Preset | undefined;
-  /** The channel from which a result of NaN is drawn again, or -1. */
+  /** If a result of NaN means a rejection, the channel that supplies the words for further attempts. Otherwise -1. */
   retryChannel: number = -1;
   /** False once the plan holds something that the addon cannot run. */
   isRunnable: boolean = true;
-  /** Whether the steps to come are one of several parts, so that they must not retry. */
+  /**
+   * Whether the next steps belong to one component of a mixture. They must not retry, since a retry reruns the whole
+   * plan.
+   */
   isShared: boolean = false;
-  /** Whether a part would be faster in a plan of its own. */
-  isSecondBest: boolean = false;
-  /** What makes vectors of the values. */
+  /** Whether a component could not use its table here, and so would be faster in a plan of its own. */
+  skipsTable: boolean = false;
+  /** The final stage, for a vector distribution. */
   rows: Rows | undefined = undefined;
-  /** The whole plan, if it is only a sampler's draw. */
-  lone: Scaled | undefined = undefined;
-  /** The arrays that have an element for each of the output's, or of a row's. */
+  /** The sampler with its offset and scale, if that is the plan's only step. */
+  singleSampler: Scaled | undefined = undefined;
+  /** The same sampler, if it is a user's density, whose misses TypeScript must resolve. */
+  density: UserDensity | undefined = undefined;
+  /** Those of `arrays` that hold one parameter for each element of the output, or of a row. */
   parameters: NumberArray[] = [];
-  /** The tables that gain cells as they are used. Each counts its changes in its first element. */
+  /** Those of `arrays` that gain cells as they are used. Each counts its changes in its first element. */
   readonly curves: NumberArray[] = [];
-  /** How many steps draw, or are an elementary function. */
-  #costly: number = 0;
+  /** How many steps are draws or elementary functions. */
+  costlySteps: number = 0;
 
   constructor(isSequential: boolean = false, preset?: Preset) {
     this.isSequential = isSequential;
@@ -104,9 +113,9 @@ export class Plan {
     else this.loops?.push(loop);
     const { kind } = operation;
     if (kind === "parameter" && array !== undefined) this.parameters.push(array);
-    if (kind === "costly" || kind === "draw" || kind === "count") this.#costly++;
+    if (kind === "costly" || kind === "draw" || kind === "count") this.costlySteps++;
     if (length >= MOST_STEPS) this.isRunnable = false;
-    this.lone = undefined;
+    this.singleSampler = undefined;
     return { plan: this, number: length, least: -Infinity, most: Infinity };
   }
 
@@ -124,7 +133,7 @@ export class Plan {
     const scaled = { sampler, channel, offset, scale };
     const loop = sampler.hasFastPath ? (batch: Batch): void => batch.sample(scaled, batch.out) : undefined;
     const step = this.step(SAMPLE, loop, [offset, scale, sampler.kind, sampler.parameter], channel, sampler.table);
-    if (step.number === 0) this.lone = scaled;
+    if (step.number === 0) this.singleSampler = scaled;
     return step;
   }
 
@@ -133,22 +142,21 @@ export class Plan {
     this.rows = rows;
     if (rows !== undefined) this.numberOf(rows.table);
     if (typeof result === "number" || result.number + 1 < this.length) this.step(MULTIPLY, arithmetic.mul, [result, 1]);
-    if (this.length >= STEPS_PER_COSTLY * this.#costly) this.loops = undefined;
     return this;
   }
 }
 
-// These are not methods, so that a bundle which needs none of them leaves them out.
+// These are functions and not methods, so that a bundler can drop them where they are unused.
 
-/** Draws for the elements where `wanted` is above 0. In a retry, the others take no words. */
+/** Draws only for the elements where `wanted` is above 0. In a retry, the other elements consume no words. */
 export function sampleWhere(plan: Plan, wanted: Value, sampler: Sampler, channel: number): Value {
   if (typeof wanted === "number") return wanted > 0 ? plan.sample(sampler, channel) : 1;
   return plan.step(SAMPLE, undefined, [wanted, 1, sampler.kind, sampler.parameter], channel, sampler.table);
 }
 
 /**
- * From now on a result of NaN is a rejection: the plan is run again, with all its draws from this channel.
- * The fallback does not retry, so it keeps the plan only if the loops do that themselves.
+ * Makes a result of NaN mean a rejection: the plan is run again for that element, with all its words from `channel`.
+ * The fallback has no retries, so it keeps its loops only if `loopsRetry` says that they handle rejections themselves.
  */
 export function retryFrom(plan: Plan, channel: number, loopsRetry: boolean = false): void {
   plan.retryChannel = channel;
@@ -156,7 +164,7 @@ export function retryFrom(plan: Plan, channel: number, loopsRetry: boolean = fal
   if (plan.isShared) plan.isRunnable = false;
 }
 
-/** The plan for an output whose first element is the parameters' element `at`. */
+/** The same plan with its parameter arrays starting at element `at`, for a later part of the output. */
 export function planFrom(plan: Plan, at: number): Plan {
   if (at === 0 || plan.rows !== undefined || plan.parameters.length === 0) return plan;
   const { numbers, loops, retryChannel } = plan;
@@ -166,7 +174,7 @@ export function planFrom(plan: Plan, at: number): Plan {
   return Object.assign(new Plan(plan.isSequential), { numbers, loops, retryChannel, arrays, parameters });
 }
 
-/** A plan that differs from this one, which has no rows, in the first two constants of one step. */
+/** A copy of a plan without rows, with the first two constants of one step replaced. */
 export function withConstants(plan: Plan, step: number, a: number, b: number): Plan {
   const copy = new Plan(plan.isSequential);
   copy.numbers = plan.numbers.slice();

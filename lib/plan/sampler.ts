@@ -1,10 +1,11 @@
 /**
- * A sampler turns words into a standard variate. Here are the kinds, and the two simplest.
+ * A sampler turns random words into a standard variate. This file numbers the kinds of sampler, and defines the two
+ * uniforms.
  * Twin: native/samplers/sampler.h
  */
 import { openUniform, type Words } from "../engines/words.js";
 
-/** The addon knows each kind, and runs its twin from the same three fields. */
+/** The C++ core runs the same sampler from `kind`, `table` and `parameter`. */
 export interface Sampler {
   readonly kind: number;
   readonly table: Float64Array;
@@ -14,7 +15,17 @@ export interface Sampler {
   draw(words: Words): number;
 }
 
-/** Another program's own ways to draw, which replace the default methods. */
+/** The ETF sampler of a density that the user wrote. Kernels run its fast path, and list the misses for `resolve`. */
+export interface UserDensity extends Sampler {
+  /** A value is this plus a draw. */
+  readonly centre: number;
+  /** The draw for a word that the fast path accepts, or else NaN. It never calls the user's function. */
+  coreValue(high: number, low: number): number;
+  /** Finishes a draw whose first word is given, with further words from `words`. */
+  resolve(words: Words, high: number, low: number): number;
+}
+
+/** The samplers of a program that a preset reproduces. They replace the default methods. */
 export type Preset = Readonly<Record<"uniform" | "normal" | "exponential", Sampler>>;
 
 export const UNIFORM = 0;
@@ -34,7 +45,7 @@ export const R_NORMAL = 13;
 export const R_EXPONENTIAL = 14;
 export const LIBSTDCXX_UNIFORM = 15;
 export const LIBSTDCXX_NORMAL = 16;
-/** It has no twin, since a plan always holds its steps. */
+/** A sampler that a plan always writes out as steps, so that C++ needs no kind for it. */
 export const ONLY_STEPS = 17;
 
 const NO_TABLE: Float64Array = /* @__PURE__ */ new Float64Array(0);
@@ -50,12 +61,3 @@ export function sampler(
 
 export const uniformSampler: Sampler = /* @__PURE__ */ sampler(UNIFORM, (words: Words): number => words.uniform());
 export const openUniformSampler: Sampler = /* @__PURE__ */ sampler(OPEN_UNIFORM, openUniform);
-
-/** Calls `make` once, when its result is first wanted. */
-export function lazy<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return (): T => {
-    made ??= make();
-    return made;
-  };
-}

@@ -1,6 +1,6 @@
 /**
- * The elementwise steps of a plan. Each rounds as the JavaScript that it is named for, and where all its operands
- * are numbers it is worked out at once.
+ * The elementwise steps of a plan. Each rounds exactly as the JavaScript operation of the same name does. If all its
+ * operands are numbers, it returns a number and adds no step.
  */
 import * as loops from "./arithmetic.js";
 import type { Batch, Loop } from "./batch.js";
@@ -29,17 +29,17 @@ import {
 } from "./operations.js";
 import type { NumberArray, Plan, Step, Value } from "./plan.js";
 
-/** A batch of one position, whose result replaces its first operand. */
-const lone = /* @__PURE__ */ ((): Pick<Batch, "count" | "a" | "b" | "c" | "out"> => {
+/** A batch of one element, for constant folding. The result overwrites the first operand. */
+const oneElement = /* @__PURE__ */ ((): Pick<Batch, "count" | "a" | "b" | "c" | "out"> => {
   const a = new Float64Array(1);
   return { count: 1, a, b: a.slice(), c: a.slice(), out: a };
 })();
 
 function apply(operation: Operation, loop: Loop, operands: readonly Value[]): Value {
   for (const operand of operands) if (typeof operand !== "number") return operand.plan.step(operation, loop, operands);
-  [lone.a[0], lone.b[0], lone.c[0]] = operands as number[];
-  loop(lone as Batch);
-  return lone.out[0];
+  [oneElement.a[0], oneElement.b[0], oneElement.c[0]] = operands as number[];
+  loop(oneElement as Batch);
+  return oneElement.out[0];
 }
 
 export function add(a: Value, b: Value): Value {
@@ -73,7 +73,7 @@ export function greater(a: Value, b: Value): Value {
   return apply(GREATER, loops.greater, [a, b]);
 }
 
-/** As math/bits.ts has it: a NaN stays one. */
+/** Like `clamp` in math/bits.ts. NaN stays NaN. */
 export function clamp(x: Value, least: Value, most: Value): Value {
   const raised = least === -Infinity ? x : greater(least, x);
   return most === Infinity ? raised : lesser(most, raised);
@@ -85,7 +85,7 @@ export function ifBelow(a: Value, b: Value, c: Value, d: Value): Value {
   return ((typeof a === "number" ? b : a) as Step).plan.step(IF_BELOW, loops.ifBelow, [a, b, c, d]);
 }
 
-/** The same, without the steps of a branch that the operands' bounds rule out. */
+/** Like `ifBelow`, but leaves out the steps of a branch that the operands' bounds rule out. */
 export function when(a: Value, b: Value, below: () => Value, otherwise: () => Value): Value {
   if (mostOf(a) < leastOf(b)) return below();
   return leastOf(a) < mostOf(b) ? ifBelow(a, b, below(), otherwise()) : otherwise();
@@ -113,7 +113,7 @@ export function log(x: Value): Value {
   return apply(LOG, loops.log, [x]);
 }
 
-/** The same as math/power.ts has it, and again for a positive normal x. */
+/** The nearly correctly rounded logarithm of math/power.ts. A kernel is right only for a positive normal x. */
 export function roundedLog(x: Step): Step {
   return x.plan.step(ROUNDED_LOG, undefined, [x]);
 }
@@ -123,14 +123,14 @@ export function log1p(x: Value): Value {
   return apply(LOG1P, loops.log1p, [x]);
 }
 
-/** As math/power.ts has it. */
+/** The same formula as `expm1` in math/power.ts. */
 export function expm1(x: Value): Value {
   const power = exp(x);
   const less = sub(power, 1);
   return ifBelow(1, abs(x), less, ifBelow(0, abs(less), div(mul(less, x), log(power)), x));
 }
 
-/** As math/power.ts has it, for a positive normal x and a finite y. */
+/** The same as `pow` in math/power.ts, for a positive normal x and a finite y. */
 export function pow(x: Step, y: number): Value {
   return y === 1 ? x : y === 2 ? mul(x, x) : x.plan.step(POWER, undefined, [x, y]);
 }
@@ -152,12 +152,12 @@ export function lookUp(table: Float64Array, length: number, record: Step, field:
   return record.plan.step(LOOK_UP, loops.lookUp, [record, length, field], 0, table);
 }
 
-/** A parameter with an element for each of the output's, or for each place in a row. */
+/** Reads a parameter array, which has one element for each element of the output, or of a row. */
 export function each(plan: Plan, array: NumberArray, least: number, most: number): Step {
   return Object.assign(plan.step(EACH, loops.each, [], 0, array), { least, most });
 }
 
-/** The same value, which is known to lie within these bounds. */
+/** Records that a value lies within these bounds. */
 export function within(value: Value, least: number, most: number): Value {
   return typeof value === "number" ? value : { ...value, least, most };
 }

@@ -3,7 +3,7 @@ import { ALIAS } from "../plan/operations.js";
 import type { Plan, Step } from "../plan/plan.js";
 import { uniformSampler } from "../plan/sampler.js";
 
-/** For each column, the chance that it gives its own index, and the index that it gives otherwise. */
+/** For each column, the probability that it gives its own index, and the index that it gives otherwise. */
 export function aliasPairs(weights: ArrayLike<number>, largest: number): Float64Array {
   const { length } = weights;
   const pairs = new Float64Array(2 * length);

@@ -2,7 +2,7 @@
 import type { Source } from "./source.js";
 
 /** -1 where rounding has left the total just under the uniform. */
-function walk(uniform: number, first: number, a: number, b: number, most: number): number {
+function search(uniform: number, first: number, a: number, b: number, most: number): number {
   for (let k = 0, term = first, sum = term; k <= most; k++, term *= a + b / k, sum += term) if (uniform < sum) return k;
   return -1;
 }
@@ -16,8 +16,8 @@ export function invertCount(
   b: number,
   most: number,
 ): number {
-  let k = walk(source.uniform(channel), first, a, b, most);
+  let k = search(source.uniform(channel), first, a, b, most);
   if (k >= 0) return k;
-  for (const words = source.words(channel, 1); k < 0; ) k = walk(words.uniform(), first, a, b, most);
+  for (const words = source.words(channel, 1); k < 0; ) k = search(words.uniform(), first, a, b, most);
   return k;
 }

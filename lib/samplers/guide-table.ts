@@ -11,7 +11,7 @@ import type { Source } from "./source.js";
 const GUIDES = 1024;
 
 class GuideTable {
-  /** The guides, then the chance of each count or less. */
+  /** The guides, then the probability of each count or less. */
   readonly #table: Float64Array;
 
   /** `first` is P(0), `ratio` gives P(k) / P(k - 1), and no count exceeds `most`. */

@@ -14,7 +14,7 @@ import type { Sampler } from "../plan/sampler.js";
 
 export const HEADER = 8;
 /** The header's places after the layers, the bits, the fraction's bits and the sign. The last two are an ETF's. */
-export const CURVE_AT = 4;
+export const DENSITY_AT = 4;
 export const CUT_AT = 5;
 export const OUTER_SWITCH_AT = 6;
 export const TAIL_SHARE_AT = 7;
@@ -48,7 +48,7 @@ export abstract class Layered implements Sampler, Layout {
   readonly details: number;
   readonly #fractionUnit: number;
 
-  protected constructor(layout: Layout, curveId: number, detailCount: number, table?: Float64Array) {
+  protected constructor(layout: Layout, densityId: number, detailCount: number, table?: Float64Array) {
     this.layers = layout.layers;
     this.bits = layout.bits;
     this.signed = layout.signed;
@@ -56,7 +56,7 @@ export abstract class Layered implements Sampler, Layout {
     this.#fractionUnit = powerOfTwo(-this.fractionBits);
     this.details = HEADER + 2 * this.layers;
     this.table = table ?? new Float64Array(this.details + detailCount);
-    this.table.set([this.layers, this.bits, this.fractionBits, Number(this.signed), curveId]);
+    this.table.set([this.layers, this.bits, this.fractionBits, Number(this.signed), densityId]);
   }
 
   /** The size of the draw that this candidate leads to, or NaN if it is rejected. */

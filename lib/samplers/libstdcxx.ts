@@ -1,10 +1,11 @@
 /** How the distributions of libstdc++ draw doubles from a 32-bit engine. Twin: native/samplers/textbook.h */
 
 import type { Words } from "../engines/words.js";
+import { lazy } from "../lazy.js";
 import { TWO_32 } from "../math/bits.js";
 import { splitLog } from "../math/power.js";
 import type { Plan, Value } from "../plan/plan.js";
-import { LIBSTDCXX_NORMAL, LIBSTDCXX_UNIFORM, lazy, type Preset, sampler } from "../plan/sampler.js";
+import { LIBSTDCXX_NORMAL, LIBSTDCXX_UNIFORM, type Preset, sampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import { inversion } from "./textbook.js";
 

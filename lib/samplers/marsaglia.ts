@@ -5,30 +5,24 @@
  */
 
 import type { Words } from "../engines/words.js";
+import { lazy } from "../lazy.js";
 import { TWO_32 } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
-import {
-  lazy,
-  MARSAGLIA_EXPONENTIAL,
-  MARSAGLIA_NORMAL,
-  MARSAGLIA_UNIFORM,
-  type Sampler,
-  sampler,
-} from "../plan/sampler.js";
-import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
+import { MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, MARSAGLIA_UNIFORM, type Sampler, sampler } from "../plan/sampler.js";
+import { EXPONENTIAL_DENSITY, NORMAL_DENSITY, type StandardDensity } from "./standard-densities.js";
 
 /** Layer 0 is the base; the others widen from the top down. */
-function buildTable(curve: Curve, layers: number, range: number, cut: number, area: number): Float64Array {
+function buildTable(pdf: StandardDensity, layers: number, range: number, cut: number, area: number): Float64Array {
   const table = new Float64Array(3 * layers);
-  const baseWidth = area / curve.density(cut);
+  const baseWidth = area / pdf.density(cut);
   table[0] = Math.floor((cut / baseWidth) * range);
   table[1] = Math.fround(baseWidth / range);
   table[2 * layers] = 1;
   for (let i = layers - 1, edge = cut; i > 0; i--) {
-    const above = i > 1 ? curve.inverse(area / edge + curve.density(edge)) : 0;
+    const above = i > 1 ? pdf.inverse(area / edge + pdf.density(edge)) : 0;
     table[2 * i] = Math.floor((above / edge) * range);
     table[2 * i + 1] = Math.fround(edge / range);
-    table[2 * layers + i] = Math.fround(curve.density(edge));
+    table[2 * layers + i] = Math.fround(pdf.density(edge));
     edge = above;
   }
   return table;
@@ -76,11 +70,11 @@ function drawExponential(words: Words, table: Float64Array): number {
 export const marsagliaUniform: Sampler = /* @__PURE__ */ sampler(MARSAGLIA_UNIFORM, uni);
 
 export const marsagliaNormal: () => Sampler = /* @__PURE__ */ lazy((): Sampler => {
-  const table = buildTable(NORMAL_CURVE, 128, TWO_32 / 2, 3.442619855899, 9.91256303526217e-3);
+  const table = buildTable(NORMAL_DENSITY, 128, TWO_32 / 2, 3.442619855899, 9.91256303526217e-3);
   return sampler(MARSAGLIA_NORMAL, (words: Words): number => drawNormal(words, table), 0, table);
 });
 
 export const marsagliaExponential: () => Sampler = /* @__PURE__ */ lazy((): Sampler => {
-  const table = buildTable(EXPONENTIAL_CURVE, 256, TWO_32, 7.697117470131487, 3.949659822581572e-3);
+  const table = buildTable(EXPONENTIAL_DENSITY, 256, TWO_32, 7.697117470131487, 3.949659822581572e-3);
   return sampler(MARSAGLIA_EXPONENTIAL, (words: Words): number => drawExponential(words, table), 0, table);
 });

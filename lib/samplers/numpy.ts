@@ -5,10 +5,11 @@
  */
 
 import type { Words } from "../engines/words.js";
+import { lazy } from "../lazy.js";
 import { nextUp, TWO_52, TWO_53 } from "../math/bits.js";
 import { fixedExp, fixedLog, fixedQuotient, toFixed, toFloat } from "../math/fixed-point.js";
-import { lazy, NUMPY_EXPONENTIAL, NUMPY_NORMAL, type Sampler, sampler } from "../plan/sampler.js";
-import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
+import { NUMPY_EXPONENTIAL, NUMPY_NORMAL, type Sampler, sampler } from "../plan/sampler.js";
+import { EXPONENTIAL_DENSITY, NORMAL_DENSITY, type StandardDensity } from "./standard-densities.js";
 
 const LAYERS = 256;
 
@@ -40,7 +41,7 @@ function exponentialWidths(): number[] {
   return widths;
 }
 
-function ziggurat(kind: number, curve: Curve, widths: readonly number[]): Sampler {
+function ziggurat(kind: number, pdf: StandardDensity, widths: readonly number[]): Sampler {
   const isNormal = kind === NUMPY_NORMAL;
   const range = isNormal ? TWO_52 : TWO_53;
   const table = new Float64Array(3 * LAYERS);
@@ -49,7 +50,7 @@ function ziggurat(kind: number, curve: Curve, widths: readonly number[]): Sample
     const layer = (LAYERS - i) % LAYERS;
     table[layer] = Math.floor(((widths[i + 1] ?? 0) / width) * range);
     table[LAYERS + layer] = width / range;
-    table[2 * LAYERS + layer] = i === 0 ? 1 : curve.density(width);
+    table[2 * LAYERS + layer] = i === 0 ? 1 : pdf.density(width);
   });
   const draw = (words: Words): number => {
     for (;;) {
@@ -60,17 +61,17 @@ function ziggurat(kind: number, curve: Curve, widths: readonly number[]): Sample
       const x = steps * table[LAYERS + layer];
       const value = isNormal ? x * (1 - ((low >>> 7) & 2)) : x;
       if (steps < table[layer]) return value;
-      if (layer === 0) return curve.drawTail(words, widths[1]) * (isNormal && low & 0x20000 ? -1 : 1);
+      if (layer === 0) return pdf.drawTail(words, widths[1]) * (isNormal && low & 0x20000 ? -1 : 1);
       const at = 2 * LAYERS + layer;
-      if (table[at] + words.uniform() * (table[at - 1] - table[at]) < curve.density(x)) return value;
+      if (table[at] + words.uniform() * (table[at - 1] - table[at]) < pdf.density(x)) return value;
     }
   };
   return sampler(kind, draw, widths[1], table);
 }
 
 export const numpyNormal: () => Sampler = /* @__PURE__ */ lazy(
-  (): Sampler => ziggurat(NUMPY_NORMAL, NORMAL_CURVE, normalWidths()),
+  (): Sampler => ziggurat(NUMPY_NORMAL, NORMAL_DENSITY, normalWidths()),
 );
 export const numpyExponential: () => Sampler = /* @__PURE__ */ lazy(
-  (): Sampler => ziggurat(NUMPY_EXPONENTIAL, EXPONENTIAL_CURVE, exponentialWidths()),
+  (): Sampler => ziggurat(NUMPY_EXPONENTIAL, EXPONENTIAL_DENSITY, exponentialWidths()),
 );

@@ -1,9 +1,10 @@
 /** R's default ways to draw, from the Mersenne Twister's outputs. Twin: native/samplers/r.h */
 
 import type { Words } from "../engines/words.js";
+import { lazy } from "../lazy.js";
 import { TWO_32 } from "../math/bits.js";
 import { normalQuantileOfR } from "../math/normal-quantile.js";
-import { lazy, type Preset, R_EXPONENTIAL, R_NORMAL, R_UNIFORM, sampler } from "../plan/sampler.js";
+import { type Preset, R_EXPONENTIAL, R_NORMAL, R_UNIFORM, sampler } from "../plan/sampler.js";
 
 /** One output, and half a step in place of 0. */
 function uniform(words: Words): number {

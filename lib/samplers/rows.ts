@@ -2,9 +2,9 @@
 import { exp } from "../math/elementary.js";
 import type { Rows } from "../plan/plan.js";
 
-const PRODUCT = 1;
-const SHARES = 2;
-const LOG_SHARES = 3;
+export const PRODUCT = 1;
+export const SHARES = 2;
+export const LOG_SHARES = 3;
 export const MULTINOMIAL = 4;
 
 /** A tile holds the factors of this many variables. */

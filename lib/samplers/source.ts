@@ -19,7 +19,7 @@ export interface Source {
 }
 
 /** The plain definition of a source, on whatever `words` gives. */
-export function sourceOf(words: Source["words"], preset: Preset | undefined): Source {
+export function plainSource(words: Source["words"], preset: Preset | undefined): Source {
   return {
     preset,
     words,

@@ -7,23 +7,24 @@
 
 import type { Words } from "../engines/words.js";
 import { exp } from "../math/elementary.js";
-import { binomialLogChance, binomialLogKernel, poissonLogKernel } from "../math/saddle-point.js";
+import { binomialLogKernel, binomialLogProbability, poissonLogKernel } from "../math/saddle-point.js";
 import type { Source } from "./source.js";
 
-/** No Poisson or binomial count has a chance above 1e-30 of passing this. */
+/** No Poisson or binomial count has a probability above 1e-30 of passing this. */
 export function largestCount(mean: number): number {
   return Math.ceil(mean + 12 * Math.sqrt(mean) + 40);
 }
 
-function binomialChance(k: number, n: number, p: number): number {
-  if (k === 0 || k === n) return exp(binomialLogChance(k, n, p));
+function binomialProbability(k: number, n: number, p: number): number {
+  if (k === 0 || k === n) return exp(binomialLogProbability(k, n, p));
   return exp(binomialLogKernel(k, n, n * p)) / Math.sqrt((k * (n - k)) / n);
 }
 
 /** The probability of k, in units of the hat's height. */
 function heightOf(k: number, mean: number, n: number, p: number, sd: number, b: number): number {
   if (k < 0 || k > largestCount(mean) || (p > 0 && k > n)) return 0;
-  if (p > 0) return binomialChance(k, n, p) / ((2.83 + 5.1 / b) * sd * binomialChance(Math.floor(mean + p), n, p));
+  if (p > 0)
+    return binomialProbability(k, n, p) / ((2.83 + 5.1 / b) * sd * binomialProbability(Math.floor(mean + p), n, p));
   return (k === 0 ? exp(-mean) : exp(poissonLogKernel(k, mean)) / Math.sqrt(k)) / (1.1239 + 1.1328 / (b - 3.4));
 }
 

@@ -3,11 +3,11 @@
  * otherwise by the ratio of uniforms under Stadlober's (1990) table mountain. Twins: native/samplers/urn.inc and urn.cc
  */
 import { exp, log } from "../math/elementary.js";
-import { binomialLogChance, poissonLogKernel } from "../math/saddle-point.js";
+import { binomialLogProbability, poissonLogKernel } from "../math/saddle-point.js";
 import type { Source } from "./source.js";
 import { largestCount } from "./transformed-rejection.js";
 
-/** Inversion serves means below this. From here up, a count of 0 or of all has a chance below 1e-27. */
+/** Inversion serves means below this. From here up, a count of 0 or of all has a probability below 1e-27. */
 const INVERTED_MEAN = 64;
 
 function meanOf(marked: number, taken: number, total: number): number {
@@ -22,13 +22,13 @@ export function largestOverlap(marked: number, taken: number, total: number): nu
   return Math.min(marked, taken, largestCount(meanOf(marked, taken, total)));
 }
 
-export function chanceOfNone(marked: number, taken: number, total: number): number {
+export function probabilityOfNone(marked: number, taken: number, total: number): number {
   if (marked === 0 || taken === 0) return 1;
   const share = taken / total;
   return exp(
-    binomialLogChance(0, marked, share) +
-      binomialLogChance(taken, total - marked, share) -
-      binomialLogChance(taken, total, share),
+    binomialLogProbability(0, marked, share) +
+      binomialLogProbability(taken, total - marked, share) -
+      binomialLogProbability(taken, total, share),
   );
 }
 
@@ -38,7 +38,7 @@ export function overlapRatio(k: number, marked: number, taken: number, total: nu
 }
 
 function invertOverlap(source: Source, channel: number, marked: number, taken: number, total: number): number {
-  const first = chanceOfNone(marked, taken, total);
+  const first = probabilityOfNone(marked, taken, total);
   const most = largestOverlap(marked, taken, total);
   for (const words = source.words(channel, 0); ; ) {
     const u = words.uniform();
@@ -55,7 +55,7 @@ function invertOverlap(source: Source, channel: number, marked: number, taken: n
  * Up to a constant. The four cells of the urn's two-by-two table are Poisson counts given their sums, so Loader's
  * kernels give the probability at any size.
  */
-function logChance(k: number, marked: number, taken: number, total: number): number {
+function logProbability(k: number, marked: number, taken: number, total: number): number {
   const mean = meanOf(marked, taken, total);
   const rest = total - marked - taken;
   return (
@@ -68,7 +68,7 @@ function logChance(k: number, marked: number, taken: number, total: number): num
 }
 
 export function peakOf(marked: number, taken: number, total: number): number {
-  return logChance(Math.floor(((taken + 1) * (marked + 1)) / (total + 2)), marked, taken, total);
+  return logProbability(Math.floor(((taken + 1) * (marked + 1)) / (total + 2)), marked, taken, total);
 }
 
 /** The first uniform has the draw's channel, and all others the next. */
@@ -88,7 +88,7 @@ export function rejectOverlap(
   let height = 1 - source.uniform(channel);
   for (const words = source.words(channel + 1, 0); ; height = 1 - words.uniform()) {
     const k = whole + Math.floor(mean - whole + 0.5 + width * ((words.uniform() - 0.5) / height));
-    if (!(k < 1 || last < k || logChance(k, marked, taken, total) < peak + 2 * log(height))) return k;
+    if (!(k < 1 || last < k || logProbability(k, marked, taken, total) < peak + 2 * log(height))) return k;
   }
 }
 

@@ -1,21 +1,22 @@
 /**
  * The ziggurat of Marsaglia and Tsang (2000), with Doornik's (2005) separate bits for the layer.
  * Layer 0 is the base, whose overhang stands for the tail. A layer's pair is its width and the
- * fraction of it that lies wholly under the curve; the details are the heights between layers.
+ * fraction of it that lies wholly under the pdf; the details are the heights between layers.
  * Twin: native/samplers/layered.h
  */
 
 import type { Words } from "../engines/words.js";
 import { storedTable } from "../host/node.js";
+import { lazy } from "../lazy.js";
 import { bisect } from "../math/search.js";
-import { lazy, ZIGGURAT } from "../plan/sampler.js";
-import { type Curve, EXPONENTIAL_CURVE, NORMAL_CURVE } from "./curves.js";
+import { ZIGGURAT } from "../plan/sampler.js";
 import { byLayout, CUT_AT, HEADER, Layered, type Layout } from "./layered.js";
+import { EXPONENTIAL_DENSITY, NORMAL_DENSITY, type StandardDensity } from "./standard-densities.js";
 
 export const DEFAULT_LAYERS = 1024;
 
 /**
- * The default tables, by curve: what `solveCut` finds, and the file in which the build stores the layers.
+ * The default tables, by pdf: what `solveCut` finds, and the file in which the build stores the layers.
  * Computing them in code that is not yet optimised adds about 5 ms to a first draw.
  */
 export const STORED: readonly { cut: number; file: string; seal: string }[] = [
@@ -31,28 +32,28 @@ export const NORMAL_TABLE: Float64Array = /* @__PURE__ */ new Float64Array(3081)
 export const EXPONENTIAL_TABLE: Float64Array = /* @__PURE__ */ new Float64Array(3081);
 
 /** Stacks equal layers on the base that ends at `cut`; the last height is 1 for the right cut. */
-function stack(curve: Curve, layers: number, cut: number): { widths: Float64Array; heights: Float64Array } {
+function stack(pdf: StandardDensity, layers: number, cut: number): { widths: Float64Array; heights: Float64Array } {
   const widths = new Float64Array(layers + 1);
   const heights = new Float64Array(layers + 1);
-  heights[1] = curve.density(cut);
-  const area = cut * heights[1] + curve.areaBeyond(cut);
+  heights[1] = pdf.density(cut);
+  const area = cut * heights[1] + pdf.areaBeyond(cut);
   widths[0] = area / heights[1];
   widths[1] = cut;
   for (let i = 1; i < layers; i++) {
     heights[i + 1] = heights[i] + area / widths[i];
-    if (i + 1 < layers && heights[i + 1] < 1) widths[i + 1] = curve.inverse(heights[i + 1]);
+    if (i + 1 < layers && heights[i + 1] < 1) widths[i + 1] = pdf.inverse(heights[i + 1]);
   }
   return { widths, heights };
 }
 
 /** The paper's r. */
-export function solveCut(curve: Curve, layers: number): number {
-  return bisect(1, 16, (cut: number): boolean => stack(curve, layers, cut).heights[layers] <= 1);
+export function solveCut(pdf: StandardDensity, layers: number): number {
+  return bisect(1, 16, (cut: number): boolean => stack(pdf, layers, cut).heights[layers] <= 1);
 }
 
 /** A table's pairs and details. */
-export function computeLayers(curve: Curve, layers: number, cut: number): Float64Array {
-  const { widths, heights } = stack(curve, layers, cut);
+export function computeLayers(pdf: StandardDensity, layers: number, cut: number): Float64Array {
+  const { widths, heights } = stack(pdf, layers, cut);
   const body = new Float64Array(3 * layers + 1);
   for (let i = 0; i < layers; i++) {
     body[2 * i] = widths[i];
@@ -64,17 +65,17 @@ export function computeLayers(curve: Curve, layers: number, cut: number): Float6
 
 class Ziggurat extends Layered {
   readonly kind: number = ZIGGURAT;
-  readonly curve: Curve;
+  readonly pdf: StandardDensity;
   readonly cut: number;
 
-  constructor(curve: Curve, layout: Layout, cut: number, table?: Float64Array) {
+  constructor(pdf: StandardDensity, layout: Layout, cut: number, table?: Float64Array) {
     const { layers } = layout;
-    super(layout, curve.id, layers + 1, table);
-    this.curve = curve;
-    const stored = layers === DEFAULT_LAYERS ? STORED[curve.id] : undefined;
+    super(layout, pdf.id, layers + 1, table);
+    this.pdf = pdf;
+    const stored = layers === DEFAULT_LAYERS ? STORED[pdf.id] : undefined;
     this.cut = cut;
     this.table[CUT_AT] = this.cut;
-    this.table.set((stored && storedTable(stored.file, stored.seal)) ?? computeLayers(curve, layers, this.cut), HEADER);
+    this.table.set((stored && storedTable(stored.file, stored.seal)) ?? computeLayers(pdf, layers, this.cut), HEADER);
   }
 
   pathOf(layer: number, fraction: number): "core" | "wedge" | "tail" {
@@ -90,39 +91,37 @@ class Ziggurat extends Layered {
     const { table } = this;
     const x = fraction * table[HEADER + 2 * layer];
     if (fraction < table[HEADER + 2 * layer + 1]) return x;
-    if (layer === 0) return this.curve.drawTail(words, this.cut);
+    if (layer === 0) return this.pdf.drawTail(words, this.cut);
     const bottom = table[this.details + layer];
     const y = bottom + words.uniform() * (table[this.details + layer + 1] - bottom);
-    return y < this.curve.density(x) ? x : NaN;
+    return y < this.pdf.density(x) ? x : NaN;
   }
 }
 
-function standard(curve: Curve, signed: boolean, table: Float64Array): () => Ziggurat {
+function standard(pdf: StandardDensity, signed: boolean, table: Float64Array): () => Ziggurat {
   return lazy(
-    (): Ziggurat => new Ziggurat(curve, { layers: DEFAULT_LAYERS, bits: 64, signed }, STORED[curve.id].cut, table),
+    (): Ziggurat => new Ziggurat(pdf, { layers: DEFAULT_LAYERS, bits: 64, signed }, STORED[pdf.id].cut, table),
   );
 }
 
-export const standardNormal: () => Ziggurat = /* @__PURE__ */ standard(NORMAL_CURVE, true, NORMAL_TABLE);
+export const standardNormal: () => Ziggurat = /* @__PURE__ */ standard(NORMAL_DENSITY, true, NORMAL_TABLE);
 export const standardExponential: () => Ziggurat = /* @__PURE__ */ standard(
-  EXPONENTIAL_CURVE,
+  EXPONENTIAL_DENSITY,
   false,
   EXPONENTIAL_TABLE,
 );
 
-function ofAnyLayout(curve: Curve, usual: () => Ziggurat): (layout: Layout) => Ziggurat {
+function ofAnyLayout(pdf: StandardDensity, usual: () => Ziggurat): (layout: Layout) => Ziggurat {
   return byLayout((layout: Layout): Ziggurat => {
     const { layers, bits, signed } = layout;
-    if (layers !== DEFAULT_LAYERS) return new Ziggurat(curve, layout, solveCut(curve, layers));
-    return bits === 64 && signed === (curve === NORMAL_CURVE)
-      ? usual()
-      : new Ziggurat(curve, layout, STORED[curve.id].cut);
+    if (layers !== DEFAULT_LAYERS) return new Ziggurat(pdf, layout, solveCut(pdf, layers));
+    return bits === 64 && signed === (pdf === NORMAL_DENSITY) ? usual() : new Ziggurat(pdf, layout, STORED[pdf.id].cut);
   });
 }
 
-export const normalZiggurat: (layout: Layout) => Ziggurat = /* @__PURE__ */ ofAnyLayout(NORMAL_CURVE, standardNormal);
+export const normalZiggurat: (layout: Layout) => Ziggurat = /* @__PURE__ */ ofAnyLayout(NORMAL_DENSITY, standardNormal);
 export const exponentialZiggurat: (layout: Layout) => Ziggurat = /* @__PURE__ */ ofAnyLayout(
-  EXPONENTIAL_CURVE,
+  EXPONENTIAL_DENSITY,
   standardExponential,
 );
 

@@ -1,6 +1,7 @@
 /**
- * The standard ziggurats' fast paths, for the word at `at` in the cache. A miss gives 0, which no draw is.
- * Like the other helpers of single draws they are constants, which V8 compiles in. It checks a declared function at each call.
+ * The fast paths of the standard ziggurats, for the word at index `at` of the cache. A miss returns 0, which is never a
+ * real draw. Like the other helpers of single draws, they are declared with `const`: V8 inlines a constant directly,
+ * but must check on every call that a `function` has not been reassigned.
  */
 import { fullFraction, HEADER } from "../samplers/layered.js";
 import { EXPONENTIAL_TABLE, NORMAL_TABLE } from "../samplers/ziggurat.js";

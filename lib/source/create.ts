@@ -7,7 +7,7 @@ import { laneWords } from "../engines/lanes.js";
 import { deriveKey, type Seed } from "../engines/seed.js";
 import type { Key } from "../engines/threefry.js";
 import { UserEngine } from "../engines/user-engine.js";
-import { lazy } from "../plan/sampler.js";
+import { lazy } from "../lazy.js";
 import { EngineSource } from "./engine-source.js";
 import { PRESETS } from "./presets.js";
 import { type Names, Sequence } from "./sequence.js";
@@ -100,7 +100,7 @@ export function checkSeekable(source: EngineSource): void {
   );
 }
 
-/** The key under which a generator's streams lie. Refuses one that has none. */
+/** The key from which a generator's streams are derived. Throws if the generator has no streams. */
 export function keyOfStreams(owner: string, source: EngineSource, seed: Seed | undefined): Key {
   if (source.sequence === undefined) return source.key;
   const { names } = source.sequence;
@@ -125,7 +125,10 @@ export function keyOfStreams(owner: string, source: EngineSource, seed: Seed | u
 const TWISTER_WORDS = 624;
 const laneHalves: Int32Array = /* @__PURE__ */ new Int32Array(2 * TWISTER_WORDS);
 
-/** The stream that has this key, on the parent's engine. A twister's state is the first `uint32` of the default engine's. */
+/**
+ * The stream that has this key, on the parent's engine. A Mersenne Twister's state is the first 624 `uint32` values of
+ * the default engine under that key.
+ */
 export function streamOf(parent: EngineSource, key: Key): EngineSource {
   const { sequence, backend } = parent;
   if (sequence === undefined) return new EngineSource(key, backend);
@@ -141,9 +144,11 @@ export function streamOf(parent: EngineSource, key: Key): EngineSource {
   );
 }
 
-/** Finishes what must come before the source's next use. The source that stands in for a busy one refuses instead. */
+/**
+ * Finishes any pending fills, and rewinds an engine that ran ahead. Throws for the source that `busySource` returns.
+ */
 export function finishPending(source: EngineSource): void {
-  source.sequence?.first?.();
+  source.sequence?.hold?.release();
 }
 
 /** Returns a function that undoes all draws from now on. */
@@ -156,13 +161,14 @@ export function checkpoint(source: EngineSource): () => void {
   };
 }
 
-/** Stands in for a generator's source while it runs the user's code, and refuses every use. */
-export const shutSource: () => EngineSource = /* @__PURE__ */ lazy((): EngineSource => {
+/** Stands in for a generator's source while the generator is calling the user's code. Any use of it throws. */
+export const busySource: () => EngineSource = /* @__PURE__ */ lazy((): EngineSource => {
   const source = userSource(Math.random, backendSource("js"));
-  (source.sequence as Sequence).first = (): never => {
+  const release = (): never => {
     throw new Error(
       "topfloor: a generator must not be used by a function that it is calling; give that function a generator of its own",
     );
   };
+  (source.sequence as Sequence).hold = { state: "calling the user", release };
   return source;
 });

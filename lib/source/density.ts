@@ -1,40 +1,36 @@
-/** A single draw of a user's density. Its fast path calls nobody, and so needs no guard against the user's code. */
+/** Single draws of a user's density. The fast path never calls the user's function, so it needs no re-entry guard. */
 
 import { type Law, steppedLaw } from "../distributions/law.js";
-import type { Scaled } from "../plan/batch.js";
 import type { Plan, Value } from "../plan/plan.js";
-import type { Etf } from "../samplers/etf/etf.js";
+import type { UserDensity } from "../plan/sampler.js";
 import type { Source } from "../samplers/source.js";
 import { words } from "./cache.js";
 import type { EngineSource } from "./engine-source.js";
 
-/** The fast path alone, with NaN where it misses. Unlike the whole law, it can be drawn ahead into the cache. */
-function coreOf({ range, lone }: Law): Law {
-  const { sampler, offset } = lone as Scaled;
+/** The fast path as a law of its own, which gives NaN for a miss. Unlike the whole law, it can be cached. */
+function fastPathOf({ range }: Law, density: UserDensity): Law {
   const draw = (source: Source): number => {
     const at = (source as EngineSource).locate(0);
-    return offset + (sampler as Etf).coreValue(words[at + 1], words[at]);
+    return density.centre + density.coreValue(words[at + 1], words[at]);
   };
   return steppedLaw(range, draw, (plan: Plan): Value => {
-    const step = plan.sample(sampler, 0, offset);
-    // A backend would resolve the misses of a lone draw, and the fallback's loops those of any.
-    [plan.lone, plan.loops] = [undefined, undefined];
-    return step;
+    // The fallback's loops would call the user's function to resolve the misses.
+    plan.loops = undefined;
+    return plan.sample(density, 0, density.centre);
   });
 }
 
-/** A whole draw, if its first word lies in the core. Otherwise it gives NaN, and nothing has been drawn. */
-export function drawInCore(source: EngineSource, law: Law): number {
+/** Draws a value if the fast path accepts its first word. Otherwise it returns NaN, and leaves the generator unchanged. */
+export function drawByFastPath(source: EngineSource, law: Law, density: UserDensity): number {
   const { sequence } = source;
   if (sequence === undefined) {
-    law.core ??= coreOf(law);
-    const x = source.draw(law.core);
+    law.fastPath ??= fastPathOf(law, density);
+    const x = source.draw(law.fastPath);
     if (Number.isNaN(x)) source.index--;
     return x;
   }
-  const { sampler, offset } = law.lone as Scaled;
-  const size = sequence.peek() ? (sampler as Etf).coreValue(sequence.high, sequence.low) : NaN;
+  const size = sequence.peek() ? density.coreValue(sequence.high, sequence.low) : NaN;
   if (Number.isNaN(size)) return size;
   source.words(0, 0).next();
-  return source.end(offset + size);
+  return source.end(density.centre + size);
 }

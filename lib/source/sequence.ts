@@ -1,30 +1,28 @@
 /**
- * A generator's classic engine, or its user's function. Such an engine has no words by position, so to fill a column of
- * the cache it really moves on. Whatever needs it before those values are used up first takes it back, by making again
- * from a copy only the ones that were used.
+ * A generator's classic engine, or the user's source of uniforms. Such an engine cannot make the words of a given
+ * position, so filling a column of the cache really advances it. If anything else needs the engine before those values
+ * are used up, it is rewound: its state is restored from a copy, and only the values that were used are drawn again.
  */
 import { float64Target, type Target } from "../backend/backend.js";
-import { isUsers } from "../backend/core.js";
-import { pays, type Rival, SEQUENTIAL_DRAWS, UNBEATEN } from "../backend/pays.js";
+import { type BreakEven, NEVER, SEQUENTIAL_DRAWS } from "../backend/break-even.js";
 import { type Engine, SequentialWords } from "../engines/sequential-words.js";
-import type { Scaled } from "../plan/batch.js";
 import type { Plan } from "../plan/plan.js";
-import { cacheTarget, close, expectMisses, STRIDE } from "./cache.js";
+import { COLUMN_LENGTH, cacheTarget, close, expectMisses } from "./cache.js";
+import { isBackendFaster } from "./route.js";
+import { drawBatch } from "./speculative-batch.js";
 import type { EngineState } from "./state.js";
 import type { Reader, Supply } from "./supply.js";
-import { drawAlongTape } from "./tape.js";
-import { LONGEST_WAIT, STREAK } from "./thresholds.js";
+import { LONGEST_STREAK, STREAK } from "./thresholds.js";
 
 export type Names = Pick<EngineState, "engine" | "preset" | "key">;
 
 export class Sequence extends SequentialWords implements Supply {
   readonly isSequential: boolean = true;
   readonly readsOutput: boolean = false;
-  /** What it is saved as. A user's function has none, cannot be saved, and never runs ahead. */
+  /** The names under which it is saved. A user's source has none: it cannot be saved, and never runs ahead. */
   readonly names: Names | undefined;
-  /** How many draws of one law in a row make it run ahead. It grows when runs turn out too short to pay. */
+  /** How many consecutive draws of one law make it run ahead. This grows whenever it has to rewind after only a few. */
   streak: number = STREAK;
-  private rewind: (() => void) | undefined = undefined;
 
   constructor(engine: Engine, names?: Names) {
     super(engine);
@@ -35,53 +33,58 @@ export class Sequence extends SequentialWords implements Supply {
     return this.names === undefined;
   }
 
-  get rival(): Rival {
-    return this.callsUser ? UNBEATEN : SEQUENTIAL_DRAWS;
+  get breakEven(): BreakEven {
+    return this.callsUser ? NEVER : SEQUENTIAL_DRAWS;
   }
 
   run({ backend }: Reader, plan: Plan, target: Target, at: number, count: number): void {
-    if (!isUsers(plan)) {
+    const { density } = plan;
+    if (density === undefined) {
       this.settle();
       backend().fillSequential?.(plan, this, target, at, count);
       return;
     }
-    drawAlongTape(
-      plan.lone as Scaled,
-      this,
-      target.array as Float64Array,
-      at,
-      count,
-      (tape: Float64Array, size: number): number => {
-        if (!pays(backend, SEQUENTIAL_DRAWS, size)) return -1;
-        this.settle();
-        return backend().fillSequential?.(plan, this, float64Target(tape), 0, 2 * size) ?? -1;
-      },
-    );
+    const [out, end] = [target.array as Float64Array, at + count];
+    let to = at;
+    while (isBackendFaster(backend, SEQUENTIAL_DRAWS, end - to)) {
+      const size = end - to;
+      this.settle();
+      to = drawBatch(
+        density,
+        this,
+        out,
+        to,
+        size,
+        (candidates: Float64Array, misses: Int32Array): number =>
+          backend().fillSequential?.(plan, this, float64Target(candidates), 0, 2 * size, misses) ?? 0,
+      );
+    }
+    while (to < end) out[to++] = density.centre + density.draw(this);
   }
 
   /** Fills a column from the reader's index up to `end`. */
   runAhead(reader: Reader, plan: Plan, column: number, end: number): void {
     const { index, position } = reader;
     const run = (count: number): unknown =>
-      reader.backend().fillSequential?.(plan, this, cacheTarget, column * STRIDE + index, count);
+      reader.backend().fillSequential?.(plan, this, cacheTarget, column * COLUMN_LENGTH + index, count);
     this.settle();
     const undo = this.checkpoint();
     run(end - index);
-    this.rewind = (): void => {
-      this.first = undefined;
+    const rewind = (): void => {
+      this.hold = undefined;
       const used = reader.position - position;
       if (used === end - index) return;
       close(column);
-      this.streak = used < STREAK ? Math.min(4 * this.streak, LONGEST_WAIT) : STREAK;
+      this.streak = used < STREAK ? Math.min(4 * this.streak, LONGEST_STREAK) : STREAK;
       expectMisses(column, reader.index, this.streak, 1);
       undo();
       run(used);
     };
-    this.first = this.rewind;
+    this.hold = { state: "ran ahead", release: rewind };
   }
 
-  /** Takes the engine back from values made ahead, and leaves its pending fills alone. */
+  /** Rewinds the engine if it has run ahead. Pending fills stay pending. */
   takeBack(): void {
-    if (this.first === this.rewind) this.rewind?.();
+    if (this.hold?.state === "ran ahead") this.hold.release();
   }
 }

@@ -33,7 +33,7 @@ export interface EngineState {
   position: number;
   state: number[];
   spare?: number;
-  /** For a twister that is a stream: the key of the default engine's stream that seeded it. */
+  /** For a Mersenne Twister that is a stream: the key from which it was seeded. */
   key?: number[];
 }
 
@@ -52,7 +52,10 @@ export function encodeState(state: EngineState, seed: Seed | undefined): RandomS
   };
 }
 
-/** Whether a classic engine has streams. A twister's period is so long that two seeded by a hash never overlap. */
+/**
+ * Whether a classic engine has streams. A Mersenne Twister's period is so long that two states seeded by a hash never
+ * overlap in practice.
+ */
 export function hasStreams(engine: EngineState["engine"], preset: unknown): boolean {
   return preset === undefined && (engine === "mt19937" || engine === "mt19937-64");
 }

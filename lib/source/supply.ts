@@ -1,9 +1,9 @@
 /**
- * The one seam for engines. A supply is where a fill's words come from: the default engine's positions, which are here,
- * a classic engine's batches (sequence.ts), or a list of streams (arrays/stream-list.ts).
+ * A supply is where a fill's words come from. There are three: the default engine's positions (in this file), a classic
+ * engine's batches (sequence.ts), and a list of streams (arrays/stream-list.ts).
  */
 import type { BackendSource, Target } from "../backend/backend.js";
-import type { Rival } from "../backend/pays.js";
+import type { BreakEven } from "../backend/break-even.js";
 import type { Law } from "../distributions/law.js";
 import type { Key } from "../engines/threefry.js";
 import type { Plan } from "../plan/plan.js";
@@ -19,15 +19,18 @@ export interface Reader {
 }
 
 export interface Supply {
-  /** Whether each value's words begin where the last one's ended. If not, the same positions can be drawn again. */
+  /** Whether each value's words begin where the previous value's ended. If not, any position can be drawn again. */
   readonly isSequential: boolean;
   /** Whether making a word runs the user's code. */
   readonly callsUser: boolean;
-  /** Whether it may read the output of the fill, which must then get each value only once it is final. */
+  /** Whether it may read from the fill's output array. If so, the output must not be used for intermediate values. */
   readonly readsOutput: boolean;
-  /** What a plan must beat. On the default engine that depends on the cache instead. */
-  readonly rival?: Rival;
-  /** Runs a plan that pays, from the source's position on. The caller moves the source. */
+  /**
+   * How many values make a backend faster than single draws. The default engine has none, since that depends on the
+   * cache.
+   */
+  readonly breakEven?: BreakEven;
+  /** Runs a plan on the backend, from the source's position on. The caller then moves the source. */
   run(source: Reader, plan: Plan, target: Target, at: number, count: number, threads: number): void;
   /** Makes values without a plan, and moves the source. Without this, the source itself draws them one by one. */
   draw?(source: Reader, law: Law, values: Float64Array, at: number, count: number, channel: number): void;

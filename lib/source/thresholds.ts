@@ -1,16 +1,16 @@
-/** When drawing ahead pays. These decide speed alone, never a value. */
+/** When it is faster to draw ahead into the cache. These numbers affect speed only, never a value. */
 
-/** A process makes this many words before it loads a backend for them. */
+/** A process makes this many words in TypeScript before it loads a backend for them. */
 export const WORDS_BEFORE_BACKEND = 64;
-/** No backend starts for less; see `startCost`. */
-export const LEAST_RENT = 80;
-/** A rent that is paid in advance, by a generator that made good use of its last set. */
-export const PREPAID = 0x10000;
+/** The smallest `startCost` of any backend. Below this cost there is no need to load one and ask. */
+export const LEAST_START_COST = 80;
+/** A generator made good use of a set if it drew at least this many values while it had it. */
 export const GOOD_USE = 48;
-/** A channel's words are made ahead if one in this many is wanted. */
+/** A channel's words are cached if at least one position in this many reads the channel. */
 export const WORD_SPACING = 64;
-/** A word that is not cached costs about this much; see `startCost`. */
+/** The approximate cost of a word that is not cached, in the units of `startCost`. */
 export const MISS_COST = 32;
-/** A law's values are made ahead after this many draws that lie close together. */
+/** A law's values are cached after this many of its draws have come close together. */
 export const STREAK = 64;
-export const LONGEST_WAIT = 0x100000;
+/** On a classic engine the required streak grows after each wasted column, up to this length. */
+export const LONGEST_STREAK = 0x100000;

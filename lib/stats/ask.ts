@@ -25,7 +25,7 @@ export type Moments = Omit<Exact, "meanLow">;
 export type PdfArrayOptions = ArrayOptions;
 
 export interface TailOptions extends PdfArrayOptions {
-  /** Whether the chance is that of more than x, which keeps the digits that 1 - p loses. Default false. */
+  /** Whether the probability is that of more than x, which keeps the digits that 1 - p loses. Default false. */
   readonly upper?: boolean;
 }
 
@@ -52,7 +52,7 @@ function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {
   const { steps, prepare } = theory.inverse;
   const signed = (p: number): number => (isUpper ? -1 : 1) * (p > 0.5 ? p - 1 : p);
   // 0 and 1 are left to the scalar form.
-  const chanceOf = (p: Step): Value =>
+  const probabilityOf = (p: Step): Value =>
     v.ifBelow(
       0.5,
       p,
@@ -61,15 +61,15 @@ function quantiles({ theory, mappings }: Known, isUpper: boolean): Mapping {
     );
   mappings[QUANTILES + +isUpper] ??= new Mapping(
     (p: number): number => quantileOf(theory, p, isUpper),
-    steps && ((p: Step): Value => steps(chanceOf(p) as Step)),
+    steps && ((p: Step): Value => steps(probabilityOf(p) as Step)),
     { prepare: prepare && ((backend: Backend, missed: number[]): void => prepare(backend, missed.map(signed))) },
   );
   return mappings[QUANTILES + +isUpper] as Mapping;
 }
 
 /** An array of counts repeats a few values, so the latest answer for each remainder is kept. */
-function forCounts({ nature }: Theory, ask: (x: number) => number): (x: number) => number {
-  if (nature.kind !== "integer") return ask;
+function forCounts({ continuity }: Theory, ask: (x: number) => number): (x: number) => number {
+  if (continuity.kind !== "integer") return ask;
   const kept = new Array<number>(2 * KEPT_COUNTS).fill(NaN);
   return (x: number): number => {
     const at = 2 * (x & (KEPT_COUNTS - 1));
@@ -82,13 +82,15 @@ function forCounts({ nature }: Theory, ask: (x: number) => number): (x: number) 
 }
 
 function tails({ theory, mappings }: Known, isUpper: boolean): Mapping {
-  const { chanceSteps, tailSteps } = theory;
-  const fromChance = (chance: Step): Value =>
-    isUpper ? v.sub(v.ifBelow(chance, 0, 0, 1), chance) : v.ifBelow(chance, 0, v.add(1, chance), chance);
+  const { signedTailSteps, tailSteps } = theory;
+  const fromProbability = (probability: Step): Value =>
+    isUpper
+      ? v.sub(v.ifBelow(probability, 0, 0, 1), probability)
+      : v.ifBelow(probability, 0, v.add(1, probability), probability);
   mappings[TAILS + +isUpper] ??= new Mapping(
     forCounts(theory, (x: number): number => tailOf(theory, theory.tails(x), isUpper)),
-    chanceSteps
-      ? (x: Step): Value => fromChance(chanceSteps(x))
+    signedTailSteps
+      ? (x: Step): Value => fromProbability(signedTailSteps(x))
       : tailSteps && ((x: Step): Value => tailSteps(x, isUpper)),
   );
   return mappings[TAILS + +isUpper] as Mapping;
@@ -121,7 +123,7 @@ export function pdf(
   return densityOf(known.theory, Number.isNaN(x) ? checkNumber("pdf", "x", x, NOT_NAN) : x);
 }
 
-/** The chance of x or less, or with `upper` of more. */
+/** The probability of x or less, or with `upper` of more. */
 export function cdf(distribution: Distribution, x: ArrayLike<number>, options?: TailOptions): Float64Array;
 export function cdf(distribution: Distribution, x: number, options?: TailOptions | number): number;
 export function cdf(

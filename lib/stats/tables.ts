@@ -25,7 +25,9 @@ export interface Tables {
 /** The sampler whose draws, only scaled, are the distribution's. */
 export function scaledOf(owner: string, distribution: Distribution<unknown>, preset?: Preset): Scaled | undefined {
   const law = lawOf(owner, distribution);
-  return law.width === undefined ? law.planFor(true, preset)?.lone : undefined;
+  return law.width === undefined && law.derived.largestMixture === undefined
+    ? law.planFor(true, preset)?.singleSampler
+    : undefined;
 }
 
 function band(width: number, coreWidth: number, bottom: number, top: number): Tables["layers"][number] {

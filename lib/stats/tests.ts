@@ -15,7 +15,7 @@ import {
 import type { Distribution } from "../distributions/distribution.js";
 import { LEAST_NORMAL } from "../math/bits.js";
 import { theoryOf } from "../theory/of.js";
-import { hasAtoms } from "../theory/quantile/nature.js";
+import { hasAtoms } from "../theory/quantile/continuity.js";
 import { incompleteGamma } from "../theory/special/gamma.js";
 import { rescaled } from "../theory/special/sums.js";
 import { kolmogorovTail } from "./kolmogorov.js";
@@ -99,7 +99,7 @@ function countCollisions(uniforms: ArrayLike<number>, urns: number): number {
 
 /**
  * Knuth's collision test (TAOCP 3.3.2): each uniform picks one of `urns`, and `statistic` counts those
- * already taken. The p-value is the Poisson chance of as many or more, which needs far more urns than values.
+ * already taken. The p-value is the Poisson probability of as many or more, which needs far more urns than values.
  */
 export function collisionTest(uniforms: ArrayLike<number>, urns: number): TestResult & { expected: number } {
   checkEach("collisionTest", "uniforms", uniforms, PROBABILITY);

@@ -7,7 +7,7 @@ import type { Words } from "../engines/words.js";
 import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Sampler, ZIGGURAT } from "../plan/sampler.js";
 import type { Random } from "../random.js";
 import type { Layered } from "../samplers/layered.js";
-import { type Source, sourceOf, WordsRelay } from "../samplers/source.js";
+import { plainSource, type Source, WordsRelay } from "../samplers/source.js";
 import { scaledOf } from "./tables.js";
 
 export interface Traced {
@@ -82,7 +82,7 @@ export function trace(rng: Random, traced: Distribution, count: number): Traced[
     const recorder = new Recorder(source.words(0, 0));
     const open = (channel: number, read: 0 | 1): Words =>
       Object.assign(recorder, { inner: source.words(channel, read) });
-    const value = law.draw(sourceOf(open, source.preset), 0, 0);
+    const value = law.draw(plainSource(open, source.preset), 0, 0);
     const route = routeOf(scaledOf("trace", traced, source.preset)?.sampler, recorder.reads);
     draws.push({ value, ...route, words: recorder.reads.length });
     return value;

@@ -1,16 +1,16 @@
 /** The forms that many theories share, and the words that each is written in. */
 
+import { lazy } from "../lazy.js";
 import { LEAST_NORMAL } from "../math/bits.js";
 import { exp } from "../math/elementary.js";
 import { expm1 } from "../math/power.js";
 import type { Step, Value } from "../plan/plan.js";
-import { lazy } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
 import { type Breaks, lattice, listed, mapped } from "./quantile/breaks.js";
+import { continuityOf, continuityOfModel, hasAtoms, isDiscrete, isInteger } from "./quantile/continuity.js";
 import { CountSearch } from "./quantile/count-search.js";
 import { densityOf, type Form, type Inverse } from "./quantile/form.js";
 import { tabledForm, transformed } from "./quantile/inverse.js";
-import { hasAtoms, isDiscrete, isInteger, natureOf, natureOfModel } from "./quantile/nature.js";
 import { areaOf } from "./special/gauss.js";
 import { type Moments, momentsFrom, moved } from "./special/moments.js";
 import { stepsWithin } from "./special/steps.js";
@@ -19,7 +19,7 @@ import type { Theory } from "./theory.js";
 
 export { type Moments, momentsFrom, moved, weightedMoments } from "./special/moments.js";
 export type { Tails } from "./special/tails.js";
-export type { Context, Lists, Numbers, Part, Theory } from "./theory.js";
+export type { Context, Cut, Lists, Numbers, Theory } from "./theory.js";
 
 /** A theory without what follows from the rest. Without `start`, searches begin by the moments. */
 type Outline = Pick<Theory, "density" | "tails" | "moments"> & Partial<Omit<Theory, "least" | "most">>;
@@ -55,13 +55,13 @@ function assembled(least: number, most: number, outline: Outline, tails: Form["t
     start: outline.start ?? lazy((): [number, number] => startOf(outline.moments())),
     least,
     most,
-    nature: outline.nature ?? natureOf("smooth"),
+    continuity: outline.continuity ?? continuityOf("smooth"),
     breaks: outline.breaks ?? ((): Breaks => [listed([least, most].filter(Number.isFinite))]),
     moments: outline.moments,
     momentsWithin: outline.momentsWithin,
     tailPower: outline.tailPower,
     densitySteps: outline.densitySteps && stepsWithin(least, most, outline.densitySteps),
-    chanceSteps: outline.chanceSteps && stepsWithin(least, most, outline.chanceSteps),
+    signedTailSteps: outline.signedTailSteps && stepsWithin(least, most, outline.signedTailSteps),
     tailSteps: outline.tailSteps,
     ends: outline.ends,
     cut: outline.cut,
@@ -78,16 +78,16 @@ export function constant(value: number, isCounted: boolean = false): Theory {
     tails: (x: number): Tails => (x < value ? [0, 1] : [1, 0]),
     moments: (): Moments => momentsFrom(value, Number.isFinite(value) ? 0 : Infinity, NaN, NaN),
     inverse: { at: (): number => value },
-    nature: natureOf(!isCounted ? "atoms" : Number.isSafeInteger(value) ? "integer" : "discrete"),
+    continuity: continuityOf(!isCounted ? "atoms" : Number.isSafeInteger(value) ? "integer" : "discrete"),
   };
   return assembled(value, value, outline, outline.tails, tabledForm);
 }
 
 /** A theory whose `tails` needs to work only below its top, and from its bottom on only if it has atoms. */
 export function between(least: number, most: number, outline: Outline, invert: Invert = tabledForm): Theory {
-  const { tails, nature = natureOf("smooth") } = outline;
-  if (least === most) return constant(least, isDiscrete({ nature }));
-  const startsWithAtom = hasAtoms({ nature }) && least > -Infinity;
+  const { tails, continuity = continuityOf("smooth") } = outline;
+  if (least === most) return constant(least, isDiscrete({ continuity }));
+  const startsWithAtom = hasAtoms({ continuity }) && least > -Infinity;
   const bounded = (x: number): Tails =>
     x < least || (x === least && !startsWithAtom) ? [0, 1] : x >= most ? [1, 0] : tails(x);
   return assembled(least, most, outline, bounded, invert);
@@ -101,11 +101,11 @@ export function counts(least: number, most: number, outline: Outline): Theory {
     density: (x: number): number => (Number.isInteger(x) ? density(x) : 0),
     tails: (x: number): Tails => tails(Math.floor(x)),
     breaks: outline.breaks ?? lazy((): Breaks => [lattice(least, most)]),
-    nature: outline.nature ?? natureOf("integer"),
+    continuity: outline.continuity ?? continuityOf("integer"),
   });
   return between(least, most, whole, (form: Form): Inverse => {
     const search = new CountSearch(form);
-    return { at: (chance: number, isComplement: boolean): number => search.at(chance, isComplement) };
+    return { at: (probability: number, isComplement: boolean): number => search.at(probability, isComplement) };
   });
 }
 
@@ -118,7 +118,7 @@ export function stretched(location: number, scale: number, inner: Inverse): Inve
 /** A continuous form, moved and stretched by a scale >= 0. */
 export function placed(location: number, scale: number, form: Theory, cut?: Theory["cut"]): Theory {
   if (scale === 0) return constant(location);
-  const { density, tails, densitySteps, chanceSteps, tailSteps, ends } = form;
+  const { density, tails, densitySteps, signedTailSteps, tailSteps, ends } = form;
   const isStandard = location === 0 && scale === 1;
   // Far out in a power law the density may underflow, though that over a tiny scale does not.
   const isShrunk = form.tailPower !== undefined && scale < 1e-15;
@@ -143,15 +143,15 @@ export function placed(location: number, scale: number, form: Theory, cut?: Theo
     densitySteps: isShrunk
       ? undefined
       : densitySteps && ((x: Step): Step => v.div(densitySteps(standard(x)), scale) as Step),
-    chanceSteps: chanceSteps && ((x: Step): Step => chanceSteps(standard(x))),
+    signedTailSteps: signedTailSteps && ((x: Step): Step => signedTailSteps(standard(x))),
     tailSteps: tailSteps && ((x: Step, isUpper: boolean): Value => tailSteps(standard(x), isUpper)),
     ends: ends && ((): [number, number] => ends().map(at) as [number, number]),
-    nature: natureOfModel("image", [form]),
+    continuity: continuityOfModel("image", [form]),
     cut,
   });
 }
 
-/** The chance of more than `from` and at most `to`, where those have the given tails. */
+/** The probability of more than `from` and at most `to`, where those have the given tails. */
 export function massBetween(
   form: Form,
   from: number,

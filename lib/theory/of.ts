@@ -10,7 +10,7 @@ import { between } from "./forms.js";
 import { pdfTheory } from "./models/from-pdf.js";
 import * as named from "./named/index.js";
 import { within } from "./quantile/inverse.js";
-import { ALONE, type Context, endsOf, type Theory } from "./theory.js";
+import { type Context, endsOf, NO_CONTEXT, type Theory } from "./theory.js";
 
 type Make = (parameters: never, context: Context) => Theory;
 
@@ -46,7 +46,7 @@ function makeTheory(owner: string, distribution: Distribution, law: Law, label: 
   const derive = law.derived.theory as Derive | undefined;
   if (derive !== undefined)
     return derive((part: Distribution): Theory => knownOf(owner, part, label, context).plain, context);
-  if (law.lone !== undefined) return pdfTheory(law.lone.sampler as UserEtf, law.range);
+  if (law.density !== undefined) return pdfTheory(law.density as UserEtf, law.range);
   if (Object.hasOwn(THEORIES, name))
     return (THEORIES[name as keyof typeof THEORIES] as Make)(distribution as never, context);
   const error = wrongType(owner, label, "one whose form is known", name);
@@ -75,7 +75,7 @@ export function knownOf(
   owner: string,
   distribution: Distribution,
   label: string = "distribution",
-  context: Context = ALONE,
+  context: Context = NO_CONTEXT,
 ): Known {
   const law = scalarLawOf(owner, distribution, label);
   if (law.known === undefined) {
@@ -92,18 +92,20 @@ export function theoryOf(owner: string, distribution: Distribution, label?: stri
   return knownOf(owner, distribution, label).theory;
 }
 
-/** The places of the mappings: from signed chances, for each of the two tails, and of densities. */
-const FROM_CHANCES = 0;
+/** The places of the mappings: from signed probabilities, for each of the two tails, and of densities. */
+const FROM_PROBABILITIES = 0;
 export const QUANTILES = 1;
 export const TAILS = 3;
 export const DENSITIES = 5;
 
-/** From chances as `Inverse` takes them to draws. */
-export function fromChances({ theory, drawn, mappings }: Known): Mapping {
-  if (mappings[FROM_CHANCES] === undefined) {
+/** From probabilities as `Inverse` takes them to draws. */
+export function fromProbabilities({ theory, drawn, mappings }: Known): Mapping {
+  if (mappings[FROM_PROBABILITIES] === undefined) {
     const least = drawn.least > theory.least ? drawn.least : -Infinity;
     const { at, steps, prepare } = within(theory.inverse, least, drawn.most < theory.most ? drawn.most : Infinity);
-    mappings[FROM_CHANCES] = new Mapping((chance: number): number => at(chance, false), steps, { prepare });
+    mappings[FROM_PROBABILITIES] = new Mapping((probability: number): number => at(probability, false), steps, {
+      prepare,
+    });
   }
-  return mappings[FROM_CHANCES];
+  return mappings[FROM_PROBABILITIES];
 }

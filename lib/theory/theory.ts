@@ -19,14 +19,14 @@ export interface Theory extends Form {
   readonly tailPower?: number;
   /** The ends of the support, where a gap lies between them and `least` or `most`, on which seeded output rests. */
   ends?(): [first: number, last: number];
-  /** For the kernels: the tail that users are given at x, or NaN. Unlike `chanceSteps`, it works out both tails. */
+  /** For the kernels: the tail that users are given at x, or NaN. Unlike `signedTailSteps`, it works out both tails. */
   tailSteps?(x: Step, isUpper: boolean): Value;
   /** The part from min to max, where there is a better way than by differences of tails. */
-  cut?(min: number, max: number): Part | undefined;
+  cut?(min: number, max: number): Cut | undefined;
 }
 
-/** A distribution given that it lies within some bounds, and the chance of that. */
-export interface Part {
+/** A distribution given that it lies within some bounds, and the probability of that. */
+export interface Cut {
   readonly theory: Theory;
   readonly mass: number;
 }
@@ -43,15 +43,15 @@ export interface Context {
   readonly budget: Budget;
 }
 
-export const ALONE: Context = { share: <T>(_: string, make: () => T): T => make(), budget: UNLIMITED };
+export const NO_CONTEXT: Context = { share: <T>(_: string, make: () => T): T => make(), budget: UNLIMITED };
 
 export function endsOf(theory: Theory): [first: number, last: number] {
   return theory.ends?.() ?? [theory.least, theory.most];
 }
 
-/** The least x that has the chance p of x or less, or of more. For 0 and 1, the ends of the support. */
+/** The least x that has the probability p of x or less, or of more. For 0 and 1, the ends of the support. */
 export function quantileOf(theory: Theory, p: number, isUpper: boolean): number {
   if (p === 0 || p === 1) return endsOf(theory)[+((p === 1) !== isUpper)];
-  const chance = p > 0.5 ? p - 1 : p;
-  return theory.inverse.at(isUpper ? -chance : chance, p > 0.5);
+  const probability = p > 0.5 ? p - 1 : p;
+  return theory.inverse.at(isUpper ? -probability : probability, p > 0.5);
 }

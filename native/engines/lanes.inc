@@ -26,7 +26,7 @@ class Lanes {
  private:
   static TOPFLOOR_INLINE Lane next(Lane (&s)[4]) {
     const Lane result = rotate_left<7>(s[0] + s[3]) + s[0];
-    // In this order, where xor3 is two operations, each first one serves twice.
+    // Where xor3 takes two instructions, this order lets the compiler use each first XOR twice.
     const Lane s1 = xor3(s[0], s[2], s[1]);
     s[2] = xor3(s[0], s[2], shift_left<9>(s[1]));
     s[0] = xor3(s[3], s[1], s[0]);

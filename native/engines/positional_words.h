@@ -23,8 +23,8 @@ inline void set_key(Counters* keys, size_t i, const Key& key) {
   for (size_t k = 0; k < 4; k++) keys[i / kLanes].words[k][i % kLanes] = key.words[k];
 }
 
-// The places of a fill on the default engine. They are the positions of one stream, or else the first `width` positions
-// of each stream in a list, where `width` is at most kLanes.
+// Where a fill's words come from on the default engine. A place is either a position of one stream, or an index into
+// the first `width` positions of each stream in a list. `width` is at most kLanes.
 struct Places {
   Key key;
   // The list's keys, or null.
@@ -36,12 +36,14 @@ struct Places {
   uint64_t position_at(uint64_t place) const { return is_list() ? static_cast<size_t>(place) % width : place; }
 };
 
-// Pairs of spill words, made sixteen at a time.
+// Spill words are a channel's words after its first, which only rejections need. Threefry makes them in pairs, and this
+// class makes many pairs at once.
 class SpillBatch {
  public:
   static constexpr size_t kMost = 4 * kLanes;
 
-  // Asks, as the i-th, for a position's pair of the given number. The key counts only in a list.
+  // Sets request i to a position's pair of spill words with the given number. The key is stored only for a list of
+  // streams.
   void ask(size_t i, const Key* key, uint64_t position, uint32_t channel, uint32_t pair) {
     if (key != nullptr) set_key(keys_, i, *key);
     set_key(counters_, i,
@@ -101,7 +103,7 @@ class PositionalWords {
   static void keep_spare(double /*value*/) {}
   static bool take_spare(double& /*value*/) { return false; }
 
-  // A batch makes an empty one's next pair faster than it would itself.
+  // Whether it has no words waiting. A SpillBatch can then make its next pair, faster than it would itself.
   bool is_empty() const { return read_ == made_; }
   void ask(SpillBatch& batch, size_t i) const { batch.ask(i, &key_, position_, channel_, read_ >> 1); }
   void take(const SpillBatch& batch, size_t i) { take(batch.word(i, 0), batch.word(i, 1)); }
@@ -122,7 +124,7 @@ class PositionalWords {
 
   Key key_;
   uint64_t position_;
-  // Word n of the channel waits at n & 1.
+  // Word n of the channel is kept at index n & 1.
   uint64_t waiting_[2];
   uint32_t channel_;
   uint32_t read_;

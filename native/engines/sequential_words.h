@@ -1,4 +1,5 @@
-// A classic engine as words. Twin: lib/engines/sequential-words.ts
+// Reads a classic engine's outputs in order, as 64-bit words or one at a time.
+// Twin: lib/engines/sequential-words.ts
 #pragma once
 
 #include <algorithm>
@@ -15,7 +16,7 @@ class SequentialWords {
   SequentialWords(const Kernel& kernel, EngineKind kind, uint32_t* state, double spare)
       : engine_(kernel, kind, state),
         kernel_(kernel),
-        used_(engine_.first_used()),
+        used_(engine_.start()),
         size_(engine_.refill(true, batch_)),
         spare_(spare),
         high_bits_(kind == EngineKind::kMt19937 ? 27
@@ -40,21 +41,21 @@ class SequentialWords {
     return size_ - used_;
   }
 
-  // The next `count` words, which must be left, without reading them. A row of others follows. They lie in the batch,
-  // unless it is read from the middle of a word, and they must be copied to `room`.
+  // Returns the next `count` words without consuming them. They must be left in the batch. One more row after them is
+  // safe to read. If an odd number of outputs has been used, the words are first realigned into `room`.
   const uint64_t* peek(size_t count, uint64_t* room) const {
     if (used_ % 2 == 0) return batch_ + used_ / 2;
     kernel_.straddle(batch_ + used_ / 2, in_whole_rows(count) + kLanes, room);
     return room;
   }
 
-  // The same for single outputs, each as the high half of a word.
+  // Like `peek`, but each output becomes the high half of a word of its own.
   const uint64_t* peek_halves(size_t count, uint64_t* room) const {
     kernel_.widen(batch_ + used_ / 2, in_whole_rows(count) + 2, room);
     return room + used_ % 2;
   }
 
-  // A count of the outputs read. It can be set to any later one within the batch.
+  // `tell` is the number of outputs read so far. `skip_to` moves forward to such a number, within the current batch.
   size_t tell() const { return before_ + used_; }
   void skip_to(size_t count) { used_ = count - before_; }
 
@@ -62,7 +63,7 @@ class SequentialWords {
   unsigned high_bits() const { return high_bits_; }
   bool is_wide() const { return wide_; }
 
-  // A wide engine's batches hold whole outputs, so the low half that is passed over is always there.
+  // A 64-bit engine skips the low half. That half is always in the same batch.
   uint32_t next32() {
     const uint32_t high = output();
     used_ += wide_ ? 1 : 0;
@@ -87,7 +88,7 @@ class SequentialWords {
   }
 
   // Writes the state back, and returns the spare normal or NaN.
-  double save() const {
+  double save() {
     engine_.save(used_);
     return spare_;
   }

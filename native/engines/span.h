@@ -1,5 +1,6 @@
-// A few neighbouring blocks of the default engine, whose Threefry calls are made together because
-// each alone is bound by latency. `for_each_block` supplies their words, whether of one stream or of a list.
+// A span is up to four consecutive blocks of the default engine, which a fill handles at once. Seeding one block's
+// lanes is limited by latency, so a span's blocks are seeded together. A slot is an index within the span.
+// `for_each_block` supplies the words, whether they come from one stream or from a list of streams.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +12,8 @@ namespace topfloor {
 constexpr size_t kSpanBlocks = 4;
 constexpr size_t kSpan = kSpanBlocks * kBlock;
 
-// The whole rows of one block that hold wanted positions, as slots of the span.
+// The rows of one block that contain wanted positions. `begin` and `count` are in slots, and `first_row` counts from
+// the block's start.
 struct Rows {
   size_t begin;
   size_t count;

@@ -43,7 +43,7 @@ struct Id {
   Key block(size_t first) const { return {{words[first], words[first + 1], words[first + 2], words[first + 3]}}; }
 };
 
-// Replaces each key by what absorbing its content gives.
+// Hashes each id's content into its key, in place.
 void absorb_each(const Kernel& kernel, Counters* keys, const Counters* contents, size_t groups) {
   Counters ciphers[kGroups];
   std::copy_n(contents, groups, ciphers);
@@ -61,7 +61,8 @@ void spread(const Key& key, Counters* keys, size_t groups) {
   std::fill_n(keys + 1, groups - 1, *keys);
 }
 
-// Whether all the ids are integers from 1 to 2^32 - 1, which share a header. If so, it has written their contents.
+// Whether all the ids are integers from 1 to 2^32 - 1, which all hash with the same header. If so, their contents have
+// been written.
 bool are_usual(const double* ids, size_t groups, Counters* contents) {
   uint64_t strays = 0;
   for (size_t group = 0; group < groups; group++) {
@@ -117,7 +118,8 @@ void derive_keys(const Kernel& kernel, const Key& parent, const double* ids, siz
   }
 }
 
-// Each place lies in the first row of its stream's first block, so its word is the first of the lane of its position.
+// Each place lies in the first row of its stream's first block. So its word is the first output of one lane, whose
+// number is the position.
 void make_first_words(const Kernel& kernel, const Places& list, size_t first, uint32_t channel, size_t count,
                       uint64_t* words) {
   Counters gathered[kGroups];

@@ -1,5 +1,6 @@
-// Several vectors that take each operation in turn. A long formula on one vector waits for its own latency, and the
-// processor cannot look far enough ahead to find the next.
+// A group is several vectors that go through a formula together, one operation at a time. On a single vector, each
+// operation of a long formula waits for the previous one, and the CPU cannot look far enough ahead to overlap the next
+// vector.
 
 constexpr size_t kGrouped = kLanes / kReals < 4 ? kLanes / kReals : 4;
 constexpr size_t kGroup = kGrouped * kReals;
@@ -10,7 +11,7 @@ struct Group {
 };
 using Reals = Group<Real>;
 
-// The k-th vector of a group, where a lone vector stands for them all.
+// The k-th vector of a group. A single vector can stand for a group of equal ones.
 template <class Vector>
 TOPFLOOR_INLINE Vector member(const Group<Vector>& group, size_t k) {
   return group.of[k];

@@ -34,7 +34,7 @@ struct alignas(64) Counters {
   uint32_t words[4][kLanes];
 };
 
-// An array, or with a mask of 0 one value that is repeated to fill a row.
+// An array of values. With a mask of 0 it is instead one value, repeated to fill a row.
 struct Operand {
   const double* values;
   size_t mask;
@@ -60,8 +60,8 @@ struct Urns {
   bool varies() const { return marked.varies() || taken.varies() || total.varies(); }
 };
 
-// Words that stand for uniforms. Each has `high_bits` from the top of its high half, and the rest of 53 from its low
-// half.
+// Words to be read as uniforms. A uniform takes `high_bits` from the top of a word's high half, and the rest of its 53
+// bits from the top of the low half.
 struct UniformWords {
   const uint64_t* words;
   unsigned high_bits = 32;
@@ -79,7 +79,8 @@ struct Cells {
 
 constexpr size_t kSobolBits = 32;
 
-// For each bit a row of direction numbers, then three rows of seeds, each repeated to the length `period`.
+// `directions` holds a row of direction numbers for each bit, and then three rows of scrambling seeds, each repeated to
+// the length `period`.
 struct SobolTable {
   const uint32_t* directions;
   size_t width;
@@ -120,31 +121,33 @@ struct Kernel {
   void (*layered)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
   // The fast path of Marsaglia's own ziggurats, whose candidate is a word's high half.
   void (*marsaglia)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
-  // `lanes`, then `layered`, overlapped where the registers allow. The table's fractions must have all 52 bits.
+  // `lanes` followed by `layered`, in one loop where there are enough registers. The table's fractions must have all 52
+  // bits.
   void (*lanes_layered)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
                         double* out, uint16_t* misses);
   void (*lanes_layered_float)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
                               size_t count, float* out, uint16_t* misses);
-  // Turns normals into gammas; a miss keeps its normal.
+  // Turns normals into gammas by the squeeze test. Where that fails, it marks a miss and leaves the normal.
   void (*gamma)(Operand shape, UniformWords words, size_t count, const double* normals, double* out, uint16_t* misses);
   // The same in place and with the full test, which gives NaN for a rejection.
   void (*test_gamma)(Operand shape, UniformWords words, size_t count, double* values);
   // Integers from `min`, below `min + size`. Says whether any was rejected, which gives NaN.
   bool (*integer)(const Counters& seeds, size_t first_row, size_t count, Operand min, Operand size, double* out);
   bool (*integers_of)(const uint64_t* words, size_t count, Operand min, Operand size, double* out);
-  // These three give counts of the rarer outcome, or -1. A proposal that needs the full test is a miss.
+  // These three give counts of the rarer outcome, or -1 for a rejection. `propose_counts` marks a miss where the
+  // squeeze fails, and `test_counts` makes the full test.
   void (*invert_counts)(const CountLaw& law, const double* u, size_t count, double* out);
   void (*propose_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out,
                          uint16_t* misses);
   void (*test_counts)(const CountLaw& law, const double* u, const double* v, size_t count, double* out);
-  // Inversion and an attempt give counts, or -1. An attempt needs its urn's peak.
+  // Hypergeometric counts, or -1 for a rejection. `attempt_urns` needs the result of `urn_peaks`.
   void (*invert_urns)(const Urns& urns, const double* u, size_t count, double* out);
   void (*urn_peaks)(const Urns& urns, size_t count, double* out);
   void (*attempt_urns)(const Urns& urns, Operand peak, const double* u, const double* v, size_t count, double* out);
   void (*curve)(const Cells& table, const double* values, size_t count, double* out);
-  // Copies the values to `out`, but for NaN and Infinity, which are misses. Says whether there are any.
+  // Copies the values to `out`, except NaN and Infinity, which it marks as misses. Returns whether there were any.
   bool (*replace)(const double* values, size_t count, double* out, uint16_t* misses);
-  // These two close the gaps that the marked values, or the NaNs, leave. They return how many values are left.
+  // These two remove the marked values, or the NaNs, and move the rest together. They return how many are left.
   size_t (*drop_marked)(double* values, size_t count, const uint16_t* marks);
   size_t (*drop_rejected)(double* values, size_t count);
   // Any number of rows.
@@ -161,7 +164,8 @@ struct Kernel {
   void (*shr3)(uint32_t* states, size_t spacing, size_t count);
   // Each output is an old state plus the new one.
   void (*shr3_outputs)(const uint32_t* olds, const uint32_t* news, size_t count, uint64_t* words);
-  // `count` words that each begin half a word later, or that begin at each half and whose low halves mean nothing.
+  // `straddle` makes `count` words that each begin half a word later. `widen` makes one word for each half, with that
+  // half on top and arbitrary low bits.
   void (*straddle)(const uint64_t* words, size_t count, uint64_t* out);
   void (*widen)(const uint64_t* words, size_t count, uint64_t* out);
 };

@@ -1,11 +1,14 @@
-// The members of a Kernel, written once against the vector types. Their loops have no branches:
-// misses go into a bit mask, to be resolved afterwards. Twin: lib/backend/js-kernel.ts
+// The functions of a Kernel, written once against the vector types. Their loops have no branches: misses are recorded
+// in a bit mask and resolved afterwards.
+// Twin: lib/backend/js-kernel.ts
 
 static_assert(2 * kReals <= kLanes, "the shared code takes two vectors at once from a row");
 
 // clang-format off
 #include "group.inc"
-#include "../engines/batches.inc"
+#include "../engines/batch.inc"
+#include "../engines/mt19937.inc"
+#include "../engines/shr3.inc"
 #include "../engines/lanes.inc"
 #include "../engines/sobol.inc"
 #include "../math/grouped.inc"
@@ -38,12 +41,13 @@ static void threefry_each(const Counters* keys, Counters* counters, size_t group
   encrypt_all([keys](size_t group, size_t k, size_t i) { return load(&keys[group].words[k][i]); }, counters, groups);
 }
 
-// A uniform from a word's halves, each of which has become the low half of a float whose last bit has the right worth.
+// A uniform from a word's two halves. Each half has been made the low 32 bits of a float64, whose exponent gives it the
+// right weight: 2^20 for the high half, and 2^-12 for the low one. Subtracting those bases leaves the uniform.
 TOPFLOOR_INLINE Real uniform_of(Word high, Word low) {
   return as_real(high) - real(0x1p20 + 0x1p-12) + as_real(low & word(~uint64_t{0x7ff}));
 }
 
-// The same from words in memory. An open uniform has a 1 for its last bit.
+// Makes uniforms in the same way from words in memory. An open uniform has its last bit set, so it is never 0.
 class UniformReader {
  public:
   TOPFLOOR_INLINE explicit UniformReader(UniformWords given, bool open = false) : words_(given.words) {
@@ -68,8 +72,9 @@ class UniformReader {
   Real bases_;
 };
 
-// Stores finish(i, uniform) for each vector of a block's uniforms, straight from the engine's registers. The engine
-// waits on its own latency, so a short finish costs little. An open uniform has a word's top 52 bits, and then a 1.
+// Stores finish(i, uniform) for each vector of a block's uniforms, without writing the words to memory. The engine is
+// limited by latency, so a short `finish` costs almost nothing. An open uniform is a word's top 52 bits followed by a
+// 1.
 template <class Finish>
 TOPFLOOR_INLINE void make_uniforms(const Counters& seeds, size_t first_row, size_t count, Finish& finish, double* out) {
   for (size_t first = 0; first < kLanes; first += kVectorsAtOnce * kLanesAtOnce) {
@@ -234,7 +239,7 @@ static void to_floats(const double* values, size_t count, double least, double m
   for (size_t i = 0; i < count; i += kReals) store(out + i, lesser(real(most), greater(real(least), load(values + i))));
 }
 
-// In this order a NaN also ends up in range.
+// Clamping in this order also brings a NaN into range.
 static void to_integers(const double* values, size_t count, double least, double most, int32_t* out) {
   for (size_t row = 0; row < count; row += kLanes) {
     for (size_t i = row; i < row + kLanes; i += kReals)

@@ -9,7 +9,7 @@ constexpr double kRounder = 6755399441055744.0;
 constexpr uint64_t kFractionBits = 0x000fffffffffffff;
 constexpr uint64_t kSignBit = 0x8000000000000000;
 
-// What a draw gives that is rejected, or that a damaged table keeps from ending.
+// The result of a rejected attempt, and of a draw that cannot finish because its table is damaged.
 constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 
 TOPFLOOR_INLINE Real magnitude(Real x) { return as_real(as_word(x) & word(~kSignBit)); }
@@ -36,7 +36,7 @@ TOPFLOOR_INLINE Real exp_of_sum(Real argument, Real correction) {
   const Real x = lesser(greater(argument, real(-746)), real(710));
   const Real k = x * real(kLog2E) + real(kRounder) - real(kRounder);
   const Real y = reduced_exp(x - k * real(kLn2High), k * real(kLn2Low) - correction);
-  // The first product is exact, so any split of k rounds alike.
+  // The first product is exact, so the result does not depend on how k is split in two.
   const Real half = k * real(0.5) + real(kRounder) - real(kRounder);
   return y * power_of_two(half) * power_of_two(k - half);
 }

@@ -1,5 +1,5 @@
-// exp and log of a group of vectors, with the bits of elementary.inc. Each leaves out what only rare arguments need,
-// and hands a group that has one to the full function.
+// exp and log for a group of vectors, with the same results as elementary.inc. They skip the work that only rare
+// arguments need, and call the full function for a group that contains such an argument.
 
 TOPFLOOR_INLINE Reals magnitude(const Reals& x) { return as_real(as_word(x) & word(~kSignBit)); }
 

@@ -7,7 +7,7 @@ TOPFLOOR_INLINE Real stirling_series(Real n) {
          (real(1.0 / 12) - z * (real(1.0 / 360) - z * (real(1.0 / 1260) - z * (real(1.0 / 1680) - z / real(1188)))));
 }
 
-// The errors below 16, where the series is too rough, by recurrence.
+// The errors of Stirling's formula below 16, where its series is not accurate enough. They are found by a recurrence.
 struct SmallStirlingErrors {
   double of[17];
 
@@ -55,7 +55,7 @@ TOPFLOOR_INLINE Real binomial_log_kernel(Real k, Real n, Real mean) {
 }
 
 // For 1 <= k <= n and 0 < p < 1.
-TOPFLOOR_INLINE Real binomial_log_chance(Real k, Real n, Real p) {
+TOPFLOOR_INLINE Real binomial_log_probability(Real k, Real n, Real p) {
   const Real inner = binomial_log_kernel(k, n, n * p) - log((k * (n - k)) / n) / real(2);
   return bits_of(below(k, n)) == (1U << kReals) - 1 ? inner : select(below(k, n), inner, n * log(p));
 }

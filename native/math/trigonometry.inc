@@ -35,7 +35,8 @@ class Angle {
   TOPFLOOR_INLINE Real cosine() const { return in_quadrant(turns_ + real(1)); }
 
  private:
-  // The quadrant is the last two bits of a sum with the rounder: one chooses, and one is the sign.
+  // The quadrant is in the last two bits of the rounded sum. One bit chooses between sine and cosine, and the other
+  // gives the sign.
   TOPFLOOR_INLINE Real in_quadrant(Real turns) const {
     const Word quadrant = as_word(turns + real(kRounder));
     const Real sign = as_real((shift_left<62>(quadrant) & word(kSignBit)) | as_word(real(1)));
@@ -43,7 +44,7 @@ class Angle {
   }
 
   Real turns_;
-  // Of what is left after the quarter turns.
+  // The sine and cosine of the angle that remains after removing whole quarter turns.
   Real sine_;
   Real cosine_;
 };

@@ -1,6 +1,6 @@
 // A plan's elementwise steps. Twin: lib/plan/arithmetic.ts
 
-// For an operation that is not here it returns void, which does not compile where it is used.
+// It returns void for an operation that has no case here, so forgetting one is a compile error.
 template <Operation kOperation>
 TOPFLOOR_INLINE auto computed(Real a, [[maybe_unused]] Real b, [[maybe_unused]] Real c, [[maybe_unused]] Real d) {
   if constexpr (kOperation == Operation::kAdd) return a + b;
@@ -28,7 +28,8 @@ static void apply_each(const Operand* operands, size_t count, double* out) {
   const Operand b = operands[1];
   const Operand c = operands[2];
   const Operand d = operands[3];
-  // A group a turn spares the cheap steps most of their addressing. The long ones overlap two vectors.
+  // The cheap steps take a group of vectors in each iteration, which saves most of their address arithmetic. The long
+  // steps take two vectors, so that those overlap.
   constexpr size_t kVectors = kind_of(kOperation) == OperationKind::kCheap ? kGrouped : 2;
   for (size_t i = 0; i < count; i += kVectors * kReals) {
     Real results[kVectors];

@@ -7,7 +7,8 @@ struct CoefficientAddress {
   TOPFLOOR_INLINE const double* operator()(size_t i) const { return cells[i] + first; }
 };
 
-// A value's top 16 bits are its side, its octave and one of the 16 cells there. Any that the table lacks get its last.
+// A value's top 16 bits give its sign, its octave, and one of the 16 cells in that octave. A value outside the table
+// gets the table's last cell, which holds NaN.
 static void curve(const Cells& table, const double* values, size_t count, double* out) {
   const Cells own = table;
   for (size_t i = 0; i < count; i += kReals) {

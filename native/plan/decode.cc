@@ -30,14 +30,14 @@ LayeredTable layered_table(const Array& array, bool is_etf) {
           bits,
           fraction_bits,
           table[3] != 0,
-          choice(table[4], Curve::kUser, "curve"),
+          choice(table[4], Density::kUser, "density"),
           table[5],
           table[6],
           table[7]};
 }
 
-// The constants are the offset, the scale, the kind and the parameter. In place of the offset, a step may say by a
-// value above 0 which draws are wanted; the others take no words when they are tried again.
+// The step's constants are the offset, the scale, the kind and the parameter. The first operand may instead be an
+// earlier step, whose values are above 0 where a draw is wanted. In a retry, the unwanted draws consume no words.
 Sampler sampler_of(const Step& step) {
   const Kind kind = choice(step.constants[2], kLastKind, "sampler");
   Sampler sampler{kind,
@@ -102,7 +102,7 @@ void check_tiles(const Plan& plan) {
 void check_stage(const Plan& plan, const Target& target) {
   require(target.count % plan.width == 0 && is_table(plan.stage_table), "rows");
   if (plan.stage == Stage::kProduct) check_tiles(plan);
-  if (plan.stage == Stage::kMultinomial) require(plan.stage_table.length == 2 + plan.width, "chances");
+  if (plan.stage == Stage::kMultinomial) require(plan.stage_table.length == 2 + plan.width, "probabilities");
 }
 
 // Gives each step a register that is free. Only arithmetic may overwrite an operand of its own.

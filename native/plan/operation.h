@@ -31,7 +31,8 @@ constexpr size_t kOperationCount = sizeof kOperations / sizeof *kOperations;
 
 constexpr OperationKind kind_of(Operation operation) { return kOperations[static_cast<size_t>(operation)].kind; }
 
-// Code that handles each operation of a kind asserts this, so that it does not compile without a new one.
+// Code that handles every operation of a kind asserts this count, so that it stops compiling when an operation is
+// added.
 constexpr size_t count_of(OperationKind kind) {
   size_t count = 0;
   for (const OperationRow& row : kOperations) count += row.kind == kind ? 1 : 0;

@@ -44,15 +44,15 @@ struct Plan {
   // Whether a result of NaN is drawn again, from the further words of one channel.
   bool retries;
   uint32_t retry_channel;
-  // How many steps reach the last one that draws from that channel.
+  // Steps to replay in order to skip the first attempt's words.
   size_t spending;
   bool reads_parameters;
   Stage stage;
   size_t width;
   Array stage_table;
 
-  // The sampler, if the plan is nothing else.
-  const Sampler* lone_sampler() const {
+  // The sampler, if the plan has no other step. Otherwise null.
+  const Sampler* single_sampler() const {
     return count == 1 && steps[0].operation == Operation::kSample && !retries ? &steps[0].sampler : nullptr;
   }
 };

@@ -14,16 +14,17 @@ struct alignas(64) Register {
   double values[kSpan + 40];
 };
 
-// What dealing a classic engine's words to a plan's draws needs.
-struct Hand {
+// The working memory of a Speculator.
+struct BatchScratch {
   static constexpr size_t kMostDraws = 4;
   // An engine's batch, and the rows that kernels may touch beyond it.
   static constexpr size_t kRoom = kBlock + 40;
 
-  // Words that do not lie in the batch as they are wanted.
+  // Words of the batch that had to be realigned or widened.
   alignas(64) uint64_t words[kRoom];
-  // For each draw, its sampler's value at each word, a gamma's value there, and the values that were dealt to it.
-  alignas(64) double guesses[kMostDraws][kRoom];
+  // For each draw: its sampler's candidate at each word, a gamma's candidate at each word, and the values that were
+  // kept.
+  alignas(64) double candidates[kMostDraws][kRoom];
   alignas(64) double gammas[kMostDraws][kRoom];
   alignas(64) double columns[kMostDraws][2 * kRoom];
 };
@@ -46,11 +47,11 @@ struct Scratch {
   // Lists of a span's draws, for one step.
   uint16_t lists[3][kSpan + kLanes];
 
-  Hand hand;
+  BatchScratch batch;
   // The keys of a block of streams in a list, and of the rows that pad it.
   Counters keys[kRows + 2];
 
-  // Without the parentheses of make_unique, which would clear, and so touch, all of it.
+  // make_unique would zero all of it, and so touch pages that may never be used.
   static std::unique_ptr<Scratch> make() { return std::unique_ptr<Scratch>(new Scratch); }
 };
 

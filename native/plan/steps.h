@@ -29,10 +29,11 @@ class Operands {
   Operand list_[Step::kOperands];
 };
 
-// The steps that read a table. Whatever it holds, they stay within it.
+// Runs a step that reads a table. It stays within the table's bounds, whatever the table holds.
 void look_up(const Kernel& kernel, const Step& step, size_t size, Scratch& scratch, double* out);
 
-// Reads `count` elements of a parameter, from that of the output's element `at`. The elements of rows take turns.
+// Reads the parameter's values for `count` elements of the output, from element `at` on. A row's parameters are read
+// cyclically.
 void read_parameter(const Plan& plan, const Array& array, size_t at, size_t count, double* out);
 
 // Repeats the last of `count` values up to a whole row.
@@ -40,8 +41,9 @@ inline void pad_row(double* values, size_t count) {
   std::fill(values + count, values + in_whole_rows(count), values[count - 1]);
 }
 
-// `size` is a multiple of kLanes. make(step, operands, out) runs the steps that draw or read parameters.
-// It runs the first `count`, of which the last writes to `result` if that is given. Returns where the results are.
+// Runs the plan's first `count` steps over `size` values, a multiple of kLanes. make(step, operands, out) runs each
+// step that draws or reads a parameter. The last step writes to `result`, unless that is null. Returns where its
+// results are.
 template <class Make>
 double* run_steps(const Kernel& kernel, const Plan& plan, size_t count, Scratch& scratch, size_t size, double* result,
                   Make make) {

@@ -1,4 +1,5 @@
-// What the samplers of counts share: lists of a span's draws, gathered into whole vectors and tried until they settle.
+// What the samplers of counts share. They keep lists of the draws that are not finished, gather their parameters into
+// whole vectors, and repeat until the lists are empty.
 #pragma once
 
 #include "span_draws.h"
@@ -51,14 +52,14 @@ class CountLists {
     return operand.varies() ? Operand::of(gather(operand.values, list, count, out)) : operand;
   }
 
-  // Calls walk(size, uniforms, counts), with work arrays 2 to 4, for what is left of the list. Rounding can leave the
-  // total just under a uniform, which is then drawn again.
-  template <class Walk>
-  void invert(uint16_t* list, size_t count, Walk walk) {
+  // Draws the listed counts by inversion. search(size, uniforms, counts) does the work, in the work arrays 2 to 4.
+  // Rounding can leave the sum of all probabilities just under a uniform, and such a draw is repeated with a new one.
+  template <class Search>
+  void invert(uint16_t* list, size_t count, Search search) {
     if (count == 0) return;
     gather(uniforms(0), list, pad(list, count), work(2));
     for (int attempt = 0; attempt < kMostAttempts; attempt++) {
-      walk(in_whole_rows(count), work(2), work(4));
+      search(in_whole_rows(count), work(2), work(4));
       count = settle(list, count, work(4), list);
       if (count == 0) return;
       draw_spill(list, pad(list, count), 0, attempt / 2, work(2 + attempt % 2), work(3 - attempt % 2));

@@ -11,7 +11,7 @@ namespace topfloor {
 void draw_counts(const CountLaw& law, double small_mean, const CountWords& words, size_t size, Scratch& scratch,
                  double* out);
 
-// For words whose uniforms are all null.
+// All of the uniforms in `words` must be null.
 void draw_overlaps(const Urns& urns, const CountWords& words, size_t size, Scratch& scratch, double* out);
 
 // One attempt of the rejection methods, from the uniforms of the first two channels. A rejection gives NaN.

@@ -20,20 +20,20 @@ struct Count {
 
   TOPFLOOR_INLINE Real most() const { return kBinomial ? lesser(n, largest_count(mean)) : largest_count(mean); }
 
-  TOPFLOOR_INLINE Real chance_of_none() const { return exp(kBinomial ? n * log1p(real(0) - p) : real(0) - mean); }
+  TOPFLOOR_INLINE Real probability_of_none() const { return exp(kBinomial ? n * log1p(real(0) - p) : real(0) - mean); }
 
   // For 0 <= k <= most().
-  TOPFLOOR_INLINE Real chance_of(Real k) const {
+  TOPFLOOR_INLINE Real probability_of(Real k) const {
     const Real inner = greater(kBinomial ? lesser(k, n - real(1)) : k, real(1));
-    Real chance = kBinomial ? exp(binomial_log_kernel(inner, n, mean)) / square_root((inner * (n - inner)) / n)
-                            : exp(poisson_log_kernel(inner, mean)) / square_root(inner);
-    if (bits_of(below(k, inner)) != 0) chance = select(below(k, inner), chance_of_none(), chance);
-    if (bits_of(below(inner, k)) != 0) chance = select(below(inner, k), exp(n * log(p)), chance);
-    return chance;
+    Real probability = kBinomial ? exp(binomial_log_kernel(inner, n, mean)) / square_root((inner * (n - inner)) / n)
+                                 : exp(poisson_log_kernel(inner, mean)) / square_root(inner);
+    if (bits_of(below(k, inner)) != 0) probability = select(below(k, inner), probability_of_none(), probability);
+    if (bits_of(below(inner, k)) != 0) probability = select(below(inner, k), exp(n * log(p)), probability);
+    return probability;
   }
 };
 
-// A row walks up its probabilities together, until its last count is found.
+// All elements of a row add up their probabilities together, until the row's largest count is found.
 template <bool kBinomial>
 static void invert_rows(const CountLaw& law, const double* u, size_t count, double* out) {
   constexpr size_t kVectors = kLanes / kReals < 4 ? kLanes / kReals : 4;
@@ -48,7 +48,7 @@ static void invert_rows(const CountLaw& law, const double* u, size_t count, doub
       const Real odds = one.p / (real(1) - one.p);
       a[v] = real(0) - odds;
       b[v] = kBinomial ? (one.n + real(1)) * odds : one.mean;
-      sum[v] = term[v] = one.chance_of_none();
+      sum[v] = term[v] = one.probability_of_none();
       passed[v] = real(0);
     }
     unsigned found = 0;
@@ -98,7 +98,7 @@ struct Hat {
 
   TOPFLOOR_INLINE Real height() const {
     if constexpr (!kBinomial) return real(1.1239) + real(1.1328) / (b - real(3.4));
-    return (real(2.83) + real(5.1) / b) * sd * count.chance_of(round_down(count.mean + count.p));
+    return (real(2.83) + real(5.1) / b) * sd * count.probability_of(round_down(count.mean + count.p));
   }
 
   TOPFLOOR_INLINE Real candidate(Real u, Real margin) const {
@@ -149,10 +149,10 @@ static void test_rows(const CountLaw& law, const double* uniforms, const double*
     const Real margin = real(0.5) - magnitude(u);
     const Real k = hat.candidate(u, margin);
     const Real possible = select(below(most, k), real(-1), greater(k, real(-1)));
-    // A count that cannot be is tested as the mean, which takes none of the rare branches.
-    const Real chance = hat.count.chance_of(select(below(possible, real(0)), hat.whole, k));
+    // An impossible candidate is replaced by the mean for the test, which avoids the rare branches.
+    const Real probability = hat.count.probability_of(select(below(possible, real(0)), hat.whole, k));
     store(out + i,
-          select(below(load(v + i), chance / height * (hat.a / (margin * margin) + hat.b)), possible, real(-1)));
+          select(below(load(v + i), probability / height * (hat.a / (margin * margin) + hat.b)), possible, real(-1)));
   }
 }
 

@@ -1,7 +1,7 @@
 // Gamma draws one at a time, from a single sequence of words. Twin: lib/samplers/gamma.ts
 #pragma once
 
-#include "layered.h"
+#include "ziggurat.h"
 
 namespace topfloor {
 

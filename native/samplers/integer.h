@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../engines/positional_words.h"
-#include "curves.h"
+#include "standard_densities.h"
 
 namespace topfloor {
 

@@ -1,9 +1,10 @@
 // The fast paths of the ziggurats and ETF. Twin: lib/backend/js-kernel.ts
 
-// Where a candidate's fraction lies: in all of its word's low 52 bits, in fewer of those, or in the high half.
+// Which bits of a word hold the fraction: all of the low 52, fewer of those, or some of the high half.
 enum class Fraction : uint8_t { kFull, kLow, kHigh };
 
-// Above a full fraction, the word's top 16 bits, masked, are the byte offset of the layer's pair.
+// The address of a word's table pair. With a 52-bit fraction, masking the word's top 16 bits gives the byte offset
+// directly.
 struct PairAddress {
   const double* pairs;
   const uint64_t* words;
@@ -16,7 +17,7 @@ struct PairAddress {
   }
 };
 
-// Of the record of any layer, which begins `shift` bits up the word.
+// The address of a word's record in any layout. The layer number begins `shift` bits up the word.
 template <size_t kLength>
 struct RecordAddress {
   const double* records;
@@ -32,7 +33,8 @@ class RowSampler {
  public:
   TOPFLOOR_INLINE explicit RowSampler(const FastPath& path)
       : sign_(word(path.is_signed ? kSignBit : 0)), offset_(real(path.offset)), scale_(real(path.scale)), path_(path) {
-    // The fraction's bits become those of a float from `base` up. Taking the bias from that leaves their midpoint.
+    // The fraction's bits are placed in the mantissa of a float64 of size `base`. Subtracting the bias then gives the
+    // midpoint of the fraction's step.
     const unsigned unused = kFraction == Fraction::kHigh && path.bits < 32 ? 32 - path.bits : 0;
     const auto steps = static_cast<double>(uint64_t{1} << path.fraction_bits);
     const double base = 0x1p52 / steps / static_cast<double>(1U << unused);
@@ -99,8 +101,8 @@ static void layered(const FastPath& path, const uint64_t* words, size_t count, d
   sample_either<Fraction::kHigh>(path, words, count, out, misses);
 }
 
-// The engine is bound by latency and the table by loads, so the engine runs a few rows ahead in the
-// same loop: far enough for its stores to have landed.
+// The engine is limited by latency and the table look-ups by loads, so they overlap well in one loop. The engine runs a
+// few rows ahead, so that its stores have completed before they are read.
 template <bool kEtf, class Out>
 static void make_and_sample_rows(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words,
                                  size_t count, Out* out, uint16_t* misses) {

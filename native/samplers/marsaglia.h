@@ -12,7 +12,7 @@ struct MarsagliaUniform {
   }
 };
 
-// It has the members of Layered, for a candidate in a word's high half.
+// A candidate is 32 bits, held in the high half of a word.
 template <bool kNormal>
 class Marsaglia {
  public:
@@ -36,7 +36,7 @@ class Marsaglia {
 
   static bool in_tail(uint64_t word) { return layer_of(word) == 0; }
 
-  // Its abscissa has the sign already.
+  // The point's x already has its sign.
   template <class Words>
   TOPFLOOR_INLINE Point draw_wedge_point(uint64_t word, Words& words) const {
     const double* height = table_ + 2 * kLayers + layer_of(word);
@@ -45,7 +45,7 @@ class Marsaglia {
     return point;
   }
 
-  static Curve curve() { return kNormal ? Curve::kNormal : Curve::kExponential; }
+  static Density pdf() { return kNormal ? Density::kNormal : Density::kExponential; }
   static double with_sign(double x, uint64_t /*word*/) { return x; }
 
   template <class Words>
@@ -54,7 +54,7 @@ class Marsaglia {
       double x = 0;
       if (core_value(word, x)) return x;
       if (in_tail(word)) return x > 0 || !kNormal ? tail(words) : -tail(words);
-      if (draw_wedge_point(word, words).y < density(curve(), x)) return x;
+      if (draw_wedge_point(word, words).y < density(pdf(), x)) return x;
     }
     return kNoValue;
   }

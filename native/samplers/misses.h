@@ -1,4 +1,5 @@
-// The draws of a span that a fast path left open. Twin: lib/backend/misses.ts
+// The draws of a span that a fast path did not accept.
+// Twin: lib/backend/misses.ts
 #pragma once
 
 #include "../engines/span.h"
@@ -19,8 +20,8 @@ class Misses {
     return masks_;
   }
 
-  // Lists the masks' misses. Taking one from every group of rows at a time, present or not, leaves
-  // few branches to mispredict.
+  // Appends the misses that the masks mark. It writes one entry for every 64 values even if none is a miss, and only
+  // counts the real ones. That leaves few branches to mispredict.
   void collect(Rows rows, const uint64_t* block) {
     constexpr size_t kGroups = kBlock / 64;
     uint64_t groups[kGroups];
@@ -40,7 +41,7 @@ class Misses {
     count = listed;
   }
 
-  // Calls finish(first, size) for each few dozen, with their first pairs of spill words in `spill`.
+  // Calls finish(first, size) for each batch of a few dozen misses, after making their first spill words in `spill`.
   template <class Finish>
   void resolve(const Span& span, uint32_t channel, SpillBatch& spill, Finish finish) const {
     for (size_t first = 0; first < count; first += SpillBatch::kMost) {

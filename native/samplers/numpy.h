@@ -1,7 +1,7 @@
 // The ziggurats of NumPy's Generator. Twin: lib/samplers/numpy.ts
 #pragma once
 
-#include "curves.h"
+#include "standard_densities.h"
 
 namespace topfloor {
 
@@ -21,15 +21,15 @@ class NumpyZiggurat {
       const double x = steps * table_[kLayers + layer];
       const double value = kNormal ? with_sign(x, word << 55) : x;
       if (steps < table_[layer]) return value;
-      if (layer == 0) return with_sign(draw_tail(kCurve, words, cut_), kNormal ? word << 46 : 0);
+      if (layer == 0) return with_sign(draw_tail(kPdf, words, cut_), kNormal ? word << 46 : 0);
       const double* height = table_ + 2 * kLayers + layer;
-      if (height[0] + words.uniform() * (height[-1] - height[0]) < density(kCurve, x)) return value;
+      if (height[0] + words.uniform() * (height[-1] - height[0]) < density(kPdf, x)) return value;
     }
     return kNoValue;
   }
 
  private:
-  static constexpr Curve kCurve = kNormal ? Curve::kNormal : Curve::kExponential;
+  static constexpr Density kPdf = kNormal ? Density::kNormal : Density::kExponential;
 
   static double with_sign(double x, uint64_t top) {
     return scalar::as_real(scalar::as_word(x) | (top & scalar::kSignBit));

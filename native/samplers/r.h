@@ -1,7 +1,7 @@
 // R's default ways to draw. Twin: lib/samplers/r.ts
 #pragma once
 
-#include "curves.h"
+#include "standard_densities.h"
 
 namespace topfloor {
 

@@ -33,7 +33,7 @@ void multiply(const Kernel& kernel, const Plan& plan, double* values, size_t cou
   double* normals = values + count;
   normals += (64 - reinterpret_cast<uintptr_t>(normals) % 64) % 64 / sizeof *normals;
   const size_t rows = count / plan.width;
-  // A count that the compiler knows unrolls the copying.
+  // A count that is known at compile time lets the compiler unroll the copy.
   for (size_t row = 0; row + kLanes <= rows; row += kLanes)
     multiply_rows(kernel, plan, std::integral_constant<size_t, kLanes>{}, values + row * plan.width, normals);
   if (rows % kLanes == 0) return;
@@ -58,17 +58,18 @@ void leave_logarithms(const Kernel& kernel, size_t width, double* values, size_t
   apply(kernel, Operation::kExp, {Operand::of(values)}, in_whole_rows(count), values);
 }
 
-// The table is the trials, the mean below which counts are inverted, and each category's chance given
-// that none before it is chosen, or negated that of the others. The values are the first channel's uniforms.
-void deal(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, double* values, size_t count,
-          Scratch& scratch) {
+// The table holds the number of trials, the mean below which counts are inverted, and then one entry for each category.
+// The entry is the category's probability given that no earlier one is chosen or, if negative, minus the probability of
+// the later ones. On entry, the values are the first channel's uniforms.
+void draw_values(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t position, double* values,
+                 size_t count, Scratch& scratch) {
   const double* table = plan.stage_table.doubles();
   const size_t width = plan.width;
   const size_t rows = count / width;
   const size_t size = in_whole_rows(rows);
   double* counts = scratch.registers[0].values;
   double* left = scratch.registers[1].values;
-  // Only means that inversion does not serve read the other channels.
+  // Only counts with a mean too large for inversion read the other channels.
   const uint32_t channels = table[0] / 2 < table[1] ? 1 : kCountChannels;
   for (uint32_t channel = 1; channel < channels; channel++) {
     for_each_span(kernel, places, position, count, 1, [&](const Span& span, size_t done) {
@@ -88,8 +89,8 @@ void deal(const Kernel& kernel, const Plan& plan, const Places& places, uint64_t
       std::fill(column + rows, column + size, 0.0);
     }
     const bool is_of_others = table[2 + j] < 0;
-    const Constant chance(std::abs(table[2 + j]));
-    draw_counts(CountLaw{true, Operand::of(left), chance.operand()}, table[1], words, size, scratch, counts);
+    const Constant probability(std::abs(table[2 + j]));
+    draw_counts(CountLaw{true, Operand::of(left), probability.operand()}, table[1], words, size, scratch, counts);
     for (size_t row = 0; row < rows; row++) {
       values[row * width + j] = is_of_others ? left[row] - counts[row] : counts[row];
       left[row] -= values[row * width + j];
@@ -119,7 +120,7 @@ void run_stage(const Kernel& kernel, const Plan& plan, const Places& places, uin
                Scratch& scratch) {
   double* values = scratch.rows.data();
   if (plan.stage == Stage::kProduct) return multiply(kernel, plan, values, count);
-  if (plan.stage == Stage::kMultinomial) return deal(kernel, plan, places, position, values, count, scratch);
+  if (plan.stage == Stage::kMultinomial) return draw_values(kernel, plan, places, position, values, count, scratch);
   if (plan.stage == Stage::kLogShares) leave_logarithms(kernel, plan.width, values, count);
   share_out(plan.width, values, count);
 }

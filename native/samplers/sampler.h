@@ -1,11 +1,13 @@
-// A checked sampler, and the class that it names. Twin: lib/plan/sampler.ts
+// A sampler's description, after its checks, and the class that implements each kind.
+// Twin: lib/plan/sampler.ts
 #pragma once
 
-#include "layered.h"
+#include "etf.h"
 #include "marsaglia.h"
 #include "numpy.h"
 #include "r.h"
 #include "textbook.h"
+#include "ziggurat.h"
 
 namespace topfloor {
 

@@ -34,15 +34,15 @@ void run_fast_path(const Sampler& sampler, const Span& span, uint32_t channel, S
   });
 }
 
-// The words after the lane word, for the i-th of the batch.
+// A reader of the words after the first, for the batch's i-th miss.
 PositionalWords further_words(const Span& span, size_t slot, uint32_t channel, const SpillBatch& spill, size_t i) {
   PositionalWords words = PositionalWords::after_lane_word(span.places(), span.position_of(slot), channel);
   words.take(spill, i);
   return words;
 }
 
-// Nearly every miss is one wedge test, then at most one more candidate, which lies in the core. A
-// batch takes those steps together and without branches; the few that need more start again alone.
+// Nearly every miss needs one wedge test and, if that rejects, one more candidate, which lies in the core. A batch does
+// those two steps together, without branches. The few misses that need more are redone by the scalar sampler.
 template <class Method, class Out>
 void resolve_misses(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, Out* out) {
   const Method method(sampler.layered);
@@ -56,7 +56,7 @@ void resolve_misses(const Sampler& sampler, const Span& span, uint32_t channel, 
     alignas(64) double densities[kBatch + kLanes];
     for (size_t i = 0; i < count; i++) {
       points[i] = method.wedge_point(words[i], uniform_of(spill.word(i, 0)));
-      densities[i] = log_density(sampler.layered.curve, points[i].x);
+      densities[i] = log_density(sampler.layered.pdf, points[i].x);
     }
     std::fill_n(densities + count, kLanes, 0.0);
     apply(span.kernel(), Operation::kExp, {Operand::of(densities)}, in_whole_rows(count), densities);
@@ -80,7 +80,7 @@ void resolve_misses(const Sampler& sampler, const Span& span, uint32_t channel, 
 template <class Out>
 void draw_layered(const Sampler& sampler, const Span& span, uint32_t channel, Scratch& scratch, Out* out) {
   run_fast_path(sampler, span, channel, scratch, out);
-  if (sampler.layered.curve == Curve::kUser) {
+  if (sampler.layered.pdf == Density::kUser) {
     for (size_t i = 0; i < scratch.misses.count; i++) out[scratch.misses.slots[i]] = static_cast<Out>(kNoValue);
     return;
   }
@@ -110,7 +110,8 @@ void test_gammas(const Kernel& kernel, Operand shape, Scratch& scratch, double* 
   misses.count = rejected;
 }
 
-// A second attempt takes a pair of spill words, unless its normal leaves the core. What is left starts again alone.
+// A second attempt takes one pair of spill words, unless its normal misses. Any draw that is still unfinished after it
+// is redone by the scalar sampler.
 void retry_gammas(const Sampler& normal, Operand shape, const Span& span, uint32_t channel, Scratch& scratch,
                   double* out) {
   scratch.misses.resolve(span, channel, scratch.spill, [&](size_t first, size_t count) {

@@ -2,7 +2,7 @@
 // Twin: lib/samplers/textbook.ts
 #pragma once
 
-#include "curves.h"
+#include "standard_densities.h"
 
 namespace topfloor {
 

@@ -34,7 +34,7 @@ class UrnCounter : CountLists {
   }
 
  private:
-  // In the work arrays that inversion leaves free.
+  // Gathers the listed urns into the work arrays that inversion does not use.
   Urns urns_of(const uint16_t* list, size_t count) const {
     return {gather(urns_.marked, list, count, work(0)), gather(urns_.taken, list, count, work(1)),
             gather(urns_.total, list, count, work(5))};
@@ -43,7 +43,8 @@ class UrnCounter : CountLists {
   // Returns how many of the list are still rejected after the last attempt.
   size_t reject(uint16_t* list, size_t count, int attempts) {
     const bool varies = urns_.varies();
-    // By slot. An urn takes uniforms from two channels only, so the last one's array is free.
+    // The peaks are indexed by slot. An urn takes uniforms from only two channels, so the last channel's array is free
+    // for them.
     double* peaks = scratch_.work[kCountChannels - 1].values;
     const size_t distinct = varies ? pad(list, count) : kLanes;
     kernel_.urn_peaks(urns_of(list, distinct), distinct, work(4));

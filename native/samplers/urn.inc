@@ -14,22 +14,23 @@ struct Urn {
 
   TOPFLOOR_INLINE Real most() const { return lesser(lesser(marked, taken), largest_count(mean)); }
 
-  TOPFLOOR_INLINE Real chance_of_none() const {
+  TOPFLOOR_INLINE Real probability_of_none() const {
     const Real some = greater(taken, real(1));
     const Real share = some / greater(total, real(2));
-    const Real chance = exp(marked * log1p(real(0) - share) + binomial_log_chance(some, total - marked, share) -
-                            binomial_log_chance(some, total, share));
-    return select(below(real(0), most()), chance, real(1));
+    const Real probability =
+        exp(marked * log1p(real(0) - share) + binomial_log_probability(some, total - marked, share) -
+            binomial_log_probability(some, total, share));
+    return select(below(real(0), most()), probability, real(1));
   }
 
-  // Of the box for the ratio of uniforms.
+  // The width of the bounding box in the ratio-of-uniforms method.
   TOPFLOOR_INLINE Real width() const {
     const Real variance = (mean * (real(1) - marked / total) * (total - taken)) / (total - real(1));
     return real(1.7155277699214135) * square_root(variance + real(0.5)) + real(0.8989161620588988);
   }
 
-  // Up to a constant, for a count that leaves something in each of the four cells.
-  TOPFLOOR_INLINE Real log_chance(Real k) const {
+  // The log probability up to a constant. The count must leave all four cells of the two-by-two table above 0.
+  TOPFLOOR_INLINE Real log_probability(Real k) const {
     const Real rest = total - marked - taken;
     return poisson_log_kernel(k, mean) + poisson_log_kernel(marked - k, marked - mean) +
            poisson_log_kernel(taken - k, taken - mean) + poisson_log_kernel(rest + k, rest + mean) +
@@ -42,7 +43,7 @@ static void invert_urns(const Urns& urns, const double* u, size_t count, double*
     const Urn urn(urns, i);
     const Real uniform = load(u + i);
     const Real rest = urn.total - urn.marked - urn.taken;
-    Real term = urn.chance_of_none();
+    Real term = urn.probability_of_none();
     Real sum = term;
     Real passed = real(0);
     for (int step = 1; step < kMostInverted && bits_of(below(uniform, sum)) != (1U << kReals) - 1; step++) {
@@ -61,7 +62,7 @@ static void urn_peaks(const Urns& urns, size_t count, double* out) {
   for (size_t i = 0; i < count; i += kReals) {
     const Urn urn(urns, i);
     store(out + i,
-          urn.log_chance(round_down(((urn.taken + real(1)) * (urn.marked + real(1))) / (urn.total + real(2)))));
+          urn.log_probability(round_down(((urn.taken + real(1)) * (urn.marked + real(1))) / (urn.total + real(2)))));
   }
 }
 
@@ -79,8 +80,8 @@ static void attempt_urns(const Urns& urns, Operand peak, const double* u, const 
     const Real k = whole + round_down(urn.mean - whole + real(0.5) + width * ((load(v + i) - real(0.5)) / height));
     const Real last = lesser(urn.most(), lesser(urn.marked, urn.taken) - real(1));
     const Real possible = select(below(k, real(1)), real(-1), select(below(last, k), real(-1), k));
-    // A count that cannot be is tested as the mean, which takes none of the rare branches.
-    const Real chance = urn.log_chance(select(below(possible, real(0)), whole, k));
-    store(out + i, select(below(chance, load(peak.at(i)) + real(2) * log(height)), real(-1), possible));
+    // An impossible candidate is replaced by the mean for the test, which avoids the rare branches.
+    const Real probability = urn.log_probability(select(below(possible, real(0)), whole, k));
+    store(out + i, select(below(probability, load(peak.at(i)) + real(2) * log(height)), real(-1), possible));
   }
 }

@@ -1,5 +1,6 @@
-// The series and continued fractions of the incomplete gamma and beta functions. A group goes on until its last value
-// has settled, and one that has settled adds only zeros. Twin: lib/theory/special.ts
+// The series and continued fractions of the incomplete gamma and beta functions. A group iterates until all of its
+// values have converged. A value that has converged only adds zeros from then on.
+// Twin: lib/theory/special.ts
 
 constexpr double kSettled = 1e-16;
 constexpr int kMostTerms = 20000;

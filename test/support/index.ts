@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -28,7 +28,8 @@ export function fixture(name) {
 
 /** Each release adds a file of pinned values, and no line of one is ever edited. A later file corrects a wrong value. */
 export function pinnedValues() {
-  return Object.assign(fixture("pinned"), ...[2, 3, 4, 5].map((number) => fixture(`pinned-${number}`)));
+  const { length } = readdirSync(join(ROOT, "test/fixtures")).filter((name) => /^pinned-\d+\.json$/.test(name));
+  return Object.assign(fixture("pinned"), ...Array.from({ length }, (_, i) => fixture(`pinned-${i + 2}`)));
 }
 
 export function scratchFolder() {

@@ -17,7 +17,7 @@ export interface ScalarData {
   curve: Point[];
   /** True quantiles as x, the sample's as y. */
   quantiles: Point[];
-  /** The chance of a value beyond x, in the sample and in truth. */
+  /** The probability of a value beyond x, in the sample and in truth. */
   tails: { side: "lower" | "upper"; x: number; sample: number; truth: number }[];
   /** Absent for a distribution that is not itself a ziggurat or an ETF. */
   method?: { name: "ziggurat" | "etf"; layers: Rectangle[]; points: (Point & { path: string })[]; shares: string };

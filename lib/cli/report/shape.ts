@@ -7,7 +7,7 @@ import { cdf, pdf } from "../../stats/ask.js";
 import type { Histogram } from "../../stats/histogram.js";
 import type { Rectangle } from "../../stats/tables.js";
 import { theoryOf } from "../../theory/of.js";
-import { hasAtoms, isDiscrete } from "../../theory/quantile/nature.js";
+import { hasAtoms, isDiscrete } from "../../theory/quantile/continuity.js";
 import { histogramFor, rounded } from "../measure.js";
 import type { Point, Shape } from "./data.js";
 
@@ -66,7 +66,7 @@ export function shapeOf(sorted: Float64Array, bins: number, distribution?: Distr
   const isInteger =
     theory === undefined
       ? finite.every((x: number): boolean => Math.abs(x) < 1e15 && Number.isInteger(x))
-      : theory.nature.kind === "integer";
+      : theory.continuity.kind === "integer";
   // A loss that is mostly 0 is framed by its other values, and its one tall bar is cut off.
   const others = finite.filter((x: number): boolean => x !== usual);
   const isSpike = Number.isFinite(usual) && count > length / 5 && commonest(others)[1] < others.length / 20;

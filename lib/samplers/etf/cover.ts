@@ -3,9 +3,9 @@
 import { ANY_NUMBER, checkNumber } from "../../checks.js";
 import { lastAtOrBelow } from "../../math/search.js";
 import { type Density, refuse, refuseUnbounded } from "./density.js";
-import type { Cell } from "./etf.js";
+import type { EtfCell } from "./etf.js";
 import { boxes, type Piece, polePiece, type Tail, tailBoxes, userTailPiece } from "./outer.js";
-import { partition, type Run, type Slope } from "./partition.js";
+import { type MonotoneRange, partition, type Slope } from "./partition.js";
 import type { Pole } from "./poles.js";
 import type { Profile } from "./profile.js";
 import type { Bound } from "./search.js";
@@ -24,7 +24,7 @@ function divide(
   density: Density,
   { profile, poles }: Survey,
   layers: number,
-): { runs: Run[]; pieces: Piece[] } {
+): { runs: MonotoneRange[]; pieces: Piece[] } {
   const share = OUTER_CELLS / layers;
   const ends = profile.bulk(UNREACHABLE);
   const inner = profile.bulk(share);
@@ -43,7 +43,7 @@ function divide(
     inner[end] = Math.min(Math.max(inner[end], limits[0]), limits[1]);
     pieces = pieces.concat(tailBoxes(density, profile, limits[end], inner[end]));
   }
-  const runs: Run[] = [];
+  const runs: MonotoneRange[] = [];
   let start = inner[0];
   const stop = inner[1];
   for (const pole of [...poles].sort((a: Pole, b: Pole): number => a.at - b.at || a.direction - b.direction)) {
@@ -65,8 +65,8 @@ function divide(
 }
 
 /** The runs without their empty stretches, each of which would waste a cell. */
-function withoutGaps({ heights }: Profile, runs: readonly Run[]): Run[] {
-  const parts: Run[] = [];
+function withoutGaps({ heights }: Profile, runs: readonly MonotoneRange[]): MonotoneRange[] {
+  const parts: MonotoneRange[] = [];
   for (const [first, last] of runs) {
     for (let start = first, node = first; node <= last; node++) {
       if (node < last && (heights[node] > 0 || heights[node + 1] > 0)) continue;
@@ -98,7 +98,7 @@ export function cover(spec: DensitySpec, density: Density, survey: Survey, layer
 
 /** What sampling takes for granted, in rising order. Under a low floor a cell tests every candidate. */
 export function boundsOfCover({ cells, cellArea, pieces }: Cover): Bound[] {
-  const bounds = cells.map(({ left, width, floor }: Cell): Bound => {
+  const bounds = cells.map(({ left, width, floor }: EtfCell): Bound => {
     const ceiling = cellArea / width;
     return { from: left, to: left + width, floor: floor >= ceiling / 2 ? floor : 0, ceiling };
   });

@@ -13,7 +13,7 @@ import { bits, powerOfTwo } from "../../math/bits.js";
 import { ETF } from "../../plan/sampler.js";
 import { HEADER, Layered, type Layout, OUTER_SWITCH_AT } from "../layered.js";
 
-export interface Cell {
+export interface EtfCell {
   readonly left: number;
   readonly width: number;
   /** The density is never below this within the cell. */
@@ -27,12 +27,12 @@ export abstract class Etf extends Layered {
   /** Layers beyond `cells` stay empty, and reject. */
   protected constructor(
     layout: Layout,
-    curveId: number,
-    cells: readonly Cell[],
+    densityId: number,
+    cells: readonly EtfCell[],
     cellArea: number,
     outerSwitch: number,
   ) {
-    super(layout, curveId, 3 * layout.layers);
+    super(layout, densityId, 3 * layout.layers);
     this.outerSwitch = outerSwitch;
     this.table[OUTER_SWITCH_AT] = outerSwitch;
     for (let i = 0; i < cells.length; i++) this.#setCell(i, cells[i], cellArea);
@@ -75,7 +75,7 @@ export abstract class Etf extends Layered {
     return this.isUnder(x, fraction * unit, table[at] * unit, this.outerSwitch * unit) ? x : NaN;
   }
 
-  #setCell(i: number, { left, width, floor }: Cell, cellArea: number): void {
+  #setCell(i: number, { left, width, floor }: EtfCell, cellArea: number): void {
     const { table } = this;
     const ratio = (floor * width) / cellArea;
     // Under a low floor the reused height would give a coarse abscissa, so such a cell has no fast path.

@@ -6,11 +6,11 @@
 
 import { nextDown } from "../../math/bits.js";
 import { type Density, refuseUnbounded } from "./density.js";
-import type { Cell } from "./etf.js";
+import type { EtfCell } from "./etf.js";
 import type { Profile } from "./profile.js";
 
 /** The first and last node of a stretch that cells are to cover. */
-export type Run = readonly [number, number];
+export type MonotoneRange = readonly [number, number];
 
 /** The slope of the heights at x, or NaN to take the profile's secant. */
 export type Slope = (x: number, height: number) => number;
@@ -20,7 +20,12 @@ const MARGIN = 1e-4;
 const MOST_NEWTON_STEPS = 8;
 
 /** Edges of cells no larger than `area`; undefined if more than `limit` cells would be needed. */
-function march({ x, heights }: Profile, [first, last]: Run, area: number, limit: number): number[] | undefined {
+function march(
+  { x, heights }: Profile,
+  [first, last]: MonotoneRange,
+  area: number,
+  limit: number,
+): number[] | undefined {
   const edges = [x[first]];
   for (let node = first, left = x[first]; node < last; ) {
     let top = Math.max(heights[node], heights[node + 1]);
@@ -35,13 +40,13 @@ function march({ x, heights }: Profile, [first, last]: Run, area: number, limit:
 }
 
 /** The march that uses nearly all of `layers` cells. */
-function marchAll(profile: Profile, runs: readonly Run[], layers: number): number[][] {
+function marchAll(profile: Profile, runs: readonly MonotoneRange[], layers: number): number[][] {
   let best: number[][] | undefined;
   let tooSmall = 0;
   let enough = Infinity;
   let area = (profile.total / layers) * (1 + 12 / layers);
   for (let attempt = 0; attempt < 40 && enough > tooSmall * 1.001; attempt++) {
-    const marches = runs.map((run: Run): number[] | undefined => march(profile, run, area, 2 * layers));
+    const marches = runs.map((run: MonotoneRange): number[] | undefined => march(profile, run, area, 2 * layers));
     const count = marches.reduce(
       (sum: number, edges: number[] | undefined): number => sum + (edges === undefined ? 2 * layers : edges.length - 1),
       0,
@@ -70,7 +75,7 @@ class Skyline {
   readonly largestArea: number;
   readonly meanArea: number;
 
-  constructor(density: Density, { x, heights }: Profile, run: Run, edges: Float64Array) {
+  constructor(density: Density, { x, heights }: Profile, run: MonotoneRange, edges: Float64Array) {
     const count = edges.length - 1;
     this.edges = edges;
     this.edgeHeights = new Float64Array(count + 1);
@@ -134,7 +139,13 @@ class Skyline {
   }
 }
 
-function tighten(density: Density, profile: Profile, run: Run, edges: number[], slope: Slope | undefined): Skyline {
+function tighten(
+  density: Density,
+  profile: Profile,
+  run: MonotoneRange,
+  edges: number[],
+  slope: Slope | undefined,
+): Skyline {
   let current = new Skyline(density, profile, run, Float64Array.from(edges));
   let best = current;
   for (let steps = 0; steps < MOST_NEWTON_STEPS && best.largestArea > best.meanArea * 1.0003; steps++) {
@@ -150,11 +161,11 @@ function tighten(density: Density, profile: Profile, run: Run, edges: number[], 
 export function partition(
   density: Density,
   profile: Profile,
-  runs: readonly Run[],
+  runs: readonly MonotoneRange[],
   layers: number,
   slope: Slope | undefined,
-): { cells: Cell[]; cellArea: number } {
-  const cells: Cell[] = [];
+): { cells: EtfCell[]; cellArea: number } {
+  const cells: EtfCell[] = [];
   const margin = Math.max(MARGIN, density.noise);
   let largestArea = 0;
   marchAll(profile, runs, layers).forEach((marched: number[], r: number): void => {

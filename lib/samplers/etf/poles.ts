@@ -18,16 +18,16 @@ export interface Pole {
   readonly drift: number;
 }
 
-const STRIDE = 16;
+const PROBE_SPACING = 16;
 
 function fitSide(density: Density, at: number, direction: number, room: number): Pole | undefined {
   let reach = powerOfTwo(at === 0 ? -960 : Math.max(exponentOf(at) - 40, -1022));
   const levelAt = (distance: number): number => density.probe(at + direction * distance);
-  while (reach * STRIDE * STRIDE < room && !(levelAt(reach) < Infinity)) reach *= STRIDE;
-  if (!(reach * STRIDE * STRIDE < room)) return undefined;
-  const levels = [reach, reach * STRIDE, reach * STRIDE * STRIDE].map(levelAt);
+  while (reach * PROBE_SPACING * PROBE_SPACING < room && !(levelAt(reach) < Infinity)) reach *= PROBE_SPACING;
+  if (!(reach * PROBE_SPACING * PROBE_SPACING < room)) return undefined;
+  const levels = [reach, reach * PROBE_SPACING, reach * PROBE_SPACING * PROBE_SPACING].map(levelAt);
   const slope = (i: number): number =>
-    (density.isLog ? levels[i] - levels[i + 1] : log(levels[i] / levels[i + 1])) / log(STRIDE);
+    (density.isLog ? levels[i] - levels[i + 1] : log(levels[i] / levels[i + 1])) / log(PROBE_SPACING);
   const exponent = slope(0);
   const drift = Math.abs(slope(1) - exponent);
   if (!(exponent > 0.01 && drift < 0.02)) return undefined;

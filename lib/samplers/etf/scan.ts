@@ -3,10 +3,10 @@
  * points), which meet mass at any scale, and an even grid over a finite support.
  */
 
+import { lazy } from "../../lazy.js";
 import { LEAST_NORMAL } from "../../math/bits.js";
 import { exp } from "../../math/elementary.js";
 import { bisect, lastAtOrBelow } from "../../math/search.js";
-import { lazy } from "../../plan/sampler.js";
 import { type Density, GIVE_SUPPORT, isAtEnd, refuse, refuseInfinity, refuseNaN } from "./density.js";
 import { type Pole, patchPoles } from "./poles.js";
 import { Profile } from "./profile.js";

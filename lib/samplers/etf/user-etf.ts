@@ -2,9 +2,10 @@
 
 import type { Words } from "../../engines/words.js";
 import { lastAtOrBelow } from "../../math/search.js";
-import { USER_CURVE } from "../curves.js";
+import type { UserDensity } from "../../plan/sampler.js";
+import { USER_DENSITY } from "../standard-densities.js";
 import type { Density } from "./density.js";
-import { type Cell, Etf } from "./etf.js";
+import { Etf, type EtfCell } from "./etf.js";
 import { areaOfAll, brokenEnvelope, type Piece, type Tail } from "./outer.js";
 import type { Pole } from "./poles.js";
 import type { Survey } from "./survey.js";
@@ -25,12 +26,12 @@ export interface DensitySpec {
 /** Cells and pieces that cover a surveyed density. */
 export interface Cover {
   readonly layers: number;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly EtfCell[];
   readonly cellArea: number;
   readonly pieces: readonly Piece[];
 }
 
-export class UserEtf extends Etf {
+export class UserEtf extends Etf implements UserDensity {
   readonly density: Density;
   readonly survey: Survey;
   /** Sizes are measured from here. */
@@ -43,10 +44,11 @@ export class UserEtf extends Etf {
   constructor(spec: DensitySpec, density: Density, surveyed: Survey, { layers, cells, cellArea, pieces }: Cover) {
     const { centre = 0 } = spec;
     const outerArea = areaOfAll(pieces);
-    const centred = centre === 0 ? cells : cells.map((cell: Cell): Cell => ({ ...cell, left: cell.left - centre }));
+    const centred =
+      centre === 0 ? cells : cells.map((cell: EtfCell): EtfCell => ({ ...cell, left: cell.left - centre }));
     super(
       { layers, bits: 64, signed: spec.centre !== undefined },
-      USER_CURVE,
+      USER_DENSITY,
       centred,
       cellArea,
       1 / (1 + outerArea / (cellArea * layers)),

@@ -1,36 +1,36 @@
 /** shift + scale * x. Where x has atoms, their images are the very floats that the draws are. */
 
+import { lazy } from "../../lazy.js";
 import { nextDown, nextUp } from "../../math/bits.js";
 import { floatsAround } from "../../math/search.js";
 import type { Step, Value } from "../../plan/plan.js";
-import { lazy } from "../../plan/sampler.js";
 import * as v from "../../plan/steps.js";
 import { between, constant, type Moments, massBetween, placed, type Tails } from "../forms.js";
 import { type Breaks, mirrored } from "../quantile/breaks.js";
+import { continuityOfModel, hasAtoms, hasJumpsOrGaps, isDiscrete, isInteger, isRough } from "../quantile/continuity.js";
 import { densityOf, type Inverse, ROUNDING } from "../quantile/form.js";
-import { hasAtoms, hasSteps, isDiscrete, isInteger, isRough, natureOfModel } from "../quantile/nature.js";
 import { Pieces } from "../quantile/pieces.js";
 import type { Budget } from "../special/budget.js";
-import { endsOf, type Part, type Theory } from "../theory.js";
+import { type Cut, endsOf, type Theory } from "../theory.js";
 import { partOf } from "./truncated.js";
 
 function reflectedInverse(base: Theory, own: () => Theory): Inverse {
   const { at, steps } = base.inverse;
   if (!isRough(base))
     return {
-      at: (chance: number): number => 0 - at(-chance, false),
-      steps: steps && ((chance: Step): Value => v.sub(0, steps(v.sub(0, chance) as Step))),
+      at: (probability: number): number => 0 - at(-probability, false),
+      steps: steps && ((probability: Step): Value => v.sub(0, steps(v.sub(0, probability) as Step))),
     };
   // Where the distribution function is flat, a quantile is the stretch's left end. In the mirror that is the base's
-  // right end, which the base gives for a chance just beyond the stretch's level. Among atoms alone that is exact.
+  // right end, which the base gives for a probability just beyond the stretch's level. Among atoms alone that is exact.
   // Beside a density it would land a little past the end, so there the breaks are asked first.
   const pieces = lazy((): Pieces => new Pieces(own()));
   return {
-    at(chance: number, isComplement: boolean): number {
-      const step = hasSteps(base) ? pieces().stepAt(chance, isComplement) : NaN;
+    at(probability: number, isComplement: boolean): number {
+      const step = hasJumpsOrGaps(base) ? pieces().stepAt(probability, isComplement) : NaN;
       if (!Number.isNaN(step)) return step;
-      const size = Math.abs(chance);
-      const past = Math.min(3 * ROUNDING * size + (isComplement ? Number.EPSILON / 2 : 0), size / 2) - chance;
+      const size = Math.abs(probability);
+      const past = Math.min(3 * ROUNDING * size + (isComplement ? Number.EPSILON / 2 : 0), size / 2) - probability;
       return 0 - at(past > 0.5 ? past - 1 : past, false);
     },
   };
@@ -53,12 +53,12 @@ function reflected(base: Theory): Theory {
       return { ...own, mean: 0 - own.mean, meanLow: -(own.meanLow ?? 0), skewness: 0 - own.skewness };
     },
     inverse: reflectedInverse(base, (): Theory => theory),
-    cut(min: number, max: number): Part | undefined {
+    cut(min: number, max: number): Cut | undefined {
       const part = partOf(base, -max, -min);
       return part && { theory: reflected(part.theory), mass: part.mass };
     },
     ends: base.ends && ((): [number, number] => [0 - endsOf(base)[1], 0 - endsOf(base)[0]]),
-    nature: natureOfModel("image", [base]),
+    continuity: continuityOfModel("image", [base]),
   });
   return theory;
 }
@@ -76,7 +76,7 @@ function preimage(y: number, shift: number, scale: number, budget: Budget): numb
 function rising(base: Theory, shift: number, scale: number, isWhole: boolean, budget: Budget): Theory {
   const top = (y: number): number => preimage(y, shift, scale, budget);
   const bottom = (y: number): number => (y === -Infinity ? y : nextUp(Math.max(top(nextDown(y)), -Number.MAX_VALUE)));
-  const cut = (min: number, max: number): Part | undefined => {
+  const cut = (min: number, max: number): Cut | undefined => {
     const part = hasAtoms(base)
       ? partOf(base, bottom(min), top(max))
       : partOf(base, (min - shift) / scale, (max - shift) / scale);
@@ -98,7 +98,7 @@ function rising(base: Theory, shift: number, scale: number, isWhole: boolean, bu
       return jump > 1e-12 + 4 * smooth * scale * (to - from) ? Infinity : smooth;
     },
     tails: (y: number): Tails => base.tails(top(y)),
-    nature: natureOfModel("image", [base], isWhole),
+    continuity: continuityOfModel("image", [base], isWhole),
   });
 }
 

@@ -1,11 +1,11 @@
 import type { Range } from "../../distributions/law.js";
+import { lazy } from "../../lazy.js";
 import { clamp } from "../../math/bits.js";
 import { pow } from "../../math/power.js";
-import { lazy } from "../../plan/sampler.js";
 import { areaOfPole, type Pole } from "../../samplers/etf/poles.js";
 import type { UserEtf } from "../../samplers/etf/user-etf.js";
 import { between, type Tails } from "../forms.js";
-import { natureOf } from "../quantile/nature.js";
+import { continuityOf } from "../quantile/continuity.js";
 import { type Height, pointsOf } from "../special/gauss.js";
 import { convergedMoments, type Moments } from "../special/moments.js";
 import { integrated } from "../special/quadrature.js";
@@ -54,7 +54,7 @@ function withSpikes(height: Height, nodes: number[], spikes: readonly Spike[], {
       const [low, median, high] = [0.16, 0.5, 0.84].map((p: number): number => nodes[smooth.nodeAt(p)]);
       return [median, (high - low) / 2];
     }),
-    nature: natureOf("gapped"),
+    continuity: continuityOf("gapped"),
   });
   return theory;
 }

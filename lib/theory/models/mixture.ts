@@ -1,13 +1,13 @@
+import { lazy } from "../../lazy.js";
 import { largestOf, lastAtOrBelow } from "../../math/search.js";
-import { lazy } from "../../plan/sampler.js";
 import { between, counts, type Tails } from "../forms.js";
 import { type Breaks, merged, placesOf } from "../quantile/breaks.js";
+import { continuityOfModel, isDiscrete, isInteger, isRough } from "../quantile/continuity.js";
 import { densityOf, type Form } from "../quantile/form.js";
-import { isDiscrete, isInteger, isRough, natureOfModel } from "../quantile/nature.js";
 import type { Budget } from "../special/budget.js";
 import { type Moments, momentsFromCentral } from "../special/moments.js";
 import { rescaled, Sums } from "../special/sums.js";
-import { endsOf, type Part, type Theory } from "../theory.js";
+import { type Cut, endsOf, type Theory } from "../theory.js";
 import { partOf } from "./truncated.js";
 
 function mixedMoments(theories: readonly Theory[], given: readonly number[], leftOut?: Set<Theory>): Moments {
@@ -43,7 +43,7 @@ function remembering<T>(ask: (x: number) => T): (x: number) => T {
   };
 }
 
-function cutOf({ parts, budget }: Components, shares: readonly number[], min: number, max: number): Part | undefined {
+function cutOf({ parts, budget }: Components, shares: readonly number[], min: number, max: number): Cut | undefined {
   const [kept, masses, slivers]: [Theory[], number[], Set<Theory>] = [[], [], new Set()];
   parts.forEach((whole: Theory, i: number): void => {
     const part = partOf(whole, min, max);
@@ -139,10 +139,10 @@ function byAtom(tails: Form["tails"], breaks: Breaks): Form["tails"] {
 }
 
 /**
- * The weights are above 0. Beside continuous parts, a value with a chance of its own has an infinite density.
+ * The weights are above 0. Beside continuous parts, a value with a probability of its own has an infinite density.
  *
  * A cut whose lower bound is the very top of a continuous part still keeps one float's width of that part, a sliver, with
- * a chance near 1e-16. Draws rest on that chance, so it stays. But it is an artefact of rounding, and where the cut keeps
+ * a probability near 1e-16. Draws rest on that probability, so it stays. But it is an artefact of rounding, and where the cut keeps
  * only far tails of the other parts it could outweigh them. So the moments leave out the `slivers`.
  */
 export function mixtureTheory(
@@ -154,11 +154,11 @@ export function mixtureTheory(
   const weights = rescaled(given);
   const total = weights.reduce((sum: number, weight: number): number => sum + weight);
   const shares = weights.map((weight: number): number => weight / total);
-  const nature = natureOfModel("mixture", parts);
-  const isCounted = isDiscrete({ nature });
+  const continuity = continuityOfModel("mixture", parts);
+  const isCounted = isDiscrete({ continuity });
   const [least, most] = hullOf(parts.map((part: Theory): number[] => [part.least, part.most]));
   const cut = remembering((min: number) =>
-    remembering((max: number): Part | undefined => cutOf(components, shares, min, max)),
+    remembering((max: number): Cut | undefined => cutOf(components, shares, min, max)),
   );
   const [leasts, mosts] = [-1, 1].map(
     (way: number): Float64Array =>
@@ -174,9 +174,9 @@ export function mixtureTheory(
     breaks,
     start: lazy((): [number, number] => parts[weights.indexOf(largestOf(weights))].start()),
     moments: lazy((): Moments => mixedMoments(parts, shares, slivers)),
-    cut: (min: number, max: number): Part | undefined => cut(min)(max),
+    cut: (min: number, max: number): Cut | undefined => cut(min)(max),
     ends: (): [number, number] => hullOf(parts.map(endsOf)),
-    nature,
+    continuity,
   };
-  return (isInteger({ nature }) ? counts : between)(least, most, outline);
+  return (isInteger({ continuity }) ? counts : between)(least, most, outline);
 }

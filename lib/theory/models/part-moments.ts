@@ -7,8 +7,8 @@ import { clamp, exponentOf, powerOfTwo } from "../../math/bits.js";
 import { exp, log } from "../../math/elementary.js";
 import { expm1, pow } from "../../math/power.js";
 import { inside, placesOf } from "../quantile/breaks.js";
+import { isInteger } from "../quantile/continuity.js";
 import { densityOf } from "../quantile/form.js";
-import { isInteger } from "../quantile/nature.js";
 import type { Height } from "../special/gauss.js";
 import { type Moments, momentsFrom, momentsFromRaw, moved } from "../special/moments.js";
 import type { Theory } from "../theory.js";
@@ -125,7 +125,7 @@ function withFarEnd({ unit, sums }: Side, left: number, power: number, logReach:
   return { unit: exp(log(unit) + logs[2] / 2), sums: logs.map(inUnit) };
 }
 
-/** The chance on one side of the centre, and the moments of the distance there in some unit. */
+/** The probability on one side of the centre, and the moments of the distance there in some unit. */
 function sideOf(form: Theory, centre: number, spread: number, way: number, power: number): Pick<Side, "unit" | "sums"> {
   const isCounted = isInteger(form);
   const end = way > 0 ? form.most : form.least;

@@ -1,14 +1,14 @@
 /** A distribution given that it lies within two bounds. It has a table of its own, so the depth of the cut costs nothing. */
 
+import { lazy } from "../../lazy.js";
 import { clamp, LEAST_NORMAL, nextDown } from "../../math/bits.js";
-import { lazy } from "../../plan/sampler.js";
-import { between, constant, counts, type Moments, massBetween, type Part, type Tails, type Theory } from "../forms.js";
+import { between, type Cut, constant, counts, type Moments, massBetween, type Tails, type Theory } from "../forms.js";
 import { type Breaks, firstPassing, inside, lattice, listed, placesOf } from "../quantile/breaks.js";
+import { continuityOfModel, hasAtoms, hasJumpsOrGaps, isDiscrete, isInteger } from "../quantile/continuity.js";
 import { densityOf } from "../quantile/form.js";
-import { hasAtoms, hasSteps, isDiscrete, isInteger, natureOfModel } from "../quantile/nature.js";
 import { momentsOfPart } from "./part-moments.js";
 
-/** The first or the last count from `end` towards `other` that has a chance, of which there is one. */
+/** The first or the last count from `end` towards `other` that has a probability, of which there is one. */
 function firstPossible(base: Theory, end: number, other: number): number {
   if (!Number.isFinite(end) || !Number.isFinite(other) || densityOf(base, end) > 0) return end;
   const holdsAny = (k: number): boolean => massBetween(base, Math.min(end, k) - 1, Math.max(end, k)) > 0;
@@ -24,7 +24,7 @@ function endsWithin(base: Theory, min: number, max: number): [number, number] {
   return places.some(isHeld) ? [places[places.findIndex(isHeld) - 1], places.findLast(isHeld) as number] : [min, max];
 }
 
-function byDifferences(base: Theory, min: number, max: number): Part | undefined {
+function byDifferences(base: Theory, min: number, max: number): Cut | undefined {
   const before = isInteger(base) ? min - 1 : hasAtoms(base) && min > -Infinity ? nextDown(min) : min;
   const [start, end] = [base.tails(before), base.tails(max)];
   const mass = massBetween(base, before, max, start, end);
@@ -47,11 +47,11 @@ function byDifferences(base: Theory, min: number, max: number): Part | undefined
     start: lazy((): [number, number] => [roughly(0.5), (roughly(0.84) - roughly(0.16)) / 2]),
     moments: lazy((): Moments => base.momentsWithin?.(min, max) ?? momentsOfPart(theory, base.tailPower)),
     // From the base, so that cuts of cuts do not multiply their differences.
-    cut(from: number, to: number): Part | undefined {
+    cut(from: number, to: number): Cut | undefined {
       const part = partOf(base, from, to);
       return part && { theory: part.theory, mass: part.mass / mass };
     },
-    nature: natureOfModel("cut", [base]),
+    continuity: continuityOfModel("cut", [base]),
   };
   const theory: Theory = isInteger(base)
     ? counts(firstPossible(base, min, max), firstPossible(base, max, min), outline)
@@ -60,14 +60,14 @@ function byDifferences(base: Theory, min: number, max: number): Part | undefined
         max,
         Object.assign(outline, {
           breaks: lazy((): Breaks => [...inside(base.breaks(), min, max), listed([min, max])]),
-          ends: hasSteps(base) ? (): [number, number] => endsWithin(base, min, max) : undefined,
+          ends: hasJumpsOrGaps(base) ? (): [number, number] => endsWithin(base, min, max) : undefined,
         }),
       );
   return { theory, mass };
 }
 
 /** Both bounds are included. Undefined if they hold no mass that float64 can state. */
-export function partOf(base: Theory, from: number, to: number): Part | undefined {
+export function partOf(base: Theory, from: number, to: number): Cut | undefined {
   const min = Math.max(isInteger(base) ? Math.ceil(from) + 0 : from, base.least);
   const max = Math.min(isInteger(base) ? Math.floor(to) : to, base.most);
   if (min === base.least && max === base.most) return { theory: base, mass: 1 };

@@ -1,8 +1,8 @@
 import { EXACT_INTEGER } from "../../distributions/integer.js";
 import { locator } from "../../math/search.js";
-import { between, constant, counts, type Lists, type Part, type Tails, type Theory } from "../forms.js";
+import { between, type Cut, constant, counts, type Lists, type Tails, type Theory } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
-import { natureOf } from "../quantile/nature.js";
+import { continuityOf } from "../quantile/continuity.js";
 import { type Moments, moved, weightedMoments } from "../special/moments.js";
 import { rescaled, Sums } from "../special/sums.js";
 
@@ -18,7 +18,7 @@ export function indexTheory(weights: readonly number[], sums: Sums = new Sums(we
       const kept = weights.slice(min, max + 1);
       return moved(weightedMoments([...kept.keys()], kept), min);
     },
-    nature: natureOf("integer", true),
+    continuity: continuityOf("integer", true),
   });
 }
 
@@ -31,16 +31,18 @@ function valueTheory(values: readonly number[], weights: readonly number[]): The
   return between(values[0], values[values.length - 1], {
     density: (x: number): number => (values[locate(x)] === x ? density(locate(x)) : 0),
     tails: (x: number): Tails => tails(locate(x)),
-    inverse: { at: (chance: number, isComplement: boolean): number => values[inverse.at(chance, isComplement)] },
+    inverse: {
+      at: (probability: number, isComplement: boolean): number => values[inverse.at(probability, isComplement)],
+    },
     breaks: (): Breaks => [listed(values)],
     moments: (): Moments => weightedMoments(values, weights),
-    cut(min: number, max: number): Part | undefined {
+    cut(min: number, max: number): Cut | undefined {
       const isKept = (_: number, i: number): boolean => values[i] >= min && values[i] <= max;
       const kept = weights.filter(isKept);
       if (kept.length === 0) return undefined;
       return { theory: valueTheory(values.filter(isKept), rescaled(kept)), mass: new Sums(kept).total / sums.total };
     },
-    nature: natureOf(values.every(EXACT_INTEGER.holds) ? "integer" : "discrete", true),
+    continuity: continuityOf(values.every(EXACT_INTEGER.holds) ? "integer" : "discrete", true),
   });
 }
 

@@ -1,5 +1,5 @@
+import { lazy } from "../../lazy.js";
 import { exp } from "../../math/elementary.js";
-import { lazy } from "../../plan/sampler.js";
 import { between, constant, type Numbers, placed, type Theory, tailsOfHazard } from "../forms.js";
 import { exponentialInverse } from "../quantile/standard.js";
 import { type Moments, momentsFrom } from "../special/moments.js";

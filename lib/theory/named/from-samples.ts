@@ -6,8 +6,8 @@ import * as v from "../../plan/steps.js";
 import { paddedSorted, planInterpolation } from "../../samplers/sorted-values.js";
 import { between, type Lists, type Moments, moved, type Tails, type Theory, weightedMoments } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
+import { continuityOf } from "../quantile/continuity.js";
 import type { Inverse } from "../quantile/form.js";
-import { natureOf } from "../quantile/nature.js";
 
 /** Of the part from min to max. Three points are exact for a flat stretch's first four moments. */
 function momentsOf(sorted: Float64Array, min: number, max: number): Moments {
@@ -32,8 +32,9 @@ export function fromSamples({ values }: Lists): Theory {
   const stretches = sorted.length - 1;
   const locate = locator(sorted);
   const inverse: Inverse = {
-    at: (chance: number): number => quantileOfSorted(sorted, chance < 0 ? 1 + chance : chance),
-    steps: (chance: Step): Value => planInterpolation(padded, v.ifBelow(chance, 0, v.add(1, chance), chance)),
+    at: (probability: number): number => quantileOfSorted(sorted, probability < 0 ? 1 + probability : probability),
+    steps: (probability: Step): Value =>
+      planInterpolation(padded, v.ifBelow(probability, 0, v.add(1, probability), probability)),
   };
   const hasTies = sorted.some((x: number, i: number): boolean => x === sorted[i + 1]);
   return between(sorted[0], sorted[stretches], {
@@ -52,6 +53,6 @@ export function fromSamples({ values }: Lists): Theory {
     breaks: (): Breaks => [listed(sorted)],
     moments: (): Moments => momentsOf(sorted, -Infinity, Infinity),
     momentsWithin: (min: number, max: number): Moments => momentsOf(sorted, min, max),
-    nature: natureOf(hasTies ? "atoms" : "kinked", true),
+    continuity: continuityOf(hasTies ? "atoms" : "kinked", true),
   });
 }

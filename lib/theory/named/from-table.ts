@@ -3,8 +3,8 @@ import { locator } from "../../math/search.js";
 import { gaussPoints } from "../../samplers/etf/density.js";
 import { between, type Lists, type Moments, moved, type Tails, type Theory, weightedMoments } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
+import { continuityOf } from "../quantile/continuity.js";
 import { slackOf } from "../quantile/form.js";
-import { natureOf } from "../quantile/nature.js";
 import { rescaled, Sums } from "../special/sums.js";
 import { indexTheory } from "./categorical.js";
 
@@ -26,7 +26,7 @@ function piecewise(
   const pieces = indexTheory(masses, sums);
   const { least: first, most: last } = pieces;
   const locate = locator(Float64Array.from(places));
-  /** The piece at x, the shares of its width on both sides of x, and its heights as chances. */
+  /** The piece at x, the shares of its width on both sides of x, and its heights as probabilities. */
   const at = (x: number): number[] => {
     const piece = Math.min(locate(x), last);
     const width = places[piece + 1] - places[piece];
@@ -34,13 +34,16 @@ function piecewise(
     const [left, right] = share > 0 ? [share * heightOf(piece, 0), share * heightOf(piece, 1)] : [0, 0];
     return [piece, (x - places[piece]) / width, (places[piece + 1] - x) / width, left, right];
   };
-  const quantile = (chance: number, isComplement: boolean): number => {
-    const piece = pieces.inverse.at(chance, isComplement);
+  const quantile = (probability: number, isComplement: boolean): number => {
+    const piece = pieces.inverse.at(probability, isComplement);
     const [from, to, share] = [places[piece], places[piece + 1], masses[piece] / sums.total];
-    const rest = chance < 0 ? -chance - sums.after[piece + 1] : sums.before[piece + 1] - chance;
-    if (piece < last && rest <= slackOf(chance, isComplement)) return to;
-    if (chance < 0) return Math.max(to - (to - from) * widthHolding(rest / share, heightOf(piece, 1)), from);
-    return Math.min(from + (to - from) * widthHolding((chance - sums.before[piece]) / share, heightOf(piece, 0)), to);
+    const rest = probability < 0 ? -probability - sums.after[piece + 1] : sums.before[piece + 1] - probability;
+    if (piece < last && rest <= slackOf(probability, isComplement)) return to;
+    if (probability < 0) return Math.max(to - (to - from) * widthHolding(rest / share, heightOf(piece, 1)), from);
+    return Math.min(
+      from + (to - from) * widthHolding((probability - sums.before[piece]) / share, heightOf(piece, 0)),
+      to,
+    );
   };
   // Three points are exact for a straight density's first four moments.
   const momentsWithin = (min: number, max: number): Moments => {
@@ -77,7 +80,7 @@ function piecewise(
     breaks: (): Breaks => [{ ...listed(places), first, last: last + 1 }],
     moments: (): Moments => momentsWithin(places[first], places[last + 1]),
     momentsWithin,
-    nature: natureOf(masses.every((mass: number): boolean => mass > 0) ? "kinked" : "gapped", true),
+    continuity: continuityOf(masses.every((mass: number): boolean => mass > 0) ? "kinked" : "gapped", true),
   });
 }
 

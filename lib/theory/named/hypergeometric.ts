@@ -1,6 +1,6 @@
+import { lazy } from "../../lazy.js";
 import { exp } from "../../math/elementary.js";
-import { binomialLogChance } from "../../math/saddle-point.js";
-import { lazy } from "../../plan/sampler.js";
+import { binomialLogProbability } from "../../math/saddle-point.js";
 import { type Context, counts, type Numbers, type Tails, type Theory } from "../forms.js";
 import { evenNodes } from "../special/gauss.js";
 import { type Moments, weightedMoments } from "../special/moments.js";
@@ -20,11 +20,11 @@ export function hypergeometric({ good, bad, draws }: Numbers, { budget }: Contex
   const sd = Math.sqrt(spread / (total - 1));
   // Seen from the smaller of the drawn and the left, whose share keeps its digits.
   const taken = Math.min(draws, total - draws);
-  const logChance = (k: number, n: number): number => binomialLogChance(k, n, taken / total);
-  const logWhole = logChance(taken, total);
+  const logProbability = (k: number, n: number): number => binomialLogProbability(k, n, taken / total);
+  const logWhole = logProbability(taken, total);
   const density = (k: number): number => {
     const own = taken === draws ? k : good - k;
-    return k < least || k > most ? 0 : exp(logChance(own, good) + logChance(taken - own, bad) - logWhole);
+    return k < least || k > most ? 0 : exp(logProbability(own, good) + logProbability(taken - own, bad) - logWhole);
   };
   const from = Math.max(least, Math.floor(mean - REACH * (sd + 5)));
   const to = Math.min(most, Math.ceil(mean + REACH * (sd + 5)));

@@ -1,7 +1,7 @@
+import { lazy } from "../../lazy.js";
 import { exp, log } from "../../math/elementary.js";
 import { log1p } from "../../math/power.js";
 import { tan } from "../../math/trigonometry.js";
-import { lazy } from "../../plan/sampler.js";
 import { between, type Moments, momentsFrom, type Numbers, placed, type Theory, tailsOfHazard } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 import { tabledFormula } from "../quantile/inverse.js";
@@ -68,7 +68,9 @@ export const gumbel: (parameters: Numbers) => Theory = /* @__PURE__ */ family(
     between(-Infinity, Infinity, {
       density: (x: number): number => exp(-x - exp(-x)),
       tails: (x: number): Tails => tailsOfHazard(exp(-x)).reverse() as Tails,
-      inverse: tabledFormula((chance: number): number => -log(chance > 0 ? -log(chance) : -log1p(chance))),
+      inverse: tabledFormula(
+        (probability: number): number => -log(probability > 0 ? -log(probability) : -log1p(probability)),
+      ),
       moments: (): Moments => momentsFrom(0.5772156649015329, (Math.PI * Math.PI) / 6, 1.1395470994046488, 5.4),
     }),
 );

@@ -18,7 +18,7 @@ function logarithmIn(given: Numbers): [mu: number, sigma: number] {
 export function logNormal(parameters: Numbers): Theory {
   const [mu, sigma] = logarithmIn(parameters);
   if (sigma === 0) return constant(parameters.low ?? parameters.mean ?? exp(mu));
-  const { tails, inverse, chanceSteps } = standardNormalTheory() as Required<Theory>;
+  const { tails, inverse, signedTailSteps } = standardNormalTheory() as Required<Theory>;
   const standardised = (logarithm: Value): Step => v.div(v.sub(logarithm, mu), sigma) as Step;
   return between(0, Infinity, {
     density(x: number): number {
@@ -32,7 +32,7 @@ export function logNormal(parameters: Numbers): Theory {
       const z = standardised(logarithm);
       return v.div(v.exp(v.sub(v.mul(v.mul(-0.5, z), z), logarithm)), sigma * Math.sqrt(2 * Math.PI));
     }),
-    chanceSteps: stepsWithin(LEAST_NORMAL, Infinity, (x: Step): Value => chanceSteps(standardised(v.log(x)))),
+    signedTailSteps: stepsWithin(LEAST_NORMAL, Infinity, (x: Step): Value => signedTailSteps(standardised(v.log(x)))),
     start: (): [number, number] => [exp(mu), exp(mu) * sigma],
     inverse: exponentiated(stretched(mu, sigma, inverse)),
     moments(): Moments {

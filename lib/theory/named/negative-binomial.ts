@@ -2,7 +2,7 @@ import { pow } from "../../math/power.js";
 import { type Context, counts, type Moments, momentsFrom, type Numbers, type Tails, type Theory } from "../forms.js";
 import { betaKernel, incompleteBeta } from "../special/beta.js";
 
-/** Further out the formulas overflow, and no count has a chance that float64 can state. */
+/** Further out the formulas overflow, and no count has a probability that float64 can state. */
 const FARTHEST = 1e300;
 
 export function negativeBinomial({ n, p }: Numbers, { budget }: Context): Theory {

@@ -1,6 +1,6 @@
 import { fromInterval } from "../../distributions/interval.js";
-import { lazy } from "../../plan/sampler.js";
-import { between, massBetween, type Numbers, type Part, placed, type Theory } from "../forms.js";
+import { lazy } from "../../lazy.js";
+import { between, type Cut, massBetween, type Numbers, placed, type Theory } from "../forms.js";
 import { normalInverse } from "../quantile/standard.js";
 import { normalDensity, normalTails } from "../special/gamma.js";
 import { type Moments, momentsFrom } from "../special/moments.js";
@@ -14,7 +14,7 @@ export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theor
     density: normalDensity,
     tails: (z: number): Tails => tailsOfEven(z, beyond(z)),
     densitySteps: planNormalDensity,
-    chanceSteps: steps,
+    signedTailSteps: steps,
     inverse: normalInverse(),
     moments: (): Moments => momentsFrom(0, 1, 0, 3),
   });
@@ -22,7 +22,7 @@ export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theor
 
 export function normal(given: Numbers): Theory {
   const [mean, sd] = "low" in given ? fromInterval(given.low, given.high, given.chance, false) : [given.mean, given.sd];
-  const cut = (min: number, max: number): Part => ({
+  const cut = (min: number, max: number): Cut => ({
     theory: truncatedNormal({ mean, sd, min, max }),
     mass: massBetween(theory, min, max),
   });

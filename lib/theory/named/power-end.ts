@@ -1,15 +1,15 @@
-/** An end of a positive distribution where its formulas underflow, though much of its chance may lie there. */
+/** An end of a positive distribution where its formulas underflow, though much of its probability may lie there. */
 
+import { lazy } from "../../lazy.js";
 import { exp, log } from "../../math/elementary.js";
 import { log1p } from "../../math/power.js";
 import type { Step, Value } from "../../plan/plan.js";
-import { lazy } from "../../plan/sampler.js";
 import { between, type Tails, type Theory, tailsOfHazard } from "../forms.js";
 import { stepsWithin } from "../special/steps.js";
 
 /** Beyond `edge` the tail goes as x^power: the lower one for a power above 0, and otherwise the upper one. */
 export function withPowerEnd(form: Theory, edge: number, power: number): Theory {
-  const { density, tails, inverse, densitySteps, chanceSteps } = form;
+  const { density, tails, inverse, densitySteps, signedTailSteps } = form;
   const { steps } = inverse;
   const [least, most] = power > 0 ? [edge, Infinity] : [0, edge];
   const ownFirst = (both: Tails): Tails => (power > 0 ? both : [both[1], both[0]]);
@@ -26,16 +26,20 @@ export function withPowerEnd(form: Theory, edge: number, power: number): Theory 
     },
     tails: (x: number): Tails => (isBeyond(x) ? ownFirst(tailsOfHazard(-logTail(x)).reverse() as Tails) : tails(x)),
     densitySteps: densitySteps && stepsWithin(least, most, densitySteps),
-    chanceSteps: chanceSteps && stepsWithin(least, most, chanceSteps),
+    signedTailSteps: signedTailSteps && stepsWithin(least, most, signedTailSteps),
     inverse: {
       ...inverse,
-      at(chance: number, isComplement: boolean): number {
-        const x = inverse.at(chance, isComplement);
+      at(probability: number, isComplement: boolean): number {
+        const x = inverse.at(probability, isComplement);
         if (!isBeyond(x)) return x;
-        const logChance = logOf(...ownFirst(chance < 0 ? [1 + chance, -chance] : [chance, 1 - chance]));
-        return exp(log(edge) + (logChance - logAtEdge()) / power);
+        const logProbability = logOf(
+          ...ownFirst(probability < 0 ? [1 + probability, -probability] : [probability, 1 - probability]),
+        );
+        return exp(log(edge) + (logProbability - logAtEdge()) / power);
       },
-      steps: steps && ((chance: Step): Value => stepsWithin(least, most, (x: Step): Step => x)(steps(chance) as Step)),
+      steps:
+        steps &&
+        ((probability: Step): Value => stepsWithin(least, most, (x: Step): Step => x)(steps(probability) as Step)),
     },
   });
 }

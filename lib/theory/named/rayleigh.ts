@@ -1,6 +1,6 @@
+import { lazy } from "../../lazy.js";
 import { exp } from "../../math/elementary.js";
 import type { Value } from "../../plan/plan.js";
-import { lazy } from "../../plan/sampler.js";
 import * as v from "../../plan/steps.js";
 import { between, type Numbers, placed, type Tails, type Theory, tailsOfHazard } from "../forms.js";
 import { transformed } from "../quantile/inverse.js";

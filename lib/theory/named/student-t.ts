@@ -30,7 +30,7 @@ export function studentT({ df }: Numbers, { budget }: Context): Theory {
       const logarithm = v.sub(logPeak, v.mul(half + 0.5, v.log1p(v.div(v.mul(x, x), df))));
       return v.div(v.exp(logarithm), Math.sqrt(2 * Math.PI));
     }),
-    chanceSteps: steps,
+    signedTailSteps: steps,
     start: (): [number, number] => [0, 1 + 1 / Math.max(df, 0.1)],
     tailPower: df,
     moments(): Moments {
@@ -40,6 +40,10 @@ export function studentT({ df }: Numbers, { budget }: Context): Theory {
   };
   // A few roots are cheaper without the table of tails.
   const invert = (form: Form): Inverse =>
-    tabledForm({ ...form, chanceSteps: undefined, tails: (x: number): Tails => tailsOfEven(x, exact(x)) }, false, true);
+    tabledForm(
+      { ...form, signedTailSteps: undefined, tails: (x: number): Tails => tailsOfEven(x, exact(x)) },
+      false,
+      true,
+    );
   return between(-Infinity, Infinity, outline, invert);
 }

@@ -4,7 +4,7 @@ import * as v from "../../plan/steps.js";
 import { between, type Moments, type Numbers, type Tails, type Theory } from "../forms.js";
 import { type Breaks, listed } from "../quantile/breaks.js";
 
-/** The chance within a share of the width from one end, where the mode lies `near` from that end and `far` from the other. */
+/** The probability within a share of the width from one end, where the mode lies `near` from that end and `far` from the other. */
 function tailWithin(share: number, near: number, far: number): number {
   if (share === 0) return 0;
   return share <= near ? share * (share / near) : near + (share - near) * (1 + (1 - share) / far);
@@ -27,14 +27,16 @@ export function triangular({ min, mode, max }: Numbers): Theory {
       tailWithin((max - x) / width, above, below),
     ],
     inverse: {
-      at(chance: number): number {
+      at(probability: number): number {
         const x =
-          chance < 0 ? max + -width * shareAt(-chance, above, below) : min + width * shareAt(chance, below, above);
+          probability < 0
+            ? max + -width * shareAt(-probability, above, below)
+            : min + width * shareAt(probability, below, above);
         return clamp(x, min, max);
       },
-      steps(chance: Step): Value {
-        const bySide = (upper: Value, lower: Value): Value => v.ifBelow(chance, 0, upper, lower);
-        const [p, near, far] = [v.abs(chance), bySide(above, below), bySide(below, above)];
+      steps(probability: Step): Value {
+        const bySide = (upper: Value, lower: Value): Value => v.ifBelow(probability, 0, upper, lower);
+        const [p, near, far] = [v.abs(probability), bySide(above, below), bySide(below, above)];
         const root = v.sqrt(v.ifBelow(p, near, v.mul(p, near), v.mul(v.sub(1, p), far)));
         const share = v.ifBelow(p, near, root, v.div(v.affine(near, p, far), v.add(1, root)));
         return v.clamp(v.affine(bySide(max, min), bySide(-width, width), share), min, max);

@@ -11,8 +11,9 @@ export function uniform({ min, max }: Numbers): Theory {
     density: (): number => 1 / width / unit,
     tails: (x: number): Tails => [(x / unit - from) / width, (to - x / unit) / width],
     inverse: {
-      at: (chance: number): number => unit * ((chance < 0 ? to : from) + width * chance),
-      steps: (chance: Step): Value => v.mul(unit, v.affine(v.ifBelow(chance, 0, to, from), width, chance)),
+      at: (probability: number): number => unit * ((probability < 0 ? to : from) + width * probability),
+      steps: (probability: Step): Value =>
+        v.mul(unit, v.affine(v.ifBelow(probability, 0, to, from), width, probability)),
     },
     moments: (): Moments =>
       moved({ mean: max / 2, sd: (width / Math.sqrt(12)) * unit, skewness: 0, kurtosis: 1.8 }, min / 2),

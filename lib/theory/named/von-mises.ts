@@ -1,7 +1,7 @@
+import { lazy } from "../../lazy.js";
 import { exp } from "../../math/elementary.js";
 import { sin } from "../../math/trigonometry.js";
 import type { Step } from "../../plan/plan.js";
-import { lazy } from "../../plan/sampler.js";
 import * as v from "../../plan/steps.js";
 import { between, type Context, type Moments, type Numbers, placed, type Theory, weightedMoments } from "../forms.js";
 import type { Form, Inverse } from "../quantile/form.js";

@@ -1,6 +1,6 @@
 /**
- * Quantiles of integers, by a search from a guess. Once a distribution has been asked a few times, it keeps its tails and
- * a guide table of guesses (Chen and Asau 1974). Neither decides an answer.
+ * Quantiles of integer distributions, by a search from a first guess. After a few queries it caches tail probabilities,
+ * and keeps a guide table of first guesses (Chen and Asau 1974). Neither changes an answer.
  */
 
 import { clamp } from "../../math/bits.js";
@@ -8,67 +8,83 @@ import { log } from "../../math/elementary.js";
 import { normalQuantile } from "../../math/normal-quantile.js";
 import { type Form, ROUNDING, slackOf, tailOf } from "./form.js";
 
-/** The tables begin this long, and grow whenever there have been a quarter as many searches as they would have places. */
+/**
+ * The tables start at this length. They grow by a factor of GROWTH once the number of searches reaches twice their
+ * length.
+ */
 const FIRST_SIZE = 64;
 const GROWTH = 8;
 /** The most counts whose tails are kept, and the most guesses: 160 KB in all. */
 const LAST_SIZE = 4096;
-/** A step in the distribution function that is at least this share of the tail is no accident of rounding. */
+/** A jump of the cdf is real, and not a rounding error, if it is at least this fraction of the tail probability. */
 const CLEAR_STEP = 1e-11;
-/** Beyond this, 1 - p has too few digits to be read as exact. */
+/** For a tail probability below this, 1 - p has too few digits left to be taken as exact. */
 const FAR_TAIL = 1e-13;
-/** From this spread on, Newton's steps beat doubling ones. */
+/**
+ * Newton's method improves the guess while its steps are at least this long. Shorter distances are left to the search.
+ */
 const WIDE = 8;
 
 export class CountSearch {
   private searches: number = 0;
   private size: number = FIRST_SIZE / GROWTH;
-  /** For each place a count, the chance of it or less, and minus that of more. */
+  /** A cache of triples: a count k, P(X <= k), and -P(X > k). */
   private kept: Float64Array | undefined = undefined;
   private guides: Float64Array | undefined = undefined;
-  /** The answer for a guide's whole range of chances, where no step is near. */
+  /**
+   * For each entry of the guide table: the answer for its whole range of probabilities, or NaN if a jump of the cdf may
+   * lie in that range.
+   */
   private sure: Float64Array | undefined = undefined;
-  /** The level of the last search's answer, and of the count below it. */
+  /** The `level` of the last search's answer, and that of the count below it. */
   private reached: number = 0.5;
   private missed: number = 0.5;
 
   constructor(private readonly form: Form) {}
 
-  /** As `Inverse` has it. The test is on the very numbers that `cdf` gives, so that the two agree. */
-  at(chance: number, isComplement: boolean): number {
-    const guide = ((chance + 0.5) * (this.size - 1)) | 0;
+  /**
+   * See `Inverse.at`. The search compares the same numbers that `cdf` returns, so that `quantile` and `cdf` agree
+   * exactly.
+   */
+  at(probability: number, isComplement: boolean): number {
+    const guide = ((probability + 0.5) * (this.size - 1)) | 0;
     const k = this.sure === undefined ? NaN : this.sure[guide];
-    return Number.isNaN(k) ? +this.find(chance, isComplement) : k;
+    return Number.isNaN(k) ? +this.find(probability, isComplement) : k;
   }
 
-  private find(chance: number, isComplement: boolean): number {
+  private find(probability: number, isComplement: boolean): number {
     if (this.size < LAST_SIZE && ++this.searches >= 2 * this.size) this.grow();
-    const guide = ((chance + 0.5) * (this.size - 1)) | 0;
-    const isUpper = chance < 0 !== isComplement;
-    const target = isComplement ? chance - Math.sign(chance) : chance;
+    const guide = ((probability + 0.5) * (this.size - 1)) | 0;
+    const isUpper = probability < 0 !== isComplement;
+    const target = isComplement ? probability - Math.sign(probability) : probability;
     const { guides, sure } = this;
     let k = guides === undefined ? NaN : guides[guide];
     if (!Number.isNaN(k)) k = this.search(target, isUpper, k);
-    // Where steps are as small as rounding, the answer could depend on the guess.
-    if (Number.isNaN(k) || this.reached - this.missed < CLEAR_STEP * Math.abs(chance))
-      k = this.afresh(chance, target, isUpper, guide);
-    const gap = this.reached - this.missed < CLEAR_STEP * Math.abs(chance) ? this.gapAt(target, isUpper, k, chance) : k;
+    // Where the cdf's jumps are as small as rounding errors, the answer could depend on the first guess. So the search
+    // starts again from a guess that does not depend on earlier queries.
+    if (Number.isNaN(k) || this.reached - this.missed < CLEAR_STEP * Math.abs(probability))
+      k = this.afresh(probability, target, isUpper, guide);
+    const gap =
+      this.reached - this.missed < CLEAR_STEP * Math.abs(probability) ? this.gapAt(target, isUpper, k, probability) : k;
     if (gap < k) return gap;
-    if (isComplement && this.reached - this.missed <= Number.EPSILON && Math.abs(chance) > FAR_TAIL) {
-      // Many counts may share this float64 of `cdf`, and the other tail tells which of them is meant.
-      const exact = this.at(chance, false);
+    if (isComplement && this.reached - this.missed <= Number.EPSILON && Math.abs(probability) > FAR_TAIL) {
+      // Many counts may have the same float64 as their cdf. The other tail tells which of them is meant.
+      const exact = this.at(probability, false);
       return exact - k > 1 ? exact : k;
     }
     const short = target - this.missed;
     if (sure !== undefined && Math.min(short, this.reached - target) > 1 / (this.size - 2)) sure[guide] = k;
-    const isRounding = short < ROUNDING * Math.abs(chance) && short < this.reached - target;
+    const isRounding = short < ROUNDING * Math.abs(probability) && short < this.reached - target;
     return isRounding && k > this.form.least ? this.search(this.missed, isUpper, k - 1) : k;
   }
 
-  /** The count whose clear step ends at the target but for rounding, where the steps from there to k are all tiny; or else k. */
-  private gapAt(target: number, isUpper: boolean, k: number, chance: number): number {
+  /**
+   * Handles a target on a flat stretch of the cdf. If a real jump ends at the target, up to rounding, and all jumps
+   * from there to k are negligible, this returns the count at that jump. Otherwise it returns k.
+   */
+  private gapAt(target: number, isUpper: boolean, k: number, probability: number): number {
     const { reached, missed } = this;
-    const slack = slackOf(chance, isUpper !== chance < 0);
+    const slack = slackOf(probability, isUpper !== probability < 0);
     const start = this.search(target - slack, isUpper, k);
     const isClear = this.reached - this.missed > 1000 * slack;
     [this.reached, this.missed] = [reached, missed];
@@ -80,33 +96,33 @@ export class CountSearch {
     this.size *= GROWTH;
     const table = new Float64Array(5 * this.size).fill(NaN);
     [this.kept, this.guides, this.sure] = [0, 3, 4].map((at: number): Float64Array => table.subarray(at * this.size));
-    // Where a guide stands for many counts, Newton's steps guess better.
+    // If each entry would cover many counts, Newton's method gives a better first guess.
     if (this.form.start()[1] > 16 * this.size) this.guides = undefined;
     for (let at = 0; before !== undefined && at < (3 * this.size) / GROWTH; at += 3)
       if (!Number.isNaN(before[at])) table.set(before.subarray(at, at + 3), 3 * (before[at] & (this.size - 1)));
   }
 
-  private afresh(chance: number, target: number, isUpper: boolean, guide: number): number {
-    const k = this.search(target, isUpper, this.guess(chance));
-    if (this.guides !== undefined && this.reached - this.missed >= CLEAR_STEP * Math.abs(chance))
+  private afresh(probability: number, target: number, isUpper: boolean, guide: number): number {
+    const k = this.search(target, isUpper, this.guess(probability));
+    if (this.guides !== undefined && this.reached - this.missed >= CLEAR_STEP * Math.abs(probability))
       this.guides[guide] = k;
     return k;
   }
 
-  private guess(chance: number): number {
+  private guess(probability: number): number {
     const { form } = this;
     const [centre, spread] = form.start();
     const inside = (x: number): number => clamp(Math.round(x), form.least, form.most) + 0;
-    let k = inside(centre + Math.sign(chance) * spread * normalQuantile(Math.abs(chance)));
+    let k = inside(centre + Math.sign(probability) * spread * normalQuantile(Math.abs(probability)));
     for (let round = 0, step = spread; round < 6 && Math.abs(step) >= WIDE; round++) {
-      const tail = form.tails(k)[+(chance < 0)];
-      step = (Math.sign(chance) * log(Math.abs(chance) / tail) * tail) / form.density(k);
+      const tail = form.tails(k)[+(probability < 0)];
+      step = (Math.sign(probability) * log(Math.abs(probability) / tail) * tail) / form.density(k);
       if (Number.isFinite(step)) k = inside(k + clamp(step, -4 * spread, 4 * spread));
     }
     return k;
   }
 
-  /** What must reach the target: the chance of k or less, or minus that of more. */
+  /** P(X <= k), or for the upper tail -P(X > k). Either one increases with k. */
   private level(k: number, isUpper: boolean): number {
     const { kept } = this;
     const at = 3 * (k & (this.size - 1));
@@ -122,7 +138,10 @@ export class CountSearch {
     return isUpper ? upper : lower;
   }
 
-  /** The least count whose level reaches the target, by growing steps from `start` and then by halving. */
+  /**
+   * The smallest count whose `level` reaches the target. It brackets the answer with growing steps from `start`, and
+   * then bisects.
+   */
   private search(target: number, isUpper: boolean, start: number): number {
     const { least, most } = this.form;
     let low = start;

@@ -1,22 +1,28 @@
-/** What this folder takes and gives: a Form in, an Inverse out. */
+/**
+ * The interfaces of this folder. It takes a Form, which describes a distribution, and builds its Inverse, the quantile
+ * function.
+ */
 
 import type { Backend } from "../../backend/backend.js";
 import type { Step, Value } from "../../plan/plan.js";
 import type { Tails } from "../special/tails.js";
 import type { Breaks } from "./breaks.js";
-import type { Nature } from "./nature.js";
+import type { Continuity } from "./continuity.js";
 
 /**
- * The quantile function. It takes a chance of at most 1/2 in size: that of x or less, or negated that of more than x,
- * so that both tails keep their digits.
+ * The quantile function. Its argument is a signed tail probability, from -1/2 to 1/2. A positive p asks for the x with
+ * P(X <= x) = p, and a negative one for the x with P(X > x) = -p. This keeps full precision in both tails.
  */
 export interface Inverse {
-  /** With `isComplement`, the chance is 1 less one that the user gave, and so has that one's rounding. */
-  at(chance: number, isComplement: boolean): number;
+  /**
+   * `isComplement` says that the probability was computed as 1 minus the user's, and so carries that one's rounding
+   * error.
+   */
+  at(probability: number, isComplement: boolean): number;
   /** The same for the kernels, which give NaN for what they must leave to `at`. */
-  steps?(chance: Step): Value;
-  /** Readies its table for many chances at once. This decides no value. */
-  prepare?(backend: Backend, chances: readonly number[]): void;
+  steps?(probability: Step): Value;
+  /** Builds the table's cells for many probabilities at once. This changes no value. */
+  prepare?(backend: Backend, probabilities: readonly number[]): void;
 }
 
 /** What finding a quantile needs. */
@@ -32,17 +38,20 @@ export interface Form {
   readonly most: number;
   /** For the kernels: the density at x, or NaN. */
   densitySteps?(x: Step): Step;
-  /** And one tail at x, signed as `Inverse` takes it, of which the other is 1 less. For an even form it is the smaller. */
-  chanceSteps?(x: Step): Step;
+  /**
+   * For the kernels: one tail probability at x, signed as `Inverse` takes it. For a symmetric form it is the smaller
+   * tail.
+   */
+  signedTailSteps?(x: Step): Step;
   readonly breaks?: () => Breaks;
-  readonly nature: Nature;
+  readonly continuity: Continuity;
 }
 
-/** A chance within this share of a flat stretch of the distribution function counts as on it. */
+/** A probability within this relative distance of a flat stretch of the cdf counts as lying on it. */
 export const ROUNDING = 1e-14;
 
-export function slackOf(chance: number, isComplement: boolean): number {
-  return ROUNDING * Math.abs(chance) + (isComplement ? Number.EPSILON / 4 : 0);
+export function slackOf(probability: number, isComplement: boolean): number {
+  return ROUNDING * Math.abs(probability) + (isComplement ? Number.EPSILON / 4 : 0);
 }
 
 /** The density at any x. */
@@ -50,8 +59,8 @@ export function densityOf({ density, least, most }: Form, x: number): number {
   return x >= least && x <= most && Number.isFinite(x) ? density(x) : 0;
 }
 
-/** The chance that users are given: of x or less, or of more. */
+/** The tail probability that `cdf` returns: P(X <= x), or P(X > x) for the upper tail. */
 export function tailOf(form: Form, tails: Tails, isUpper: boolean): number {
   const other = tails[isUpper ? 0 : 1];
-  return other < 0.25 && !form.nature.hasExactTails ? 1 - other : tails[isUpper ? 1 : 0];
+  return other < 0.25 && !form.continuity.hasExactTails ? 1 - other : tails[isUpper ? 1 : 0];
 }

@@ -1,4 +1,4 @@
-/** Quantile functions by table: of a closed form that many distributions share, or of any density. */
+/** Quantile functions as piecewise polynomials, fitted either to a closed form or to any density. */
 
 import { clamp } from "../../math/bits.js";
 import { exp, log } from "../../math/elementary.js";
@@ -20,26 +20,32 @@ function curveOf(fitCell: Fitted["fit"], limits: Omit<Fitted, "fit">, exact: Inv
 
 function tabled(curve: Curve, exact: Inverse["at"], prepare?: Inverse["prepare"]): Inverse {
   return {
-    at(chance: number, isComplement: boolean): number {
-      const x = curve.at(chance);
-      return Number.isNaN(x) ? exact(chance, isComplement) : x;
+    at(probability: number, isComplement: boolean): number {
+      const x = curve.at(probability);
+      return Number.isNaN(x) ? exact(probability, isComplement) : x;
     },
-    steps: (chance: Step): Value => curve.step(chance),
+    steps: (probability: Step): Value => curve.step(probability),
     prepare,
   };
 }
 
-/** A table is several times as fast as a logarithm and a quotient, and within a few ulp of them. */
-export function tabledFormula(formula: (chance: number) => number): Inverse {
+/**
+ * Tabulates a closed form. The table is several times faster than a logarithm and a division, and agrees with them to a
+ * few ulp.
+ */
+export function tabledFormula(formula: (probability: number) => number): Inverse {
   const fit = (edge: number, other: number): Cell | undefined => cellOf(formula, edge, other, 1e-13, 0);
   return tabled(curveOf(fit, { halvings: 0 }, formula), formula);
 }
 
-/** With `inLogs` the values are logarithms, whose absolute error counts. With `isEven`, they are symmetric about 0. */
+/**
+ * Set `inLogs` if the values are logarithms, so that their absolute error is what counts. Set `isEven` if they are
+ * symmetric about 0.
+ */
 export function tabledForm(form: Form, inLogs: boolean = false, isEven: boolean = false): Inverse {
   const table = new FormTable(form, inLogs, isEven);
   const curve = curveOf(table.fit.bind(table), table.limits(), table.exact.bind(table));
-  const prepare = form.chanceSteps && form.densitySteps && table.prepare.bind(table, curve);
+  const prepare = form.signedTailSteps && form.densitySteps && table.prepare.bind(table, curve);
   return within(tabled(curve, table.exact.bind(table), prepare), form.least, form.most);
 }
 
@@ -50,16 +56,19 @@ export function within(inner: Inverse, least: number, most: number): Inverse {
   return transformed(inner, kept, (x: Value): Value => v.clamp(x, least, most));
 }
 
-/** A rising function of another's quantiles. Its steps must keep a NaN one. */
+/**
+ * Applies an increasing function to another distribution's quantiles. `fSteps` must pass a NaN through, because it
+ * marks a miss.
+ */
 export function transformed({ at, steps, prepare }: Inverse, f: Height, fSteps: (x: Value) => Value): Inverse {
   return {
-    at: (chance: number, isComplement: boolean): number => f(at(chance, isComplement)),
-    steps: steps && ((chance: Step): Value => fSteps(steps(chance))),
+    at: (probability: number, isComplement: boolean): number => f(at(probability, isComplement)),
+    steps: steps && ((probability: Step): Value => fSteps(steps(probability))),
     prepare,
   };
 }
 
-/** A kernel's exp turns NaN into 0, so a miss in its argument is put back. */
+/** A kernel's exp turns NaN into 0, which would hide a miss. This restores the NaN. */
 export function unlessMissed(argument: Value, result: Value): Value {
   return v.ifBelow(argument, Infinity, result, argument);
 }
@@ -68,7 +77,10 @@ export function exponentiated(inner: Inverse): Inverse {
   return transformed(inner, exp, (x: Value): Value => unlessMissed(x, v.exp(x)));
 }
 
-/** Below this, quantiles go as so high a power of the chance that only their logarithms suit a polynomial. */
+/**
+ * If the lower tail behaves like x^power with a power below this, the quantile function is too steep for a polynomial.
+ * Its logarithm is fitted instead.
+ */
 const STEEP = 0.1;
 
 /** For positive values, whose lower tail goes as x^power. */
@@ -78,7 +90,7 @@ export function tabledPositive(form: Form, power: number): Inverse {
     density: (y: number): number => densityOf(form, exp(y)) * exp(y),
     tails: (y: number): Tails => form.tails(exp(y)),
     start: (): [number, number] => [Math.max(-0.7 / power, -700), Math.min(1 / power, 700)],
-    nature: form.nature,
+    continuity: form.continuity,
     least: -746,
     most: log(form.most),
   };

@@ -1,30 +1,36 @@
 /**
- * Quantiles of a form that has breaks. The value of the distribution function at a break is that break's level. A chance
- * is first placed among the levels. If it falls on an atom or at the edge of a gap, the answer is that break exactly.
- * Otherwise Newton's method finds it, and is kept between the two breaks around it.
+ * Quantiles of a form that has breaks. A break's level is the value of the cdf there. A probability is first located
+ * among the levels. If it falls on an atom or at the edge of a gap, the answer is exactly that break. Otherwise
+ * Newton's method finds the answer, which is clamped between the two neighbouring breaks.
  */
 
 import { clamp, nextDown, nextUp } from "../../math/bits.js";
 import type { Tails } from "../special/tails.js";
-import { type Breaks, firstPassing, inside, placesOf, type Run } from "./breaks.js";
+import { type BreakList, type Breaks, firstPassing, inside, placesOf } from "./breaks.js";
+import { hasAtoms, isDiscrete } from "./continuity.js";
 import { densityOf, type Form, slackOf } from "./form.js";
-import { hasAtoms, isDiscrete } from "./nature.js";
 import { rootOf } from "./root.js";
 
-/** A root this close to a break, relatively, is as right as the break itself. */
+/** A root within this relative distance of a break is as accurate as the break itself. */
 const NEAR = 1e-11;
-/** A chance this far inside an atom's step, relatively, owes nothing to rounding. */
+/** A probability at least this far inside an atom's jump, relatively, is not there because of rounding. */
 const CLEAR = 1e-9;
 const MOST_KEPT = 65536;
-/** `stepAt` parts the chances into this many equal bands, so that it can skip the search in those that hold no step. */
+/**
+ * `stepAt` divides the probabilities into this many equal bands, so that it can skip the search in a band with no atom
+ * or gap.
+ */
 const BANDS = 128;
-/** A band is examined once it has been asked about this often. Until then it holds its count, and afterwards one of the two verdicts. */
+/**
+ * A band is examined after this many queries. Until then its entry counts the queries, and afterwards it is SMOOTH or
+ * STEPPED.
+ */
 const ASKS_A_BAND = 32;
 const SMOOTH = -1;
 const STEPPED = -2;
 
 /**
- * Where a chance lies: "between" the breaks `low` and `high`; well "inside" the jump that an atom at `high` makes; or at
+ * Where a probability lies: "between" the breaks `low` and `high`; well "inside" the jump that an atom at `high` makes; or at
  * the "level" of the foot or the top of that jump, to within rounding. A break without an atom has only a level.
  */
 interface Piece {
@@ -46,35 +52,43 @@ export class Pieces {
     return this.ownBreaks;
   }
 
-  /** As `Inverse` has it. */
-  quantile(chance: number, isComplement: boolean): number {
-    const piece = this.find(chance, isComplement);
+  /** See `Inverse.at`. */
+  quantile(probability: number, isComplement: boolean): number {
+    const piece = this.find(probability, isComplement);
     const isSharp = piece.lies === "level" && this.isSharp(piece.high);
-    return isSharp ? piece.high : this.rootIn(piece, chance, isComplement);
+    return isSharp ? piece.high : this.rootIn(piece, probability, isComplement);
   }
 
-  /** For the edge of a cell. At a break's level many places have the right chance. Released draws rest on the one that Newton's method finds. */
-  edge(chance: number): number {
-    const piece = this.find(chance, false);
-    const x = piece.lies === "level" && !isDiscrete(this.form) ? rootOf(this.form, chance, false) : NaN;
-    return Number.isFinite(x) ? x : this.rootIn(piece, chance, false);
+  /**
+   * The quantile at the edge of a cell. At a break's level, many points can have the right probability. Seeded output
+   * depends on using the one that Newton's method finds.
+   */
+  edge(probability: number): number {
+    const piece = this.find(probability, false);
+    const x = piece.lies === "level" && !isDiscrete(this.form) ? rootOf(this.form, probability, false) : NaN;
+    return Number.isFinite(x) ? x : this.rootIn(piece, probability, false);
   }
 
-  /** The atom or the start of a gap whose step begins or ends at this chance, or NaN. */
-  stepAt(chance: number, isComplement: boolean): number {
-    const band = ((chance < 0 ? 1 + chance : chance) * BANDS) | 0;
+  /**
+   * If the jump of an atom begins or ends at this probability, or a gap lies at it, returns that atom or the start of
+   * the gap. Otherwise NaN.
+   */
+  stepAt(probability: number, isComplement: boolean): number {
+    const band = ((probability < 0 ? 1 + probability : probability) * BANDS) | 0;
     if (this.bands[band] >= 0 && ++this.bands[band] > ASKS_A_BAND)
       this.bands[band] = band > 0 && band < BANDS - 1 && this.isSmooth(band) ? SMOOTH : STEPPED;
     if (this.bands[band] === SMOOTH) return NaN;
-    const { lies, high } = this.find(chance, isComplement);
+    const { lies, high } = this.find(probability, isComplement);
     return lies === "level" && this.isSharp(high) ? high : NaN;
   }
 
-  /** Whether `fits` holds at each break between two places. It skips lattices of atoms, which may be endless: a cell that holds
-   * a noticeable atom already fails the check of its mass. */
-  everyBreak(low: number, high: number, isUpper: boolean, fits: (chance: number, x: number) => boolean): boolean {
-    const lists = this.breaks.filter((run: Run): boolean => !run.isLattice);
-    return inside(lists, low, high).every(({ first, last, at }: Run): boolean => {
+  /**
+   * Whether `fits` holds at each break between `low` and `high`. Lattices of atoms are skipped, because they may be
+   * endless. A cell that holds a noticeable atom fails the check of its mass anyway.
+   */
+  everyBreak(low: number, high: number, isUpper: boolean, fits: (probability: number, x: number) => boolean): boolean {
+    const lists = this.breaks.filter((run: BreakList): boolean => !run.isLattice);
+    return inside(lists, low, high).every(({ first, last, at }: BreakList): boolean => {
       for (let k = first; k <= last; k++) if (!fits(signed(this.form.tails(at(k)), isUpper), at(k))) return false;
       return true;
     });
@@ -85,7 +99,7 @@ export class Pieces {
       (end: number): Piece => this.find(end / BANDS - +(end > BANDS / 2), false),
     );
     return inside(this.breaks, from.low, nextUp(Math.min(to.high, Number.MAX_VALUE))).every(
-      (run: Run): boolean => (!run.isLattice || run.last < run.first) && !placesOf(run).some(this.isSharp, this),
+      (run: BreakList): boolean => (!run.isLattice || run.last < run.first) && !placesOf(run).some(this.isSharp, this),
     );
   }
 
@@ -95,9 +109,9 @@ export class Pieces {
     return isDiscrete(form) || densityOf(form, x) === Infinity || densityOf(form, nextUp(x)) === 0;
   }
 
-  private rootIn({ low, high, lies }: Piece, chance: number, isComplement: boolean): number {
+  private rootIn({ low, high, lies }: Piece, probability: number, isComplement: boolean): number {
     if (lies === "inside" || isDiscrete(this.form)) return high;
-    const x = rootOf(this.form, chance, isComplement);
+    const x = rootOf(this.form, probability, isComplement);
     if (lies === "between") return clamp(x, low, high);
     return Math.abs(x - high) <= NEAR * Math.max(Math.abs(high), this.form.start()[1] / 1000) ? x : high;
   }
@@ -111,7 +125,7 @@ export class Pieces {
     return signed(tails, isUpper);
   }
 
-  /** The same for the k-th break of the i-th run. Those of a list are found faster by their index. */
+  /** `level` for the k-th break of the i-th list. Levels of an explicit list are cached by index, which is faster. */
   private levelOf(i: number, k: number, x: number, isUpper: boolean): number {
     const { first, last, isLattice } = this.breaks[i];
     if (isLattice || last - first >= MOST_KEPT) return this.level(x, isUpper);
@@ -121,8 +135,12 @@ export class Pieces {
     return isUpper ? -levels[at + 1] : levels[at];
   }
 
-  private find(chance: number, isComplement: boolean): Piece {
-    const [isUpper, slack, clear] = [chance < 0, slackOf(chance, isComplement), CLEAR * Math.abs(chance)];
+  private find(probability: number, isComplement: boolean): Piece {
+    const [isUpper, slack, clear] = [
+      probability < 0,
+      slackOf(probability, isComplement),
+      CLEAR * Math.abs(probability),
+    ];
     const { breaks } = this;
     let [low, high, reached] = [-Infinity, Infinity, NaN];
     for (let i = 0; i < breaks.length; i++) {
@@ -130,7 +148,8 @@ export class Pieces {
       const [from, to] = [low, high];
       const k = firstPassing(
         run,
-        (x: number, j: number): boolean => x > from && (x >= to || this.levelOf(i, j, x, isUpper) >= chance - slack),
+        (x: number, j: number): boolean =>
+          x > from && (x >= to || this.levelOf(i, j, x, isUpper) >= probability - slack),
       );
       if (k > run.first) low = Math.max(low, run.at(k - 1));
       if (k > run.last || run.at(k) >= high) continue;
@@ -139,8 +158,8 @@ export class Pieces {
     }
     if (high === Infinity) return { low, high, lies: "between" };
     const before = hasAtoms(this.form) ? this.level(nextDown(high), isUpper) : reached;
-    if (before > chance + slack) return { low, high, lies: "between" };
-    return { low, high, lies: before < chance - clear && reached > chance + clear ? "inside" : "level" };
+    if (before > probability + slack) return { low, high, lies: "between" };
+    return { low, high, lies: before < probability - clear && reached > probability + clear ? "inside" : "level" };
   }
 }
 

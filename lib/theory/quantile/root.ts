@@ -4,37 +4,42 @@ import { exp, log } from "../../math/elementary.js";
 import { normalQuantile } from "../../math/normal-quantile.js";
 import { expm1 } from "../../math/power.js";
 import { floatBetween, floatsAround } from "../../math/search.js";
+import { hasAtoms, isRough } from "./continuity.js";
 import { densityOf, type Form, ROUNDING, slackOf } from "./form.js";
-import { hasAtoms, isRough } from "./nature.js";
 
 /** After this many of Newton's steps, every other step halves the bracket. */
 const PATIENCE = 10;
 
-/** Where a normal with the form's centre and spread has that chance, bent so as to stay inside the support. */
-function firstGuess({ least, most }: Form, chance: number, centre: number, spread: number): number {
-  const distance = -spread * normalQuantile(Math.abs(chance));
-  const end = chance < 0 ? most : least;
-  const outward = chance < 0 ? 1 : -1;
+/** The quantile of a normal with the form's centre and spread, pulled in so that it stays inside the support. */
+function firstGuess({ least, most }: Form, probability: number, centre: number, spread: number): number {
+  const distance = -spread * normalQuantile(Math.abs(probability));
+  const end = probability < 0 ? most : least;
+  const outward = probability < 0 ? 1 : -1;
   const room = Math.abs(end - centre);
   return distance < room / 16 ? centre + outward * distance : end - outward * room * exp(-distance / room);
 }
 
-/** Whether the tail passes the chance right beside x. Newton's step also vanishes where the tail does, far from the root. */
-function crossesAt(form: Form, chance: number, x: number): boolean {
+/**
+ * Whether the tail really crosses the probability right next to x. This must be checked because Newton's step is also 0
+ * where the tail underflows, far from the root.
+ */
+function crossesAt(form: Form, probability: number, x: number): boolean {
   const margin = 1e-11 * Math.abs(x) + 4 * Number.MIN_VALUE;
   const [before, after] = [form.tails(x - margin), form.tails(x + margin)];
-  return chance < 0 ? before[1] >= -chance && after[1] <= -chance : before[0] <= chance && after[0] >= chance;
+  return probability < 0
+    ? before[1] >= -probability && after[1] <= -probability
+    : before[0] <= probability && after[0] >= probability;
 }
 
 /**
- * A search for the least x whose tail reaches the chance. The logarithm of the tail is taken to be a power of the distance from an
- * origin: the support's end, or where there is none a point inside. The last two slopes give the power, so light and
- * heavy tails both take a few steps.
+ * A search for the smallest x whose tail reaches the probability. Each step models the logarithm of the tail as a power
+ * of the distance from an origin. The origin is the end of the support or, if that is infinite, a point inside it. The
+ * power is estimated from the last two slopes, so light and heavy tails both converge in a few steps.
  */
 export class RootSearch {
-  /** Where the form is to be asked next, or the root once `step` has said so. */
+  /** The point at which to evaluate the form next. Once `step` has returned true, it is the root. */
   x: number;
-  readonly chance: number;
+  readonly probability: number;
   private readonly form: Form;
   private readonly isBounded: boolean;
   private readonly origin: number;
@@ -44,39 +49,43 @@ export class RootSearch {
   private lastSlope: number = NaN;
   private lastDistance: number = NaN;
 
-  constructor(form: Form, chance: number) {
+  constructor(form: Form, probability: number) {
     const { least, most } = form;
     const start = form.start();
-    const end = chance < 0 ? most : least;
+    const end = probability < 0 ? most : least;
     this.form = form;
-    this.chance = chance;
+    this.probability = probability;
     this.isBounded = Number.isFinite(end);
-    this.origin = this.isBounded ? end : start[0] + (chance < 0 ? -start[1] : start[1]);
+    this.origin = this.isBounded ? end : start[0] + (probability < 0 ? -start[1] : start[1]);
     this.low = least;
     this.high = most;
     const x =
       hasAtoms(form) && least > -Infinity && form.tails(least)[0] > 0
         ? least
-        : firstGuess(form, chance, start[0], start[1]);
+        : firstGuess(form, probability, start[0], start[1]);
     this.x = x >= least && x < most && Number.isFinite(x) ? x : floatBetween(least, most);
   }
 
-  /** Takes the chance's own tail and the density at x, and says whether the search has ended. */
+  /**
+   * Takes the density at x, and the tail probability there on the side that is being searched. Returns whether the
+   * search has ended.
+   */
   step(tail: number, density: number): boolean {
-    const { form, chance, x, origin } = this;
-    const wanted = Math.abs(chance);
-    const outward = chance < 0 ? 1 : -1;
-    if (chance < 0 ? tail <= wanted : tail >= wanted) this.high = x;
+    const { form, probability, x, origin } = this;
+    const wanted = Math.abs(probability);
+    const outward = probability < 0 ? 1 : -1;
+    if (probability < 0 ? tail <= wanted : tail >= wanted) this.high = x;
     else this.low = x;
     const { low, high } = this;
     const reach = tail / density;
     const miss = tail / wanted < 1e300 ? log(tail / wanted) : log(tail) - log(wanted);
     let next = reach > 0 ? x + outward * miss * reach : NaN;
-    if (next === x && (Math.abs(miss) < 1e-8 || crossesAt(form, chance, x))) return true;
+    if (next === x && (Math.abs(miss) < 1e-8 || crossesAt(form, probability, x))) return true;
     if (Math.abs(miss) < (isRough(form) ? ROUNDING : 1e-8) && next >= low && next <= high) {
-      // Where the density all but vanishes, even so small a miss makes a long step.
+      // Where the density is nearly 0, even this small an error in probability gives a long step, which must be
+      // checked.
       const isLong = isRough(form) && Math.abs(next - x) > 1e-9 * Math.max(Math.abs(x), form.start()[1] / 1000);
-      if (!(isLong && Math.abs(form.tails(next)[+(chance < 0)] / wanted - 1) > 1e-10)) this.x = next;
+      if (!(isLong && Math.abs(form.tails(next)[+(probability < 0)] / wanted - 1) > 1e-10)) this.x = next;
       return true;
     }
     const away = this.isBounded ? -outward : outward;
@@ -100,19 +109,22 @@ export class RootSearch {
   }
 }
 
-/** Its root, but a chance that is a gap's but for rounding gives the gap's start. */
-export function rootOf(form: Form, chance: number, isComplement: boolean): number {
-  const search = new RootSearch(form, chance);
-  while (!search.step(form.tails(search.x)[+(chance < 0)], densityOf(form, search.x)));
+/**
+ * The quantile by a RootSearch. If the probability equals the level of a gap, up to rounding, it returns the start of
+ * the gap.
+ */
+export function rootOf(form: Form, probability: number, isComplement: boolean): number {
+  const search = new RootSearch(form, probability);
+  while (!search.step(form.tails(search.x)[+(probability < 0)], densityOf(form, search.x)));
   const { x } = search;
   if (!isRough(form) || !Number.isFinite(x)) return x;
-  const side = +(chance < 0);
-  const slack = slackOf(chance, isComplement);
+  const side = +(probability < 0);
+  const slack = slackOf(probability, isComplement);
   const density = densityOf(form, x);
-  // So far below x, a density that goes on has used up the slack several times over.
+  // Far enough below x that, if the density continued, the cdf would differ by several times the rounding slack.
   const before = x - Math.max(Math.abs(x) * Number.EPSILON, Number.MIN_VALUE, density > 0 ? (8 * slack) / density : 0);
   const level = (1 - 2 * side) * form.tails(before)[side];
-  if (!(level >= chance - slack && level !== 0)) return x;
+  if (!(level >= probability - slack && level !== 0)) return x;
   const reaches = (place: number): boolean => (level < 0 ? -form.tails(place)[1] : form.tails(place)[0]) >= level;
   return reaches(form.least) ? form.least : floatsAround(form.least, before, reaches)[1];
 }

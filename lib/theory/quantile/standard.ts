@@ -1,25 +1,27 @@
 /** The quantiles of the standard forms that have a formula. Each has one table, which all its distributions share. */
 
+import { lazy } from "../../lazy.js";
 import { log } from "../../math/elementary.js";
 import { normalQuantile } from "../../math/normal-quantile.js";
 import { log1p } from "../../math/power.js";
-import { lazy } from "../../plan/sampler.js";
 import type { Inverse } from "./form.js";
 import { tabledFormula } from "./inverse.js";
 
-/** Of a form that is symmetric about 0, from its lower half. */
+/** The quantile function of a form that is symmetric about 0, given that of its lower half. */
 export function evenInverse(lower: (p: number) => number): Inverse {
-  return tabledFormula((chance: number): number => (chance > 0 ? lower(chance) : 0 - lower(-chance)));
+  return tabledFormula((probability: number): number =>
+    probability > 0 ? lower(probability) : 0 - lower(-probability),
+  );
 }
 
-function hazardAt(chance: number): number {
-  return chance > 0 ? -log1p(-chance) : -log(-chance);
+function hazardAt(probability: number): number {
+  return probability > 0 ? -log1p(-probability) : -log(-probability);
 }
 
 export const normalInverse: () => Inverse = /* @__PURE__ */ lazy((): Inverse => evenInverse(normalQuantile));
 export const exponentialInverse: () => Inverse = /* @__PURE__ */ lazy((): Inverse => tabledFormula(hazardAt));
 
-/** Of an exponential's logarithm. */
+/** The quantile function of the logarithm of an exponential variate. */
 export const logExponentialInverse: () => Inverse = /* @__PURE__ */ lazy(
-  (): Inverse => tabledFormula((chance: number): number => log(hazardAt(chance))),
+  (): Inverse => tabledFormula((probability: number): number => log(hazardAt(probability))),
 );

@@ -7,13 +7,13 @@ import * as v from "../../plan/steps.js";
 import { cellOf } from "./interpolation.js";
 
 export interface EvenTails {
-  /** The chance of more than |x|. */
+  /** The probability of more than |x|. */
   beyond(x: number): number;
-  /** As a theory's `chanceSteps`. */
+  /** As a theory's `signedTailSteps`. */
   steps(x: Step): Step;
 }
 
-/** `exact` is the chance of more than an x >= 0. */
+/** `exact` is the probability of more than an x >= 0. */
 export function evenTails(exact: (x: number) => number): EvenTails {
   const logarithm = (y: number): number => log(2 * exact(y - 1));
   const fit = (edge: number, other: number): Cell | undefined => cellOf(logarithm, edge, other, 2e-15, 1e-13);

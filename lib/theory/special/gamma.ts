@@ -3,10 +3,10 @@
  * normal's tails. Twins: steps.ts and native/theory/special.inc
  */
 
+import { lazy } from "../../lazy.js";
 import { exp, log } from "../../math/elementary.js";
 import { expm1 } from "../../math/power.js";
 import { deviance, stirlingError } from "../../math/saddle-point.js";
-import { lazy } from "../../plan/sampler.js";
 import { type Budget, UNLIMITED } from "./budget.js";
 import { type EvenTails, evenTails } from "./even-tails.js";
 import type { Tails } from "./tails.js";

@@ -1,8 +1,8 @@
 /** The polynomial of one cell of a curve, through nine points, with a check of its own error. */
 
+import { lazy } from "../../lazy.js";
 import { cos } from "../../math/trigonometry.js";
 import type { Cell } from "../../plan/curve.js";
-import { lazy } from "../../plan/sampler.js";
 import { areaOf, type Height } from "./gauss.js";
 
 export const POINTS = 9;
@@ -93,23 +93,23 @@ export function placeIn(start: number, end: number, i: number): number {
 }
 
 /**
- * Of the quantile function over a signed `span` from `start`, which holds `mass`. Integrals of the density give the
+ * Of the quantile function over a signed `width` from `start`, which holds `mass`. Integrals of the density give the
  * points, as in Derflinger, Hörmann and Leydold (2010). A gap, a kink or an atom makes them miss the mass.
  * `heights` holds it at the cell's places.
  */
-export function inverseCellOf(heights: Heights, start: number, span: number, mass: number, tolerance: number): Fit {
+export function inverseCellOf(heights: Heights, start: number, width: number, mass: number, tolerance: number): Fit {
   const own = nodes();
   const rows = integrals();
   for (let i = 0; i < POINTS; i++) {
-    RISES[i] = own[i] * span;
-    HEIGHTS[i] = (heights[i] * Math.abs(span)) / mass;
+    RISES[i] = own[i] * width;
+    HEIGHTS[i] = (heights[i] * Math.abs(width)) / mass;
   }
   // From the last row, by which most cells that fail do so.
   for (let i = POINTS - 1, total = 1; i > 0; i--) {
     let sum = 0;
     for (let j = 0; j < POINTS; j++) sum += rows[POINTS * i + j] * HEIGHTS[j];
     if (i === POINTS - 1) total = sum;
-    if (!(Math.abs((total - 1) * span) <= tolerance)) return undefined;
+    if (!(Math.abs((total - 1) * width) <= tolerance)) return undefined;
     PLACES[i] = sum / total;
   }
   return through(start, tolerance);

@@ -9,7 +9,7 @@ import * as v from "../../plan/steps.js";
 import { betaPeak, LARGE_BETA, NEARLY_ALL, SMALL_BETA } from "./beta.js";
 import { gammaPeak, LARGE_GAMMA, normalTails, SQRT_2PI, TINY_GAMMA } from "./gamma.js";
 
-type ArraySteps = Partial<Record<"densitySteps" | "chanceSteps", (x: Step) => Step>>;
+type ArraySteps = Partial<Record<"densitySteps" | "signedTailSteps", (x: Step) => Step>>;
 
 /** Nearer 0 than this, a ratio of two parameters could leave float64. */
 const LEAST = 1e-150;
@@ -48,13 +48,13 @@ export function gammaSteps(a: number): ArraySteps {
   if (a < TINY_GAMMA || a > 1 / LEAST) return {};
   const kernelAt = (x: Step): Value =>
     v.mul(gammaPeak(a), v.exp(v.sub(0, x.plan.step(DEVIANCE, undefined, [a, x, v.sub(a, x)]))));
-  const chanceAt = (x: Step): Value => {
+  const probabilityAt = (x: Step): Value => {
     const [kernel, ratio] = [kernelAt(x), x.plan.step(GAMMA_RATIO, undefined, [a, x])];
     return signedTail(x, a + 1, v.lesser(1, v.mul(kernel, ratio)), v.div(kernel, ratio));
   };
   return {
     densitySteps: stepsWithin(LEAST, 1 / LEAST, (x: Step): Value => v.div(kernelAt(x), x)),
-    chanceSteps: a > LARGE_GAMMA ? undefined : stepsWithin(LEAST, 1 / LEAST, chanceAt),
+    signedTailSteps: a > LARGE_GAMMA ? undefined : stepsWithin(LEAST, 1 / LEAST, probabilityAt),
   };
 }
 
@@ -84,7 +84,7 @@ export function betaSteps(
       const given = (x: Step): Value => stepsWithin(LEAST, Infinity, (y: Step): Value => f(place, x, y))(second);
       return stepsWithin(LEAST, Infinity, given)(first);
     };
-  const chanceAt = (_: Step, x: Step, y: Step): Value => {
+  const probabilityAt = (_: Step, x: Step, y: Step): Value => {
     const fraction = x.plan.step(BETA_FRACTION, undefined, [a, b, x, y]);
     const found = v.div(planBetaKernel(a, b, x, y), fraction);
     const tail = v.ifBelow(found, NEARLY_ALL, found, NaN);
@@ -94,6 +94,6 @@ export function betaSteps(
     densitySteps: withShares(
       (place: Step, x: Step, y: Step): Value => densityFrom(planBetaKernel(a, b, x, y), place, x, y),
     ),
-    chanceSteps: Math.min(a, b) > LARGE_BETA ? undefined : withShares(chanceAt),
+    signedTailSteps: Math.min(a, b) > LARGE_BETA ? undefined : withShares(probabilityAt),
   };
 }

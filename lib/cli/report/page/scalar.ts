@@ -59,9 +59,9 @@ export function scalarSections(data: ScalarData): HTMLElement[] {
         Plot.dot(data.quantiles, { x: "x", y: "y", fill: BLUE, r: 2 }),
       ],
     }),
-    figure("Tails", "The chance of a value further out: points are the sample, lines the truth.", {
+    figure("Tails", "The probability of a value further out: points are the sample, lines the truth.", {
       x: { label: "value" },
-      y: { label: "chance", type: "log", grid: true, tickFormat: ".0e", ticks: 6 },
+      y: { label: "probability", type: "log", grid: true, tickFormat: ".0e", ticks: 6 },
       marks: [
         Plot.line(data.tails, { x: "x", y: "truth", z: "side", stroke: RED }),
         Plot.dot(data.tails, { x: "x", y: "sample", fill: BLUE, r: 2 }),

@@ -62,7 +62,7 @@ function totalFigures({ total }: VectorData): HTMLElement[] {
       marginLeft: 24,
       marks: [...shapeMarks(total), ...marks],
     }),
-    figure("Its cumulative curve", "The chance that the total is at most this much.", {
+    figure("Its cumulative curve", "The probability that the total is at most this much.", {
       ...frame,
       y: { label: null, domain: [0, 1], tickFormat: "%", grid: true },
       marks: [
