@@ -51,6 +51,10 @@ void fill_stream_candidates(const Kernel& kernel, const Sampler& sampler, const 
 void fill_sequential_candidates(const Kernel& kernel, const Sampler& sampler, EngineKind engine, uint32_t* state,
                                 const Target& target, MissList& misses, Scratch& scratch);
 
+// Writes a classic engine's next `count` outputs, and advances `state` in place.
+void fill_outputs(const Kernel& kernel, EngineKind engine, uint32_t* state, uint32_t* out, size_t count,
+                  Scratch& scratch);
+
 // Advances `state` in place, and returns the new spare normal or NaN.
 double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine, uint32_t* state, double spare,
                        const Target& target, Scratch& scratch);

@@ -66,6 +66,17 @@ void fill_values(const Kernel& kernel, const Plan& plan, Speculator& speculator,
 
 }  // namespace
 
+void fill_outputs(const Kernel& kernel, EngineKind engine, uint32_t* state, uint32_t* out, size_t count,
+                  Scratch& scratch) {
+  SequentialWords source(kernel, engine, state, kNoValue);
+  for (size_t done = 0, size = 0; done < count; done += size) {
+    size = std::min(count - done, source.left());
+    std::copy_n(source.peek_outputs(size, scratch.batch.outputs), size, out + done);
+    source.skip_to(source.tell() + size);
+  }
+  source.save();
+}
+
 double fill_sequential(const Kernel& kernel, const Plan& plan, EngineKind engine, uint32_t* state, double spare,
                        const Target& target, Scratch& scratch) {
   SequentialWords source(kernel, engine, state, spare);

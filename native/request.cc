@@ -99,7 +99,7 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
   require(count >= kExtra && arrays[kSlots].element == Element::kFloat64 && arrays[kSlots].length >= kSteps, "slots");
   double* slots = arrays[kSlots].doubles();
   const Array& out = arrays[kOutput];
-  const Function function = choice(slots[kFunction], Function::kFillStreams, "function");
+  const Function function = choice(slots[kFunction], Function::kOutputs, "function");
   const Kernel& kernel =
       *available_kernels()[size_in(slots[Slot::kKernel], 0, available_kernels().size() - 1, "kernel")];
   if (!context.scratch) context.scratch = Scratch::make();
@@ -118,6 +118,12 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
   const Target target = target_of(slots, out, out.length);
   if (function == Function::kSobol) {
     call_sobol(kernel, slots, arrays[kExtra], target, scratch);
+    return 0;
+  }
+  if (function == Function::kOutputs) {
+    require(out.element == Element::kInt32, "output");
+    fill_outputs(kernel, engine_of(slots, arrays[kExtra]), static_cast<uint32_t*>(arrays[kExtra].data),
+                 static_cast<uint32_t*>(out.data) + target.at, target.count, scratch);
     return 0;
   }
   const Plan& plan = context.plan;
@@ -141,6 +147,7 @@ size_t dispatch(const Array* arrays, size_t count, Context& context) {
       break;
     case Function::kWords:
     case Function::kSobol:
+    case Function::kOutputs:
       break;
   }
   return 0;

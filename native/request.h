@@ -10,7 +10,7 @@ namespace topfloor {
 constexpr int kAbi = 6;
 constexpr size_t kMostArrays = 16;
 
-enum class Function : uint8_t { kWords, kFill, kFillSequential, kMap, kSobol, kFillStreams };
+enum class Function : uint8_t { kWords, kFill, kFillSequential, kMap, kSobol, kFillStreams, kOutputs };
 
 // The numbers of a call, which travel in its first array. A plan's steps follow them.
 enum Slot : uint8_t {

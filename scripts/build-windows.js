@@ -30,7 +30,7 @@ run("x86_64-w64-mingw32-dlltool", "-d", "node_modules/node-api-headers/def/node_
 run("cmake", "-S", ".", "-B", home, ...Object.entries(settings).map(([name, value]) => `-DCMAKE_${name}=${value}`));
 run("cmake", "--build", home, "--parallel", "2");
 
-const { sealOf } = await import(pathToFileURL(".out/lib/host/seal.js").href);
+const { fileSealOf } = await import(pathToFileURL(".out/lib/host/node.js").href);
 mkdirSync("prebuilds/win32-x64", { recursive: true });
 copyFileSync(`${home}/topfloor.node`, binary);
-writeFileSync(`${binary}.seal`, `${sealOf(readFileSync(binary))}\n`);
+writeFileSync(`${binary}.seal`, `${fileSealOf(readFileSync(binary))}\n`);

@@ -29,7 +29,7 @@ if (process.env.ZIG === undefined && !existsSync(zig)) {
   });
 }
 
-const { sealOf } = await import(pathToFileURL(".out/lib/host/seal.js").href);
+const { fileSealOf } = await import(pathToFileURL(".out/lib/host/node.js").href);
 const [folder, ...platforms] = process.argv.slice(2);
 for (const platform of platforms) {
   const binary = `${folder}/${platform}/topfloor.node`;
@@ -42,5 +42,5 @@ for (const platform of platforms) {
     stdio: "pipe",
     maxBuffer: 1 << 28,
   });
-  writeFileSync(`${binary}.seal`, `${sealOf(readFileSync(binary))}\n`);
+  writeFileSync(`${binary}.seal`, `${fileSealOf(readFileSync(binary))}\n`);
 }

@@ -16,6 +16,7 @@ const ENTRIES = {
   index: `${COMPILED}/index.js`,
   compat: `${COMPILED}/compat/index.js`,
   d3: `${COMPILED}/compat/d3.js`,
+  randn: `${COMPILED}/randn-entry.js`,
   stats: `${COMPILED}/stats/index.js`,
   wasm: `${COMPILED}/wasm.js`,
 };
@@ -61,13 +62,13 @@ const withWasm = {
 };
 
 /**
- * Most of start-up is Node reading the core. It is minified without inlining, so that each function stays itself.
- * @type {import("rollup").Plugin}
+ * Most of start-up is Node parsing the two shared chunks. They are minified without inlining, so that V8 sees the same
+ * functions as in the source.
  */
 const shortened = {
   name: "shortened",
   async renderChunk(text, { name }) {
-    if (name !== "core") return null;
+    if (name !== "base" && name !== "core") return null;
     const { code = "", map } = await minify(text, {
       compress: { inline: false, reduce_funcs: false, side_effects: false, top_retain: ["tracedFiles"] },
       module: true,
@@ -96,16 +97,21 @@ async function bundle(forBrowsers) {
     external,
     onwarn,
   });
-  const core = new Set([resolve(ENTRIES.index)]);
+  // "base" is all that topfloor/randn needs, and "core" is the rest of what topfloor needs.
+  const chunks = { base: new Set([resolve(ENTRIES.randn)]), core: new Set([resolve(ENTRIES.index)]) };
   await graph.write({
     dir: esm,
     sourcemap: true,
     minifyInternalExports: true,
-    outro: ({ name }) => (name === "core" && !forBrowsers ? FOR_TRACERS : ""),
+    outro: ({ name }) => (name === "base" && !forBrowsers ? FOR_TRACERS : ""),
     chunkFileNames: "shared-[name].js",
     manualChunks(id, { getModuleInfo }) {
-      for (const member of core) for (const imported of getModuleInfo(member)?.importedIds ?? []) core.add(imported);
-      return core.has(id) && !getModuleInfo(id)?.isEntry ? "core" : undefined;
+      if (getModuleInfo(id)?.isEntry) return undefined;
+      for (const [name, members] of Object.entries(chunks)) {
+        for (const member of members) for (const next of getModuleInfo(member)?.importedIds ?? []) members.add(next);
+        if (members.has(id)) return name;
+      }
+      return undefined;
     },
   });
   if (IS_BRIEF) return;
@@ -138,9 +144,9 @@ for (const curve of [NORMAL_DENSITY, EXPONENTIAL_DENSITY]) {
   writeFileSync(`dist/${STORED[curve.id].file}`, computeLayers(curve, DEFAULT_LAYERS, STORED[curve.id].cut));
 }
 
-const { sealOf } = await compiled("host/seal.js");
+const { fileSealOf } = await compiled("host/node.js");
 writeFileSync("dist/topfloor.wasm", WASM);
-writeFileSync("dist/topfloor.wasm.seal", `${sealOf(WASM)}\n`);
+writeFileSync("dist/topfloor.wasm.seal", `${fileSealOf(WASM)}\n`);
 
 // The report's script, with Observable Plot inside, so that users of the library need not install it.
 const page = await build({

@@ -13,6 +13,7 @@ export const FILL_SEQUENTIAL = 2;
 export const MAP = 3;
 export const SOBOL = 4;
 export const FILL_STREAMS = 5;
+export const OUTPUTS = 6;
 
 // The slots. The key takes four, and a plan's steps come last.
 export const FUNCTION = 0;

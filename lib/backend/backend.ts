@@ -1,6 +1,6 @@
 /** What the addon, the WebAssembly module and the fallback all provide, with identical results. */
 
-import type { SequentialWords } from "../engines/sequential-words.js";
+import type { Engine, SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import type { NumberArray, Plan } from "../plan/plan.js";
 
@@ -33,6 +33,8 @@ export interface Backend {
   readonly speedUp: number;
   /** Writes the first word of each of `count` positions to `out` as (low, high), starting at pair number `at`. */
   words(key: Key, channel: number, position: number, out: Int32Array, at: number, count: number): void;
+  /** Writes a classic engine's next `count` outputs, an even number, to `out`, and advances its state. */
+  outputs?(engine: Engine, out: Int32Array, count: number): void;
   /** Whether it is able to run the plan. source/route.ts decides whether it should. */
   canRun(plan: Plan): boolean;
   /** How many bytes of the plan's tables it would first have to copy into its own memory. */
@@ -43,10 +45,10 @@ export interface Backend {
    */
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number, threads: number): void;
   /**
-   * Writes draws of a classic engine, which must be settled. For a user's density, pass `misses`. It then reads
-   * `count` / 2 words, writes the candidate value at each followed by the words themselves, and returns the number of misses.
+   * Writes draws of a classic engine. To run a user's density on the kernels, pass `misses`. It then reads `count` / 2
+   * words, writes the candidate value at each followed by the words themselves, and returns the number of misses.
    */
-  fillSequential?(
+  fillSequential(
     plan: Plan,
     words: SequentialWords,
     target: Target,

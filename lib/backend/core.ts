@@ -1,6 +1,6 @@
 /** What the addon and WebAssembly have in common: each call is described to the C++ core in the slots of abi.ts. */
 
-import type { SequentialWords } from "../engines/sequential-words.js";
+import type { Engine, SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import { MOST_NUMBERS, type NumberArray, type Plan } from "../plan/plan.js";
 import { canSpeculate } from "../plan/speculation.js";
@@ -19,6 +19,7 @@ import {
   LISTS_MISSES,
   MAP,
   MOST,
+  OUTPUTS,
   POSITION,
   RETRY_CHANNEL,
   SOBOL,
@@ -55,6 +56,12 @@ export abstract class CoreBackend implements Backend {
     this.send(out);
   }
 
+  outputs(engine: Engine, out: Int32Array, count: number): void {
+    this.#setCall(OUTPUTS, 0, count);
+    this.slots[ENGINE] = engine.kind;
+    this.send(out, undefined, engine.state);
+  }
+
   canRun(plan: Plan): boolean {
     return !plan.isSequential || plan.singleSampler !== undefined || canSpeculate(plan);
   }
@@ -83,6 +90,8 @@ export abstract class CoreBackend implements Backend {
     misses?: Int32Array,
   ): number {
     const { slots } = this;
+    // This may finish pending fills, which use the slots too.
+    words.settle();
     this.#setCall(FILL_SEQUENTIAL, at, count, misses !== undefined);
     this.#setPlan(plan, target);
     slots[ENGINE] = words.engine.kind;

@@ -14,8 +14,7 @@ import {
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { packageRoot, platformName } from "../host/node.js";
-import { sealOf } from "../host/seal.js";
+import { fileSealOf, packageRoot, platformName } from "../host/node.js";
 
 /** The newest node-gyp of the project's and npm's, since only version 12 and later know Visual Studio 2026. */
 function findNodeGyp(): string {
@@ -91,7 +90,7 @@ export function build(arch: string = process.arch): string {
     mkdirSync(dirname(binary), { recursive: true });
     // A running process may have the old file mapped, so it is replaced rather than overwritten.
     copyFileSync(join(sources, "build/Release/topfloor.node"), `${binary}.new`);
-    writeFileSync(`${binary}.seal`, `${sealOf(readFileSync(`${binary}.new`))}\n`);
+    writeFileSync(`${binary}.seal`, `${fileSealOf(readFileSync(`${binary}.new`))}\n`);
     renameSync(`${binary}.new`, binary);
     return binary;
   } finally {

@@ -4,15 +4,7 @@ import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import { byGuideTable } from "../samplers/guide-table.js";
 import type { Source } from "../samplers/source.js";
-import {
-  drawOverlap,
-  isInverted,
-  largestOverlap,
-  overlapRatio,
-  peakOf,
-  probabilityOfNone,
-  rejectOverlap,
-} from "../samplers/urn.js";
+import { drawOverlap, isInverted, largestOverlap, overlapRatio, probabilityOfNone } from "../samplers/urn.js";
 import { type Column, checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
 import { type Bounds, integersIn, type Range } from "./law.js";
 
@@ -50,7 +42,13 @@ export const HYPERGEOMETRIC: Family = {
     { name: "draws", rule: COUNT },
   ],
   check(good: number, bad: number, draws: number): void {
-    const areCounts = COUNT.holds(good) && COUNT.holds(bad) && COUNT.holds(draws);
+    const areCounts =
+      Number.isSafeInteger(good) &&
+      Number.isSafeInteger(bad) &&
+      Number.isSafeInteger(draws) &&
+      good >= 0 &&
+      bad >= 0 &&
+      draws >= 0;
     if (!(areCounts && good + bad <= Number.MAX_SAFE_INTEGER && draws <= good + bad)) refuse(good, bad, draws);
   },
   range(good: number, bad: number, draws: number): Range {
@@ -81,25 +79,19 @@ export const HYPERGEOMETRIC: Family = {
       if (draws.elements[i & draws.mask] > good.elements[i & good.mask] + bad.elements[i & bad.mask]) return false;
     return good.most + bad.most <= Number.MAX_SAFE_INTEGER;
   },
-  prepare(good: number, bad: number, draws: number): Prepared {
+  prepare(good: number, bad: number, draws: number): Prepared | undefined {
     const [marked, taken, total] = folded(good, bad, draws);
     const offset = unfolded(0, good, bad, draws);
     const sign = unfolded(1, good, bad, draws) - offset;
-    if (isInverted(marked, taken, total)) {
-      const ratio = (k: number): number => overlapRatio(k, marked, taken, total);
-      return byGuideTable(
-        probabilityOfNone(marked, taken, total),
-        ratio,
-        largestOverlap(marked, taken, total),
-        offset,
-        sign,
-      );
-    }
-    const peak = peakOf(marked, taken, total);
-    return {
-      draw: (source: Source, channel: number): number =>
-        offset + sign * rejectOverlap(source, channel, marked, taken, total, peak),
-    };
+    if (!isInverted(marked, taken, total)) return undefined;
+    const ratio = (k: number): number => overlapRatio(k, marked, taken, total);
+    return byGuideTable(
+      probabilityOfNone(marked, taken, total),
+      ratio,
+      largestOverlap(marked, taken, total),
+      offset,
+      sign,
+    );
   },
 };
 

@@ -36,7 +36,7 @@ export function planExponential(plan: Plan, channel: number, scale?: Value): Val
 
 export const NORMAL_SLOT = 0;
 export const EXPONENTIAL_SLOT = 1;
-const UNIFORM_SLOT = 2;
+export const UNIFORM_SLOT = 2;
 
 function standardLaw(slot: number, draw: Draw, steps: Steps): Law {
   return new Law({ kind: "steps", range: REAL_LINE, draw, steps, slot, isLight: true });

@@ -1,6 +1,6 @@
 /**
  * The generator of java.util.Random: x = 0x5DEECE66D x + 11 modulo 2^48, giving its top 32 bits.
- * State: the low and the high 24 bits. Twin: native/engines/classic.h
+ * State: the low and the high 24 bits. Twin: native/engines/lcg48.h
  */
 import type { Engine } from "./sequential-words.js";
 
@@ -18,6 +18,7 @@ export class Lcg48 implements Engine {
   /** As in Java's nextDouble. */
   readonly highBits: number = 26;
   readonly isWide: boolean = false;
+  readonly batchLength: number = 1024;
   readonly state: Uint32Array;
 
   constructor(state: Uint32Array) {

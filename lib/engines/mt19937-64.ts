@@ -1,6 +1,6 @@
 /**
  * The 64-bit Mersenne Twister, by Nishimura (2000), in 32-bit halves.
- * State: 312 words as (low, high), then how many are used up. Twin: native/engines/classic.h
+ * State: 312 words as (low, high), then how many are used up. Twin: native/engines/mt19937.h
  */
 import type { Engine } from "./sequential-words.js";
 
@@ -36,6 +36,7 @@ export class Mt19937x64 implements Engine {
   readonly kind: number = 2;
   readonly highBits: number = 32;
   readonly isWide: boolean = true;
+  readonly batchLength: number = 2 * SIZE;
   readonly state: Uint32Array;
 
   constructor(state: Uint32Array) {

@@ -1,6 +1,6 @@
 /**
  * The Mersenne Twister, by Matsumoto and Nishimura (1998), with the seeding of their 2002 revision.
- * State: 624 words, then how many of them are used up. Twin: native/engines/classic.h
+ * State: 624 words, then how many of them are used up. Twin: native/engines/mt19937.h
  */
 import type { Engine } from "./sequential-words.js";
 
@@ -60,6 +60,7 @@ export class Mt19937 implements Engine {
   /** As in genrand_res53. */
   readonly highBits: number = 27;
   readonly isWide: boolean = false;
+  readonly batchLength: number = SIZE;
   readonly state: Uint32Array;
 
   constructor(state: Uint32Array) {

@@ -33,6 +33,7 @@ export class Pcg64 implements Engine {
   readonly kind: number = 4;
   readonly highBits: number = 32;
   readonly isWide: boolean = true;
+  readonly batchLength: number = 1024;
   readonly state: Uint32Array;
 
   constructor(state: Uint32Array) {

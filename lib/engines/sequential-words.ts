@@ -16,6 +16,8 @@ export interface Engine {
   readonly highBits: number;
   /** Whether outputs have 64 bits. They then count as two, high first. */
   readonly isWide: boolean;
+  /** The most outputs in one batch. For a Mersenne Twister, that is one twist. */
+  readonly batchLength: number;
   /** Writes from 1 to `most` 32-bit outputs, and returns their number. */
   make(out: Int32Array, most: number): number;
   /** Undoes the last outputs of the last batch. Without it, the batch is made again from its start. */
@@ -36,8 +38,6 @@ export interface Hold {
 }
 
 const FIRST_BATCH = 16;
-/** A Mersenne Twister's whole state. */
-const LARGEST_BATCH = 624;
 
 export class SequentialWords implements Words {
   high: number = 0;
@@ -47,9 +47,12 @@ export class SequentialWords implements Words {
   readonly engine: Engine;
   /** Call `settle` before setting it. */
   hold: Hold | undefined = undefined;
-  private outputs: Int32Array = new Int32Array(FIRST_BATCH);
-  private used: number = 0;
-  private size: number = 0;
+  /** The batch: outputs from `used` up to `size` are still to be read. The hottest loops read these directly. */
+  outputs: Int32Array = new Int32Array(FIRST_BATCH);
+  used: number = 0;
+  size: number = 0;
+  /** Batches grow while they are used up, which limits how much `settle` discards. */
+  private nextLength: number = FIRST_BATCH;
   /** The state before the batch, for an engine that cannot take outputs back. */
   private readonly start: Uint32Array | undefined;
   private copy: Uint32Array | undefined = undefined;
@@ -129,6 +132,7 @@ export class SequentialWords implements Words {
     }
     this.used = 0;
     this.size = 0;
+    this.nextLength = FIRST_BATCH;
   }
 
   /** Returns a function that undoes all draws from now on. It lasts until the next one is made. */
@@ -146,8 +150,14 @@ export class SequentialWords implements Words {
       else engine.takeBack?.(size - used);
       this.used = 0;
       this.size = 0;
+      this.nextLength = FIRST_BATCH;
       this.spare = spare;
     };
+  }
+
+  /** Makes a full batch, when the previous one has ended at the end of a twist. A subclass may have a faster way. */
+  protected makeFullBatch(): number {
+    return this.engine.make(this.outputs, this.engine.batchLength);
   }
 
   private ownUniform(): number {
@@ -166,17 +176,19 @@ export class SequentialWords implements Words {
     return this.outputs[this.used++];
   }
 
-  /** Batches grow while they are used up, which bounds what `settle` throws away. */
   private refill(): void {
     const { engine, hold } = this;
     if (hold !== undefined) {
       hold.release();
       if (this.used < this.size) return;
     }
-    const most = Math.min(Math.max(FIRST_BATCH, 4 * this.size), LARGEST_BATCH);
+    const most = Math.min(this.nextLength, engine.batchLength);
     if (this.outputs.length < most) this.outputs = new Int32Array(most);
     this.start?.set(engine.state);
-    this.size = engine.make(this.outputs, most);
+    // Only the batch after a full request is sure to begin at the start of a twist.
+    const followsFullRequest = this.nextLength >= 4 * engine.batchLength;
+    this.size = followsFullRequest ? this.makeFullBatch() : engine.make(this.outputs, most);
     this.used = 0;
+    if (!followsFullRequest) this.nextLength *= 4;
   }
 }

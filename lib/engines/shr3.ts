@@ -1,6 +1,6 @@
 /**
  * SHR3 of Marsaglia and Tsang (2000): a 13/17/5 xorshift that returns old state plus new.
- * State: one word, not 0. Twin: native/engines/classic.h
+ * State: one word, not 0. Twin: native/engines/shr3.h
  */
 import type { Engine } from "./sequential-words.js";
 
@@ -8,6 +8,7 @@ export class Shr3 implements Engine {
   readonly kind: number = 0;
   readonly highBits: number = 32;
   readonly isWide: boolean = false;
+  readonly batchLength: number = 1024;
   readonly state: Uint32Array;
 
   constructor(state: Uint32Array) {

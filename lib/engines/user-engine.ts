@@ -11,6 +11,7 @@ export class UserEngine implements Engine {
   readonly kind: number = -1;
   readonly highBits: number = 32;
   readonly isWide: boolean = false;
+  readonly batchLength: number = 1;
   readonly state: Uint32Array = new Uint32Array(0);
   readonly #source: () => number;
   readonly #position: () => number;

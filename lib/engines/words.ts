@@ -27,6 +27,12 @@ export const uniformOf = (high: number, low: number): number => {
   return (high >>> 0) / TWO_32 + (low >>> 11) / TWO_53;
 };
 
+/** Reads a word, and returns its top 53 bits as a uniform. On some classic engines `uniform` takes other bits. */
+export function nextFraction(words: Words): number {
+  words.next();
+  return uniformOf(words.high, words.low);
+}
+
 /** A uniform in (0, 1): the midpoint that a word's top 52 bits select. */
 export function openUniformOf(high: number, low: number): number {
   return (high >>> 0) / TWO_32 + ((low >>> 12) + 0.5) / TWO_52;

@@ -164,11 +164,32 @@ export function storedTable(file: string, seal: string): Float64Array | undefine
   }
 }
 
-/** The bytes of a file that matches the seal beside it, if there is one. */
+/** Node has it from 20.15 on. Loading node:zlib takes 2 ms, so small tables use `sealOf` instead. */
+function crc32Of(bytes: Buffer): string | undefined {
+  return builtIn<{ crc32?(bytes: Buffer): number }>("node:zlib").crc32?.(bytes).toString(16);
+}
+
+/**
+ * What the build writes beside an addon or the WebAssembly module, because loading a truncated library can kill the
+ * process. It is `sealOf` followed by a CRC-32, which is several times faster to check where the host has it.
+ */
+export function fileSealOf(bytes: Buffer): string {
+  return `${sealOf(bytes)} ${crc32Of(bytes) ?? ""}`.trimEnd();
+}
+
+function matchesSeal(bytes: Buffer, seal: string): boolean {
+  const [length, checksum, crc] = seal.trim().split(" ");
+  const found = crc === undefined ? undefined : crc32Of(bytes);
+  return found === undefined
+    ? sealOf(bytes) === `${length} ${checksum}`
+    : found === crc && bytes.length === Number(length);
+}
+
+/** The bytes of a file. Throws if there is a seal beside it that they do not match. */
 function readSealed(path: string): Buffer<ArrayBuffer> {
   const fs = fileSystem(path);
   const bytes = fs.readFileSync(path);
-  if (exists(`${path}.seal`) && fs.readFileSync(`${path}.seal`, "latin1").trim() !== sealOf(bytes))
+  if (exists(`${path}.seal`) && !matchesSeal(bytes, fs.readFileSync(`${path}.seal`, "latin1")))
     throw new Error(`${path} is corrupt: it does not match its seal`);
   return bytes as Buffer<ArrayBuffer>;
 }

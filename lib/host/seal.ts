@@ -1,7 +1,6 @@
 /**
- * A file's length and checksum, against accidents only. The build writes an addon's beside it, since
- * loading a truncated library can kill the process. Bigint arithmetic does the looping, which at
- * start-up is far quicker than a loop that V8 has yet to compile.
+ * A file's length and checksum, which guard against accidents only. BigInt arithmetic does the looping, because at
+ * start-up that is far faster than a loop that V8 has not compiled yet. It takes about 10 ms for a megabyte.
  */
 export function sealOf(bytes: Buffer): string {
   let rest = 0n;

@@ -4,7 +4,7 @@
  * Twins: native/samplers/integer.inc, and draw_integers in span_draws.cc
  */
 
-import { uniformOf, type Words } from "../engines/words.js";
+import { nextFraction, type Words } from "../engines/words.js";
 import { TWO_53 } from "../math/bits.js";
 import type { Batch } from "../plan/batch.js";
 import { EVEN_INTEGER } from "../plan/operations.js";
@@ -17,8 +17,7 @@ function integerAt(uniform: number, size: number): number {
 
 function retry(words: Words, size: number): number {
   for (;;) {
-    words.next();
-    const value = integerAt(uniformOf(words.high, words.low), size);
+    const value = integerAt(nextFraction(words), size);
     if (value < size) return value;
   }
 }

@@ -1,7 +1,8 @@
 /**
- * The ziggurats of Marsaglia and Tsang (2000) as published: one 32-bit word gives both the layer
- * and the abscissa, and tables and results are float32. Only the overflow of abs is mended.
- * A table is a pair of the paper's k and w for each layer, and then its f. Twin: native/samplers/marsaglia.h
+ * The ziggurats of Marsaglia and Tsang (2000) as published: one 32-bit output gives both the layer and the abscissa,
+ * and tables and results are float32. The only change is a fix for the overflow of abs. A table has the paper's k and w
+ * for each layer, then its f, and then k and w again as pairs of float32 for the kernels.
+ * Twin: native/samplers/marsaglia.h
  */
 
 import type { Words } from "../engines/words.js";
@@ -13,7 +14,7 @@ import { EXPONENTIAL_DENSITY, NORMAL_DENSITY, type StandardDensity } from "./sta
 
 /** Layer 0 is the base; the others widen from the top down. */
 function buildTable(pdf: StandardDensity, layers: number, range: number, cut: number, area: number): Float64Array {
-  const table = new Float64Array(3 * layers);
+  const table = new Float64Array(4 * layers);
   const baseWidth = area / pdf.density(cut);
   table[0] = Math.floor((cut / baseWidth) * range);
   table[1] = Math.fround(baseWidth / range);
@@ -25,6 +26,7 @@ function buildTable(pdf: StandardDensity, layers: number, range: number, cut: nu
     table[2 * layers + i] = Math.fround(pdf.density(edge));
     edge = above;
   }
+  new Float32Array(table.buffer, 24 * layers).set(table.subarray(0, 2 * layers));
   return table;
 }
 

@@ -1,6 +1,6 @@
 /** What one draw is made from: standard variates, each the first thing on a channel of its own. */
 
-import { uniformOf, type Words } from "../engines/words.js";
+import { nextFraction, type Words } from "../engines/words.js";
 import type { Preset } from "../plan/sampler.js";
 import { standardExponential, standardNormal } from "./ziggurat.js";
 
@@ -24,11 +24,7 @@ export function plainSource(words: Source["words"], preset: Preset | undefined):
     preset,
     words,
     uniform: (channel: number): number => words(channel, 0).uniform(),
-    fraction(channel: number): number {
-      const reader = words(channel, 0);
-      reader.next();
-      return uniformOf(reader.high, reader.low);
-    },
+    fraction: (channel: number): number => nextFraction(words(channel, 0)),
     normal: (channel: number): number => standardNormal().draw(words(channel, 0)),
     exponential: (channel: number): number => standardExponential().draw(words(channel, 0)),
   };

@@ -8,6 +8,7 @@
 import type { Words } from "../engines/words.js";
 import { exp } from "../math/elementary.js";
 import { binomialLogKernel, binomialLogProbability, poissonLogKernel } from "../math/saddle-point.js";
+import { devianceMargin, roughDeviance } from "./count-shortcuts.js";
 import type { Source } from "./source.js";
 
 /** No Poisson or binomial count has a probability above 1e-30 of passing this. */
@@ -21,11 +22,37 @@ function binomialProbability(k: number, n: number, p: number): number {
 }
 
 /** The probability of k, in units of the hat's height. */
-function heightOf(k: number, mean: number, n: number, p: number, sd: number, b: number): number {
+export function heightOf(k: number, mean: number, n: number, p: number, sd: number, b: number): number {
   if (k < 0 || k > largestCount(mean) || (p > 0 && k > n)) return 0;
   if (p > 0)
     return binomialProbability(k, n, p) / ((2.83 + 5.1 / b) * sd * binomialProbability(Math.floor(mean + p), n, p));
   return (k === 0 ? exp(-mean) : exp(poissonLogKernel(k, mean)) / Math.sqrt(k)) / (1.1239 + 1.1328 / (b - 3.4));
+}
+
+/**
+ * Whether v < heightOf(k) * hat, the papers' full test. It compares logarithms by Stirling's formula first, and computes
+ * the exact height only if they are too close. The margin covers the deviances' series, Stirling's error of 1 / 12x for
+ * each factorial, and rounding. For a binomial, P(mode) is also taken as 1 / (sd sqrt(2π)), which is within 1.2 / sd².
+ */
+export function isUnderHeight(
+  v: number,
+  hat: number,
+  k: number,
+  mean: number,
+  n: number,
+  p: number,
+  sd: number,
+  b: number,
+): boolean {
+  if (k < 0 || k > mean + 12 * sd + 40) return v < heightOf(k, mean, n, p, sd, b) * hat;
+  const excess = k - mean;
+  const spread = p > 0 ? (k * (n - k)) / n : k;
+  const scaled = (v / hat) * (p > 0 ? 2.83 + 5.1 / b : (1.1239 + 1.1328 / (b - 3.4)) * Math.sqrt(2 * Math.PI));
+  const deviance = roughDeviance(mean, excess) + (p > 0 ? roughDeviance(n - mean, -excess) : 0);
+  const gap = -deviance - 0.5 * Math.log(scaled * scaled * spread);
+  const margin = 2 * devianceMargin(mean, excess) + 0.1 / spread + (p > 0 ? 1.5 / (sd * sd) : 0) + 1e-6;
+  const size = Math.abs(gap);
+  return size > margin && size < Infinity ? gap > 0 : v < heightOf(k, mean, n, p, sd, b) * hat;
 }
 
 /** A binomial count for 0 < p <= 1/2, or with p = 0 a Poisson count. The mean is at least 10. */
@@ -44,6 +71,6 @@ export function rejectCount(source: Source, channel: number, mean: number, n: nu
     const v = words === undefined ? source.uniform(channel + read + 1) : +words.uniform();
     const margin = 0.5 - Math.abs(u);
     const k = whole + Math.floor(((2 * a) / margin + b) * u + rest);
-    if ((margin >= 0.07 && v <= squeeze) || v < heightOf(k, mean, n, p, sd, b) * (a / (margin * margin) + b)) return k;
+    if ((margin >= 0.07 && v <= squeeze) || isUnderHeight(v, a / (margin * margin) + b, k, mean, n, p, sd, b)) return k;
   }
 }

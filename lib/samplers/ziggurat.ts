@@ -2,7 +2,7 @@
  * The ziggurat of Marsaglia and Tsang (2000), with Doornik's (2005) separate bits for the layer.
  * Layer 0 is the base, whose overhang stands for the tail. A layer's pair is its width and the
  * fraction of it that lies wholly under the pdf; the details are the heights between layers.
- * Twin: native/samplers/layered.h
+ * Twin: native/samplers/ziggurat.h
  */
 
 import type { Words } from "../engines/words.js";

@@ -7,7 +7,7 @@
  */
 import { CACHED_VALUES } from "../backend/break-even.js";
 import type { Law } from "../distributions/law.js";
-import { drawNormal, drawUniform, NORMAL_LAW, UNIFORM_LAW } from "../distributions/standard.js";
+import { drawNormal, drawUniform, NORMAL_LAW, UNIFORM_LAW, UNIFORM_SLOT } from "../distributions/standard.js";
 import { KeptLanes, SEEDED_WORDS, seededWord } from "../engines/kept-lanes.js";
 import { BLOCK, LANES } from "../engines/lanes.js";
 import type { Source } from "../samplers/source.js";
@@ -52,6 +52,8 @@ export interface CacheUser extends Source, Reader, RoutedSource {
   seededWords: number;
   lanes: KeptLanes | undefined;
   readonly sequence: Sequence | undefined;
+  /** The same again, if `random`, `normal` and `exponential` can read its batch directly. A preset has methods of its own. */
+  readonly batch: Sequence | undefined;
   checkRoom(count: number): void;
 }
 
@@ -162,7 +164,11 @@ export function fetchWord(source: CacheUser, channel: number): number {
 
 /** Makes a law's value that is not cached, or its whole column if that is due. Returns its index in `values`. */
 export function fetchValue(source: CacheUser, law: Law): number {
-  if (source.base !== 0 && countdowns[source.base + CHANNELS + law.slot]-- <= 0) {
+  // A law that reads a classic engine's batch directly comes here only about once in a batch, so its draws are not
+  // counted. Each visit stands for a streak. If that is wrong, the engine is rewound and waits longer the next time.
+  const isUncounted = source.batch !== undefined && law.slot <= UNIFORM_SLOT;
+  countdowns[source.base + CHANNELS + law.slot] -= isUncounted ? STREAK : 1;
+  if (source.base !== 0 && countdowns[source.base + CHANNELS + law.slot] < 0) {
     const { sequence } = source;
     // A pending fill may run the user's code, which may take this generator's set. So the column is found afterwards.
     sequence?.hold?.release();
@@ -173,8 +179,9 @@ export function fetchValue(source: CacheUser, law: Law): number {
     // A classic engine cannot skip positions, so drawing ahead helps only in an unbroken run of one law.
     const spacing = sequence === undefined ? backend.speedUp : 1;
     const streak = sequence?.streak ?? STREAK;
+    const isTime = isUncounted || isDue(column, index, streak, spacing);
     // Up to its end, the column may hold another law that shares the slot.
-    if (isDue(column, index, streak, spacing) && index >= ends[column] && index < blockLength(source) && base !== 0) {
+    if (isTime && index >= ends[column] && index < blockLength(source) && base !== 0) {
       // A classic engine keeps the plan in order to rewind, so the plan must not own a large table.
       const plan = sequence === undefined || law.isLight ? planForCache(source, law) : undefined;
       if (plan !== undefined) {

@@ -25,7 +25,7 @@ function wordsOf(key: Key): number[] {
 
 export function seededSource(engine: EngineName, seed: Seed, backend: BackendSource): EngineSource {
   if (engine === DEFAULT_ENGINE) return new EngineSource(deriveKey(seed), backend);
-  return new EngineSource(NO_KEY, backend, new Sequence(seedClassic(engine, seed), { engine }));
+  return new EngineSource(NO_KEY, backend, new Sequence(seedClassic(engine, seed), backend, { engine }));
 }
 
 export function restoredSource(
@@ -37,7 +37,7 @@ export function restoredSource(
     source = new EngineSource(keyOf(state), backend);
   } else {
     const names = { engine, ...(preset && { preset }), ...(key && { key }) };
-    const sequence = new Sequence(new CLASSIC[engine].Engine(Uint32Array.from(state)), names);
+    const sequence = new Sequence(new CLASSIC[engine].Engine(Uint32Array.from(state)), backend, names);
     sequence.spare = spare ?? NaN;
     source = new EngineSource(NO_KEY, backend, sequence, preset && PRESETS[preset].samplers());
   }
@@ -49,7 +49,7 @@ export function userSource(uniforms: () => number, backend: BackendSource): Engi
   const source: EngineSource = new EngineSource(
     NO_KEY,
     backend,
-    new Sequence(new UserEngine(uniforms, (): number => source.position)),
+    new Sequence(new UserEngine(uniforms, (): number => source.position), backend),
   );
   return source;
 }
@@ -140,7 +140,7 @@ export function streamOf(parent: EngineSource, key: Key): EngineSource {
   return new EngineSource(
     NO_KEY,
     backend,
-    new Sequence(new CLASSIC[engine].Engine(state), { engine, key: wordsOf(key) }),
+    new Sequence(new CLASSIC[engine].Engine(state), backend, { engine, key: wordsOf(key) }),
   );
 }
 

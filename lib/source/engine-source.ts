@@ -7,12 +7,19 @@
  */
 import type { BackendSource, Target } from "../backend/backend.js";
 import type { Law } from "../distributions/law.js";
-import { EXPONENTIAL_LAW, EXPONENTIAL_SLOT, NORMAL_LAW, NORMAL_SLOT, UNIFORM_LAW } from "../distributions/standard.js";
+import {
+  EXPONENTIAL_LAW,
+  EXPONENTIAL_SLOT,
+  NORMAL_LAW,
+  NORMAL_SLOT,
+  UNIFORM_LAW,
+  UNIFORM_SLOT,
+} from "../distributions/standard.js";
 import type { KeptLanes } from "../engines/kept-lanes.js";
 import { BLOCK } from "../engines/lanes.js";
 import { type LaneReader, PositionalWords } from "../engines/positional-words.js";
 import type { Key } from "../engines/threefry.js";
-import { uniformOf, type Words } from "../engines/words.js";
+import { nextFraction, uniformOf, type Words } from "../engines/words.js";
 import type { Plan } from "../plan/plan.js";
 import type { Preset } from "../plan/sampler.js";
 import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
@@ -41,6 +48,7 @@ export class EngineSource implements CacheUser, LaneReader {
   /** The supply again, if it is a classic engine or a user's source. */
   readonly sequence: Sequence | undefined;
   readonly preset: Preset | undefined;
+  readonly batch: Sequence | undefined;
   /** Reads the words after a channel's first, which only rejections need. */
   private further: PositionalWords | undefined = undefined;
 
@@ -50,6 +58,7 @@ export class EngineSource implements CacheUser, LaneReader {
     this.supply = supply;
     this.sequence = supply.isSequential ? (supply as Sequence) : undefined;
     this.preset = preset;
+    this.batch = preset === undefined ? this.sequence : undefined;
   }
 
   get position(): number {
@@ -114,8 +123,11 @@ export class EngineSource implements CacheUser, LaneReader {
     const z =
       index < ends[column]
         ? values[column * COLUMN_LENGTH + index]
-        : (index < ends[base] && countdowns[column]-- > 0 ? coreNormal((base * COLUMN_LENGTH + index) << 1) : 0) ||
-          values[fetchValue(this, NORMAL_LAW)];
+        : (this.batch !== undefined
+            ? this.batch.fastNormal()
+            : index < ends[base] && countdowns[column]-- > 0
+              ? coreNormal((base * COLUMN_LENGTH + index) << 1)
+              : 0) || values[fetchValue(this, NORMAL_LAW)];
     this.index++;
     return z;
   }
@@ -126,8 +138,11 @@ export class EngineSource implements CacheUser, LaneReader {
     const x =
       index < ends[column]
         ? values[column * COLUMN_LENGTH + index]
-        : (index < ends[base] && countdowns[column]-- > 0 ? coreExponential((base * COLUMN_LENGTH + index) << 1) : 0) ||
-          values[fetchValue(this, EXPONENTIAL_LAW)];
+        : (this.batch !== undefined
+            ? this.batch.fastExponential()
+            : index < ends[base] && countdowns[column]-- > 0
+              ? coreExponential((base * COLUMN_LENGTH + index) << 1)
+              : 0) || values[fetchValue(this, EXPONENTIAL_LAW)];
     this.index++;
     return x;
   }
@@ -137,9 +152,18 @@ export class EngineSource implements CacheUser, LaneReader {
     let at: number;
     if (index < ends[base]) at = (base * COLUMN_LENGTH + index) << 1;
     else if (this.sequence === undefined) at = fetchWord(this, 0) | 0;
-    else return this.draw(UNIFORM_LAW);
+    else return this.nextClassicUniform(base + (CHANNELS + UNIFORM_SLOT), index);
     this.index++;
     return uniformOf(words[at + 1], words[at]);
+  }
+
+  private nextClassicUniform(column: number, index: number): number {
+    const u =
+      index < ends[column]
+        ? values[column * COLUMN_LENGTH + index]
+        : (this.batch !== undefined ? this.batch.fastUniform() : 0) || values[fetchValue(this, UNIFORM_LAW)];
+    this.index++;
+    return u;
   }
 
   /** Draws `count` values by a plan that the backend can run. */
@@ -152,12 +176,14 @@ export class EngineSource implements CacheUser, LaneReader {
 
   uniform(channel: number): number {
     const { sequence } = this;
-    if (sequence === undefined) return this.fraction(channel);
-    if (this.index >= BLOCK) enterNextBlock(this);
-    return sequence.uniform();
+    if (sequence !== undefined) return sequence.fastUniform() || +this.words(0, 0).uniform();
+    const at = this.locate(channel);
+    return uniformOf(words[at + 1], words[at]);
   }
 
   fraction(channel: number): number {
+    const { sequence } = this;
+    if (sequence !== undefined) return sequence.fastFraction() || +nextFraction(this.words(0, 0));
     const at = this.locate(channel);
     return uniformOf(words[at + 1], words[at]);
   }
@@ -167,13 +193,19 @@ export class EngineSource implements CacheUser, LaneReader {
   }
 
   normal(channel: number): number {
-    const at = this.locate(channel);
-    return coreNormal(at) || +this.resolve(true, channel, at);
+    const { sequence } = this;
+    return (
+      (sequence === undefined ? coreNormal(this.locate(channel)) : sequence.fastNormal()) ||
+      +this.drawSlowly(true, channel)
+    );
   }
 
   exponential(channel: number): number {
-    const at = this.locate(channel);
-    return coreExponential(at) || +this.resolve(false, channel, at);
+    const { sequence } = this;
+    return (
+      (sequence === undefined ? coreExponential(this.locate(channel)) : sequence.fastExponential()) ||
+      +this.drawSlowly(false, channel)
+    );
   }
 
   words(channel: number, read: 0 | 1): Words {
@@ -189,26 +221,16 @@ export class EngineSource implements CacheUser, LaneReader {
     into.high = words[at + 1];
   }
 
-  private resolve(isNormal: boolean, channel: number, at: number): number {
-    return (isNormal ? standardNormal() : standardExponential()).resolve(
-      this.words(channel, 1),
-      words[at + 1],
-      words[at],
-    );
+  /** A whole ziggurat draw from the channel's first word on, after its fast path has missed. */
+  private drawSlowly(isNormal: boolean, channel: number): number {
+    return (isNormal ? standardNormal() : standardExponential()).draw(this.words(channel, 0));
   }
 
-  /** Returns the index in `words` of the channel's first word at this position. */
+  /** On the default engine, returns the index in `words` of the channel's first word at this position. */
   locate(channel: number): number {
     const column = this.base + channel;
-    if (this.index < ends[column] && channel < CHANNELS) return (column * COLUMN_LENGTH + this.index) << 1;
-    return this.sequence === undefined ? fetchWord(this, channel) | 0 : this.fetchNext(this.sequence);
-  }
-
-  private fetchNext(sequence: Sequence): number {
-    if (this.index >= BLOCK) enterNextBlock(this);
-    sequence.next();
-    words[0] = sequence.low;
-    words[1] = sequence.high;
-    return 0;
+    return this.index < ends[column] && channel < CHANNELS
+      ? (column * COLUMN_LENGTH + this.index) << 1
+      : fetchWord(this, channel) | 0;
   }
 }

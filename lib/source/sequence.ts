@@ -3,16 +3,19 @@
  * position, so filling a column of the cache really advances it. If anything else needs the engine before those values
  * are used up, it is rewound: its state is restored from a copy, and only the values that were used are drawn again.
  */
-import { float64Target, type Target } from "../backend/backend.js";
+import { type BackendSource, float64Target, type Target } from "../backend/backend.js";
 import { type BreakEven, NEVER, SEQUENTIAL_DRAWS } from "../backend/break-even.js";
 import { type Engine, SequentialWords } from "../engines/sequential-words.js";
+import { uniformOf } from "../engines/words.js";
 import type { Plan } from "../plan/plan.js";
+import { fullFraction, HEADER } from "../samplers/layered.js";
+import { EXPONENTIAL_TABLE, NORMAL_TABLE } from "../samplers/ziggurat.js";
 import { COLUMN_LENGTH, cacheTarget, close, expectMisses } from "./cache.js";
 import { isBackendFaster } from "./route.js";
 import { drawBatch } from "./speculative-batch.js";
 import type { EngineState } from "./state.js";
 import type { Reader, Supply } from "./supply.js";
-import { LONGEST_STREAK, STREAK } from "./thresholds.js";
+import { LONG_RUN, LONGEST_STREAK, STREAK } from "./thresholds.js";
 
 export type Names = Pick<EngineState, "engine" | "preset" | "key">;
 
@@ -24,9 +27,60 @@ export class Sequence extends SequentialWords implements Supply {
   /** How many consecutive draws of one law make it run ahead. This grows whenever it has to rewind after only a few. */
   streak: number = STREAK;
 
-  constructor(engine: Engine, names?: Names) {
+  private readonly backend: BackendSource;
+
+  constructor(engine: Engine, backend: BackendSource, names?: Names) {
     super(engine);
+    this.backend = backend;
     this.names = names;
+  }
+
+  // The next four are the fast paths of single draws, straight from the batch. A result of 0 means that they consumed
+  // nothing, because the batch lacks a whole word or a ziggurat missed. The caller then draws the slow way.
+  //
+  // The ziggurats repeat cached-ziggurat.ts. Sharing that code took a loop of a normal and a uniform past V8's limit on
+  // inlining, and from 22 ns to 41.
+
+  fastNormal(): number {
+    const { used, outputs } = this;
+    if (used + 1 >= this.size) return 0;
+    const high = outputs[used];
+    const pair = HEADER + ((high >>> 19) & 0x7fe);
+    const fraction = fullFraction(high, outputs[used + 1]);
+    if (fraction >= NORMAL_TABLE[pair + 1]) return 0;
+    this.used = used + 2;
+    return fraction * NORMAL_TABLE[pair] * ((high >> 31) | 1);
+  }
+
+  fastExponential(): number {
+    const { used, outputs } = this;
+    if (used + 1 >= this.size) return 0;
+    const pair = HEADER + ((outputs[used] >>> 19) & 0x7fe);
+    const fraction = fullFraction(outputs[used], outputs[used + 1]);
+    if (fraction >= EXPONENTIAL_TABLE[pair + 1]) return 0;
+    this.used = used + 2;
+    return fraction * EXPONENTIAL_TABLE[pair];
+  }
+
+  fastUniform(): number {
+    const { used, outputs } = this;
+    const u = used + 1 < this.size ? this.uniformOf(outputs[used], outputs[used + 1]) : 0;
+    if (u !== 0) this.used = used + 2;
+    return u;
+  }
+
+  fastFraction(): number {
+    const { used, outputs } = this;
+    const u = used + 1 < this.size ? uniformOf(outputs[used], outputs[used + 1]) : 0;
+    if (u !== 0) this.used = used + 2;
+    return u;
+  }
+
+  protected override makeFullBatch(): number {
+    const backend = this.callsUser ? undefined : this.backend();
+    if (backend?.outputs === undefined) return super.makeFullBatch();
+    backend.outputs(this.engine, this.outputs, this.engine.batchLength);
+    return this.engine.batchLength;
   }
 
   get callsUser(): boolean {
@@ -39,24 +93,16 @@ export class Sequence extends SequentialWords implements Supply {
 
   run({ backend }: Reader, plan: Plan, target: Target, at: number, count: number): void {
     const { density } = plan;
-    if (density === undefined) {
-      this.settle();
-      backend().fillSequential?.(plan, this, target, at, count);
+    if (density === undefined || backend().kernel === undefined) {
+      backend().fillSequential(plan, this, target, at, count);
       return;
     }
     const [out, end] = [target.array as Float64Array, at + count];
     let to = at;
     while (isBackendFaster(backend, SEQUENTIAL_DRAWS, end - to)) {
       const size = end - to;
-      this.settle();
-      to = drawBatch(
-        density,
-        this,
-        out,
-        to,
-        size,
-        (candidates: Float64Array, misses: Int32Array): number =>
-          backend().fillSequential?.(plan, this, float64Target(candidates), 0, 2 * size, misses) ?? 0,
+      to = drawBatch(density, this, out, to, size, (candidates: Float64Array, misses: Int32Array): number =>
+        backend().fillSequential(plan, this, float64Target(candidates), 0, 2 * size, misses),
       );
     }
     while (to < end) out[to++] = density.centre + density.draw(this);
@@ -66,16 +112,17 @@ export class Sequence extends SequentialWords implements Supply {
   runAhead(reader: Reader, plan: Plan, column: number, end: number): void {
     const { index, position } = reader;
     const run = (count: number): unknown =>
-      reader.backend().fillSequential?.(plan, this, cacheTarget, column * COLUMN_LENGTH + index, count);
+      reader.backend().fillSequential(plan, this, cacheTarget, column * COLUMN_LENGTH + index, count);
     this.settle();
     const undo = this.checkpoint();
     run(end - index);
     const rewind = (): void => {
       this.hold = undefined;
       const used = reader.position - position;
+      if (used >= LONG_RUN) this.streak = STREAK;
       if (used === end - index) return;
       close(column);
-      this.streak = used < STREAK ? Math.min(4 * this.streak, LONGEST_STREAK) : STREAK;
+      if (used < STREAK) this.streak = Math.min(4 * this.streak, LONGEST_STREAK);
       expectMisses(column, reader.index, this.streak, 1);
       undo();
       run(used);

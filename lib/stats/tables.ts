@@ -46,7 +46,7 @@ function zigguratTables({ table, layers, details, signed }: Layered): Tables {
 }
 
 function marsagliaTables({ table, kind }: Sampler): Tables {
-  const count = table.length / 3;
+  const count = table.length / 4;
   const symmetric = kind === MARSAGLIA_NORMAL;
   const layer = (_: unknown, i: number): Tables["layers"][number] =>
     band(

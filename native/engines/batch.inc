@@ -13,6 +13,14 @@ TOPFLOOR_INLINE void write_pairs(size_t count, uint64_t* words, Output output) {
   }
 }
 
+static void split(const uint64_t* words, size_t count, uint32_t* out) {
+  for (size_t i = 0; i < count / 2; i++) {
+    const uint64_t both = words[i];
+    const uint64_t exchanged = (both >> 32) | (both << 32);
+    std::memcpy(out + 2 * i, &exchanged, sizeof exchanged);
+  }
+}
+
 static void straddle(const uint64_t* words, size_t count, uint64_t* out) {
   for (size_t i = 0; i < count; i++) out[i] = (words[i] << 32) | (words[i + 1] >> 32);
 }

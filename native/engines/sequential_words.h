@@ -55,6 +55,12 @@ class SequentialWords {
     return room + used_ % 2;
   }
 
+  // Like `peek`, for single outputs.
+  uint32_t* peek_outputs(size_t count, uint32_t* room) const {
+    kernel_.split(batch_ + used_ / 2, in_whole_rows(count) + 2, room);
+    return room + used_ % 2;
+  }
+
   // `tell` is the number of outputs read so far. `skip_to` moves forward to such a number, within the current batch.
   size_t tell() const { return before_ + used_; }
   void skip_to(size_t count) { used_ = count - before_; }

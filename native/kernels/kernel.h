@@ -52,6 +52,8 @@ struct CountLaw {
   Operand p;
 };
 
+constexpr int kCountBuckets = 64;
+
 struct Urns {
   Operand marked;
   Operand taken;
@@ -119,8 +121,12 @@ struct Kernel {
                   double* out);
   void (*uniforms_of)(UniformWords words, size_t count, bool open, double offset, double scale, double* out);
   void (*layered)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
-  // The fast path of Marsaglia's own ziggurats, whose candidate is a word's high half.
-  void (*marsaglia)(const FastPath& path, const uint64_t* words, size_t count, double* out, uint16_t* misses);
+  // The fast path of Marsaglia's own ziggurats, in float32. Each element of `pairs` holds a layer's two float32.
+  void (*marsaglia)(const double* pairs, bool is_normal, const uint32_t* outputs, size_t count, float* out,
+                    uint16_t* misses);
+  // Writes offset + scale * x for each value that has no mark, side by side. Returns their number.
+  size_t (*keep_floats)(const float* values, size_t count, const uint16_t* marks, double offset, double scale,
+                        double* out);
   // `lanes` followed by `layered`, in one loop where there are enough registers. The table's fractions must have all 52
   // bits.
   void (*lanes_layered)(const Counters& seeds, size_t first_row, const FastPath& path, uint64_t* words, size_t count,
@@ -134,6 +140,9 @@ struct Kernel {
   // Integers from `min`, below `min + size`. Says whether any was rejected, which gives NaN.
   bool (*integer)(const Counters& seeds, size_t first_row, size_t count, Operand min, Operand size, double* out);
   bool (*integers_of)(const uint64_t* words, size_t count, Operand min, Operand size, double* out);
+  // Gives each count of the rarer outcome that a shortcut decides, and otherwise -1 - bucket. The bucket is
+  // kCountBuckets for a mean of at least `small_mean`. For a smaller mean it is less, and grows with the likely count.
+  void (*estimate_counts)(const CountLaw& law, double small_mean, const double* u, size_t count, int32_t* out);
   // These three give counts of the rarer outcome, or -1 for a rejection. `propose_counts` marks a miss where the
   // squeeze fails, and `test_counts` makes the full test.
   void (*invert_counts)(const CountLaw& law, const double* u, size_t count, double* out);
@@ -164,6 +173,8 @@ struct Kernel {
   void (*shr3)(uint32_t* states, size_t spacing, size_t count);
   // Each output is an old state plus the new one.
   void (*shr3_outputs)(const uint32_t* olds, const uint32_t* news, size_t count, uint64_t* words);
+  // Writes the first `count` outputs of a batch, in order.
+  void (*split)(const uint64_t* words, size_t count, uint32_t* out);
   // `straddle` makes `count` words that each begin half a word later. `widen` makes one word for each half, with that
   // half on top and arbitrary low bits.
   void (*straddle)(const uint64_t* words, size_t count, uint64_t* out);

@@ -19,6 +19,7 @@ static_assert(2 * kReals <= kLanes, "the shared code takes two vectors at once f
 #include "../plan/arithmetic.inc"
 #include "../plan/curve.inc"
 #include "../samplers/layered.inc"
+#include "../samplers/marsaglia.inc"
 // clang-format on
 
 // key(group, k, i) is word k of the keys from counter i on.
@@ -204,6 +205,18 @@ static size_t drop_marked(double* values, size_t count, const uint16_t* marks) {
   return kept;
 }
 
+static size_t keep_floats(const float* values, size_t count, const uint16_t* marks, double offset, double scale,
+                          double* out) {
+  size_t kept = 0;
+  for (size_t row = 0; row < count; row += kLanes) {
+    const unsigned own = *marks++;
+    for (size_t k = 0; k < kLanes; k += kReals)
+      kept += keep_unmarked(out + kept, real(offset) + real(scale) * load_widened(values + row + k),
+                            (own >> k) & kAllReals);
+  }
+  return kept;
+}
+
 static size_t drop_rejected(double* values, size_t count) {
   size_t kept = 0;
   for (size_t i = 0; i < count; i += kReals) {
@@ -256,12 +269,14 @@ const Kernel kKernel = {kName,
                         uniforms_of,
                         layered,
                         marsaglia,
+                        keep_floats,
                         lanes_layered<double>,
                         lanes_layered<float>,
                         gamma,
                         test_gamma,
                         integer,
                         integers_of,
+                        estimate_counts,
                         invert_counts,
                         propose_counts,
                         test_counts,
@@ -281,5 +296,6 @@ const Kernel kKernel = {kName,
                         mersenne64,
                         shr3,
                         shr3_outputs,
+                        split,
                         straddle,
                         widen};

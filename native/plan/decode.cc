@@ -47,11 +47,11 @@ Sampler sampler_of(const Step& step) {
                   step.registers[0] == Step::kConstant ? step.constants[0] : 0,
                   step.constants[1]};
   if (kind == Kind::kZiggurat || kind == Kind::kEtf) sampler.layered = layered_table(step.array, kind == Kind::kEtf);
-  if (kind == Kind::kMarsagliaNormal || kind == Kind::kMarsagliaExponential || kind == Kind::kNumpyNormal ||
-      kind == Kind::kNumpyExponential) {
-    require(is_table(step.array) && step.array.length == size_t{3} * (kind == Kind::kMarsagliaNormal ? 128 : 256),
+  if (kind == Kind::kMarsagliaNormal || kind == Kind::kMarsagliaExponential)
+    require(is_table(step.array) && step.array.length == size_t{4} * (kind == Kind::kMarsagliaNormal ? 128 : 256),
             "table");
-  }
+  if (kind == Kind::kNumpyNormal || kind == Kind::kNumpyExponential)
+    require(is_table(step.array) && step.array.length == size_t{3} * 256, "table");
   if (kind == Kind::kRExponential) require(is_table(step.array) && step.array.length == RExponential::kSums, "table");
   if (kind == Kind::kCentralLimit) integer_in(sampler.parameter, 1, 1000000, "terms");
   return sampler;

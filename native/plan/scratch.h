@@ -22,6 +22,9 @@ struct BatchScratch {
 
   // Words of the batch that had to be realigned or widened.
   alignas(64) uint64_t words[kRoom];
+  // The batch's outputs in order, and the candidates of Marsaglia's ziggurats at each.
+  alignas(64) uint32_t outputs[kRoom];
+  alignas(64) float floats[kRoom];
   // For each draw: its sampler's candidate at each word, a gamma's candidate at each word, and the values that were
   // kept.
   alignas(64) double candidates[kMostDraws][kRoom];

@@ -12,20 +12,15 @@ class Counter : CountLists {
   void run(double small_mean, size_t size) {
     uint16_t* small = scratch_.lists[0];
     uint16_t* large = scratch_.lists[1];
-    const bool varies = law_.n.varies() || law_.p.varies();
-    size_t small_count = !varies && mean_of(0) < small_mean ? size : 0;
-    if (varies) {
-      small_count = sort_by_mean(small_mean, size, small, large);
-    } else if (small_count > 0) {
-      for (size_t i = 0; i < size; i++) small[i] = static_cast<uint16_t>(i);
-    }
-    if (small_count == 0) {
+    const bool may_invert = law_.n.varies() || law_.p.varies() || mean_of(0) < small_mean;
+    const Undecided left = may_invert ? estimate(small_mean, size, small, large) : Undecided{0, size};
+    if (left.large_count == size) {
       reject(large, first_attempt_of_all(size, large), 1);
     } else {
-      invert(small, small_count, [&](size_t padded, const double* u, double* counts) {
+      invert(small, left.small_count, [&](size_t padded, const double* u, double* counts) {
         kernel_.invert_counts(law_of(small, padded), u, padded, counts);
       });
-      reject(large, size - small_count, 0);
+      reject(large, left.large_count, 0);
     }
     unfold(size);
   }
@@ -48,38 +43,31 @@ class Counter : CountLists {
     return law_.is_binomial ? *law_.n.at(i) * scalar::lesser(*law_.p.at(i), 1 - *law_.p.at(i)) : *law_.n.at(i);
   }
 
-  // A row is as slow as its largest count, so inversion takes together those whose mean and uniform promise a like
-  // one. Returns how many it takes.
-  size_t sort_by_mean(double small_mean, size_t size, uint16_t* small, uint16_t* large) {
-    constexpr size_t kBuckets = 64;
-    constexpr double kSdsAcross = 3.4;
-    const Constant numbers[] = {Constant(1),          Constant(48 / small_mean), Constant(kBuckets - 1),
-                                Constant(small_mean), Constant(kBuckets),        Constant(-kSdsAcross / 2),
-                                Constant(kSdsAcross)};
-    const Operand key = Operand::of(work(1));
-    Operand mean = law_.n;
-    if (law_.is_binomial) {
-      mean = Operand::of(work(0));
-      apply(kernel_, Operation::kSubtract, {numbers[0].operand(), law_.p}, size, work(0));
-      apply(kernel_, Operation::kLesser, {law_.p, mean}, size, work(0));
-      apply(kernel_, Operation::kMultiply, {law_.n, mean}, size, work(0));
+  struct Undecided {
+    size_t small_count;
+    size_t large_count;
+  };
+
+  // Writes the counts that a shortcut decides, and lists the others by their method. A row of inversions takes as long
+  // as its largest count, so those with a small mean are sorted by their likely count.
+  Undecided estimate(double small_mean, size_t size, uint16_t* small, uint16_t* large) {
+    int32_t* estimates = scratch_.indices;
+    uint16_t* undecided = scratch_.lists[2];
+    kernel_.estimate_counts(law_, small_mean, uniforms(0), size, estimates);
+    std::copy_n(estimates, size, out_);
+    size_t count = 0;
+    for (size_t i = 0; i < size; i++) {
+      undecided[count] = static_cast<uint16_t>(i);
+      count += static_cast<size_t>(estimates[i] < 0);
     }
-    apply(kernel_, Operation::kAffine, {numbers[5].operand(), numbers[6].operand(), Operand::of(uniforms(0))}, size,
-          work(1));
-    apply(kernel_, Operation::kSqrt, {mean}, size, work(2));
-    apply(kernel_, Operation::kAffine, {mean, key, Operand::of(work(2))}, size, work(1));
-    apply(kernel_, Operation::kMultiply, {key, numbers[1].operand()}, size, work(1));
-    apply(kernel_, Operation::kLesser, {key, numbers[2].operand()}, size, work(1));
-    apply(kernel_, Operation::kIfBelow, {mean, numbers[3].operand(), key, numbers[4].operand()}, size, work(1));
-    int32_t* buckets = scratch_.indices;
-    kernel_.to_integers(work(1), size, 0, kBuckets, buckets);
-    uint32_t starts[kBuckets + 2] = {};
-    for (size_t i = 0; i < size; i++) starts[buckets[i] + 1]++;
-    for (size_t bucket = 0; bucket < kBuckets; bucket++) starts[bucket + 1] += starts[bucket];
-    const size_t count = starts[kBuckets];
-    for (size_t i = 0; i < size; i++) small[starts[buckets[i]]++] = static_cast<uint16_t>(i);
-    std::copy(small + count, small + size, large);
-    return count;
+    const auto bucket_of = [&](size_t k) { return -1 - std::max(estimates[undecided[k]], -1 - kCountBuckets); };
+    uint32_t starts[kCountBuckets + 2] = {};
+    for (size_t k = 0; k < count; k++) starts[bucket_of(k) + 1]++;
+    for (int bucket = 0; bucket < kCountBuckets; bucket++) starts[bucket + 1] += starts[bucket];
+    const size_t small_count = starts[kCountBuckets];
+    for (size_t k = 0; k < count; k++) small[starts[bucket_of(k)]++] = undecided[k];
+    std::copy(small + small_count, small + count, large);
+    return {small_count, count - small_count};
   }
 
   CountLaw law_of(const uint16_t* list, size_t count) const {

@@ -1,5 +1,5 @@
 // Poisson and binomial counts, each with its own parameters.
-// Twins: lib/samplers/count-inversion.ts and transformed-rejection.ts
+// Twins: lib/samplers/count-shortcuts.ts, count-inversion.ts and transformed-rejection.ts
 
 // No count that inversion serves passes this.
 constexpr int kMostInverted = 320;
@@ -32,6 +32,55 @@ struct Count {
     return probability;
   }
 };
+
+// The standard normal's quantile to 1e-6, for |u - 1/2| < 0.496, by the single-precision erfinv of Giles (2012).
+TOPFLOOR_INLINE Real rough_normal_quantile(Real u) {
+  constexpr double kCoefficients[] = {3.43273939e-07, -3.5233877e-06, -4.39150654e-06, 0.00021858087,
+                                      -0.00125372503, -0.00417768164, 0.246640727,     1.50140941};
+  const Real x = u + u - real(1);
+  const Real w = real(-2.5) - log(greater(real(1) - x * x, real(0.01)));
+  Real sum = real(2.81022636e-08);
+  for (const double coefficient : kCoefficients) sum = sum * w + real(coefficient);
+  return real(1.4142135623730951) * sum * x;
+}
+
+// count-shortcuts.ts explains the shortcuts and their margins.
+template <bool kBinomial>
+static void estimate_rows(const CountLaw& law, double small_mean, const double* uniforms, size_t count, int32_t* out) {
+  for (size_t i = 0; i < count; i += kReals) {
+    const Count<kBinomial> one(law, i);
+    const Real u = load(uniforms + i);
+    const Real p = kBinomial ? one.p : real(0);
+    const Real variance = one.mean * (real(1) - p);
+    const Real sd = square_root(variance);
+    const Real likely = (one.mean + (u - real(0.5)) * real(3.4) * sd) * real(48 / small_mean);
+    Real result = real(-1) - lesser(greater(likely, real(0)), real(kCountBuckets - 1));
+    const Mask is_small = below(one.mean, real(small_mean));
+    const Mask is_expanded = below(real(6), one.mean);
+    if ((bits_of(is_small) & bits_of(is_expanded)) != 0) {
+      const Real z = rough_normal_quantile(u);
+      const Real square = z * z;
+      const Real pq = p * (real(1) - p);
+      const Real inverse_sd = real(1) / sd;
+      const Real x = one.mean + sd * z + (real(2) + p + p + (real(1) - p - p) * square) * real(1.0 / 6) +
+                     z * (real(14) * pq - real(2) - (real(1) + pq + pq) * square) * inverse_sd * real(1.0 / 72);
+      const Real margin = (real(0.045) + real(0.015) * square * square) * inverse_sd * inverse_sd;
+      const Real k = round_down(x);
+      const Real decided =
+          select(below(magnitude(x - k - real(0.5)), real(0.5) - margin), greater(k, real(-1)), result);
+      const Real inside = select(below(magnitude(u - real(0.5)), real(0.496)), decided, result);
+      result = select(is_expanded, select(below(one.mean, real(128)), inside, result), result);
+    }
+    result = select(below(u, real(0.999999999) - one.mean), real(0), result);
+    // Clamping keeps the conversion defined, whatever the parameters were.
+    store(out + i, select(is_small, lesser(greater(result, real(-kCountBuckets)), real(kMostInverted)),
+                          real(-1 - kCountBuckets)));
+  }
+}
+
+static void estimate_counts(const CountLaw& law, double small_mean, const double* u, size_t count, int32_t* out) {
+  (law.is_binomial ? estimate_rows<true> : estimate_rows<false>)(law, small_mean, u, count, out);
+}
 
 // All elements of a row add up their probabilities together, until the row's largest count is found.
 template <bool kBinomial>

@@ -129,22 +129,3 @@ static void lanes_layered(const Counters& seeds, size_t first_row, const FastPat
     sample_either<Fraction::kFull>(path, words, count, out, misses);
   }
 }
-
-// A layer's pair is (threshold, width).
-static void marsaglia(const FastPath& given, const uint64_t* words, size_t count, double* out, uint16_t* misses) {
-  const FastPath path = given;
-  const Word flip = word(path.is_signed ? kSignBit : 0);
-  const Real bias = real(path.is_signed ? 0x1p52 + 0x1p31 : 0x1p52);
-  for (size_t row = 0; row < count; row += kLanes) {
-    unsigned accepted = 0;
-    for (size_t i = row; i < row + kLanes; i += kReals) {
-      const Real whole = as_real(shift_right<32>(load(words + i) + flip) | as_word(real(0x1p52))) - bias;
-      Real threshold{};
-      Real width{};
-      load_pairs(RecordAddress<2>{path.pairs, words + i, 32, path.layers - 1}, threshold, width);
-      accepted |= bits_of(below(magnitude(whole), threshold)) << (i - row);
-      store(out + i, real(path.offset) + real(path.scale) * to_float(to_float(whole) * width));
-    }
-    *misses++ = static_cast<uint16_t>(~accepted);
-  }
-}

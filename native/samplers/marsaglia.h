@@ -6,61 +6,62 @@
 namespace topfloor {
 
 struct MarsagliaUniform {
+  static double of(uint32_t output) { return 0.5 + static_cast<int32_t>(output) * 0.2328306e-9; }
+
   template <class Words>
   static double draw(Words& words) {
-    return 0.5 + static_cast<int32_t>(words.next32()) * 0.2328306e-9;
+    return of(words.next32());
   }
 };
 
-// A candidate is 32 bits, held in the high half of a word.
+// The table has the paper's k and w for each layer, then its f, and then k and w again as float32 for marsaglia.inc.
 template <bool kNormal>
 class Marsaglia {
  public:
   static constexpr size_t kLayers = kNormal ? 128 : 256;
+  static constexpr Density kPdf = kNormal ? Density::kNormal : Density::kExponential;
 
   explicit Marsaglia(const double* table) : table_(table) {}
 
+  const double* float_pairs() const { return table_ + 3 * kLayers; }
+
   template <class Words>
   TOPFLOOR_INLINE double draw(Words& words) const {
-    const uint64_t word = uint64_t{words.next32()} << 32;
-    double value = 0;
-    return core_value(word, value) ? value : resolve(words, word);
+    const uint32_t output = words.next32();
+    return in_core(output) ? value_of(output) : resolve(words, output);
   }
 
-  TOPFLOOR_INLINE bool core_value(uint64_t word, double& value) const {
-    const auto bits = static_cast<uint32_t>(word >> 32);
-    const double whole = kNormal ? static_cast<double>(static_cast<int32_t>(bits)) : static_cast<double>(bits);
-    value = to_float(to_float(whole) * table_[2 * layer_of(word) + 1]);
-    return std::fabs(whole) < table_[2 * layer_of(word)];
+  TOPFLOOR_INLINE bool in_core(uint32_t output) const {
+    return std::fabs(whole_of(output)) < table_[2 * layer_of(output)];
+  }
+  static bool in_tail(uint32_t output) { return layer_of(output) == 0; }
+
+  // The height that the wedge test compares with the density.
+  TOPFLOOR_INLINE double wedge_height(uint32_t output, uint32_t next_output) const {
+    const double* height = table_ + 2 * kLayers + layer_of(output);
+    return height[0] + MarsagliaUniform::of(next_output) * to_float(height[-1] - height[0]);
   }
 
-  static bool in_tail(uint64_t word) { return layer_of(word) == 0; }
-
-  // The point's x already has its sign.
+  // Finishes a draw whose first output is given.
   template <class Words>
-  TOPFLOOR_INLINE Point draw_wedge_point(uint64_t word, Words& words) const {
-    const double* height = table_ + 2 * kLayers + layer_of(word);
-    Point point{0, height[0] + MarsagliaUniform::draw(words) * to_float(height[-1] - height[0])};
-    core_value(word, point.x);
-    return point;
-  }
-
-  static Density pdf() { return kNormal ? Density::kNormal : Density::kExponential; }
-  static double with_sign(double x, uint64_t /*word*/) { return x; }
-
-  template <class Words>
-  double resolve(Words& words, uint64_t word) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++, word = uint64_t{words.next32()} << 32) {
-      double x = 0;
-      if (core_value(word, x)) return x;
-      if (in_tail(word)) return x > 0 || !kNormal ? tail(words) : -tail(words);
-      if (draw_wedge_point(word, words).y < density(pdf(), x)) return x;
+  double resolve(Words& words, uint32_t output) const {
+    for (int attempt = 0; attempt < kMostAttempts; attempt++, output = words.next32()) {
+      const double x = value_of(output);
+      if (in_core(output)) return x;
+      if (in_tail(output)) return x > 0 || !kNormal ? tail(words) : -tail(words);
+      if (wedge_height(output, words.next32()) < density(kPdf, x)) return x;
     }
     return kNoValue;
   }
 
  private:
-  static size_t layer_of(uint64_t word) { return static_cast<size_t>(word >> 32) & (kLayers - 1); }
+  static size_t layer_of(uint32_t output) { return output & (kLayers - 1); }
+  static double whole_of(uint32_t output) {
+    return kNormal ? static_cast<double>(static_cast<int32_t>(output)) : static_cast<double>(output);
+  }
+  double value_of(uint32_t output) const {
+    return to_float(to_float(whole_of(output)) * table_[2 * layer_of(output) + 1]);
+  }
   static double to_float(double x) { return static_cast<float>(x); }
 
   template <class Words>

@@ -47,10 +47,8 @@ struct Sampler {
   bool is_layered() const { return kind == Kind::kZiggurat || kind == Kind::kEtf; }
   bool has_full_fraction() const { return is_layered() && layered.fraction_bits == 52; }
 
-  // For a ziggurat, Marsaglia's included, or an ETF.
+  // For a ziggurat or an ETF.
   FastPath fast_path() const {
-    const bool is_normal = kind == Kind::kMarsagliaNormal;
-    if (!is_layered()) return {table, nullptr, is_normal ? 128U : 256U, 32, 0, false, is_normal, offset, scale};
     return {layered.pairs,      layered.details,   layered.layers, layered.bits, layered.fraction_bits,
             kind == Kind::kEtf, layered.is_signed, offset,         scale};
   }

@@ -34,31 +34,47 @@ struct SingleSamplerPass {
     return one_by_one(method, std::min(most, kBlock));
   }
 
-  size_t operator()(const Ziggurat& method) const { return scan(method, kernel.layered, outputs_per_candidate()); }
-  size_t operator()(const Etf& method) const { return scan(method, kernel.layered, outputs_per_candidate()); }
+  size_t operator()(const Ziggurat& method) const { return scan(method); }
+  size_t operator()(const Etf& method) const { return scan(method); }
 
-  size_t outputs_per_candidate() const { return sampler.layered.bits == 64 || source.is_wide() ? 2 : 1; }
+  // Wedge tests that wait to be decided together, by one vector exp.
+  struct Wedges {
+    double* heights;
+    double* log_densities;
+    uint16_t indices[kBlock / 2];
+    size_t count = 0;
 
-  template <bool kNormal>
-  size_t operator()(const Marsaglia<kNormal>& method) const {
-    return scan(method, kernel.marsaglia, source.is_wide() ? 2 : 1);
-  }
+    explicit Wedges(BatchScratch& batch) : heights(batch.candidates[0]), log_densities(batch.candidates[1]) {}
 
-  // Computes a candidate at every `step`-th output, and then scans the misses in order. A wedge test consumes the same
-  // words whatever its result, so the scan only lists those tests, and one vector exp decides them all afterwards.
-  // Finally it drops the rejected candidates, and the candidates at words that a miss consumed.
+    void add(size_t index, double height, double log_density) {
+      heights[count] = height;
+      log_densities[count] = log_density;
+      indices[count++] = static_cast<uint16_t>(index);
+    }
+
+    // Clears the mark of each candidate that passes.
+    void decide(const Kernel& kernel, Marks& dropped) const {
+      if (count == 0) return;
+      double* densities = log_densities;
+      pad_row(densities, count);
+      apply(kernel, Operation::kExp, {Operand::of(densities)}, in_whole_rows(count), densities);
+      for (size_t k = 0; k < count; k++) dropped.clear_if(heights[k] < densities[k], indices[k]);
+    }
+  };
+
+  // Computes a candidate at every word, or at every output if it needs only 32 bits, and then scans the misses in
+  // order. A wedge test consumes the same words whatever its result, so the scan need not wait for it. Finally it drops
+  // the rejected candidates, and the candidates at words that a miss consumed.
   template <class Method>
-  size_t scan(const Method& method, decltype(Kernel::layered) find_candidates, size_t step) const {
+  size_t scan(const Method& method) const {
+    const size_t step = sampler.layered.bits == 64 || source.is_wide() ? 2 : 1;
     const size_t size = std::min(most, source.left() / step);
     if (size == 0) return one_by_one(method, 1);
     const uint64_t* words = step == 2 ? source.peek(size, batch.words) : source.peek_halves(size, batch.words);
     Marks dropped;
-    find_candidates(sampler.fast_path(), words, in_whole_rows(size), out, dropped.masks());
-    double* heights = batch.candidates[0];
-    double* densities = batch.candidates[1];
-    uint16_t wedges[kBlock / 2];
+    kernel.layered(sampler.fast_path(), words, in_whole_rows(size), out, dropped.masks());
+    Wedges wedges(batch);
     const size_t start = source.tell();
-    size_t count = 0;
     size_t next = 0;
     dropped.for_each(size, [&](size_t i) {
       if (i < next) return;
@@ -70,41 +86,51 @@ struct SingleSamplerPass {
         out[i] = scaled(method.resolve(source, word));
         dropped.clear_if(true, i);
       } else {
-        const Point point = draw_wedge_point(method, word);
+        const Point point = method.wedge_point(word, source.uniform());
         out[i] = scaled(method.with_sign(point.x, word));
-        heights[count] = point.y;
-        densities[count] = log_density(pdf_of(method), point.x);
-        wedges[count++] = static_cast<uint16_t>(i);
+        wedges.add(i, point.y, log_density(sampler.layered.pdf, point.x));
       }
       next = (source.tell() - start) >> (step - 1);
       for (size_t taken = i + 1; taken < std::min(next, size); taken++) dropped.set(taken);
     });
     if (next < size) source.skip_to(start + size * step);
-    if (count > 0) {
-      pad_row(densities, count);
-      apply(kernel, Operation::kExp, {Operand::of(densities)}, in_whole_rows(count), densities);
-    }
-    for (size_t k = 0; k < count; k++) dropped.clear_if(heights[k] < densities[k], wedges[k]);
+    wedges.decide(kernel, dropped);
     dropped.pad(size);
     return kernel.drop_marked(out, in_whole_rows(size), dropped.masks());
   }
 
-  template <class Method>
-  Point draw_wedge_point(const Method& method, uint64_t word) const {
-    if constexpr (std::is_base_of_v<Layered<Method>, Method>) {
-      return method.wedge_point(word, source.uniform());
-    } else {
-      return method.draw_wedge_point(word, source);
-    }
-  }
-
-  template <class Method>
-  Density pdf_of(const Method& method) const {
-    if constexpr (std::is_base_of_v<Layered<Method>, Method>) {
-      return sampler.layered.pdf;
-    } else {
-      return method.pdf();
-    }
+  // The same for Marsaglia's ziggurats, whose candidates are float32. A wedge test consumes exactly the next output.
+  template <bool kNormal>
+  size_t operator()(const Marsaglia<kNormal>& method) const {
+    const size_t step = source.is_wide() ? 2 : 1;
+    const size_t size = std::min(most, source.left() / step);
+    if (size == 0) return one_by_one(method, 1);
+    uint32_t* outputs = source.peek_outputs(size * step, batch.outputs);
+    for (size_t i = 1; step == 2 && i < size; i++) outputs[i] = outputs[2 * i];
+    float* values = batch.floats;
+    Marks dropped;
+    kernel.marsaglia(method.float_pairs(), kNormal, outputs, in_whole_rows(size), values, dropped.masks());
+    Wedges wedges(batch);
+    const size_t start = source.tell();
+    size_t next = 0;
+    dropped.for_each(size, [&](size_t i) {
+      if (i < next) return;
+      if (!method.in_core(outputs[i]) && !method.in_tail(outputs[i]) && i + 1 < size) {
+        wedges.add(i, method.wedge_height(outputs[i], outputs[i + 1]), log_density(method.kPdf, values[i]));
+        dropped.set(i + 1);
+        next = i + 2;
+        return;
+      }
+      source.skip_to(start + (i + 1) * step);
+      values[i] = static_cast<float>(method.resolve(source, outputs[i]));
+      dropped.clear_if(true, i);
+      next = (source.tell() - start) / step;
+      for (size_t taken = i + 1; taken < std::min(next, size); taken++) dropped.set(taken);
+    });
+    if (next <= size) source.skip_to(start + size * step);
+    wedges.decide(kernel, dropped);
+    dropped.pad(size);
+    return kernel.keep_floats(values, in_whole_rows(size), dropped.masks(), sampler.offset, sampler.scale, out);
   }
 
   static void pair_up(const double* candidates, const uint64_t* words, size_t count, double* normals,

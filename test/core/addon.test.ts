@@ -63,6 +63,17 @@ describe("the loader", () => {
     ).toEqual(fallback(/corrupt/));
   });
 
+  test("a Node without zlib.crc32 still tells a sound binary from a damaged one", () => {
+    const old = 'import zlib from "node:zlib"; Object.defineProperty(zlib, "crc32", { value: undefined });';
+    expect(probe(() => {}, old).name).toBe("native");
+    const flip = () =>
+      writeFileSync(
+        binary,
+        readFileSync(binary).map((byte, i) => (i === 50_000 ? byte ^ 4 : byte)),
+      );
+    expect(probe(flip, old)).toEqual(fallback(/corrupt/));
+  });
+
   test("so does one that will not load", () => {
     const spoil = () => {
       rmSync(`${binary}.seal`);

@@ -67,3 +67,21 @@ test("random without its generator, or on a Proxy, names the cause and sampler",
   for (const self of [undefined, new Proxy(new Random(1), {})])
     expect(() => Random.prototype.random.call(self)).toThrow(/Proxy.*sampler/s);
 });
+
+test.each(["import", "require"])("topfloor/randn shares its generator with topfloor, by %s", (way) => {
+  const load = way === "import" ? "await import" : '(await import("node:module")).createRequire(process.cwd() + "/")';
+  const code = `const [small, whole] = [${load}("topfloor/randn"), ${load}("topfloor")];
+    small.setSeed(42);
+    console.log(JSON.stringify([Object.keys(small).sort(), whole.randn(), small.rand(), small.randn()]));`;
+  const rng = new Random(42);
+  expect(JSON.parse(runModule(code))).toEqual([["rand", "randn", "setSeed"], rng.normal(), rng.random(), rng.normal()]);
+});
+
+test("topfloor/randn loads neither the distributions nor, for a few draws, the addon", () => {
+  const code = `process.dlopen = () => console.log("addon"); const require = (await import("node:module")).createRequire(process.cwd() + "/");
+    const { randn } = require("topfloor/randn");
+    for (let i = 0; i < 1000; i++) randn();
+    console.log(Object.keys(require.cache).map((path) => path.split(/[\\\\/]/).at(-1)).join());
+    for (let i = 0; i < 10_000; i++) randn();`;
+  expect(runModule(code)).toBe("randn.js,shared-base.js\naddon\n");
+});

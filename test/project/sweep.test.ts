@@ -43,7 +43,7 @@ test("every distribution of single numbers is crossed with every wrapper", () =>
 /** Whether a row's result shows that it did its work. A number must not be NaN, and an array must not hold one. */
 function isSound(result) {
   if (Array.isArray(result) || ArrayBuffer.isView(result)) return result.length > 0 && result.every(isSound);
-  return typeof result === "object" ? result !== null : typeof result === "number" && !Number.isNaN(result);
+  return result !== undefined && result !== null && !Number.isNaN(result);
 }
 
 test("every row runs, and returns what it made", async () => {

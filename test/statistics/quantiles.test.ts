@@ -142,7 +142,7 @@ describe("arrays", () => {
 
   test.each(BACKENDS)("give their pinned values on %s", (backend) => {
     const code = `import * as t from "topfloor"; import * as stats from "topfloor/stats"; import "topfloor/wasm";
-      import { theoryOutputs } from "../test/support/catalogue.js";
+      import { theoryOutputs } from "./test/support/catalogue.js";
       console.log(JSON.stringify(theoryOutputs(t, stats)));`;
     const found = JSON.parse(runModule(code, { env: { TOPFLOOR_BACKEND: backend } }));
     expect(Object.keys(found).length).toBeGreaterThan(50);

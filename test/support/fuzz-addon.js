@@ -25,7 +25,7 @@ for (const engine of ["threefry-xoshiro", "shr3", "mt19937", "mt19937-64", "lcg4
   rng.fillEach(new Float64Array(300), topfloor.hypergeometric, { good: sizes, bad: 900, draws: 400 });
   rng.fillEach(new Float64Array(300), topfloor.vonMises, { kappa: sizes });
   rng.shuffle(sizes);
-  for (let i = 0; i < 300; i++) rng.random();
+  for (let i = 0; i < 10_000; i++) rng[i % 2 ? "random" : "uint32"]();
 }
 
 for (const name of ["normal", "beta", "poisson large", "fromPdf", "dirichlet"]) {

@@ -23,6 +23,8 @@ const TABLE = [
   // The fallback has no loops for these.
   [/^(truncatedNormal(?! of one)|vonMises|zipf|fromHistogram|fromTable)| large$/, PLAN, PLAN, CANNOT, CANNOT],
   [/ (marsaglia|polar|clt)|(16|32) bits|8192 layers|own tail/, PLAN, PLAN, CANNOT, CANNOT],
+  // On a classic engine, the fallback has a loop only for a ziggurat or an ETF that is at most scaled and shifted.
+  [/^(normal|exponential)(?! inversion| box)|^(fromPdf|laplace|multivariateNormal)/, PLAN, PLAN, PLAN, PLAN],
   [/./, PLAN, PLAN, PLAN, CANNOT],
 ];
 

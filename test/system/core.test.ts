@@ -98,7 +98,7 @@ test("threaded fills are clean under TSan", () => {
 
 test("no arguments crash the addon, or make it write outside a view", () => {
   const { returned, threw, functions } = JSON.parse(output(process.execPath, ["test/support/fuzz-addon.js"]));
-  expect(functions).toEqual([0, 1, 2, 3, 4, 5]);
+  expect(functions).toEqual([0, 1, 2, 3, 4, 5, 6]);
   expect(Math.min(returned, threw)).toBeGreaterThan(1000);
 });
 

@@ -1,7 +1,7 @@
 /**
  * ETF tables for the normal and the exponential. Both curves fall from 0 on, so each cell's edge
  * follows from the one before, and only the cell area needs solving.
- * Twin: native/samplers/layered.h
+ * Twin: native/samplers/etf.h
  */
 
 import type { Words } from "../../engines/words.js";

@@ -5,7 +5,7 @@
  *
  * A cell's pair is its left edge and its slope (width / threshold); its details are its threshold,
  * its width, and the height that a fraction of 1 would have.
- * Twin: native/samplers/layered.h
+ * Twin: native/samplers/etf.h
  */
 
 import type { Words } from "../../engines/words.js";

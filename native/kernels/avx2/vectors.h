@@ -24,7 +24,7 @@ inline Real load(const double* p) { return {_mm256_loadu_pd(p)}; }
 inline void store(double* p, Real x) { _mm256_storeu_pd(p, x.v); }
 inline void store(float* p, Real x) { _mm_storeu_ps(p, _mm256_cvtpd_ps(x.v)); }
 inline void store(int32_t* p, Real x) { _mm_storeu_si128(reinterpret_cast<__m128i*>(p), _mm256_cvttpd_epi32(x.v)); }
-inline Real to_float(Real x) { return {_mm256_cvtps_pd(_mm256_cvtpd_ps(x.v))}; }
+inline Real load_widened(const float* p) { return {_mm256_cvtps_pd(_mm_loadu_ps(p))}; }
 inline Real square_root(Real x) { return {_mm256_sqrt_pd(x.v)}; }
 inline Real operator+(Real a, Real b) { return {_mm256_add_pd(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {_mm256_sub_pd(a.v, b.v)}; }
@@ -106,6 +106,39 @@ inline Lane in_store_order(Lane x) { return {_mm256_permute4x64_epi64(x.v, 0xd8)
 inline void store_words(uint64_t* p, Lane high, Lane low) {
   _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm256_unpacklo_epi32(low.v, high.v));
   _mm256_storeu_si256(reinterpret_cast<__m256i*>(p + 4), _mm256_unpackhi_epi32(low.v, high.v));
+}
+
+struct Single {
+  __m256 v;
+};
+
+inline Single operator*(Single a, Single b) { return {_mm256_mul_ps(a.v, b.v)}; }
+inline Single single_of_signed(Lane x) { return {_mm256_cvtepi32_ps(x.v)}; }
+// AVX2 converts only signed integers. Each half converts exactly, so their sum is rounded once.
+inline Single single_of_unsigned(Lane x) {
+  const __m256 high = _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_srli_epi32(x.v, 16)), _mm256_set1_ps(65536));
+  return {_mm256_add_ps(high, _mm256_cvtepi32_ps(_mm256_and_si256(x.v, _mm256_set1_epi32(0xffff))))};
+}
+inline void store_singles(float* p, Single x) { _mm256_storeu_ps(p, x.v); }
+inline unsigned bits_of_smaller_size(Single x, Single limit) {
+  const __m256 size = _mm256_andnot_ps(_mm256_set1_ps(-0.0F), x.v);
+  return static_cast<unsigned>(_mm256_movemask_ps(_mm256_cmp_ps(size, limit.v, _CMP_LT_OQ)));
+}
+
+// The pairs i, i + 1, i + 4 and i + 5. Broadcasts and blends spare the shuffle unit.
+template <class Address>
+TOPFLOOR_INLINE __m256 load_four_pairs(Address address, size_t i) {
+  const __m256d low = _mm256_blend_pd(_mm256_broadcast_sd(address(i)), _mm256_broadcast_sd(address(i + 1)), 2);
+  const __m256d high = _mm256_blend_pd(_mm256_broadcast_sd(address(i + 4)), _mm256_broadcast_sd(address(i + 5)), 8);
+  return _mm256_castpd_ps(_mm256_blend_pd(low, high, 12));
+}
+
+template <class Address>
+TOPFLOOR_INLINE void load_single_pairs(Address address, Single& first, Single& second) {
+  const __m256 a = load_four_pairs(address, 0);
+  const __m256 b = load_four_pairs(address, 2);
+  first = {_mm256_shuffle_ps(a, b, 0x88)};
+  second = {_mm256_shuffle_ps(a, b, 0xdd)};
 }
 
 }  // namespace topfloor::avx2

@@ -22,7 +22,7 @@ inline Real load(const double* p) { return {_mm512_loadu_pd(p)}; }
 inline void store(double* p, Real x) { _mm512_storeu_pd(p, x.v); }
 inline void store(float* p, Real x) { _mm256_storeu_ps(p, _mm512_cvtpd_ps(x.v)); }
 inline void store(int32_t* p, Real x) { _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm512_cvttpd_epi32(x.v)); }
-inline Real to_float(Real x) { return {_mm512_cvtps_pd(_mm512_cvtpd_ps(x.v))}; }
+inline Real load_widened(const float* p) { return {_mm512_cvtps_pd(_mm256_loadu_ps(p))}; }
 inline Real square_root(Real x) { return {_mm512_sqrt_pd(x.v)}; }
 inline Real operator+(Real a, Real b) { return {_mm512_add_pd(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {_mm512_sub_pd(a.v, b.v)}; }
@@ -94,6 +94,40 @@ inline Lane in_store_order(Lane x) {
 inline void store_words(uint64_t* p, Lane high, Lane low) {
   _mm512_storeu_si512(p, _mm512_unpacklo_epi32(low.v, high.v));
   _mm512_storeu_si512(p + 8, _mm512_unpackhi_epi32(low.v, high.v));
+}
+
+struct Single {
+  __m512 v;
+};
+
+inline Single operator*(Single a, Single b) { return {_mm512_mul_ps(a.v, b.v)}; }
+inline Single single_of_signed(Lane x) { return {_mm512_cvtepi32_ps(x.v)}; }
+inline Single single_of_unsigned(Lane x) { return {_mm512_cvtepu32_ps(x.v)}; }
+inline void store_singles(float* p, Single x) { _mm512_storeu_ps(p, x.v); }
+inline unsigned bits_of_smaller_size(Single x, Single limit) {
+  return _mm512_cmp_ps_mask(_mm512_abs_ps(x.v), limit.v, _CMP_LT_OQ);
+}
+
+template <class Address>
+TOPFLOOR_INLINE __m128d load_two_pairs(Address address, size_t i) {
+  return _mm_loadh_pd(_mm_load_sd(address(i)), address(i + 1));
+}
+
+// The pairs i and i + 1, and those 4, 8 and 12 after them.
+template <class Address>
+TOPFLOOR_INLINE __m512 load_eight_pairs(Address address, size_t i) {
+  __m512d pairs = _mm512_castpd128_pd512(load_two_pairs(address, i));
+  pairs = _mm512_insertf64x2(pairs, load_two_pairs(address, i + 4), 1);
+  pairs = _mm512_insertf64x2(pairs, load_two_pairs(address, i + 8), 2);
+  return _mm512_castpd_ps(_mm512_insertf64x2(pairs, load_two_pairs(address, i + 12), 3));
+}
+
+template <class Address>
+TOPFLOOR_INLINE void load_single_pairs(Address address, Single& first, Single& second) {
+  const __m512 a = load_eight_pairs(address, 0);
+  const __m512 b = load_eight_pairs(address, 2);
+  first = {_mm512_shuffle_ps(a, b, 0x88)};
+  second = {_mm512_shuffle_ps(a, b, 0xdd)};
 }
 
 }  // namespace topfloor::avx512

@@ -24,7 +24,7 @@ inline Real load(const double* p) { return {vld1q_f64(p)}; }
 inline void store(double* p, Real x) { vst1q_f64(p, x.v); }
 inline void store(float* p, Real x) { vst1_f32(p, vcvt_f32_f64(x.v)); }
 inline void store(int32_t* p, Real x) { vst1_s32(p, vmovn_s64(vcvtq_s64_f64(x.v))); }
-inline Real to_float(Real x) { return {vcvt_f64_f32(vcvt_f32_f64(x.v))}; }
+inline Real load_widened(const float* p) { return {vcvt_f64_f32(vld1_f32(p))}; }
 inline Real square_root(Real x) { return {vsqrtq_f64(x.v)}; }
 inline Real operator+(Real a, Real b) { return {vaddq_f64(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {vsubq_f64(a.v, b.v)}; }
@@ -89,6 +89,27 @@ inline Lane in_store_order(Lane x) { return x; }
 inline void store_words(uint64_t* p, Lane high, Lane low) {
   vst1q_u64(p, vreinterpretq_u64_u32(vzip1q_u32(low.v, high.v)));
   vst1q_u64(p + 2, vreinterpretq_u64_u32(vzip2q_u32(low.v, high.v)));
+}
+
+struct Single {
+  float32x4_t v;
+};
+
+inline Single operator*(Single a, Single b) { return {vmulq_f32(a.v, b.v)}; }
+inline Single single_of_signed(Lane x) { return {vcvtq_f32_s32(vreinterpretq_s32_u32(x.v))}; }
+inline Single single_of_unsigned(Lane x) { return {vcvtq_f32_u32(x.v)}; }
+inline void store_singles(float* p, Single x) { vst1q_f32(p, x.v); }
+inline unsigned bits_of_smaller_size(Single x, Single limit) {
+  constexpr uint32_t kBits[] = {1, 2, 4, 8};
+  return vaddvq_u32(vandq_u32(vcltq_f32(vabsq_f32(x.v), limit.v), vld1q_u32(kBits)));
+}
+
+template <class Address>
+TOPFLOOR_INLINE void load_single_pairs(Address address, Single& first, Single& second) {
+  const float32x4_t a = vreinterpretq_f32_f64(vcombine_f64(vld1_f64(address(0)), vld1_f64(address(1))));
+  const float32x4_t b = vreinterpretq_f32_f64(vcombine_f64(vld1_f64(address(2)), vld1_f64(address(3))));
+  first = {vuzp1q_f32(a, b)};
+  second = {vuzp2q_f32(a, b)};
 }
 
 }  // namespace topfloor::neon

@@ -1,5 +1,5 @@
 // Vectors of one element. This file is the interface that every kernel's vectors.h implements:
-// Real (float64), Word (uint64), Lane (uint32) and Mask, with the operations below.
+// Real (float64), Word (uint64), Lane (uint32), Single (float32) and Mask, with the operations below.
 #pragma once
 
 #include "../prelude.h"
@@ -19,7 +19,7 @@ inline Real load(const double* p) { return *p; }
 inline void store(double* p, Real x) { *p = x; }
 inline void store(float* p, Real x) { *p = static_cast<float>(x); }
 inline void store(int32_t* p, Real x) { *p = static_cast<int32_t>(x); }
-inline Real to_float(Real x) { return static_cast<float>(x); }
+inline Real load_widened(const float* p) { return *p; }
 inline Real square_root(Real x) { return std::sqrt(x); }
 inline Real round_down(Real x) { return std::floor(x); }
 // The second argument wins a tie or a NaN.
@@ -78,5 +78,23 @@ Lane rotate_left(Lane x) {
 // Reorders lanes into the order that store_words puts back.
 inline Lane in_store_order(Lane x) { return x; }
 inline void store_words(uint64_t* p, Lane high, Lane low) { *p = (uint64_t{high} << 32) | low; }
+
+// As many float32 as a Lane has integers.
+using Single = float;
+
+inline Single single_of_signed(Lane x) { return static_cast<float>(static_cast<int32_t>(x)); }
+inline Single single_of_unsigned(Lane x) { return static_cast<float>(x); }
+inline void store_singles(float* p, Single x) { *p = x; }
+// One bit for each element where |x| < limit.
+inline unsigned bits_of_smaller_size(Single x, Single limit) { return std::fabs(x) < limit ? 1 : 0; }
+
+// Loads the two float32 in the eight bytes at address(i) into element i of `first` and `second`.
+template <class Address>
+void load_single_pairs(Address address, Single& first, Single& second) {
+  float pair[2];
+  std::memcpy(pair, address(0), sizeof pair);
+  first = pair[0];
+  second = pair[1];
+}
 
 }  // namespace topfloor::scalar

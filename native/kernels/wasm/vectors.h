@@ -24,7 +24,7 @@ inline Real load(const double* p) { return {wasm_v128_load(p)}; }
 inline void store(double* p, Real x) { wasm_v128_store(p, x.v); }
 inline void store(float* p, Real x) { wasm_v128_store64_lane(p, wasm_f32x4_demote_f64x2_zero(x.v), 0); }
 inline void store(int32_t* p, Real x) { wasm_v128_store64_lane(p, wasm_i32x4_trunc_sat_f64x2_zero(x.v), 0); }
-inline Real to_float(Real x) { return {wasm_f64x2_promote_low_f32x4(wasm_f32x4_demote_f64x2_zero(x.v))}; }
+inline Real load_widened(const float* p) { return {wasm_f64x2_promote_low_f32x4(wasm_v128_load64_zero(p))}; }
 inline Real square_root(Real x) { return {wasm_f64x2_sqrt(x.v)}; }
 inline Real operator+(Real a, Real b) { return {wasm_f64x2_add(a.v, b.v)}; }
 inline Real operator-(Real a, Real b) { return {wasm_f64x2_sub(a.v, b.v)}; }
@@ -90,6 +90,26 @@ inline Lane in_store_order(Lane x) { return x; }
 inline void store_words(uint64_t* p, Lane high, Lane low) {
   wasm_v128_store(p, wasm_i32x4_shuffle(low.v, high.v, 0, 4, 1, 5));
   wasm_v128_store(p + 2, wasm_i32x4_shuffle(low.v, high.v, 2, 6, 3, 7));
+}
+
+struct Single {
+  v128_t v;
+};
+
+inline Single operator*(Single a, Single b) { return {wasm_f32x4_mul(a.v, b.v)}; }
+inline Single single_of_signed(Lane x) { return {wasm_f32x4_convert_i32x4(x.v)}; }
+inline Single single_of_unsigned(Lane x) { return {wasm_f32x4_convert_u32x4(x.v)}; }
+inline void store_singles(float* p, Single x) { wasm_v128_store(p, x.v); }
+inline unsigned bits_of_smaller_size(Single x, Single limit) {
+  return wasm_i32x4_bitmask(wasm_f32x4_lt(wasm_f32x4_abs(x.v), limit.v));
+}
+
+template <class Address>
+TOPFLOOR_INLINE void load_single_pairs(Address address, Single& first, Single& second) {
+  const v128_t a = wasm_f64x2_make(*address(0), *address(1));
+  const v128_t b = wasm_f64x2_make(*address(2), *address(3));
+  first = {wasm_i32x4_shuffle(a, b, 0, 2, 4, 6)};
+  second = {wasm_i32x4_shuffle(a, b, 1, 3, 5, 7)};
 }
 
 }  // namespace topfloor::wasm
