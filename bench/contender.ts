@@ -21,4 +21,5 @@ export type Contender =
   | { kind: "cost"; cost: keyof typeof COSTS; backend?: string }
   | { kind: "program"; name: string; isPeer?: boolean; backend?: string }
   | { kind: "work" | "ways" | "group"; name: string; engine?: string; backend?: string }
+  | { kind: "statements"; text: string; engine?: string; stdlib?: string; isPeer?: boolean }
   | { kind: "command"; command: string[] };

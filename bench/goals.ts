@@ -111,6 +111,9 @@ export function costGoals({ figure }: Context, quick: boolean): Sheet {
   if (quick) return { title: "Other costs", rows };
   rows.push(
     limit("require and first draw, ms", 15),
+    limit("import of topfloor and 1,000 normals, ms", 30),
+    limit("import of topfloor/randn and 1,000 normals, ms", 15),
+    ["import of d3-random and 1,000 normals", `${short(of("import of d3-random and 1,000 normals, ms"))} ms`, "", ""],
     limit("fromPdf set-up, ms", 10),
     limit("set-up of a 500-dimensional normal, ms", 100),
     limit("set-up of a histogram of a million bins, ms", 1000),

@@ -20,6 +20,7 @@ import { markdownTable } from "../quality/markdown.js";
 import { drawChart } from "./chart.js";
 import { classicFills, classicGains } from "./classic.js";
 import type { Contender } from "./contender.js";
+import { directCalls, singleDrawGains } from "./direct-calls.js";
 import { callGoals, costGoals, familyGoals, fillGoals } from "./goals.js";
 import { article, field, lengths, methods, peers } from "./library-and-method-tables.js";
 import { againstMkl } from "./mkl.js";
@@ -168,6 +169,8 @@ const makers = flags.quick
       populations,
       quantiles,
       simulations,
+      directCalls,
+      singleDrawGains,
       shortWork,
       arrayWork,
       otherArrayWork,

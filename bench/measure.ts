@@ -99,6 +99,7 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
     case "program": {
       const { steps, ours, peer } =
         (await import("./simulations.js")).PROGRAMS[contender.name] ??
+        (await import("./ported-programs.js")).PORTED[contender.name] ??
         (await import("./short-work.js")).SHORT_WORK[contender.name] ??
         (await import("./population.js")).POPULATION[contender.name];
       return time(steps, contender.isPeer ? peer() : ours(generatorOf(contender)));
@@ -113,6 +114,12 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
       return (await import("./sweep/named.js")).waysOf(contender.name);
     case "group":
       return (await import("./sweep/others.js")).timeGroup(contender.name, process.argv[3] === "release");
+    case "statements":
+      return (await import("./direct-calls.js")).timeStatements(
+        contender.text,
+        generatorOf(contender),
+        contender.stdlib,
+      );
     case "cost":
       return COSTS[contender.cost](generatorOf(contender));
     default:

@@ -3,13 +3,17 @@ import { WORK, type Work } from "./arrays.js";
 import type { Contender } from "./contender.js";
 import { MODELS } from "./models.js";
 import { IN_NUMPY, POPULATION } from "./population.js";
+import { PORTED } from "./ported-programs.js";
 import { ASIAN, JOBS, QUANTILES } from "./scipy-comparisons.js";
 import { against, type Context, NATIVE_FILL, type Sheet, STDLIB, short, withArguments } from "./sheet.js";
 import { SHORT_WORK } from "./short-work.js";
 import { PROGRAMS } from "./simulations.js";
 
 export function simulations(context: Context, quick: boolean): Sheet {
-  return { title: "Whole simulations, ns for each step", rows: programRows(context, PROGRAMS, quick) };
+  return {
+    title: "Whole simulations, ns for each step",
+    rows: programRows(context, { ...PROGRAMS, ...PORTED }, quick),
+  };
 }
 
 export function shortWork(context: Context): Sheet {

@@ -13,6 +13,10 @@ const gumbelDensity = (x: number): number => Math.exp(-x - Math.exp(-x));
 
 const FIRST_DRAWS: Readonly<Record<string, string>> = {
   "draw.cjs": 'require("topfloor").randn();',
+  "draw-1000.mjs": 'import { randn } from "topfloor"; for (let i = 0; i < 1000; i++) randn();',
+  "draw-randn.mjs": 'import { randn } from "topfloor/randn"; for (let i = 0; i < 1000; i++) randn();',
+  "draw-d3.mjs":
+    'import { randomNormal } from "d3-random"; for (let i = 0, draw = randomNormal(); i < 1000; i++) draw();',
   "draw.mjs": 'import { randn } from "topfloor"; randn();',
 };
 
@@ -75,6 +79,9 @@ function peakMegabytes(): number {
 
 export const COSTS = {
   "import and first draw, ms": (): number => startUp("draw.mjs"),
+  "import of topfloor and 1,000 normals, ms": (): number => startUp("draw-1000.mjs"),
+  "import of topfloor/randn and 1,000 normals, ms": (): number => startUp("draw-randn.mjs"),
+  "import of d3-random and 1,000 normals, ms": (): number => startUp("draw-d3.mjs"),
   "require and first draw, ms": (): number => startUp("draw.cjs"),
   "new generator and first draw, ns": (): number => perGenerator((seed: number): number => new Random(seed).normal()),
   "seedrandom(seed)(), ns": (): number => perGenerator((seed: number): number => seedrandom(String(seed))()),

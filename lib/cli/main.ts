@@ -117,7 +117,6 @@ withJobOptions(
 
 withDistributionOptions(program.command("bench").description("time the addon, WebAssembly and TypeScript side by side"))
   .option("--json", "print the figures as JSON")
-  .addOption(new Option("--contender <json>", "what one of its own processes is to time").hideHelp())
   .addHelpText("after", examples("bench", "bench gamma --shape 2.5 --engine mt19937", "bench --model costs.json"))
   .action((name: string | undefined, flags: BenchFlags): Promise<void> => bench(name, flags));
 

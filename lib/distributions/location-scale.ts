@@ -1,12 +1,11 @@
 /** Four families that differ only in their standard form. Each takes `{ location, scale }`. */
 
 import { FINITE, POSITIVE } from "../checks.js";
-import { openUniform } from "../engines/words.js";
 import { log } from "../math/elementary.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { openUniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
-import type { Source } from "../samplers/source.js";
+import { drawOpenUniform, type Source } from "../samplers/source.js";
 import { standardExponential, standardLaplace, standardNormal } from "../samplers/ziggurat.js";
 import { checkRules, type Family, type MakerWithDefaults, makerOf } from "./family.js";
 import { type Range, REAL_LINE } from "./law.js";
@@ -64,7 +63,7 @@ export const gumbel: MakerWithDefaults<LocationScaleOptions> = /* @__PURE__ */ m
 export const LOGISTIC: Family = /* @__PURE__ */ located(
   "logistic",
   (source: Source, channel: number, location: number, scale: number = 1): number => {
-    const u = openUniform(source.words(channel, 0));
+    const u = drawOpenUniform(source, channel);
     return location + scale * log(u / (1 - u));
   },
   (plan: Plan, channel: number, location: Value, scale: Value): Value => {

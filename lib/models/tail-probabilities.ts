@@ -2,15 +2,13 @@
 
 import { Law, REAL_LINE } from "../distributions/law.js";
 import { lazy } from "../lazy.js";
-import { TWO_52 } from "../math/bits.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { openUniformSampler } from "../plan/sampler.js";
 import * as v from "../plan/steps.js";
-import type { Source } from "../samplers/source.js";
+import { drawOpenUniform, type Source } from "../samplers/source.js";
 
 export function drawProbability(source: Source, channel: number): number {
-  // The open uniform of the same word, which this way may come from the cache.
-  const u = (Math.floor(source.fraction(channel) * TWO_52) + 0.5) / TWO_52;
+const u = drawOpenUniform(source, channel);
   return u - +(u > 0.5);
 }
 

@@ -1,6 +1,7 @@
 /** What one draw is made from: standard variates, each the first thing on a channel of its own. */
 
 import { nextFraction, type Words } from "../engines/words.js";
+import { TWO_52 } from "../math/bits.js";
 import type { Preset } from "../plan/sampler.js";
 import { standardExponential, standardNormal } from "./ziggurat.js";
 
@@ -17,6 +18,9 @@ export interface Source {
   /** A channel's words from the start, or with `read` 1 after its uniform. They last until the next call. */
   words(channel: number, read: 0 | 1): Words;
 }
+
+/** `openUniform` of the channel's first word, by way of `fraction`, which can read the cache. */
+export const drawOpenUniform = (source: Source, channel: number): number => (Math.floor(source.fraction(channel) * TWO_52) + 0.5) / TWO_52;
 
 /** The plain definition of a source, on whatever `words` gives. */
 export function plainSource(words: Source["words"], preset: Preset | undefined): Source {

@@ -4,6 +4,7 @@ import * as compat from "topfloor/compat";
 import * as d3 from "topfloor/d3";
 import * as stats from "topfloor/stats";
 import { expect, test } from "vitest";
+import { DIRECT_NAMES } from "../../bench/direct-calls.js";
 import { LEAVES, WRAPPERS } from "../../bench/sweep/crossed.js";
 import { NAMED } from "../../bench/sweep/named.js";
 import { GROUPS } from "../../bench/sweep/others.js";
@@ -30,6 +31,9 @@ test("every export and method has a row", () => {
   expect(all).toContain("Random.pickMany");
   expect(all.filter((name) => !timed.has(name))).toEqual(["backend"]);
 });
+
+test("every direct call is timed with changing parameters", () =>
+  expect(DIRECT_NAMES.toSorted()).toEqual(Object.keys(NAMED).sort()));
 
 test("every distribution of single numbers is crossed with every wrapper", () => {
   const crossed = [...Object.keys(LEAVES), ...Object.keys(WRAPPERS)];

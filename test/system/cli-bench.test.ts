@@ -41,3 +41,14 @@ test("it gives the reason for a backend that cannot be had, and exits with 1 whe
   expect(stdout).toMatch(/different bits/i);
   expect(status).toBe(1);
 });
+
+test("it takes a distribution after --, and a preloaded module that prints at exit", () => {
+  writeFileSync(join(folder, "noisy.cjs"), 'process.on("exit", () => console.log("goodbye"));');
+  const text = output(process.execPath, ["--require", join(folder, "noisy.cjs"), CLI, "bench", "--", "normal"]);
+  expect(text).toContain("gave the same bits");
+});
+
+test("it takes a model from standard input", () =>
+  expect(output(process.execPath, [CLI, "bench", "--model", "-"], { input: '{"name":"uniform"}' })).toContain(
+    "gave the same bits",
+  ));

@@ -6,12 +6,11 @@ import { type JobFlags, jobFrom, namesDistribution } from "../job.js";
 import { modelText } from "../model.js";
 import { write } from "../output.js";
 import { type Contender, type Result, timeContender } from "./contender.js";
-import { inRounds, runAlone } from "./rounds.js";
+import { inRounds, resultLine, runAlone } from "./rounds.js";
 import { type BackendName, type Outcome, type Row, tableOf } from "./table.js";
 
 export interface BenchFlags extends JobFlags {
   readonly json?: boolean;
-  readonly contender?: string;
 }
 
 const BACKENDS: readonly BackendName[] = ["native", "wasm", "js"];
@@ -19,6 +18,11 @@ const MILLISECONDS = 50;
 const MOST_ROUNDS = 3;
 /** No round begins that would end later than this many ms after the start. */
 const DEADLINE = 8500;
+
+/** Rounds disagree if a contender's slowest took this many times as long as its fastest. */
+const DISAGREEMENT = 1.25;
+/** The environment variable that tells one of the command's own processes what to time. */
+const CONTENDER = "TOPFLOOR_BENCH_CONTENDER";
 
 type Work = Contender & { readonly name: string; readonly isNormal: boolean };
 
@@ -55,15 +59,15 @@ function stateOf(name: BackendName): Outcome["backends"][BackendName] {
 /** Starts this very command again, for one contender. */
 function runContender(contender: Contender, backend: string, { model }: BenchFlags): Result {
   const own = process.execArgv.filter((flag: string): boolean => !flag.startsWith("--inspect"));
-  const command = [process.execPath, ...own, ...process.argv.slice(1), "--contender", JSON.stringify(contender)];
-  try {
-    // The model may have come through a pipe, which can be read only once.
-    const again = model === undefined ? [] : ["--model", "-"];
-    return runAlone([...command, ...again], { milliseconds: MILLISECONDS, backend, input: model && modelText(model) });
-  } catch (error) {
-    const { stderr, message } = error as { stderr?: string; message: string };
-    throw new Error(stderr?.trim().replace(/^error: /, "") || message);
-  }
+  // The model may have come through a pipe, which can be read only once, so it is passed on as standard input.
+  const input = model && modelText(model);
+  const env = { [CONTENDER]: JSON.stringify(contender) };
+  return runAlone([process.execPath, ...own, ...process.argv.slice(1)], {
+    milliseconds: MILLISECONDS,
+    backend,
+    input,
+    env,
+  });
 }
 
 function measure(work: readonly Work[], flags: BenchFlags): Outcome {
@@ -81,9 +85,12 @@ function measure(work: readonly Work[], flags: BenchFlags): Outcome {
     }),
   );
   const digests: string[] = [];
+  const unsteady = new Set<string>();
   const turns = work.flatMap((one: Work, i: number): (() => void)[] =>
     usable.map((name: BackendName): (() => void) => (): void => {
       const { ns, digest } = runContender(one, backends[name].kernel ?? name, flags);
+      const before = rows[i][name] ?? ns;
+      if (Math.max(ns / before, before / ns) > DISAGREEMENT) unsteady.add(one.name);
       rows[i][name] = Math.min(rows[i][name] ?? ns, ns);
       digests[i] ??= digest;
       rows[i].sameBits &&= digest === digests[i];
@@ -112,17 +119,19 @@ function measure(work: readonly Work[], flags: BenchFlags): Outcome {
     node: process.versions.node,
     backends,
     rounds,
+    unsteady: [...unsteady],
     rows,
     sameBits,
   };
 }
 
 export async function bench(name: string | undefined, flags: BenchFlags): Promise<void> {
-  if (flags.contender !== undefined) {
-    const contender: Contender = JSON.parse(flags.contender);
-    const given = contender.subject === "given" ? (await jobFrom(name, flags)).distribution : undefined;
-    // A user's module may have printed something too.
-    return write([`\n${JSON.stringify(timeContender(contender, given))}\n`]);
+  const wanted = process.env[CONTENDER];
+  if (wanted !== undefined) {
+    const contender: Contender = JSON.parse(wanted);
+    const own = flags.model === undefined ? flags : { ...flags, model: "-" };
+    const given = contender.subject === "given" ? (await jobFrom(name, own)).distribution : undefined;
+    return write([resultLine(timeContender(contender, given))]);
   }
   const outcome = measure(await workFor(name, flags), flags);
   await write([flags.json ? `${JSON.stringify(outcome, null, 2)}\n` : tableOf(outcome)]);

@@ -1,5 +1,5 @@
 /** How contenders take turns, in both benchmarks: each in a process of its own, once a round. */
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 
 export interface Turn {
   /** How long the contender times itself for. */
@@ -7,27 +7,40 @@ export interface Turn {
   /** It also reaches the generators that a program makes for itself. */
   readonly backend?: string;
   readonly input?: string;
+  readonly env?: Readonly<Record<string, string>>;
 }
 
-/** What a command prints as JSON, on its last line. */
+const MARK = "contender's result: ";
+
+/** How a contender prints its result, so that it can be found among whatever else its process prints. */
+export function resultLine(result: unknown): string {
+  return `\n${MARK}${JSON.stringify(result)}\n`;
+}
+
+/** Runs a command, and returns its `resultLine` or, without one, the JSON on its last line. */
 export function runAlone<Result>(
   [command, ...args]: readonly string[],
-  { milliseconds, backend, input }: Turn,
+  { milliseconds, backend, input, env }: Turn,
 ): Result {
-  const env = {
-    ...process.env,
-    NO_COLOR: "1",
-    BENCH_MILLISECONDS: String(milliseconds),
-    ...(backend && { TOPFLOOR_BACKEND: backend }),
-  };
-  const text = execFileSync(command, args, {
+  const { stdout, stderr, status, signal, error } = spawnSync(command, args, {
     encoding: "utf8",
-    stdio: "pipe",
     input,
-    env,
+    env: {
+      ...process.env,
+      ...env,
+      NO_COLOR: "1",
+      BENCH_MILLISECONDS: String(milliseconds),
+      ...(backend && { TOPFLOOR_BACKEND: backend }),
+    },
     maxBuffer: Infinity,
-  }).trimEnd();
-  return JSON.parse(text.slice(text.lastIndexOf("\n") + 1));
+  });
+  const said = stderr?.trim().replace(/^error: /, "");
+  if (signal) throw new Error(`a timing process was killed by ${signal}${said ? `\n${said}` : ""}`);
+  if (status !== 0) throw new Error(said || (error?.message ?? `a timing process exited with status ${status}`));
+  const lines = stdout.trimEnd().split("\n");
+  return JSON.parse(
+    lines.findLast((line: string): boolean => line.startsWith(MARK))?.slice(MARK.length) ?? lines[lines.length - 1],
+  );
 }
 
 /** Rounds alternate in order, so that a machine whose speed drifts favours nobody. `goesOn` is told how many are done. */

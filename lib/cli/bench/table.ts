@@ -18,6 +18,8 @@ export interface Outcome {
   /** The reason is why it cannot be had. */
   readonly backends: Record<BackendName, { readonly kernel: string | null; readonly reason: string | null }>;
   readonly rounds: number;
+  /** The names of the rows in which a backend's time differed by over 25% between rounds. */
+  readonly unsteady: readonly string[];
   readonly rows: readonly Row[];
   readonly sameBits: boolean;
 }
@@ -34,11 +36,17 @@ function verdictOf({ rows, backends, sameBits }: Outcome): string {
   return `The backends gave DIFFERENT bits for: ${wrong.join("; ")}.`;
 }
 
+function cautionsOf({ rounds, unsteady }: Outcome): string[] {
+  if (rounds === 1) return ["There was time for only one round, so a figure may be far off if the machine was busy."];
+  if (unsteady.length === 0) return [];
+  return [printable(`The rounds disagree by over 25% for: ${unsteady.join("; ")}. The machine may be busy.`)];
+}
+
 export function tableOf(outcome: Outcome): string {
   const { cpu, node, backends, rounds, rows } = outcome;
   const cell = (ns: number | null, unit: string = ""): string => (ns === null ? "-" : short(ns) + unit);
   const cells = [
-    ["ns a value", ...Object.values(LABELS), "ratio", "Box-Muller"],
+    ["ns per value", ...Object.values(LABELS), "ratio", "Box-Muller"],
     ...rows.map((row: Row): string[] => [
       printable(row.name),
       cell(row.native),
@@ -62,7 +70,8 @@ export function tableOf(outcome: Outcome): string {
     "",
     ...lines,
     "",
-    `Each is the least of ${rounds} round${rounds === 1 ? "" : "s"}. The ratio is TypeScript's time over ${backends.native.reason === null ? "the addon's" : "WebAssembly's"}. Box-Muller is on Math.random.`,
+    `Each is the fastest of ${rounds} round${rounds === 1 ? "" : "s"}. The ratio is TypeScript's time over ${backends.native.reason === null ? "the addon's" : "WebAssembly's"}. Box-Muller is on Math.random.`,
+    ...cautionsOf(outcome),
     ...missing,
     verdictOf(outcome),
     "",
