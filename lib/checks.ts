@@ -1,6 +1,6 @@
 /** The one set of argument checks. Every message names the parameter, its rule and what came. */
 
-import { heapLimit } from "./host/node.js";
+import { heapRoom } from "./host/node.js";
 import { largestOf } from "./math/search.js";
 
 /** What a numeric parameter must be, in words and as a test. */
@@ -161,10 +161,13 @@ const LONGEST_ARRAY = 134_217_725;
 /** A list that is no longer than this fits any heap. */
 export const SHORT_LIST = 1_000_000;
 
-/** Refuses a length for which plain arrays of at least `bytes()` an element cannot fit in JavaScript's heap. */
+/**
+ * Throws if `length` more elements of `bytes()` each cannot fit in JavaScript's heap. V8 would end the process instead.
+ */
 export function checkHeap(owner: string, name: string, length: number, bytes: () => number): void {
   if (length <= SHORT_LIST) return;
-  const most = Math.min(Math.floor(heapLimit() / bytes()), LONGEST_ARRAY);
+  const size = bytes();
+  const most = Math.min(Math.floor(heapRoom(length * size) / size), LONGEST_ARRAY);
   if (length > most) throw outOfRange(owner, name, `at most ${most}, to fit in JavaScript's heap`, length);
 }
 

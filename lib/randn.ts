@@ -48,8 +48,9 @@ export function sharedSource(): EngineSource {
  */
 export function setSeed(seed?: Seed): void {
   if (seed !== undefined) checkSeed("setSeed", "seed", seed);
-  start();
+  // The seed comes first, so that a seeded program never asks for entropy.
   chosen = seed;
+  start();
   setKey();
   // The cache and the lanes hold words of the old key.
   releaseSet(source.base);

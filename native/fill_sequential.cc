@@ -43,7 +43,7 @@ size_t next_values(const Kernel& kernel, const Plan& plan, Speculator& speculato
                    Scratch& scratch, double* out) {
   size_t count = attempt(kernel, plan, speculator, at, wanted, scratch, out);
   // The next attempt takes the next words, so a rejected one is simply left out.
-  for (int round = 0; speculator.rejects() && round < kMostAttempts; round++) {
+  for (int made = 0; speculator.rejects() && may_attempt<SequentialWords>(made); made += static_cast<int>(count)) {
     std::fill(out + count, out + in_whole_rows(count), kNoValue);
     if (const size_t kept = kernel.drop_rejected(out, in_whole_rows(count)); kept > 0) return kept;
     count = attempt(kernel, plan, speculator, at, wanted, scratch, out);

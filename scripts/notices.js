@@ -1,5 +1,5 @@
 // The licence notices of others' code in the package. Those of npm packages are read from what the bundler included;
-// those of the compilers' runtimes and of fdlibm are in scripts/notices/.
+// those of the compilers' runtimes, and of the programs whose methods the library follows, are in scripts/notices/.
 import { readdirSync, readFileSync } from "node:fs";
 
 /**
@@ -59,10 +59,17 @@ export function pageNotices(inputs) {
  */
 export function packageNotices(page) {
   const headers = ofPackages(["node_modules/node-addon-api", "node_modules/node-api-headers"], "in the addons");
-  const others = ["fdlibm", "mingw", "zig", "wasi", "llvm", "apache"].map(kept).filter((text) => !page.includes(text));
+  const followed = ofPackages(
+    ["node_modules/d3-random"],
+    "whose functions and choice of algorithms topfloor/d3 follows",
+  );
+  const others = ["fdlibm", "mt19937ar", "numpy", "seed-sequence", "r", "mingw", "zig", "wasi", "llvm", "apache"]
+    .map(kept)
+    .filter((text) => !page.includes(text));
   return [
     "topfloor holds the following work of others. Its own licence is in LICENSE.\n",
     ...headers,
+    ...followed,
     ...others,
     page,
   ].join("\n\n");

@@ -10,8 +10,23 @@ permissions:
   contents: read
 
 jobs:
+  version:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v6
+      - name: Check the tag against the package's version
+        if: github.ref_type == 'tag'
+        run: |
+          version="v$(jq -r .version package.json)"
+          if [ "$GITHUB_REF_NAME" != "$version" ]; then
+            echo "::error::The tag is $GITHUB_REF_NAME, but package.json says $version."
+            exit 1
+          fi
+
   prebuild:
+    needs: version
     strategy:
+      fail-fast: false
       matrix:
         os: [macos-15, macos-15-intel, windows-2022]
     runs-on: ${{ matrix.os }}
@@ -21,7 +36,7 @@ jobs:
         with:
           node-version: 22
       - run: npm ci
-      - run: npm test -- pinned parity
+      - run: npm test -- core
       - uses: actions/upload-artifact@v6
         with:
           name: prebuilds-${{ matrix.os }}
@@ -44,7 +59,6 @@ jobs:
           pattern: prebuilds-*
           path: prebuilds
           merge-multiple: true
-      # npm's provenance needs the address of the repository that the package was built from.
       - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
       - run: npm run release:pack
       - uses: actions/upload-artifact@v6

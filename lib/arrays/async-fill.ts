@@ -1,19 +1,12 @@
-/** Fills whose place in the stream is settled at once, and which are then carried out piece by piece. */
+/** Asynchronous fills. Each reserves its positions at once, and is then carried out piece by piece. */
 import type { Law } from "../distributions/law.js";
-import { releaseSet } from "../source/cache-policy.js";
+import { inCallersContext } from "../host/node.js";
 import { EngineSource } from "../source/engine-source.js";
-import type { Sequence } from "../source/sequence.js";
 import { fillRange } from "./fill.js";
+import { FillQueue, type Guard, wholeRows } from "./fill-queue.js";
 import type { CheckedTarget } from "./output.js";
 import type { Task } from "./scheduler.js";
 import type { StreamList } from "./stream-list.js";
-
-/** Runs code that may call the user's, while any use of the generator throws. */
-export type Guard = (run: () => void) => void;
-
-function wholeRows({ width = 1 }: Law, wanted: number, left: number): number {
-  return Math.min(Math.ceil(wanted / width) * width, left);
-}
 
 /** A fill from a source that nothing else uses. Each piece is made within `around`, which is told where it lies. */
 function inPieces(
@@ -44,7 +37,7 @@ function startPositional(source: EngineSource, law: Law, target: CheckedTarget, 
     try {
       guard(run);
     } catch (error) {
-      // As after a plain fill, unless later draws have built on it.
+      // Give the positions back, as a plain fill does, unless later draws have already moved past them.
       if (source.position === position + target.length) source.moveTo(position);
       throw error;
     }
@@ -53,99 +46,20 @@ function startPositional(source: EngineSource, law: Law, target: CheckedTarget, 
 
 /** The ids are read piece by piece, so each piece's are checked again. */
 export function startStreams(list: StreamList, law: Law, target: CheckedTarget, threads: number): Task {
-  return inPieces(list.open(), law, target, threads, (run: () => void, at: number, count: number): void => {
+  const around = (run: () => void, at: number, count: number): void => {
     list.check(at, count);
     run();
-  });
+  };
+  return inPieces(list.open(), law, target, threads, law.callsUser ? inCallersContext(around) : around);
 }
 
-interface Pending {
-  readonly law: Law;
-  readonly length: number;
-  /** Gone once the fill is abandoned; its draws are then made and dropped. */
-  target: CheckedTarget | undefined;
-  done: number;
-  isOver: boolean;
-  undo?: () => void;
-  failure?: { error: unknown };
-}
-
-/** A sequential engine cannot skip, so its fills wait in a queue, and whatever needs it next first finishes them. */
-class Queue {
-  readonly #fills: Pending[] = [];
-  readonly #source: EngineSource;
-  readonly #words: Sequence;
-  readonly #guard: Guard;
-
-  constructor(source: EngineSource, words: Sequence, guard: Guard) {
-    this.#source = source;
-    this.#words = words;
-    this.#guard = guard;
-  }
-
-  add(law: Law, target: CheckedTarget): Task {
-    const fill: Pending = { law, length: target.length, target, done: 0, isOver: false };
-    this.#words.takeBack();
-    this.#fills.push(fill);
-    this.#source.moveTo(this.#source.position + fill.length);
-    this.#hold();
-    const advance = (count: number): boolean => {
-      if (!fill.isOver) this.#advanceFirst(count);
-      if (fill.failure !== undefined) throw fill.failure.error;
-      return fill.isOver;
-    };
-    const abandon = (): void => {
-      fill.target = undefined;
-      // An abandoned fill waits, with its law, for as long as the generator lives.
-      releaseSet(this.#source.base);
-    };
-    return { advance, abandon };
-  }
-
-  #hold(): void {
-    const words = this.#words;
-    words.hold = undefined;
-    if (this.#fills.length === 0) return;
-    words.settle();
-    const release = (): void => {
-      while (this.#fills.length > 0) this.#advanceFirst(Infinity);
-    };
-    words.hold = { state: "fills pending", release };
-  }
-
-  /** Works on the oldest fill. Its errors are kept for its own promise. */
-  #advanceFirst(wanted: number): void {
-    const fill = this.#fills[0];
-    const count = wholeRows(fill.law, wanted, fill.length - fill.done);
-    let { position } = this.#source;
-    try {
-      fill.target?.checkIntact();
-    } catch (error) {
-      fill.failure = { error };
-      fill.target = undefined;
-    }
-    this.#words.hold = undefined;
-    fill.undo ??= this.#words.checkpoint();
-    try {
-      this.#guard((): void => fillRange(this.#source, fill.law, fill.target, fill.done, count, 1));
-      fill.done += count;
-    } catch (error) {
-      fill.failure ??= { error };
-      fill.undo();
-      fill.done = fill.length;
-      position -= fill.length;
-    }
-    this.#source.moveTo(position);
-    fill.isOver = fill.done === fill.length;
-    if (fill.isOver) this.#fills.shift();
-    this.#hold();
-  }
-}
-
-const queues: WeakMap<EngineSource, Queue> = /* @__PURE__ */ new WeakMap();
+const queues: WeakMap<EngineSource, FillQueue> = /* @__PURE__ */ new WeakMap();
 
 export function startFill(source: EngineSource, law: Law, target: CheckedTarget, threads: number, guard: Guard): Task {
-  if (!source.supply.isSequential) return startPositional(source, law, target, threads, guard);
-  if (!queues.has(source)) queues.set(source, new Queue(source, source.supply as Sequence, guard));
-  return (queues.get(source) as Queue).add(law, target);
+  // The user's code must see its own request's context, though a later turn or another request may run it.
+  const bound = law.callsUser || source.supply.callsUser ? inCallersContext(guard) : guard;
+  if (source.sequence === undefined) return startPositional(source, law, target, threads, bound);
+  const queue = queues.get(source) ?? new FillQueue(source, source.sequence);
+  queues.set(source, queue);
+  return queue.add(law, target, bound);
 }

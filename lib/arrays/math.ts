@@ -47,9 +47,9 @@ function apply(name: string, mapping: Mapping, x: unknown, options: ArrayOptions
   return overArray(owner, "x", x, ANY_NUMBER, mapping, false, out);
 }
 
-/** What is neither a number nor an array is taken for a number, as by `Math`. */
+/** Anything that is neither a number nor an array is converted to a number, as `Math` would convert it. */
 function other(name: string, one: (x: number) => number, x: unknown, options?: ArrayOptions): Float64Array | number {
-  if (!isList(x) && !ArrayBuffer.isView(x)) return one(x as number);
+  if (!isList(x) && !ArrayBuffer.isView(x)) return one(+(x as number));
   mappings[name] ??= new Mapping(one, STEPS[name]);
   return apply(name, mappings[name], x, options);
 }
@@ -81,7 +81,7 @@ function tan(x: number | Numbers, options?: ArrayOptions): Float64Array | number
 }
 
 function powers(x: unknown, y: number, options?: ArrayOptions): Float64Array | number {
-  if (!isList(x) && !ArrayBuffer.isView(x)) return power.pow(x as number, y);
+  if (!isList(x) && !ArrayBuffer.isView(x)) return power.pow(+(x as number), +y);
   checkNumber("math.pow", "y", y, ANY_NUMBER);
   const steps = (base: Step): Value => between(LEAST_NORMAL, base, Number.MAX_VALUE, v.pow(base, y));
   const one = (base: number): number => power.pow(base, y);
@@ -89,7 +89,7 @@ function powers(x: unknown, y: number, options?: ArrayOptions): Float64Array | n
 }
 
 function pow(x: number | Numbers, y: number, options?: ArrayOptions): Float64Array | number {
-  return typeof x === "number" ? power.pow(x, y) : powers(x, y, options);
+  return typeof x === "number" ? power.pow(x, +y) : powers(x, y, options);
 }
 
 type Functions = Readonly<Record<"exp" | "log" | "log1p" | "sin" | "cos" | "tan", Elementary> & { pow: Power }>;

@@ -1,8 +1,9 @@
 /**
- * Carries out tasks in short slices between turns of the event loop. No thread writes to an array
- * while JavaScript runs, so transferring or resizing it, or ending the worker, can corrupt nothing.
- * All tasks share one turn's time, and take turns within it.
+ * Runs tasks in short slices between turns of the event loop. No other thread writes to an array while JavaScript runs,
+ * so it is safe to transfer or resize the array, or to end the worker. All tasks share the time of each turn.
  */
+
+import { clock, inNextTurn, later } from "../host/turns.js";
 
 export interface Task {
   /** Draws about `count` more values; true once all are in the output. */
@@ -28,7 +29,10 @@ const LARGEST_STEP = 0x400000;
 /** Some hosts stop the clock while code runs, so a turn also ends after this many values in which it has not moved. */
 const MOST_UNTIMED = 0x10000;
 
-/** The jobs that have yet to get a slice, which go first so that a short one does not wait for long ones; and the rest. */
+/**
+ * Jobs that have not had a slice yet, and then all others. New jobs go first, so that a short one does not wait for
+ * long ones.
+ */
 const fresh: Set<Job> = /* @__PURE__ */ new Set();
 const begun: Set<Job> = /* @__PURE__ */ new Set();
 /** A signal has one listener for all its jobs. */
@@ -67,7 +71,7 @@ function runSlice(job: Job, budget: number): boolean {
   for (const deadline = now + budget; now < deadline && untimed < MOST_UNTIMED; ) {
     const [start, { step }] = [now, job];
     const isDone = job.task.advance(step);
-    now = performance.now();
+    now = clock();
     untimed = now > start ? 0 : untimed + step;
     if (isDone) return true;
     if (now - start > budget) job.step = Math.ceil(step / 2);
@@ -85,28 +89,33 @@ function serve(jobs: Set<Job>, deadline: number): void {
   for (const job of jobs) {
     const budget = TURN_MILLISECONDS * Math.max(1 / (fresh.size + begun.size), LEAST_SHARE);
     try {
+      // An earlier listener can keep the abort event from ours.
+      if (job.signal?.aborted) throw job.signal.reason;
       if (runSlice(job, budget)) finish(job, job.resolve);
       else if (jobs.delete(job)) begun.add(job);
     } catch (error) {
-      now = performance.now();
+      now = clock();
       finish(job, (): void => job.reject(error));
     }
     if (now >= deadline || untimed >= MOST_UNTIMED) return;
   }
 }
 
-/** Each new job sets a timer too, so that one which a host drops holds up nothing for good. */
-function schedule(): void {
+/**
+ * Asks for the next turn. Every new job asks too, because a host may drop a timer, as Cloudflare does when the request
+ * that set it ends.
+ */
+function schedule(wait: (run: () => void) => void): void {
   const due = turn;
-  (typeof setImmediate === "function" ? setImmediate : setTimeout)((): void => {
+  wait((): void => {
     if (due !== turn) return;
     turn++;
-    [now, untimed] = [performance.now(), 0];
+    [now, untimed] = [clock(), 0];
     const [deadline, hasBegun] = [now + TURN_MILLISECONDS, begun.size > 0];
     serve(fresh, hasBegun ? deadline - TURN_MILLISECONDS / 2 : deadline);
     if (hasBegun) untimed = 0;
     if (hasBegun || (now < deadline && untimed < MOST_UNTIMED)) serve(begun, deadline);
-    if (fresh.size + begun.size > 0) schedule();
+    if (fresh.size + begun.size > 0) schedule(inNextTurn);
   });
 }
 
@@ -115,6 +124,6 @@ export function runInSlices(task: Task, signal: AbortSignal | undefined): Promis
     const job = { task, signal, resolve, reject, step: FIRST_STEP };
     fresh.add(job);
     if (signal !== undefined) listen(signal, job);
-    schedule();
+    schedule(fresh.size + begun.size === 1 ? inNextTurn : later);
   });
 }

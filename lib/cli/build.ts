@@ -1,7 +1,8 @@
 /** `topfloor build`: compiles the addon with node-gyp into prebuilds/, where the loader looks. */
 import { spawnSync } from "node:child_process";
 import {
-  copyFileSync,
+  accessSync,
+  constants,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -57,9 +58,30 @@ function headerFlags(links: () => string): string[] {
   return [`--nodedir=${link}`];
 }
 
+/** Throws unless the folder can be written to, or made. Otherwise node-gyp's failure would look like the compiler's. */
+function checkWritable(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw new Error(
+      `cannot write ${folder} (${(error as NodeJS.ErrnoException).code}): this install is read-only. Build where the package is writable, or build a copy of it and set TOPFLOOR_ADDON to the result`,
+    );
+  }
+}
+
+/** Never writes in place. A running process may have the old file mapped, and pnpm hard-links it to a store that other projects share. */
+function replaceFile(path: string, contents: Buffer | string, mode: number): void {
+  const partial = `${path}.${process.pid}.partial`;
+  writeFileSync(partial, contents, { mode });
+  renameSync(partial, path);
+}
+
 /** `arch` cross-compiles, with the compiler that CC and CXX name. Returns the binary's path. */
 export function build(arch: string = process.arch): string {
   const sources = join(packageRoot(), "native");
+  const binary = join(packageRoot(), "prebuilds", platformName().replace(process.arch, arch), "topfloor.node");
+  for (const folder of [sources, dirname(binary)]) checkWritable(folder);
   const scratch = [join(sources, "build")];
   const links = (): string => {
     scratch.unshift(mkdtempSync(join(PLAIN_PATH.test(tmpdir()) ? tmpdir() : "/tmp", "topfloor-")));
@@ -86,12 +108,9 @@ export function build(arch: string = process.arch): string {
         `the addon did not compile; it needs a C++17 compiler, make and Python\n${stdout}${stderr.replace(/^.*\bstack\s+at .*\n/gm, "")}`,
       );
     process.stderr.write(stderr);
-    const binary = join(packageRoot(), "prebuilds", platformName().replace(process.arch, arch), "topfloor.node");
-    mkdirSync(dirname(binary), { recursive: true });
-    // A running process may have the old file mapped, so it is replaced rather than overwritten.
-    copyFileSync(join(sources, "build/Release/topfloor.node"), `${binary}.new`);
-    writeFileSync(`${binary}.seal`, `${fileSealOf(readFileSync(`${binary}.new`))}\n`);
-    renameSync(`${binary}.new`, binary);
+    const bytes = readFileSync(join(sources, "build/Release/topfloor.node"));
+    replaceFile(`${binary}.seal`, `${fileSealOf(bytes)}\n`, 0o666);
+    replaceFile(binary, bytes, 0o777);
     return binary;
   } finally {
     for (const folder of scratch) rmSync(folder, { recursive: true, force: true });

@@ -131,7 +131,7 @@ program
   .option("--arch <arch>", "cross-compile for this CPU, with the compiler that CC and CXX name")
   .action(({ arch }: { arch?: string }): Promise<void> => write([`built ${build(arch)}\n`]));
 
-// A failed write also reaches its own callback, which deals with it.
+// Commander prints help without waiting, and a closed pipe must not crash the command.
 process.stdout.on("error", (): void => {});
 
 program.parseAsync().catch((error: unknown): void => {

@@ -4,24 +4,28 @@ import {
   type BigIntStats,
   chmodSync,
   constants,
+  createWriteStream,
   fstatSync,
+  lstatSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
 } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
-import { dirname } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 
 export type Chunk = string | Uint8Array;
 
 /** Waiting for each write honours back-pressure, and lets the producer reuse its buffer. */
-async function toStandardOutput(chunks: Iterable<Chunk>): Promise<void> {
+async function toDescriptor(chunks: Iterable<Chunk>, fd: number): Promise<void> {
+  const stream: NodeJS.WritableStream =
+    fd === 1 ? process.stdout : fd === 2 ? process.stderr : createWriteStream("", { fd, autoClose: false });
+  // A failed write also reaches its own callback, which deals with it.
+  stream.on("error", (): void => {});
   for (const chunk of chunks) {
-    const error = await new Promise((done: (error?: NodeJS.ErrnoException | null) => void): boolean =>
-      process.stdout.write(chunk, done),
-    );
-    if (error?.code === "EPIPE" || error?.code === "ECONNRESET") return;
+    const error = await new Promise((done: (error?: Error | null) => void): boolean => stream.write(chunk, done));
     if (error) throw error;
   }
 }
@@ -33,6 +37,26 @@ async function toHandle(handle: FileHandle, chunks: Iterable<Chunk>, sync: boole
   } finally {
     await handle.close();
   }
+}
+
+/** As many links as Linux follows. */
+const MOST_LINKS = 40;
+const OWN_DESCRIPTORS = new RegExp(`^/(dev|proc/${process.pid}(/task/\\d+)?)/fd$`);
+
+/**
+ * Where a path leads: the file at the end of its symbolic links, which need not exist, or one of this process's open
+ * descriptors, as /dev/stdout does. The file behind a descriptor belongs to the shell, and must not be replaced.
+ */
+function destinationOf(path: string): string | number {
+  if (path === "-") return 1;
+  let at = path;
+  for (let links = 0; links < MOST_LINKS; links++) {
+    const folder = realpathSync.native(dirname(at));
+    if (OWN_DESCRIPTORS.test(folder) && /^\d+$/.test(basename(at))) return Number(basename(at));
+    if (!lstatSync(at, { throwIfNoEntry: false })?.isSymbolicLink()) return at;
+    at = resolve(folder, readlinkSync(join(folder, basename(at))));
+  }
+  throw new Error(`cannot write ${path}: too many symbolic links`);
 }
 
 function partialOf(target: string): string {
@@ -68,10 +92,13 @@ export function checkOutput({ output = "-", model, pdf }: { output?: string; mod
   if (output === "") throw new Error('cannot write "": a file needs a name');
   if (existing?.isDirectory()) throw new Error(`cannot write ${name}: it is a directory`);
   try {
-    if (existing !== undefined && !existing.isFile()) {
-      accessSync(output, constants.W_OK);
-    } else {
-      const partial = partialOf(existing === undefined ? output : realpathSync(output));
+    const destination = destinationOf(output);
+    if (typeof destination === "number") return;
+    // Replacing a file needs only its folder's permission, and root needs none, so its own mode is checked too.
+    if (existing?.isFile() && (existing.mode & 0o222n) === 0n) throw new Error(`cannot write ${name}: it is read-only`);
+    if (existing !== undefined) accessSync(output, constants.W_OK);
+    if (existing?.isFile() !== false) {
+      const partial = partialOf(destination);
       // A trial file would be left behind by an interrupt. The second call refuses a name that is too long.
       accessSync(`${dirname(partial)}/`, constants.W_OK);
       statSync(partial, { throwIfNoEntry: false });
@@ -81,11 +108,10 @@ export function checkOutput({ output = "-", model, pdf }: { output?: string; mod
   }
 }
 
-async function toFile(chunks: Iterable<Chunk>, path: string): Promise<void> {
-  const existing = statSync(path, { throwIfNoEntry: false });
+async function toFile(chunks: Iterable<Chunk>, target: string): Promise<void> {
+  const existing = statSync(target, { throwIfNoEntry: false });
   // A device or a pipe cannot be replaced.
-  if (existing !== undefined && !existing.isFile()) return toHandle(await open(path, "w"), chunks, false);
-  const target = existing === undefined ? path : realpathSync(path);
+  if (existing !== undefined && !existing.isFile()) return toHandle(await open(target, "w"), chunks, false);
   const partial = partialOf(target);
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
   const interrupted = (signal: NodeJS.Signals): void => {
@@ -105,8 +131,13 @@ async function toFile(chunks: Iterable<Chunk>, path: string): Promise<void> {
   }
 }
 
-export function write(chunks: Iterable<Chunk>, path: string = "-"): Promise<void> {
-  return (path === "-" ? toStandardOutput(chunks) : toFile(chunks, path)).catch((error: unknown): never => {
-    throw unwritable(error, path === "-" ? "standard output" : path);
-  });
+export async function write(chunks: Iterable<Chunk>, path: string = "-"): Promise<void> {
+  try {
+    const destination = destinationOf(path);
+    await (typeof destination === "number" ? toDescriptor(chunks, destination) : toFile(chunks, destination));
+  } catch (error) {
+    // A reader that has had enough, such as `head`, is not a failure.
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== "EPIPE" && code !== "ECONNRESET") throw unwritable(error, path === "-" ? "standard output" : path);
+  }
 }

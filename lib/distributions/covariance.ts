@@ -30,15 +30,24 @@ export function checkRows(owner: string, name: string, given: unknown): number[]
   });
 }
 
+type Matrix = readonly (readonly number[])[];
+
+/** A factor, or why there is none: the error about a pair of entries that differ, or undefined if it is not semi-definite. */
+type Outcome = Factor | RangeError | undefined;
+
+function isFactor(outcome: Outcome): outcome is Factor {
+  return outcome !== undefined && !(outcome instanceof RangeError);
+}
+
 /** Row-major. Entries that agree but for float64's rounding are taken from below the diagonal, others averaged. */
 function symmetric(
   owner: string,
   name: string,
-  rows: readonly (readonly number[])[],
+  rows: Matrix,
   sds: readonly number[],
   largest: number,
   isNoise: readonly boolean[],
-): Float64Array {
+): Float64Array | RangeError {
   const size = rows.length;
   const matrix = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
@@ -47,7 +56,7 @@ function symmetric(
       const allowed = 2 * (RELATIVE * sds[i] * sds[j] + (isNoise[i] || isNoise[j] ? ABSOLUTE * largest : 0));
       if (gap > allowed) {
         const rule = `symmetric to ${name}[${j}][${i}] (${rows[j][i]}) within ${allowed.toPrecision(2)}, not ${gap.toPrecision(2)} from it`;
-        throw outOfRange(owner, `${name}[${i}][${j}]`, rule, rows[i][j]);
+        return outOfRange(owner, `${name}[${i}][${j}]`, rule, rows[i][j]);
       }
       matrix[i * size + j] =
         gap > CORRELATION_TOLERANCE * sds[i] * sds[j] ? rows[i][j] / 2 + rows[j][i] / 2 : rows[i][j];
@@ -84,14 +93,30 @@ function leastPadded(
   return [factorWith(relative, absolute) as Factor, absolute];
 }
 
-/** Undefined if the matrix is further from semi-definite than rounding explains. */
-export function factorWithinRounding(
-  owner: string,
-  name: string,
-  rows: readonly (readonly number[])[],
-): Factor | undefined {
+function variancesOf(rows: Matrix): number[] {
+  return rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0));
+}
+
+/** Allows every variable rounding errors on the scale of the largest variance, as a posterior covariance has. */
+function factorOnCommonScale(owner: string, name: string, rows: Matrix): Outcome {
+  const variances = variancesOf(rows);
+  const largest = largestOf(variances);
+  const matrix = symmetric(
+    owner,
+    name,
+    rows,
+    variances.map(Math.sqrt),
+    largest,
+    variances.map((): boolean => true),
+  );
+  if (matrix instanceof RangeError) return matrix;
+  return leastPadded(matrix, variances, (share: number): number => share * ABSOLUTE * largest)?.[0];
+}
+
+/** Allows such errors only in variables that are mere noise, so that a variable in small units keeps its variance. */
+function factorOnOwnScales(owner: string, name: string, rows: Matrix): Outcome {
   const size = rows.length;
-  const variances = rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0));
+  const variances = variancesOf(rows);
   const largest = largestOf(variances);
   const isNoise = variances.map(
     (own: number, i: number): boolean =>
@@ -102,6 +127,7 @@ export function factorWithinRounding(
         )),
   );
   const matrix = symmetric(owner, name, rows, variances.map(Math.sqrt), largest, isNoise);
+  if (matrix instanceof RangeError) return matrix;
   const padding = (share: number): number => share * ABSOLUTE * largest;
   const swamps = (share: number, variance: number): boolean => variance > 0 && padding(share) > RELATIVE * variance;
   const [factor, share = 0] = leastPadded(matrix, variances, padding) ?? [];
@@ -116,14 +142,52 @@ export function factorWithinRounding(
   return (leastPadded(cleared, variances, (): number => 0) ?? leastPadded(matrix, variances, spared))?.[0];
 }
 
+/** The matrices of the groups of variables that covary only among themselves. */
+function blocksOf(rows: Matrix): Matrix[] {
+  const left = new Set(rows.keys());
+  const blocks: Matrix[] = [];
+  for (const first of left) {
+    const members = [first];
+    left.delete(first);
+    for (const i of members)
+      for (const j of left) if ((rows[i][j] !== 0 || rows[j][i] !== 0) && left.delete(j)) members.push(j);
+    members.sort((a: number, b: number): number => a - b);
+    blocks.push(members.map((i: number): number[] => members.map((j: number): number => rows[i][j])));
+  }
+  return blocks;
+}
+
+/**
+ * The factor of a matrix that is symmetric and positive semi-definite up to rounding. Throws for an asymmetric one, and
+ * returns undefined for one that is not semi-definite. Seeded output depends on trying the two allowances in this order.
+ */
+export function factorWithinRounding(owner: string, name: string, rows: Matrix): Factor | undefined {
+  const preferred = factorOnOwnScales(owner, name, rows);
+  if (isFactor(preferred)) return preferred;
+  const other = factorOnCommonScale(owner, name, rows);
+  const largest = largestOf(variancesOf(rows));
+  // A block cannot have got its errors from a large variance that it does not covary with.
+  const isImpossible = (block: Matrix): boolean => {
+    if (block.length === rows.length || isFactor(factorOnCommonScale(owner, name, block))) return false;
+    const besideLargest = [
+      ...block.map((row: readonly number[]): number[] => [...row, 0]),
+      [...block.map((): number => 0), largest],
+    ];
+    return !isFactor(factorOnOwnScales(owner, name, besideLargest));
+  };
+  if (isFactor(other) && !blocksOf(rows).some(isImpossible)) return other;
+  if (preferred !== undefined) throw preferred;
+  return undefined;
+}
+
 export function factorCovariance(owner: string, rows: readonly (readonly number[])[]): Factor {
   const factor = factorWithinRounding(owner, "covariance", rows);
   if (factor !== undefined) return factor;
-  const largest = largestOf(rows.map((row: readonly number[], i: number): number => Math.max(row[i], 0)));
+  const largest = largestOf(variancesOf(rows));
   throw refusal(
     RangeError,
     owner,
     "covariance",
-    `covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(Float64Array.from(rows.flat()), rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest}) in a variable that has next to none`,
+    `covariance must be positive semi-definite, got a matrix with an eigenvalue of ${-deficit(Float64Array.from(rows.flat()), rows.length)}; rounding may leave about ${-RELATIVE} in the correlations, or ${-ABSOLUTE} of the largest variance (${largest}) in variables that covary with it`,
   );
 }

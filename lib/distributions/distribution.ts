@@ -90,9 +90,9 @@ export function distribution<Value = number>(name: string, parameters: Parameter
   for (const key in parameters) {
     const list = parameters[key];
     if (!Array.isArray(list)) continue;
-    // Freezing gives each fraction an object of its own.
+    // Freezing makes a new array of pointers, and gives each fraction an object of 16 bytes.
     checkHeap(name, `${key}.length`, list.length, (): number =>
-      list.every((x: number): boolean => (x | 0) === x) ? 8 : 32,
+      list.every((x: number): boolean => (x | 0) === x) ? 8 : 24,
     );
     Object.freeze(list);
   }

@@ -210,6 +210,16 @@ export class Law {
     return (this.formula as Formula["draw"])(source, channel, this.a, this.b, this.c, this.d);
   }
 
+  /** Whether it is the same law, or the same family with the same parameters. */
+  isLike(other: Law): boolean {
+    const isSameFamily =
+      this.recipe.kind === "family" && other.recipe.kind === "family" && this.recipe.family === other.recipe.family;
+    return (
+      this === other ||
+      (isSameFamily && this.a === other.a && this.b === other.b && this.c === other.c && this.d === other.d)
+    );
+  }
+
   /** For a law that `hasSteps`. */
   steps(plan: Plan, channel: number): Value {
     const { recipe } = this;

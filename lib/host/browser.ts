@@ -6,7 +6,7 @@ export function setting(): string | undefined {
   return undefined;
 }
 
-export function fillWithEntropy(out: BigUint64Array): void {
+export function fillWithEntropy(out: Uint8Array<ArrayBuffer>): void {
   crypto.getRandomValues(out);
 }
 
@@ -28,4 +28,10 @@ export { openAddon as readWasm };
 
 export function heapLimit(): number {
   return Infinity;
+}
+
+export { heapLimit as heapRoom };
+
+export function inCallersContext<F>(run: F): F {
+  return run;
 }

@@ -1,12 +1,13 @@
 import { fillWithEntropy, isBuildingSnapshot } from "./node.js";
 
-const pool: BigUint64Array = /* @__PURE__ */ new BigUint64Array(256);
+const pool: BigUint64Array<ArrayBuffer> = /* @__PURE__ */ new BigUint64Array(256);
 let left = 0;
 
 /** 128 bits from the system. One request serves many seeds, since each takes microseconds. */
 export function entropySeed(): bigint {
   if (left === 0) {
-    fillWithEntropy(pool);
+    // k6 fills only a Uint8Array correctly.
+    fillWithEntropy(new Uint8Array(pool.buffer));
     // What is left in a snapshot would be the same in every process restored from it.
     left = isBuildingSnapshot() ? 2 : pool.length;
   }

@@ -43,7 +43,7 @@ export function setting(name: string): string | undefined {
   return (isAllowed({ name: "env", variable: name }) && process.env[name]) || undefined;
 }
 
-function readDevice(out: BigUint64Array): boolean {
+function readDevice(out: Uint8Array<ArrayBuffer>): boolean {
   const fs = fileSystem();
   const device = fs.openSync("/dev/urandom", "r");
   try {
@@ -54,7 +54,7 @@ function readDevice(out: BigUint64Array): boolean {
 }
 
 /** The kernel's device where there is one, because loading Node's crypto takes about 10 ms. */
-export function fillWithEntropy(out: BigUint64Array): void {
+export function fillWithEntropy(out: Uint8Array<ArrayBuffer>): void {
   try {
     if (process.platform !== "win32" && readDevice(out)) return;
   } catch {
@@ -82,6 +82,42 @@ export function afterSnapshot(reset: () => void): void {
 export function heapLimit(): number {
   if (process.versions.bun !== undefined) return Infinity;
   return builtIn<typeof import("node:v8")>("node:v8").getHeapStatistics().heap_size_limit || Infinity;
+}
+
+/** The most bytes of long-lived objects. V8's own figure adds its young generation, of three times 16 MB or more. */
+function oldSpaceLimit(): number {
+  const flags = [setting("NODE_OPTIONS"), ...(process.execArgv ?? [])].join(" ");
+  const given = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  const { resourceLimits } = builtIn<typeof import("node:worker_threads")>("node:worker_threads");
+  const megabytes = Number(given) || resourceLimits?.maxOldGenerationSizeMb;
+  return megabytes ? Math.min(megabytes * 0x100000, heapLimit()) : heapLimit() - 48 * 0x100000;
+}
+
+/** Node has no other way to ask for a collection. A context that is made while the flag is set gets `gc`. */
+function collectGarbage(v8: typeof import("node:v8")): void {
+  const { gc } = globalThis as { gc?: () => void };
+  try {
+    if (gc === undefined) v8.setFlagsFromString("--expose-gc");
+    (gc ?? builtIn<typeof import("node:vm")>("node:vm").runInNewContext("gc"))();
+    if (gc === undefined) v8.setFlagsFromString("--no-expose-gc");
+  } catch {
+    // The host does not allow it, so garbage counts as in use.
+  }
+}
+
+/** How many more bytes JavaScript's heap can take. If that seems to be under `wanted`, it collects garbage and looks again. */
+export function heapRoom(wanted: number): number {
+  if (heapLimit() === Infinity) return Infinity;
+  const v8 = builtIn<typeof import("node:v8")>("node:v8");
+  const room = (): number => oldSpaceLimit() - v8.getHeapStatistics().used_heap_size;
+  if (room() < wanted) collectGarbage(v8);
+  return Math.max(room(), 0);
+}
+
+/** The same function, which will run in the present AsyncLocalStorage context whoever calls it. */
+export function inCallersContext<F extends (...args: never[]) => unknown>(run: F): F {
+  const resource = builtIn<typeof import("node:async_hooks")>("node:async_hooks").AsyncResource;
+  return (resource?.bind(run as () => unknown) as F | undefined) ?? run;
 }
 
 /** With the network, a report blocks on a reverse look-up for each open socket (nodejs/node#46060). */

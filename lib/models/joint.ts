@@ -1,7 +1,9 @@
 import { borrowChunk, fillValues, returnChunk } from "../arrays/fill.js";
-import { checkNumber, checkOptions, type Rule } from "../checks.js";
+import { checkNumber, checkOptions, faultOf, type Rule } from "../checks.js";
+import { checkCorrelation } from "../distributions/correlation.js";
 import { type Distribution, distribution } from "../distributions/distribution.js";
 import { type Fill, hullOf, Law, NO_SLOT, type Range, REAL_LINE, steppedLaw, vectorLaw } from "../distributions/law.js";
+import type { Factor } from "../math/cholesky.js";
 import type { Plan, Value } from "../plan/plan.js";
 import { productRows } from "../samplers/rows.js";
 import type { Source } from "../samplers/source.js";
@@ -11,7 +13,6 @@ import { chooseRoute } from "../source/route.js";
 import { type Known, knownOf, sharing } from "../theory/of.js";
 import type { Context } from "../theory/theory.js";
 import { Copula, type Ties } from "./copula.js";
-import { checkCorrelation } from "./correlation.js";
 import { checkParts, modelLaw, modelMaker, type Part, type Parts } from "./model.js";
 import { drawProbability, sharedProbabilities, tailProbabilityLaw } from "./tail-probabilities.js";
 import { checkNames, withNames } from "./variable-names.js";
@@ -98,6 +99,21 @@ function fillOf(ties: Ties): Fill {
   };
 }
 
+/** An error about one entry of the matrix also names its two variables. */
+function correlationOf(given: unknown, size: number, names?: readonly string[]): [rows: number[][], factor: Factor] {
+  try {
+    return checkCorrelation(NAME, given, size, names);
+  } catch (error) {
+    const entry = faultOf(error)?.path?.slice("correlation[".length, -1).split("][") ?? [];
+    throw entry.length < 2
+      ? error
+      : withNames(
+          error,
+          [...new Set(entry)].map((i: string): unknown => names?.[+i]),
+        );
+  }
+}
+
 function jointOf(options: JointOptions, context: Context): Distribution<number[]> {
   const {
     marginals: given,
@@ -111,7 +127,7 @@ function jointOf(options: JointOptions, context: Context): Distribution<number[]
   const { list: marginals, laws } = parts;
   if (df !== undefined) checkNumber(NAME, "df", df, FREEDOM);
   const knowns = knownsOf(parts, sharing(context), about);
-  const [correlation, factor] = matrix === undefined ? [] : checkCorrelation(matrix, marginals.length, names);
+  const [correlation, factor] = matrix === undefined ? [] : correlationOf(matrix, marginals.length, names);
   const ties: Ties = {
     copula: new Copula(knowns, df),
     product:

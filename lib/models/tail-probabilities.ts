@@ -8,7 +8,7 @@ import * as v from "../plan/steps.js";
 import { drawOpenUniform, type Source } from "../samplers/source.js";
 
 export function drawProbability(source: Source, channel: number): number {
-const u = drawOpenUniform(source, channel);
+  const u = drawOpenUniform(source, channel);
   return u - +(u > 0.5);
 }
 

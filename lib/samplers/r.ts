@@ -11,10 +11,13 @@ function uniform(words: Words): number {
   return Math.max((words.next32() >>> 0) / TWO_32, 0.5 * 2.328306437080797e-10);
 }
 
-/** By inversion of 27 bits of one uniform, followed by another. */
+/**
+ * By inversion of 27 bits of one uniform, followed by another. About once in 2^54 draws their sum rounds to 1. R then
+ * gives Inf, and this gives the quantile of the float below 1.
+ */
 function normal(words: Words): number {
   const whole = Math.floor(0x8000000 * uniform(words));
-  return normalQuantileOfR((whole + uniform(words)) / 0x8000000);
+  return normalQuantileOfR(Math.min((whole + uniform(words)) / 0x8000000, 1 - Number.EPSILON / 2));
 }
 
 /** The paper's q: the partial sums of (log 2)^k / k!, from k = 1 on, which end at 1. */

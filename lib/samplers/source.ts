@@ -20,7 +20,8 @@ export interface Source {
 }
 
 /** `openUniform` of the channel's first word, by way of `fraction`, which can read the cache. */
-export const drawOpenUniform = (source: Source, channel: number): number => (Math.floor(source.fraction(channel) * TWO_52) + 0.5) / TWO_52;
+export const drawOpenUniform = (source: Source, channel: number): number =>
+  (Math.floor(source.fraction(channel) * TWO_52) + 0.5) / TWO_52;
 
 /** The plain definition of a source, on whatever `words` gives. */
 export function plainSource(words: Source["words"], preset: Preset | undefined): Source {

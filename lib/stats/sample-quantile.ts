@@ -6,7 +6,7 @@ import { lastAtOrBelow } from "../math/search.js";
 
 const OWNER = "sampleQuantile";
 const MOST_BUCKETS = 4096;
-/** The buckets extent this many evenly spaced values, less the extremes, so that heavy tails do not stretch them. */
+/** The buckets span this many evenly spaced values, less the extremes, so that heavy tails do not stretch them. */
 const PROBES = 32;
 /** Parts this short are sorted. */
 const SHORT = 12;

@@ -75,6 +75,8 @@ class SpillBatch {
 
 class PositionalWords {
  public:
+  static constexpr bool kIsSequential = false;
+
   PositionalWords() = default;
 
   // At the start of the channel, whose lane word is given.

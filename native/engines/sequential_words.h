@@ -13,6 +13,8 @@ namespace topfloor {
 
 class SequentialWords {
  public:
+  static constexpr bool kIsSequential = true;
+
   SequentialWords(const Kernel& kernel, EngineKind kind, uint32_t* state, double spare)
       : engine_(kernel, kind, state),
         kernel_(kernel),

@@ -11,7 +11,7 @@ class Gamma {
 
   template <class Words>
   double draw(Words& words) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+    for (int attempt = 0; may_attempt<Words>(attempt); attempt++) {
       const double z = normal_.draw(words);
       const double value = shape_.attempt(z, words.uniform());
       if (value >= 0) return value;

@@ -8,7 +8,7 @@ namespace topfloor {
 
 template <class Words>
 double draw_integer(Words& words, double size) {
-  for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+  for (int attempt = 0; may_attempt<Words>(attempt); attempt++) {
     const double k = uniform_of(words.next()) / scalar::share_of(size);
     if (k < size) return std::floor(k);
   }

@@ -49,7 +49,7 @@ class Layered {
   // Finishes a draw whose first word is given.
   template <class Words>
   double resolve(Words& words, uint64_t word) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++, word = read_candidate(words)) {
+    for (int attempt = 0; may_attempt<Words>(attempt); attempt++, word = read_candidate(words)) {
       if (double value = 0; method().core_value(word, value)) return value;
       if (!method().in_tail(word)) {
         const Point point = method().wedge_point(word, words.uniform());

@@ -54,7 +54,7 @@ class RowSampler {
       // 16 bits are its threshold.
       Real first{};
       Real second{};
-      const unsigned shift = 64 - path_.bits + path_.fraction_bits;
+      [[maybe_unused]] const unsigned shift = 64 - path_.bits + path_.fraction_bits;
       if constexpr (kFraction == Fraction::kFull) {
         load_pairs(PairAddress{path_.pairs, words + k, (path_.layers - 1) << 4}, first, second);
       } else {

@@ -45,7 +45,7 @@ class Marsaglia {
   // Finishes a draw whose first output is given.
   template <class Words>
   double resolve(Words& words, uint32_t output) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++, output = words.next32()) {
+    for (int attempt = 0; may_attempt<Words>(attempt); attempt++, output = words.next32()) {
       const double x = value_of(output);
       if (in_core(output)) return x;
       if (in_tail(output)) return x > 0 || !kNormal ? tail(words) : -tail(words);
@@ -67,7 +67,7 @@ class Marsaglia {
   template <class Words>
   static double tail(Words& words) {
     if constexpr (kNormal) {
-      for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+      for (int attempt = 0; may_attempt<Words>(attempt); attempt++) {
         const double x = to_float(-scalar::log(MarsagliaUniform::draw(words)) * 0.2904764);
         const double y = to_float(-scalar::log(MarsagliaUniform::draw(words)));
         if (y + y >= to_float(x * x)) return to_float(to_float(3.44262) + x);

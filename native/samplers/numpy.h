@@ -14,7 +14,7 @@ class NumpyZiggurat {
 
   template <class Words>
   TOPFLOOR_INLINE double draw(Words& words) const {
-    for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+    for (int attempt = 0; may_attempt<Words>(attempt); attempt++) {
       const uint64_t word = words.next();
       const auto layer = static_cast<size_t>((kNormal ? word : word >> 3) & (kLayers - 1));
       const auto steps = static_cast<double>(static_cast<int64_t>(kNormal ? word << 3 >> 12 : word >> 11));

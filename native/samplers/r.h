@@ -16,7 +16,7 @@ struct RNormal {
   template <class Words>
   static double draw(Words& words) {
     const auto whole = static_cast<int32_t>(0x1p27 * RUniform::draw(words));
-    const double p = (whole + RUniform::draw(words)) * 0x1p-27;
+    const double p = scalar::lesser((whole + RUniform::draw(words)) * 0x1p-27, 1 - 0x1p-53);
     const double q = p - 0.5;
     if (scalar::is_in_tail(p))
       return std::copysign(scalar::tail_size(scalar::split_log(scalar::lesser(p, 1 - p)).high), q);

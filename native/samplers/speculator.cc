@@ -60,10 +60,11 @@ size_t Speculator::draw_values(size_t wanted, double* first) {
   // A pass takes the rest of the engine's batch, so the last one may go beyond the block.
   const size_t enough = std::min(wanted, kBlock);
   size_t made = 0;
-  for (int idle = 0; made < enough;) {
+  for (size_t last_success = source_.tell(); made < enough;) {
     const size_t more = pass(made, (needs_steps_ ? enough : wanted) - made);
-    idle = more > 0 ? 0 : idle + 1;
-    require(idle < kMostAttempts, "table");
+    if (more > 0) last_success = source_.tell();
+    // An attempt takes at most four outputs, unless it has a loop of its own.
+    require((source_.tell() - last_success) / 4 < kMostSequentialAttempts, "table");
     made += more;
   }
   for (size_t d = 0; d < count_; d++) pad_row(draws_[d].column, made);

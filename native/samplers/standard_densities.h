@@ -2,11 +2,10 @@
 #pragma once
 
 #include "../kernels/scalar/shared.h"
+#include "attempts.h"
 
 namespace topfloor {
 
-// A sound table and engine never come near this; it keeps a damaged one from looping for ever.
-constexpr int kMostAttempts = 1000;
 using scalar::kNoValue;
 
 enum class Density : uint8_t { kNormal, kExponential, kUser };
@@ -17,7 +16,7 @@ inline double density(Density pdf, double x) { return scalar::exp(log_density(pd
 template <class Words>
 double draw_tail(Density pdf, Words& words, double cut) {
   if (pdf != Density::kNormal) return cut - scalar::log(1 - words.uniform());
-  for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+  for (int attempt = 0; may_attempt<Words>(attempt); attempt++) {
     const double x = -scalar::log(1 - words.uniform()) / cut;
     const double y = -scalar::log(1 - words.uniform());
     if (y + y > x * x) return cut + x;

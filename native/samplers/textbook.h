@@ -60,7 +60,7 @@ struct Polar {
   template <class Words>
   double draw(Words& words) const {
     if (double spare = 0; words.take_spare(spare)) return spare;
-    for (int attempt = 0; attempt < kMostAttempts; attempt++) {
+    for (int attempt = 0; may_attempt<Words>(attempt); attempt++) {
       const double x = draw_coordinate(words);
       const double y = draw_coordinate(words);
       const double square = x * x + y * y;

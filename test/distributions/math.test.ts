@@ -60,3 +60,21 @@ test.each(Object.keys(math))("math.%s gives each element of an array what a numb
   expect(() => math[name]([1, "2"], ...more)).toThrow(`math.${name}: x[1] must be`);
   expect(() => math[name]([1, 2], ...more, { out: new Float64Array(3) })).toThrow(/out.* must be/);
 });
+
+test.each(Object.keys(math))("math.%s converts what is not a number as Math does", (name) => {
+  const odd = ["3", "", " 0.5 ", "x", undefined, null, true, false, {}, { valueOf: () => 2 }];
+  const calls =
+    name === "pow"
+      ? odd.flatMap((x) => [
+          [x, 3],
+          [2, x],
+          [x, 1],
+          [x, x],
+        ])
+      : odd.map((x) => [x]);
+  for (const args of calls) {
+    expect(math[name](...args)).toBe(math[name](...args.map(Number)));
+    expect(Math.fround(math[name](...args))).toBe(Math.fround(Math[name](...args)));
+  }
+  expect(() => math[name](2n, 2n)).toThrow(TypeError);
+});

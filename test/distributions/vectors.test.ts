@@ -1,8 +1,8 @@
 // Covariances as programs compute them, and the other two vector distributions.
-import { beta, binomial, dirichlet, multinomial, multivariateNormal, Random } from "topfloor";
+import { beta, binomial, dirichlet, distributionFromJSON, multinomial, multivariateNormal, Random } from "topfloor";
 import { cdf, ksTest, quantile } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
-import { BACKENDS, expectSameBits, fitToCurve, LEAST_P, zOf } from "../support/index.js";
+import { BACKENDS, expectSameBits, fitToCurve, fixture, LEAST_P, zOf } from "../support/index.js";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 const square = (size, entry) => range(size).map((i) => range(size).map((j) => entry(i, j)));
@@ -84,6 +84,21 @@ describe("covariances", () => {
     ],
     ...[2, 3, 5].map((scale) => [`a posterior of scale ${scale}`, posterior(24, scale, [2, 9, 13, 20]), 1e-12]),
   ])("%s is sampled", (_, covariance, slack) => expectCovariance(covariance, slack));
+
+  test.each(fixture("posterior-covariances").cases)(
+    "a posterior from NumPy, observed at $observedAt, keeps its released draws",
+    ({ covariance, firstDraw }) => {
+      const made = multivariateNormal({ covariance });
+      for (const one of [made, distributionFromJSON(JSON.stringify(made))])
+        expect(new Random(1).sample(one)).toEqual(firstDraw);
+    },
+  );
+
+  test("a variable that is only noise, and covaries with nothing, does not spoil such a posterior", () => {
+    const [{ covariance }] = fixture("posterior-covariances").cases;
+    const wider = [...covariance.map((row) => [...row, 0]), [...covariance.map(() => 0), -1e-17]];
+    expect(new Random(1).sample(multivariateNormal({ covariance: wider })).at(-1)).toBeCloseTo(0, 5);
+  });
 
   test("rounding adds little to a singular covariance", () => {
     const [a, b] = columnsOf(multivariateNormal({ covariance: [1, 1 + 1e-8, 1 + 1e-8, 1] }), 2, 1000);

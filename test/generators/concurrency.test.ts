@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { getEventListeners, once } from "node:events";
 import { Worker } from "node:worker_threads";
 import * as topfloor from "topfloor";
@@ -123,17 +124,108 @@ test("the process can exit in the middle of a fill", () => {
   expect(runModule(code)).toBe("");
 });
 
-test("a lost timer holds up no later fill", async () => {
-  const rng = new Random(1);
-  const real = globalThis.setImmediate;
-  globalThis.setImmediate = () => {};
-  const controller = new AbortController();
-  const aborted = rng.fillAsync(new Float64Array(1000), normal(), { signal: controller.signal });
-  rng.fillAsync(new Float64Array(1000), normal());
-  globalThis.setImmediate = real;
-  controller.abort();
-  await expect(aborted).rejects.toMatchObject({ name: "AbortError" });
-  expect((await rng.fillAsync(new Float64Array(1000), normal()))[0]).toBe(new Random(1).seek(2000).normal());
+const FILL = "(await new Random(1).fillAsync(new Float64Array(2e6), normal()))[999]";
+const FILLED = `${new Random(1).seek(999).normal()}\n`;
+const IMPORT = 'const { Random, normal } = await import("topfloor");';
+const printed = (code) => runModule(code, { env: { NO_COLOR: "1" }, timeout: 60_000 });
+
+test("a timer that the host drops holds up no later fill", () => {
+  const code = `const real = setImmediate; let isDropping = true;
+    globalThis.setImmediate = (run) => isDropping || real(run);
+    ${IMPORT} new Random(2).fillAsync(new Float64Array(1000), normal());
+    isDropping = false; console.log(${FILL});`;
+  expect(printed(code)).toBe(FILLED);
+});
+
+test("a fill settles under the fake timers of Vitest and of node:test", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  expect(`${(await new Random(1).fillAsync(new Float64Array(2e6), normal()))[999]}\n`).toBe(FILLED);
+  expect(printed(`${IMPORT} (await import("node:test")).mock.timers.enable(); console.log(${FILL});`)).toContain(
+    FILLED,
+  );
+});
+
+test("without setImmediate, turns come from channels that are closed again, and not from setTimeout", () => {
+  // A channel that stayed open would keep this process from ending.
+  const code = `delete globalThis.setImmediate; globalThis.setTimeout = () => console.log("timer"); ${IMPORT} console.log(${FILL});`;
+  expect(printed(code)).toBe(FILLED);
+});
+
+test("an abort is seen although an earlier listener stops the event", async () => {
+  const stop = new AbortController();
+  stop.signal.addEventListener("abort", (event) => event.stopImmediatePropagation());
+  const out = new Float64Array(1e5);
+  const pending = new Random(1).fillAsync(out, normal(), { signal: stop.signal });
+  stop.abort("stopped");
+  await expect(pending).rejects.toBe("stopped");
+  expect(out[0]).toBe(0);
+});
+
+test.each([
+  ["threefry-xoshiro", undefined],
+  ["threefry-xoshiro", Array.from({ length: 3000 }, (_, i) => i)],
+  ["mt19937", undefined],
+])("a user's function runs in its own request's context, on %s", async (engine, streams) => {
+  const [storage, rng] = [new AsyncLocalStorage(), new Random(1, { engine })];
+  const own = fromQuantile(() => storage.getStore() ?? 0);
+  const pending = [1, 2, 3].map((id) => storage.run(id, () => rng.fillAsync(new Float64Array(3000), own, { streams })));
+  storage.run(4, () => rng.normal());
+  expect((await Promise.all(pending)).map((out) => [...new Set(out)])).toEqual([[1], [2], [3]]);
+});
+
+describe("aborted fills on a classic engine", () => {
+  const aborted = (rng, length, distribution) => {
+    const stop = new AbortController();
+    const pending = rng.fillAsync(new Float64Array(length), distribution, { signal: stop.signal });
+    return { stop, settled: pending.catch(() => "aborted") };
+  };
+
+  test("leave the generator where plain fills would, in whatever order they are aborted", async () => {
+    const [rng, plain] = [0, 1].map(() => new Random(1, { engine: "mt19937" }));
+    const makers = Array.from(
+      { length: 300 },
+      (_, i) => () => (i % 7 === 3 ? topfloor.gamma({ shape: 1 + (i % 2) }) : topfloor.gamma({ shape: 2 })),
+    );
+    const fills = makers.map((make, i) => aborted(rng, i, make()));
+    for (const i of new Random(2).pickMany(300, 250)) fills[i].stop.abort();
+    for (const [i, out] of (await Promise.all(fills.map(({ settled }) => settled))).entries()) {
+      const expected = plain.fill(new Float64Array(i), makers[i]());
+      if (out !== "aborted") expectSameBits(out, expected);
+    }
+    expect(rng.toJSON()).toEqual(plain.toJSON());
+  });
+
+  test("do not pile up", () => {
+    const code = `${IMPORT} const rng = new Random(1, { engine: "mt19937" });
+      const used = async (count) => {
+        for (let i = 0; i < count; i++) {
+          const stop = new AbortController();
+          const pending = rng.fillAsync([0], normal(), { signal: stop.signal });
+          stop.abort(0);
+          await pending.catch(() => {});
+        }
+        await new Promise(setImmediate);
+        gc();
+        return process.memoryUsage().heapUsed;
+      };
+      console.log(String(-(await used(1000)) + (await used(20_000))));`;
+    expect(Number(runModule(code, {}, ["--expose-gc"]))).toBeLessThan(1e6);
+  });
+
+  test.each([
+    ["a draw", async (rng) => rng.normal(), 100],
+    ["another fill", (rng) => rng.fillAsync([0, 0], normal()), 102],
+  ])("pass an error of the user's function on to %s, and keep their positions", async (_, next, position) => {
+    const rng = new Random(1, { engine: "mt19937" });
+    const broken = fromQuantile(() => {
+      throw new Error("broke");
+    });
+    aborted(rng, 100, broken).stop.abort();
+    await expect(next(rng)).rejects.toThrow("broke");
+    expect(rng.position).toBe(position);
+    expect(rng.normal()).not.toBeNaN();
+  });
 });
 
 test("a slice ends although the clock stands still", async () => {

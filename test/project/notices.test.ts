@@ -46,3 +46,13 @@ test.each([
   "Zig contributors",
   "Node.js API collaborators",
 ])("the package has the notice of %s, for the binaries", (holder) => expect(NOTICES.includes(holder)).toBe(true));
+
+test.each([
+  "Makoto Matsumoto and Takuji Nishimura",
+  "NumPy Developers",
+  "Melissa E. O'Neill",
+  "topfloor/d3 follows",
+  "69069",
+])("the package has the notice of %s, whose method it follows", (holder) =>
+  expect(NOTICES.includes(holder)).toBe(true),
+);

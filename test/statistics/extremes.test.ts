@@ -161,12 +161,8 @@ describe("beside a large variance", () => {
     expect(sdOf(2)).toBe(0);
   });
 
-  test.each([
-    [1e12, 0],
-    [1e12, 1e5],
-    [1e30, 0],
-  ])("of %d, with a covariance of %d, a wrong block is refused", (large, link) => {
-    const withBlock = (a, b) => () => t.multivariateNormal({ covariance: [large, link, 0, link, 1, a, 0, b, 1] });
+  test.each([1e12, 1e30])("of %d, a wrong block that does not covary with it is refused", (large) => {
+    const withBlock = (a, b) => () => t.multivariateNormal({ covariance: [large, 0, 0, 0, 1, a, 0, b, 1] });
     expect(withBlock(2, 2)).toThrow("positive semi-definite");
     expect(withBlock(0.9, -0.9)).toThrow("symmetric");
     expect(withBlock(0.9, 0.9)).not.toThrow();

@@ -9,6 +9,7 @@ import {
   CATALOGUE,
   DIGEST,
   fetchNode,
+  fetchProgram,
   fetchRuntime,
   freePort,
   install,
@@ -153,4 +154,21 @@ test("Firefox gives the digest on WebAssembly", async () => {
   });
   await expect.poll(() => printed, { timeout: 120_000 }).toMatch(/topfloor,.*\n/);
   expect(printed).toContain(`topfloor,wasm,${DIGEST}`);
+});
+
+test("k6 gives the same values, seeded or not, without making a request", () => {
+  const draws = `t.setSeed(42);
+    const rng = new t.Random(7);
+    const found = [t.randn(), rng.gamma(2), rng.poisson(40), compat.pythonRandom("abc é").random(), new t.Random().seed !== new t.Random().seed];
+    found.push((await rng.fillAsync(new Float64Array(600), t.normal()))[599]);`;
+  const start = 'import * as t from "topfloor"; import * as compat from "topfloor/compat";';
+  project(cwd, {
+    "package.json": '{ "type": "module" }',
+    "load.js": `${start} export default async function () { ${draws} console.log("found " + found.join()); }`,
+    "same.js": `${start} ${draws} console.log(found.join());`,
+  });
+  output(tool("esbuild"), ["load.js", "--bundle", "--format=esm", "--outfile=out/k6.js"], { cwd });
+  const flags = ["--no-usage-report", "--quiet", "--address", "127.0.0.1:0", "--log-format", "raw"];
+  const { stderr } = run(fetchProgram(folder, "k6"), ["run", ...flags, "out/k6.js"], { cwd });
+  expect(stderr).toContain(`found ${output(process.execPath, ["same.js"], { cwd })}`);
 });

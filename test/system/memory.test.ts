@@ -93,3 +93,17 @@ test("under a heap of 256 MB, what cannot fit is refused, and what can still wor
     "2000000 3000000",
   ]);
 });
+
+test.each([
+  ["t.fromSamples({ values: Object.freeze(Array.from(ramp(3e6), (x) => x + 0.5)) })", "RangeError"],
+  ["t.fromTable({ x: halves(2.5e6), density: halves(2.5e6) })", "RangeError"],
+  ["t.categorical({ weights: halves(3e6), values: halves(3e6) })", "RangeError"],
+  ["const held = [1, 2, 3].map(() => t.fromSamples({ values: halves(2e6) }))", "RangeError"],
+  ["t.fromSamples({ values: halves(3.5e6) })", "done"],
+  // Garbage must not count as in use.
+  ["for (let i = 0; i < 4; i++) t.fromSamples({ values: halves(3e6) })", "done"],
+])("under a heap of 128 MB, %s never ends the process", (code, outcome) => {
+  const program = `${PRELUDE} const halves = (n) => new Float64Array(n).map((_, i) => i + 0.5);
+    try { ${code}; console.log("done"); } catch (error) { console.log(error.name); }`;
+  expect(runModule(program, {}, ["--max-old-space-size=128"]).trim()).toBe(outcome);
+});

@@ -16,28 +16,36 @@ import { practicalDensities } from "../support/practical-densities.js";
 
 const folder = scratchFolder();
 const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(catalogue(current)) };
-/** The last two releases. The earlier has faults that the later mended, and that the crossing checks must find. */
-let [old, last] = [now, now];
+/** Three releases. The oldest has faults that the crossing checks must find. The middle one allows other covariances than the last. */
+let [old, middle, last] = [now, now, now];
 
-async function built(commit, flags = []) {
+/** Only the last release is built with its addon, which takes most of the time. The others use their WebAssembly. */
+async function built(commit, flags = [], hasAddon = false) {
   const cwd = join(folder, commit);
   output("sh", ["-c", `mkdir "${cwd}" && git archive ${commit} | tar -x -C "${cwd}"`]);
   symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
   // It builds with what is installed here, and must not install its peers over that.
   const manifest = JSON.parse(readFileSync(join(cwd, "package.json"), "utf8"));
   writeFileSync(join(cwd, "package.json"), JSON.stringify({ ...manifest, devDependencies: {} }));
-  output(process.execPath, ["scripts/setup.js", ...flags], { cwd, env: { CXXFLAGS: "-O1" } });
+  output(process.execPath, ["scripts/setup.js", ...flags], {
+    cwd,
+    env: hasAddon ? { CXXFLAGS: "-O1" } : { CXX: "false" },
+  });
   const [t, compat, stats] = await Promise.all(
     ["index", "compat", "stats"].map((name) => import(join(cwd, `dist/esm/${name}.js`))),
   );
-  expect(t.backend().name).toBe("native");
+  expect(t.backend().kernel).toBe(hasAddon ? current.backend().kernel : "wasm");
   return { t, compat, stats, all: Object.values(catalogue(t)) };
 }
 
 beforeAll(async () => {
-  [old, last] = [await built("a065b72"), await built("9ad6122", ["--brief"])];
+  [old, middle, last] = [
+    await built("a065b72"),
+    await built("9ad6122", ["--brief"]),
+    await built("dc1f61f", ["--brief"], true),
+  ];
   expect(() => old.t.exponential({ rate: 0 })).toThrow(RangeError);
-  expect(last.t.setSeed).toBeUndefined();
+  expect([middle.t.setSeed, last.stats.QuantileSketch]).toEqual([undefined, undefined]);
 });
 
 test("every export and method is still there", () => {
@@ -131,7 +139,7 @@ test.each(BACKENDS)("any program gives the same values and states on %s, and the
     fc.nat(),
     fc.array(step, { minLength: 6 }),
     (make, seed, steps) => {
-      const release = seed % 4 === 0 ? old : last;
+      const release = [old, middle, last, last][seed % 4];
       const before = make(release, seed, "auto");
       let after = make(now, seed, backend);
       for (const [call, n, which, isRestored] of steps) {
@@ -207,6 +215,64 @@ test("each covariance that the release takes keeps its values", () => {
   }
   expect(kept).toBeGreaterThan(200);
 });
+
+/** A Gaussian process's posterior, K - K*ᵀ (K** + noise)⁻¹ K*, by an explicit inverse, which leaves it a little asymmetric. */
+function posteriorOf(rng) {
+  const places = times(rng.integer(6, 25), (i) => i / 2);
+  const observed = rng.pickMany(places, rng.integer(2, Math.min(places.length, 10)));
+  const [scale, noise] = [rng.pick([0.5, 1, 1.5, 2]), rng.pick([0, 0, 1e-12, 1e-10, 1e-8])];
+  const kernel = (a, b) => Math.exp(-(((a - b) / scale) ** 2) / 2);
+  const system = observed.map((a, i) => [
+    ...observed.map((b, j) => kernel(a, b) + noise * (i === j)),
+    ...observed.map((_, j) => +(i === j)),
+  ]);
+  for (const k of system.keys()) {
+    system[k] = system[k].map((x, _, row) => x / row[k]);
+    for (const i of system.keys()) if (i !== k) system[i] = system[i].map((x, j, row) => x - row[k] * system[k][j]);
+  }
+  const dot = (x, y) => x.reduce((sum, one, i) => sum + one * y[i], 0);
+  const near = places.map((a) => observed.map((b) => kernel(a, b)));
+  const weights = near.map((row) => system.map((own) => dot(own.slice(observed.length), row)));
+  return places.map((a, i) => places.map((b, j) => kernel(a, b) - dot(near[i], weights[j])));
+}
+
+/** E[xy] - E[x] E[y] of data in mixed units, with few rows and some constant columns, and sometimes in float32. */
+function sampleCovarianceOf(rng) {
+  const [rows, round] = [rng.integer(2, 30), rng.pick([Number, Number, Math.fround])];
+  const columns = Array.from({ length: rng.integer(2, 20) }, () =>
+    rng.fill(
+      new Array(rows).fill(0),
+      current.normal({ mean: rng.normal(0, 10), sd: rng.bernoulli(0.9) * 10 ** rng.uniform(-4, 3) }),
+    ),
+  );
+  const mean = (values) => values.reduce((sum, x) => sum + x / rows, 0);
+  return columns.map((a) => columns.map((b) => round(mean(a.map((x, i) => (x / 3) * b[i])) * 3 - mean(a) * mean(b))));
+}
+
+test.each([
+  ["posteriors", posteriorOf, 20],
+  ["sample covariances", sampleCovarianceOf, 1],
+])(
+  "generated %s keep the last release's draws, or else get those of the one before",
+  (name, generate, fewestRestored) => {
+    const rng = new current.Random(name);
+    const tally = { last: 0, middle: 0, none: 0 };
+    for (let trial = 0; trial < 600; trial++) {
+      const covariance = generate(rng);
+      const [ofLast, ofMiddle, found] = [last, middle, now].map((release) => {
+        try {
+          return hash(drawsOf(release, (t) => t.multivariateNormal({ covariance }), 5 * covariance.length));
+        } catch {
+          return undefined;
+        }
+      });
+      expect(found, `trial ${trial}`).toBe(ofLast ?? ofMiddle);
+      tally[ofLast ? "last" : ofMiddle ? "middle" : "none"]++;
+    }
+    expect(tally.last).toBeGreaterThan(200);
+    expect(tally.middle).toBeGreaterThanOrEqual(fewestRestored);
+  },
+);
 
 test("a summary gives the same figures, and the release's JSON opens", () => {
   const figuresOf = ({ count, mean, sd, skewness, kurtosis }) => [count, mean, sd, skewness, kurtosis];
@@ -321,8 +387,8 @@ test.each([
         }),
     ],
   ]),
-])("a model of %s that either release saved opens, and keeps its values", (_, make) => {
-  const texts = new Set([old, last].map(({ t }) => JSON.stringify(make(t))));
+])("a model of %s that any release saved opens, and keeps its values", (_, make) => {
+  const texts = new Set([old, middle, last].map(({ t }) => JSON.stringify(make(t))));
   for (const text of texts)
     expect(hash(drawsOf(now, (t) => t.distributionFromJSON(text), 200))).toBe(hash(drawsOf(last, make, 200)));
 });

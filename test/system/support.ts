@@ -79,6 +79,13 @@ export function fetchNode(folder, platform, wanted = "nodejs") {
   return home;
 }
 
+/** Installs a program from conda-forge, and returns its path. */
+export function fetchProgram(folder, name) {
+  const home = join(folder, `conda-${name}`);
+  output("micromamba", ["create", "--yes", "--prefix", home, "--override-channels", "--channel", "conda-forge", name]);
+  return join(home, "bin", name);
+}
+
 /** The environment in which `node`, `npm` and `npx` are the newest ones. */
 export function onNewestNode(folder) {
   return { PATH: `${join(fetchNode(folder, "linux-64"), "bin")}:${process.env.PATH}` };

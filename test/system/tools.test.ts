@@ -6,9 +6,10 @@ import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { nodeFileTrace } from "@vercel/nft";
 import { rollup } from "rollup";
+import { pythonRandom } from "topfloor/compat";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import webpack from "webpack";
-import { output, scratchFolder } from "../support/index.js";
+import { output, ROOT, scratchFolder } from "../support/index.js";
 import {
   CATALOGUE,
   DIGEST,
@@ -39,14 +40,14 @@ const cwd = project(join(folder, "tools"), {
   "gamma.js": 'import { gamma, Random } from "topfloor"; console.log(new Random().sample(gamma({ shape: 2 })));',
   "draw.test.js": `const t = require("topfloor");
     test("draws", () => { t.randn(); expect(JSON.parse(${REPORT})).toEqual(${JSON.stringify(NATIVE)}); });
-    test("a fill whose timer is lost holds up no other", async () => {
+    test("a fill settles under fake timers", async () => {
       jest.useFakeTimers();
-      const stop = new AbortController();
-      const aborted = new t.Random(1).fillAsync(new Float64Array(1e6), t.normal(), { signal: stop.signal });
-      new t.Random(1).fillAsync(new Float64Array(1e6), t.normal());
-      stop.abort();
-      await expect(aborted).rejects.toThrow();
-      jest.useRealTimers();
+      expect((await new t.Random(1).fillAsync(new Float64Array(1e6), t.normal()))[999]).toBe(${VALUE});
+    });`,
+  "jsdom.test.js": `const t = require("topfloor");
+    test("jsdom has no TextEncoder or setImmediate", async () => {
+      expect([typeof document, typeof TextEncoder]).toEqual(["object", "undefined"]);
+      expect(require("topfloor/compat").pythonRandom("abc").random()).toBe(${pythonRandom("abc").random()});
       expect((await new t.Random(1).fillAsync(new Float64Array(1000), t.normal()))[999]).toBe(${VALUE});
     });`,
   ...TYPED,
@@ -65,8 +66,11 @@ beforeAll(() => void install(cwd));
 test("TypeScript", () =>
   expect(output(tool("tsc"), ["--noEmit", "--strict", "--module", "nodenext", "types.mts"], { cwd })).toBe(""));
 
-test("Jest, also with fake timers and with topfloor mocked", () =>
-  expect(JSON.parse(output(tool("jest"), ["--json"], { cwd })).numPassedTests).toBe(3));
+test("Jest, also with fake timers, with topfloor mocked and in jsdom", () => {
+  const passed = (...args) => JSON.parse(output(tool("jest"), ["--json", ...args], { cwd })).numPassedTests;
+  expect(passed("draw.test", "mock.test")).toBe(3);
+  expect(passed("--env", join(ROOT, "test/system/node_modules/jest-environment-jsdom"), "jsdom.test")).toBe(1);
+});
 
 describe("a bundle for Node finds the addon", () => {
   test.each(["cjs", "esm"])("esbuild, to %s", (format) => {

@@ -1,7 +1,7 @@
 #include "../prelude.h"
 
 #if defined(TOPFLOOR_X64)
-#include <immintrin.h>
+#include "../x64_intrinsics.h"
 
 TOPFLOOR_BEGIN_TARGET("avx2")
 #include "vectors.h"

@@ -1,16 +1,7 @@
 #include "../prelude.h"
 
 #if defined(TOPFLOOR_X64)
-// GCC 12 warns about the placeholder values inside its own intrinsics.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#include <immintrin.h>
-#pragma GCC diagnostic pop
-#else
-#include <immintrin.h>
-#endif
+#include "../x64_intrinsics.h"
 
 // In these versions 512-bit vectors are a feature of their own, which zig turns off unless a target names it.
 #if defined(__clang__) && !defined(__apple_build_version__) && __clang_major__ >= 18 && __clang_major__ <= 21

@@ -1,11 +1,9 @@
 /** A correlation matrix: its checks, its factor, and which variables conflict if there is none. */
 
-import { checkHeap, checkNumber, faultOf, outOfRange, refusal, show } from "../checks.js";
-import { checkRows, factorWithinRounding, RELATIVE } from "../distributions/covariance.js";
+import { checkHeap, checkNumber, outOfRange, refusal, show } from "../checks.js";
 import type { Factor } from "../math/cholesky.js";
-import { withNames } from "./variable-names.js";
+import { checkRows, factorWithinRounding, RELATIVE } from "./covariance.js";
 
-const OWNER = "joint";
 /** A conflict among more variables than this is not narrowed down further. */
 const MOST_NAMED = 8;
 
@@ -37,7 +35,11 @@ function conflictIn(rows: readonly (readonly number[])[]): number[] {
   return [...needed, ...others].sort((a: number, b: number): number => a - b);
 }
 
-function conflictError(rows: readonly (readonly number[])[], names: readonly string[] | undefined): RangeError {
+function conflictError(
+  owner: string,
+  rows: readonly (readonly number[])[],
+  names: readonly string[] | undefined,
+): RangeError {
   const variables = conflictIn(rows);
   const labels = variables.map((i: number): string => (names === undefined ? `${i}` : `${i} (${show(names[i])})`));
   const listed =
@@ -57,36 +59,49 @@ function conflictError(rows: readonly (readonly number[])[], names: readonly str
   }
   return refusal(
     RangeError,
-    OWNER,
+    owner,
     "correlation",
     `correlation must be one that some data could have (positive semi-definite), got one in which variables ${listed} conflict, counting from 0. ${advice}`,
   );
 }
 
-function sameForEveryPair(correlation: number, size: number): number[][] {
+function sameForEveryPair(owner: string, correlation: number, size: number): number[][] {
   const least = -1 / Math.max(size - 1, 1);
-  checkNumber(OWNER, "correlation", correlation, {
+  checkNumber(owner, "correlation", correlation, {
     text: `a number from ${least} to 1${size > 2 ? `, as ${size} variables can share none below -1/${size - 1}` : ""}`,
     holds: (x: number): boolean => x >= least && x <= 1,
   });
-  checkHeap(OWNER, "the number of correlations", size * size, (): number => 32);
+  checkHeap(owner, "the number of correlations", size * size, (): number => 32);
   return Array.from({ length: size }, (_: unknown, i: number): number[] =>
     new Array<number>(size).fill(correlation + 0).fill(1, i, i + 1),
   );
 }
 
-function factorOf(given: unknown, size: number, names?: readonly string[]): [rows: number[][], factor: Factor] {
-  const rows = typeof given === "number" ? sameForEveryPair(given, size) : checkRows(OWNER, "correlation", given);
-  if (rows.length !== size) throw outOfRange(OWNER, "correlation", `a row for each of the ${size} marginals`, rows);
+/** A checked copy of the matrix, and a factor whose rows have length 1. */
+export function checkCorrelation(
+  owner: string,
+  given: unknown,
+  size: number,
+  names?: readonly string[],
+): [rows: number[][], factor: Factor] {
+  const rows =
+    typeof given === "number" ? sameForEveryPair(owner, given, size) : checkRows(owner, "correlation", given);
+  if (rows.length !== size)
+    throw outOfRange(
+      owner,
+      "correlation",
+      `a row for each of the ${size} ${owner === "joint" ? "marginals" : "variables"}`,
+      rows,
+    );
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
       const isWrong = i === j ? Math.abs(rows[i][j] - 1) > RELATIVE : Math.abs(rows[i][j]) > 1 + RELATIVE;
       if (isWrong)
-        throw outOfRange(OWNER, `correlation[${i}][${j}]`, i === j ? "1, on the diagonal" : "from -1 to 1", rows[i][j]);
+        throw outOfRange(owner, `correlation[${i}][${j}]`, i === j ? "1, on the diagonal" : "from -1 to 1", rows[i][j]);
     }
   }
-  const factor = factorWithinRounding(OWNER, "correlation", rows);
-  if (factor === undefined) throw conflictError(rows, names);
+  const factor = factorWithinRounding(owner, "correlation", rows);
+  if (factor === undefined) throw conflictError(owner, rows, names);
   // What rounding added to the diagonal would otherwise widen the marginals.
   for (let i = 0; i < size; i++) {
     const row = factor.entries.subarray(i * size, (i + 1) * size);
@@ -94,23 +109,4 @@ function factorOf(given: unknown, size: number, names?: readonly string[]): [row
     for (let k = 0; k < size; k++) row[k] /= length;
   }
   return [rows, factor];
-}
-
-/** A checked copy of the matrix, and a factor whose rows have length 1. The refusal of an entry names its variables. */
-export function checkCorrelation(
-  given: unknown,
-  size: number,
-  names?: readonly string[],
-): [rows: number[][], factor: Factor] {
-  try {
-    return factorOf(given, size, names);
-  } catch (error) {
-    const entry = faultOf(error)?.path?.slice("correlation[".length, -1).split("][") ?? [];
-    throw entry.length < 2
-      ? error
-      : withNames(
-          error,
-          [...new Set(entry)].map((i: string): unknown => names?.[+i]),
-        );
-  }
 }
