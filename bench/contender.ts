@@ -22,4 +22,5 @@ export type Contender =
   | { kind: "program"; name: string; isPeer?: boolean; backend?: string }
   | { kind: "work" | "ways" | "group"; name: string; engine?: string; backend?: string }
   | { kind: "statements"; text: string; engine?: string; stdlib?: string; isPeer?: boolean }
+  | { kind: "percentiles"; way: string; length: number }
   | { kind: "command"; command: string[] };

@@ -25,6 +25,7 @@ import { callGoals, costGoals, familyGoals, fillGoals } from "./goals.js";
 import { article, field, lengths, methods, peers } from "./library-and-method-tables.js";
 import { againstMkl } from "./mkl.js";
 import { outsidePeers } from "./outside.js";
+import { percentiles } from "./percentiles.js";
 import {
   arrayWork,
   asianOption,
@@ -168,6 +169,7 @@ const makers = flags.quick
       classicGains,
       populations,
       quantiles,
+      percentiles,
       simulations,
       directCalls,
       singleDrawGains,

@@ -120,6 +120,8 @@ async function measure(contender: Contender): Promise<number | Record<string, nu
         generatorOf(contender),
         contender.stdlib,
       );
+    case "percentiles":
+      return (await import("./percentiles.js")).timePercentiles(contender.way, contender.length);
     case "cost":
       return COSTS[contender.cost](generatorOf(contender));
     default:

@@ -6,7 +6,7 @@
 import { parseArgs } from "node:util";
 import { Presets, SingleBar } from "cli-progress";
 import { joint, math, normal, Random, Sobol } from "topfloor";
-import { Summary } from "topfloor/stats";
+import { QuantileSketch, type QuantileSketchJSON, Summary } from "topfloor/stats";
 
 const SPOT = 100;
 const STRIKE = 105;
@@ -25,8 +25,13 @@ export interface Shard {
   paths: number;
 }
 
-/** The replicate's estimate of the price. */
-export type ShardResult = number;
+/** Plain data, which survives both `postMessage` and JSON. */
+export interface ShardResult {
+  /** This replicate's estimate of the price. */
+  price: number;
+  /** The distribution of its payoffs. */
+  payoffs: QuantileSketchJSON;
+}
 
 /** A Brownian path at steps of 1. The first normal sets its end and the next its middle, where Sobol points are most even. */
 function bridge(path: Float64Array, z: Float64Array, first: number): void {
@@ -48,15 +53,18 @@ function payoff(path: Float64Array): number {
 export function runShard({ seed, index, paths }: Shard): ShardResult {
   const points = new Sobol(new Random(seed).stream(index), joint({ marginals: new Array(STEPS).fill(normal()) }));
   const [buffer, path] = [new Float64Array(ROWS_AT_ONCE * STEPS), new Float64Array(STEPS + 1)];
+  const payoffs = new QuantileSketch();
   let total = 0;
   while (points.position < paths) {
     const z = points.fill(buffer.subarray(0, (paths - points.position) * STEPS));
     for (let at = 0; at < z.length; at += STEPS) {
       bridge(path, z, at);
-      total += payoff(path);
+      const paid = payoff(path);
+      total += paid;
+      payoffs.add(paid);
     }
   }
-  return (math.exp(-RATE) * total) / paths;
+  return { price: (math.exp(-RATE) * total) / paths, payoffs: payoffs.toJSON() };
 }
 
 export interface Settings {
@@ -82,7 +90,7 @@ export function settings(): Settings {
   return { shards, workers: Number(values.workers), redisPort: Number(values["redis-port"]) };
 }
 
-/** Runs every shard through `run`, with a progress bar, and prints the price. */
+/** Runs every shard through `run`, with a progress bar, and prints the price and percentiles of the payoff. */
 export async function price(shards: Shard[], run: (shard: Shard) => Promise<ShardResult>): Promise<void> {
   const bar = new SingleBar({}, Presets.shades_classic);
   bar.start(shards.length, 0);
@@ -90,8 +98,13 @@ export async function price(shards: Shard[], run: (shard: Shard) => Promise<Shar
     shards.map((shard: Shard): Promise<ShardResult> => run(shard).finally((): void => bar.increment())),
   );
   bar.stop();
-  const total = new Summary().add(results);
-  console.log(
-    JSON.stringify({ price: total.mean, standardError: total.sd / Math.sqrt(total.count), exact: EXACT_PRICE }),
-  );
+  const prices = new Summary();
+  const payoffs = new QuantileSketch();
+  for (const result of results) {
+    prices.add(result.price);
+    payoffs.merge(QuantileSketch.fromJSON(result.payoffs));
+  }
+  const standardError = prices.sd / Math.sqrt(prices.count);
+  const [p95, p99] = payoffs.quantile([0.95, 0.99]);
+  console.log(JSON.stringify({ price: prices.mean, standardError, exact: EXACT_PRICE, payoff: { p95, p99 } }));
 }

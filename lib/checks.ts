@@ -204,16 +204,15 @@ export function checkChoice<T extends string | number | boolean>(
   throw refuse(owner, name, `one of ${choices.map(show).join(", ")}`, value);
 }
 
-/** Refuses anything but an object whose keys are all among `names`. */
+/** Throws for anything but an object whose keys are all among `names`. */
 export function checkOptions<T>(owner: string, options: T, names: readonly (keyof T & string)[]): T {
   if (typeof options !== "object" || options === null || Symbol.iterator in options) {
     throw wrongType(owner, "options", `an object with ${names.join(", ")}`, options);
   }
   for (const name in options) {
     // The usual first or second name spares a call.
-    if (name !== names[0] && name !== names[1] && !names.includes(name)) {
+    if (name !== names[0] && name !== names[1] && !names.includes(name))
       throw refusal(TypeError, owner, name, `unknown option ${show(name)}; the options are ${names.join(", ")}`);
-    }
   }
   return options;
 }

@@ -78,20 +78,28 @@ export function causeOf(text: string): string {
 }
 
 /**
- * The value of some JSON text, with or without a byte-order mark; anything but a string is returned as it is. Unless
- * `mostValues` is Infinity its size is limited, and `advice` ends a refusal of that.
+ * The value of some JSON text, with or without a byte-order mark. Anything but a string is returned as it is. Its size is
+ * limited unless `mostValues` is Infinity, and `advice` ends the error about that.
  */
 export function parsedIfText(owner: string, json: unknown, mostValues: number = 10_000, advice: string = ""): unknown {
   if (typeof json !== "string") return json;
   if (mostValues < Infinity) checkSize(owner, json, mostValues, advice);
+  return parsed(owner, json, (): string => causeOf(json));
+}
+
+/** The same for a generator's state. Nobody edits that by hand, so the parser's own reason will do, and bundles are smaller. */
+export function parsedState(owner: string, json: unknown): unknown {
+  if (typeof json !== "string") return json;
+  // The longest state has 8,000 characters.
+  if (json.length > 1e6) throw outOfRange(owner, "json.length", "at most 1000000", json.length);
+  return parsed(owner, json, (error: Error): string => show(error.message));
+}
+
+function parsed(owner: string, text: string, explain: (error: Error) => string): unknown {
   try {
-    return JSON.parse(json.trim());
-  } catch {
-    throw refusal(
-      TypeError,
-      owner,
-      "json",
-      `${causeOf(json)}; json must be JSON text, or an object that toJSON returned, got ${show(json)}`,
-    );
+    return JSON.parse(text.trim());
+  } catch (error) {
+    const rule = "json must be JSON text, or an object that toJSON returned";
+    throw refusal(TypeError, owner, "json", `${explain(error as Error)}; ${rule}, got ${show(text)}`);
   }
 }

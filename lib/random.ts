@@ -14,7 +14,7 @@ import { checkChoice, checkFunction, checkNumber, checkOptions, isList, show, wr
 import { BERNOULLI } from "./distributions/bernoulli.js";
 import { BETA } from "./distributions/beta.js";
 import { BINOMIAL } from "./distributions/binomial.js";
-import { type Distribution, INSPECT, type Inspect, lawOf, type Parameters } from "./distributions/distribution.js";
+import { type Distribution, lawOf, type Parameters } from "./distributions/distribution.js";
 import { EXPONENTIAL } from "./distributions/exponential.js";
 import { FISHER_F } from "./distributions/fisher-f.js";
 import { CHI_SQUARED, GAMMA } from "./distributions/gamma.js";
@@ -40,6 +40,7 @@ import { WEIBULL } from "./distributions/weibull.js";
 import { ZIPF } from "./distributions/zipf.js";
 import { checkSeed, deriveKey, type Seed } from "./engines/seed.js";
 import { entropySeed } from "./host/entropy.js";
+import { INSPECT, type Inspect } from "./inspect.js";
 import {
   type BackendOptions,
   chosenBackend,

@@ -5,6 +5,7 @@ import * as d3 from "topfloor/d3";
 import * as stats from "topfloor/stats";
 import { time } from "../../lib/cli/bench/timing.js";
 import { CROSSED_SIZES, crossedRows, LEAVES, type Row, type Rows } from "./crossed.js";
+import { strictRows } from "./strict.js";
 
 type Any = t.Distribution<number | number[]>;
 
@@ -55,6 +56,9 @@ const MODELS: Readonly<Record<string, (n: number) => () => Any>> = {
   multinomial: (n: number): (() => Any) => t.multinomial.bind(null, { n: 5 * n, weights: bumps(n / 2) }),
   dirichlet: (n: number): (() => Any) => t.dirichlet.bind(null, { alpha: bumps(n / 2) }),
   multivariateNormal: (n: number): (() => Any) => t.multivariateNormal.bind(null, { covariance: tied(side(n)) }),
+  "multivariateNormal by sds": (n: number): (() => Any) =>
+    t.multivariateNormal.bind(null, { sd: bumps(side(n)), correlation: 0.3 }),
+  "logNormal by its median": (): (() => Any) => t.logNormal.bind(null, { median: 40, high: 900, percentile: 99 }),
   joint: (n: number): (() => Any) =>
     t.joint.bind(null, { marginals: gammas(side(n)), correlation: tied(side(n)), df: 4 }),
   mixture: (n: number): (() => Any) => t.mixture.bind(null, { components: gammas(side(n)) }),
@@ -217,6 +221,9 @@ const POINTS: Rows = {
   ),
 };
 
+const { StrictRandom: _, ...PRESETS } = compat;
+
+const sketchOf = (n: number): stats.QuantileSketch => new stats.QuantileSketch().add(normals(n));
 const histogramOf = (bins: number): stats.Histogram => new stats.Histogram({ min: -4, max: 4, bins });
 
 const STATISTICS: Rows = {
@@ -227,6 +234,18 @@ const STATISTICS: Rows = {
     const part = new stats.Summary().add(normals(9));
     return (): unknown => stats.Summary.fromJSON(part.toJSON()).merge(part);
   }),
+  "Summary.describe": calls(() => stats.Summary.prototype.describe.bind(new stats.Summary([1, 2]))),
+  "QuantileSketch.add": on(normals, (values: Float64Array): unknown => new stats.QuantileSketch().add(values)),
+  "QuantileSketch.add of single numbers": calls(() =>
+    stats.QuantileSketch.prototype.add.bind(new stats.QuantileSketch()),
+  ),
+  "QuantileSketch.quantile": on(sketchOf, (sketch: stats.QuantileSketch): unknown =>
+    sketch.quantile([0.05, 0.5, 0.95]),
+  ),
+  "QuantileSketch.merge, QuantileSketch.toJSON and QuantileSketch.fromJSON": on(
+    sketchOf,
+    (part: stats.QuantileSketch): unknown => stats.QuantileSketch.fromJSON(part.toJSON()).merge(part),
+  ),
   "Histogram.add": on(normals, (values: Float64Array): unknown => histogramOf(20).add(values)),
   "Histogram.merge, Histogram.toJSON and Histogram.fromJSON": on(histogramOf, (part: stats.Histogram): unknown =>
     stats.Histogram.fromJSON(part.toJSON()).merge(part),
@@ -281,10 +300,11 @@ export const GROUPS: Readonly<Record<string, () => Rows>> = {
       (f: unknown): Row => on(uniforms, (x: Float64Array): unknown => (f as typeof t.math.pow)(x, 1.5).at(0)),
     ),
   }),
+  "strict presets": strictRows,
   presets: (): Rows =>
     rowsOver(
       "",
-      { ...compat },
+      PRESETS,
       (make: (seed: number) => t.Random): Row => calls((): (() => number) => make(1).sampler(t.normal())),
     ),
   d3: (): Rows =>

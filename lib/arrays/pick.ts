@@ -43,7 +43,7 @@ const PICKS: Rule = /* @__PURE__ */ integerIn(0, 100_000_000);
 const LONGEST_NEW_ARRAY = 0x1000000;
 
 /** The number of items, which may be given as that number. */
-function sizeOf(owner: string, items: unknown): number {
+export function sizeOf(owner: string, items: unknown): number {
   if (isList(items)) return items.length;
   if (typeof items !== "number") throw wrongType(owner, "items", "an array, a typed array or a count", items);
   return checkNumber(owner, "items", items, COUNT);

@@ -1,5 +1,6 @@
 import { checkEach, checkNumber, integerIn, NON_NEGATIVE, outOfRange } from "../checks.js";
 import { heapLimit } from "../host/node.js";
+import { printAs } from "../inspect.js";
 import { parsedIfText } from "../json-text.js";
 import { SumTree } from "./sum-tree.js";
 
@@ -19,6 +20,7 @@ export class WeightTree {
     this.#sums = new SumTree(checkEach("WeightTree", "weights", given, NON_NEGATIVE));
     if (this.total === Infinity) throw outOfRange("WeightTree", "the total of weights", "finite", this.total);
     Object.defineProperty(this, SUMS, { value: this.#sums });
+    printAs("WeightTree", WeightTree.prototype, WeightTree.#figuresOf);
   }
 
   get length(): number {
@@ -49,6 +51,10 @@ export class WeightTree {
   /** The weights, which the constructor takes again. */
   toJSON(): number[] {
     return Array.from(this.#sums.nodes.subarray(0, this.length));
+  }
+
+  static #figuresOf(tree: WeightTree): object {
+    return { length: tree.length, total: tree.total, weights: tree.#sums.nodes.subarray(0, tree.length) };
   }
 
   #checkIndex(owner: string, i: number): void {

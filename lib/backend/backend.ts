@@ -48,7 +48,7 @@ export interface Backend {
    * Writes draws of a classic engine. To run a user's density on the kernels, pass `misses`. It then reads `count` / 2
    * words, writes the candidate value at each followed by the words themselves, and returns the number of misses.
    */
-  fillSequential(
+  fillSequential?(
     plan: Plan,
     words: SequentialWords,
     target: Target,

@@ -1,12 +1,11 @@
 /** The pure TypeScript backend. On the default engine it runs a plan's loops, a block at a time. */
 
 import { laneWords, leftInBlock } from "../engines/lanes.js";
-import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Key } from "../engines/threefry.js";
 import type { Plan } from "../plan/plan.js";
+import { ETF, ZIGGURAT } from "../plan/sampler.js";
 import type { Backend, Target } from "./backend.js";
 import { JsBatch } from "./js-batch.js";
-import { fillLayered, layeredOf } from "./js-sequential.js";
 
 export class JsBackend implements Backend {
   readonly kernel: undefined = undefined;
@@ -14,15 +13,11 @@ export class JsBackend implements Backend {
   readonly speedUp: number = 1.25;
   readonly words: typeof laneWords = laneWords;
 
-  canRun(plan: Plan): boolean {
-    return plan.isSequential ? layeredOf(plan) !== undefined : plan.loops !== undefined;
-  }
-
-  fillSequential(plan: Plan, words: SequentialWords, target: Target, at: number, count: number): number {
-    const out = target.array as Float64Array;
-    fillLayered(plan, words, out, at, at + count);
-    plan.rows?.finish(out.subarray(at), count);
-    return 0;
+  /** On a classic engine it runs only a ziggurat or an ETF alone, with source/fallback-fill.ts. */
+  canRun({ isSequential, loops, singleSampler }: Plan): boolean {
+    if (!isSequential) return loops !== undefined;
+    const sampler = singleSampler?.sampler;
+    return sampler?.hasFastPath === true && (sampler.kind === ZIGGURAT || sampler.kind === ETF);
   }
 
   fill(plan: Plan, key: Key, position: number, target: Target, at: number, count: number): void {

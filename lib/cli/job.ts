@@ -13,13 +13,17 @@ import { Sobol } from "../models/sobol.js";
 import { Random } from "../random.js";
 import { ENGINES, type EngineName } from "../source/state.js";
 import { parametersIn, withParameterFlags } from "./flags.js";
-import { loadModel } from "./model.js";
+import { loadModel, refuseData } from "./model.js";
 import { choiceOption, parseCount, parseSeedFlag, spelt } from "./parse.js";
 
 const NAMES = Object.keys(registry) as DistributionName[];
 
-/** The flag that is a list for only one distribution, and a number for the rest. */
-const VECTOR_FLAGS: Readonly<Record<string, DistributionName>> = { mean: "multivariateNormal", alpha: "dirichlet" };
+/** The flags that are a list for one distribution, and a number for the rest. */
+const VECTOR_FLAGS: Readonly<Record<string, DistributionName>> = {
+  mean: "multivariateNormal",
+  sd: "multivariateNormal",
+  alpha: "dirichlet",
+};
 
 export interface JobFlags extends Readonly<Record<string, unknown>> {
   readonly count: number;
@@ -88,6 +92,7 @@ async function loadPdf(file: string, parameters: object): Promise<Distribution> 
 }
 
 function named(given: string, parameters: Record<string, unknown>, limits: boolean): Distribution {
+  refuseData(given);
   if (spelt(given, NAMES) === undefined && (/\.json$/i.test(given) || existsSync(given)))
     throw new TypeError(
       `${show(given)} is not a distribution's name; to read a model from a file, use --model ${given}`,

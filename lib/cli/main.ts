@@ -64,6 +64,7 @@ withJobOptions(program.command("sample").description("write draws"), "how many d
   .addOption(
     choiceOption("--format <format>", "the output format (default: by the file's extension, or lines)", FORMATS),
   )
+  .option("--bom", "start CSV with a byte-order mark, which Excel needs for names that are not ASCII")
   .option("--trace", "add index, density and path columns")
   .option("-o, --output <file>", "write to a file, replacing it only when complete")
   .addHelpText(

@@ -57,12 +57,20 @@ export function rounded(x: number, digits: number = 6): string {
   return Number.isFinite(x) ? String(Number(x.toPrecision(digits))) : "none";
 }
 
-/** Over the middle of some values, given their quantiles: nearly all of them, unless heavy tails would crush the picture. */
-export function histogramFor(quantileAt: (p: number) => number, areIntegers: boolean, bins: number): Histogram {
+/**
+ * Empty bins over all but the outer 0.05% of some values on each side, given their quantiles. So that a heavy tail does
+ * not crush the picture, they reach at most `reach` times the width of the central 80% beyond it.
+ */
+export function histogramFor(
+  quantileAt: (p: number) => number,
+  areIntegers: boolean,
+  bins: number,
+  reach: number = 2,
+): Histogram {
   const [first, low, high, last] = [0.0005, 0.1, 0.9, 0.9995].map((p: number): number =>
     clamp(quantileAt(p), -1e307, 1e307),
   );
-  const room = high > low ? 2 * (high - low) : Infinity;
+  const room = high > low ? reach * (high - low) : Infinity;
   const [min, max] = [Math.max(first, low - room), Math.min(last, high + room)];
   if (!areIntegers)
     return new Histogram({ min: Math.min(min, 1e306), max: Math.max(max, nextUp(Math.min(min, 1e306))), bins });

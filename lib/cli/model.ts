@@ -25,6 +25,7 @@ export function loadModel(file: string, limits: boolean): Distribution {
   try {
     return distributionFromJSON(modelText(file), { limits });
   } catch (error) {
+    refuseData(file);
     throw new Error(`--model ${file}: ${faultOf(error)?.text ?? (error as Error).message}`);
   }
 }
@@ -32,4 +33,12 @@ export function loadModel(file: string, limits: boolean): Distribution {
 /** The outermost `description` of a model that has loaded. */
 export function descriptionOf(file: string): string | undefined {
   return JSON.parse(modelText(file).trim()).description;
+}
+
+/** Throws for a file of data, which someone may give where the command wants a distribution. */
+export function refuseData(file: string): void {
+  if (/\.(csv|tsv|xlsx?|parquet)$/i.test(file))
+    throw new TypeError(
+      `${file} looks like data, but the command reads only models. To sample a column of it, see "Sample a column of a CSV file" in docs/guide.md`,
+    );
 }

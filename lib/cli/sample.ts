@@ -82,7 +82,13 @@ function traced(job: Job, format: Format, quiet: boolean): Generator<Chunk> {
 export interface SampleFlags {
   readonly format?: Format;
   readonly trace?: boolean;
+  readonly bom?: boolean;
   readonly output?: string;
+}
+
+function* withByteOrderMark(chunks: Iterable<Chunk>): Generator<Chunk> {
+  yield "\ufeff";
+  yield* chunks;
 }
 
 /** Without `--format`, the file's extension decides. Unless the variables have names, a .csv is lines with commas and no header. */
@@ -92,10 +98,16 @@ export function sample(job: Job, flags: SampleFlags, quiet: boolean): Iterable<C
   const format =
     flags.format === undefined && named === "csv" && job.distribution.names === undefined ? "lines" : named;
   const isBinary = format === "f64" || format === "f32" || format === "npy";
-  if (!flags.trace)
-    return isBinary ? binary(job, format, quiet) : plain(job, format, quiet, named === "lines" ? " " : ",");
-  if (isBinary) throw new TypeError(`--trace needs --format csv or json, got ${format}`);
-  refuseVectors(job, "--trace");
-  refuseSobol(job, "--trace");
-  return traced(job, format === "json" ? "json" : "csv", quiet);
+  if (flags.bom && (isBinary || format === "json"))
+    throw new TypeError(`--bom needs --format csv or lines, got ${format}`);
+  if (flags.trace) {
+    if (isBinary) throw new TypeError(`--trace needs --format csv or json, got ${format}`);
+    refuseVectors(job, "--trace");
+    refuseSobol(job, "--trace");
+  }
+  if (isBinary) return binary(job, format, quiet);
+  const chunks = flags.trace
+    ? traced(job, format === "json" ? "json" : "csv", quiet)
+    : plain(job, format, quiet, named === "lines" ? " " : ",");
+  return flags.bom ? withByteOrderMark(chunks) : chunks;
 }

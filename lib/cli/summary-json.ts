@@ -23,7 +23,7 @@ function fieldsOf(job: Job, percents: readonly number[]): object {
       histogram,
     };
   }
-  const { variables, total, worstRows, warnings } = measureVariables(job, percents);
+  const { variables, total, worstRows, meanOfWorst, warnings } = measureVariables(job, percents);
   return {
     percentileCount: total.kept.length,
     variables: variables.map(({ name, figures, share }: Required<Variable>): object => ({
@@ -34,6 +34,7 @@ function fieldsOf(job: Job, percents: readonly number[]): object {
     })),
     total: figuresOf(total.figures),
     worstCount: worstRows,
+    meanOfWorst,
     warnings,
   };
 }

@@ -1,6 +1,6 @@
 /** `topfloor summary`: moments beside their true values, a test of fit and a histogram; or a row for each variable. */
 import type { Job } from "./job.js";
-import { type Fact, figureRows, measure, rounded } from "./measure.js";
+import { type Fact, figureRows, figureText, measure, rounded } from "./measure.js";
 import { printable } from "./text.js";
 import { headerOf, measureVariables, rowOf } from "./variables.js";
 
@@ -16,7 +16,7 @@ function heading(job: Job, facts: readonly Fact[]): string[] {
 }
 
 function ofVector(job: Job, percents: readonly number[]): string {
-  const { facts, variables, total, warnings } = measureVariables(job, percents);
+  const { facts, variables, total, meanOfWorst, warnings } = measureVariables(job, percents);
   const rows = [headerOf(percents), ...[...variables, total].map(rowOf)];
   const names = rows.map(([name]: readonly string[]): string => printable(name));
   const width = names.reduce(
@@ -32,7 +32,8 @@ function ofVector(job: Job, percents: readonly number[]): string {
         .join("")
         .trimEnd(),
   );
-  const notes = warnings.map((warning: string): string => `\n${printable(warning)}`);
+  const shortfall = `The mean of the worst 1% of totals (the expected shortfall) is ${figureText(meanOfWorst)}.`;
+  const notes = [shortfall, ...warnings].map((note: string): string => `\n${printable(note)}`);
   return [...heading(job, facts), ...lines.slice(0, -1), "-".repeat(lines[0].length), lines.at(-1), ...notes, ""].join(
     "\n",
   );

@@ -36,7 +36,9 @@ export interface Variables {
   readonly facts: Fact[];
   readonly variables: readonly Required<Variable>[];
   readonly total: Variable;
+  /** How many rows the worst 1% is, rounded up, and the mean of their totals. */
   readonly worstRows: number;
+  readonly meanOfWorst: number;
   /** Sentences that say which shares are not to be trusted. */
   readonly warnings: string[];
 }
@@ -47,7 +49,7 @@ export function marginalOf(job: Job, j: number): Distribution | undefined {
   const { name, covariance, weights, alpha } = vector;
   if (name === "joint") return vector.marginals[j];
   if (name === "multivariateNormal")
-    return normal({ mean: vector.mean[j], sd: Math.sqrt(Math.max(covariance[j][j], 0)) });
+    return normal({ mean: vector.mean[j], sd: vector.sd?.[j] ?? Math.sqrt(Math.max(covariance[j][j], 0)) });
   const [own, others] = [
     (alpha ?? weights)[j],
     (alpha ?? weights).reduce((sum: number, one: number, i: number): number => (i === j ? sum : sum + one), 0),
@@ -97,7 +99,7 @@ function warningsOf({ distribution, names }: Job, shares: readonly Share[], wors
   }
   if (worstRows < FEWEST_WORST && !Number.isNaN(shares[0].variance))
     warnings.push(
-      `The shares of the worst 1% are not to be trusted: ${worstRows} of the rows lie above the total's 99th percentile, and it takes ${FEWEST_WORST}.`,
+      `The shares of the worst 1% are not to be trusted: they rest on ${worstRows} of the rows, and need at least ${FEWEST_WORST}.`,
     );
   return warnings;
 }
@@ -130,7 +132,8 @@ export function measureVariables(job: Job, percents: readonly number[]): Variabl
     done += rows;
   });
   const finished = shares as Shares | undefined as Shares;
-  const [each, { worstRows }] = [finished.result(), finished];
+  const { shares: each, meanOfWorst } = finished.result();
+  const worstRows = Math.ceil(count / 100);
   const variableOf = (name: string, tally: Tally): Variable => ({
     name,
     figures: tally.figures(percents),
@@ -143,6 +146,7 @@ export function measureVariables(job: Job, percents: readonly number[]): Variabl
     ),
     total: variableOf(totalName(names), total),
     worstRows,
+    meanOfWorst,
     warnings: warningsOf(job, each, worstRows),
   };
 }

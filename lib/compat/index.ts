@@ -1,6 +1,6 @@
 /** Generators that give other programs' numbers. Each takes that program's seed. */
 
-import { checkNumbers, checkOptions, integerIn, isList, outOfRange, wrongType } from "../checks.js";
+import { checkChoice, checkNumbers, checkOptions, integerIn, isList, outOfRange, wrongType } from "../checks.js";
 import { seedLcg48 } from "../engines/lcg48.js";
 import { seedMt19937, seedMt19937ByArray } from "../engines/mt19937.js";
 import { checkSeed, magnitudeWords, type Seed } from "../engines/seed.js";
@@ -10,13 +10,35 @@ import { PRESETS, type PresetName } from "../source/presets.js";
 import { encodeState } from "../source/state.js";
 import { pythonSeed } from "./python-seed.js";
 import { seedPcg64 } from "./seed-sequence.js";
+import { StrictRandom } from "./strict-random.js";
 
-function start(preset: PresetName, state: Uint32Array, seed: Seed | undefined, options: BackendOptions): Random {
-  checkOptions(preset, options, ["backend"]);
-  return Random.fromJSON(
-    encodeState({ engine: PRESETS[preset].engine, preset, position: 0, state: Array.from(state) }, seed),
-    options,
+export { StrictRandom, type StrictRandomState } from "./strict-random.js";
+
+export interface PresetOptions<Strict extends boolean = false> extends BackendOptions {
+  /** True returns a `StrictRandom`, whose integers, shuffles and samples match the program's too. Default false. */
+  readonly strict?: Strict;
+}
+
+type Preset<Strict extends boolean> = Strict extends true ? StrictRandom : Random;
+
+function start<Strict extends boolean>(
+  preset: PresetName,
+  state: Uint32Array,
+  seed: Seed | undefined,
+  options: PresetOptions<Strict>,
+): Preset<Strict> {
+  const { strict = false, backend } = checkOptions(preset, options, ["backend", "strict"]);
+  const generator = encodeState(
+    { engine: PRESETS[preset].engine, preset, position: 0, state: Array.from(state) },
+    seed,
   );
+  if (!checkChoice(preset, "strict", strict, [true, false]))
+    return Random.fromJSON(generator, { backend }) as Preset<Strict>;
+  if (preset === "marsagliaC")
+    throw wrongType(preset, "strict", "left out, as rnorrexp.c has no integers, shuffles or samples to match", strict);
+  if (typeof seed === "number" && Math.abs(seed) > Number.MAX_SAFE_INTEGER)
+    throw outOfRange(preset, "seed", "a bigint from 2^53 on, as JSON has probably rounded a number that large", seed);
+  return StrictRandom.fromJSON({ version: 1, generator }, { backend }) as Preset<Strict>;
 }
 
 function checkInteger(owner: PresetName, seed: unknown, least: bigint, most: bigint): bigint {
@@ -27,16 +49,22 @@ function checkInteger(owner: PresetName, seed: unknown, least: bigint, most: big
   return BigInt(seed);
 }
 
-/** Marsaglia and Tsang's rnorrexp.c after `zigset(seed)`: UNI, RNOR, REXP and SHR3. */
+/** The numbers of Marsaglia and Tsang's rnorrexp.c after `zigset(seed)`: `UNI`, `RNOR`, `REXP` and `SHR3`. */
 export function marsagliaC(seed: number | bigint, options: BackendOptions = {}): Random {
   const state = Uint32Array.of(Number(checkInteger("marsagliaC", seed, -0x80000000n, 0xffffffffn)) ^ 123456789);
   if (state[0] === 0)
     throw outOfRange("marsagliaC", "seed", "other than 123456789, which makes SHR3's state 0 for ever", seed);
-  return start("marsagliaC", state, seed, options);
+  return start<false>("marsagliaC", state, seed, options);
 }
 
-/** `new java.util.Random(seed)`: nextDouble, nextGaussian, and nextInt as an unsigned integer. */
-export function javaRandom(seed: number | bigint, options: BackendOptions = {}): Random {
+/**
+ * The numbers of `new java.util.Random(seed)`: `nextDouble`, `nextGaussian`, and `nextInt()` as an unsigned integer.
+ * With `{ strict: true }`, `nextInt(bound)` and `Collections.shuffle` match too.
+ */
+export function javaRandom<Strict extends boolean = false>(
+  seed: number | bigint,
+  options: PresetOptions<Strict> = {},
+): Preset<NoInfer<Strict>> {
   return start(
     "javaRandom",
     seedLcg48(checkInteger("javaRandom", seed, -0x8000000000000000n, 0x7fffffffffffffffn)),
@@ -45,8 +73,14 @@ export function javaRandom(seed: number | bigint, options: BackendOptions = {}):
   );
 }
 
-/** `numpy.random.RandomState(seed)`: random_sample, standard_normal and standard_exponential. */
-export function numpyRandomState(seed: number | bigint | ArrayLike<number>, options: BackendOptions = {}): Random {
+/**
+ * The numbers of `numpy.random.RandomState(seed)`: `random_sample`, `normal` and `exponential`.
+ * With `{ strict: true }`, `randint`, `choice`, `shuffle` and `lognormal` match too.
+ */
+export function numpyRandomState<Strict extends boolean = false>(
+  seed: number | bigint | ArrayLike<number>,
+  options: PresetOptions<Strict> = {},
+): Preset<NoInfer<Strict>> {
   const name = "numpyRandomState";
   if (typeof seed !== "object" || seed === null)
     return start(name, seedMt19937(Number(checkInteger(name, seed, 0n, 0xffffffffn))), seed, options);
@@ -56,13 +90,14 @@ export function numpyRandomState(seed: number | bigint | ArrayLike<number>, opti
 }
 
 /**
- * `numpy.random.default_rng(seed)`: random, standard_normal and standard_exponential. The seed is an integer >= 0 of
- * any size, or an array of such.
+ * The numbers of `numpy.random.default_rng(seed)`: `random`, `normal` and `exponential`.
+ * With `{ strict: true }`, `integers`, `choice`, `shuffle` and `lognormal` match too.
+ * The seed is an integer >= 0 of any size, or an array of them.
  */
-export function numpyDefaultRng(
+export function numpyDefaultRng<Strict extends boolean = false>(
   seed: number | bigint | ArrayLike<number | bigint>,
-  options: BackendOptions = {},
-): Random {
+  options: PresetOptions<Strict> = {},
+): Preset<NoInfer<Strict>> {
   const name = "numpyDefaultRng";
   const wordsOf = (label: string, given: unknown): number[] => {
     const rule = "an integer >= 0 (from 2^53 on, a bigint)";
@@ -78,17 +113,29 @@ export function numpyDefaultRng(
   return start(name, seedPcg64(parts.flat()), undefined, options);
 }
 
-/** Python's `random.Random(seed)`: random, gauss and expovariate. A whole number counts as an int. */
-export function pythonRandom(seed: number | bigint | string | Uint8Array, options: BackendOptions = {}): Random {
+/**
+ * The numbers of Python's `random.Random(seed)`: `random`, `gauss` and `expovariate`. A whole number counts as an int.
+ * With `{ strict: true }`, `randrange`, `choice`, `shuffle` and `sample` match too.
+ */
+export function pythonRandom<Strict extends boolean = false>(
+  seed: number | bigint | string | Uint8Array,
+  options: PresetOptions<Strict> = {},
+): Preset<NoInfer<Strict>> {
   const isBytes = Object.prototype.toString.call(seed) === "[object Uint8Array]";
   const plain = isBytes ? undefined : checkSeed("pythonRandom", "seed", seed);
   const key = magnitudeWords(pythonSeed(seed));
   return start("pythonRandom", seedMt19937ByArray(key.length > 0 ? key : [0]), plain, options);
 }
 
-/** R's `set.seed(seed)` with its default kinds: runif, rnorm and rexp. */
-export function rRandom(seed: number | bigint, options: BackendOptions = {}): Random {
-  // R fills the twister from a congruential generator, whose first 51 values it passes over.
+/**
+ * The numbers of R after `set.seed(seed)`, with its default kinds: `runif`, `rnorm` and `rexp`.
+ * With `{ strict: true }`, `sample` and `rlnorm` match too.
+ */
+export function rRandom<Strict extends boolean = false>(
+  seed: number | bigint,
+  options: PresetOptions<Strict> = {},
+): Preset<NoInfer<Strict>> {
+  // R fills the state from a congruential generator, and skips that generator's first 51 values.
   const state = new Uint32Array(625).fill(624);
   for (let i = -51, word = Number(checkInteger("rRandom", seed, -0x7fffffffn, 0x7fffffffn)); i < 624; i++) {
     word = (Math.imul(69069, word) + 1) | 0;
@@ -97,8 +144,14 @@ export function rRandom(seed: number | bigint, options: BackendOptions = {}): Ra
   return start("rRandom", state, seed, options);
 }
 
-/** `std::mt19937(seed)` with one each of libstdc++'s uniform, normal and exponential distributions of doubles. */
-export function libstdcxxMt19937(seed: number | bigint, options: BackendOptions = {}): Random {
+/**
+ * The numbers of `std::mt19937(seed)` with one each of libstdc++'s uniform, normal and exponential distributions.
+ * With `{ strict: true }`, `uniform_int_distribution`, `std::shuffle` and `lognormal_distribution` match too.
+ */
+export function libstdcxxMt19937<Strict extends boolean = false>(
+  seed: number | bigint,
+  options: PresetOptions<Strict> = {},
+): Preset<NoInfer<Strict>> {
   const name = "libstdcxxMt19937";
   return start(name, seedMt19937(Number(checkInteger(name, seed, -0x80000000n, 0xffffffffn))), seed, options);
 }

@@ -1,19 +1,18 @@
 /** A distribution is immutable data, its name and its parameters, with a hidden law. */
 
 import { checkHeap, extended, wrongType } from "../checks.js";
+import { INSPECT, type Inspect } from "../inspect.js";
 import type { Law } from "./law.js";
 
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's distributions. */
 const LAW: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.law.5");
-export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
-export type Inspect = (value: unknown, options: unknown) => string;
 
 declare const VALUE: unique symbol;
 
 type NumberName =
   | ("bad" | "beta" | "bound" | "chance" | "df" | "df1" | "df2" | "draws" | "exponent" | "good" | "high" | "kappa")
-  | ("lambda" | "location" | "low" | "max" | "min" | "mode" | "mu" | "n" | "p" | "rate" | "scale" | "sd" | "shape")
-  | ("shift" | "sigma" | "bits" | "layers" | "terms");
+  | ("lambda" | "location" | "low" | "max" | "min" | "mode" | "mu" | "n" | "p" | "rate" | "scale" | "shape")
+  | ("shift" | "sigma" | "bits" | "layers" | "terms" | "median" | "percentile");
 type ListName = "counts" | "density" | "edges" | "support" | "values" | "weights" | "x";
 
 /**
@@ -27,7 +26,16 @@ export interface Distribution<Value = number>
     Readonly<Record<"components" | "marginals", readonly Distribution[]>> {
   /** The function that made it. */
   readonly name: string;
+  /**
+   * The parameter `mean`, if the distribution was given one. It is undefined otherwise, as for `gamma(...)`.
+   * For the mean of any distribution, use `moments` from `topfloor/stats`.
+   */
   readonly mean: Value;
+  /**
+   * The parameter `sd`, if the distribution was given one. It is undefined otherwise, as for `gamma(...)`.
+   * For the standard deviation of any distribution, use `moments` from `topfloor/stats`.
+   */
+  readonly sd: Value;
   readonly alpha: Value;
   readonly method: string;
   readonly names: readonly string[];

@@ -3,9 +3,10 @@
  * follow from it, and its direct call is `check` and then `draw`.
  */
 
-import { checkNumber, checkOptions, type Rule } from "../checks.js";
+import { checkNumber, type Rule } from "../checks.js";
 import { blank, type Distribution, type Parameters } from "./distribution.js";
 import { type Bounds, type Formula, Law, NO_PARTS, type Prepared, type Range } from "./law.js";
+import { checkParameters } from "./parameter-names.js";
 
 /** A rule is an interval, perhaps of whole numbers. */
 export interface Parameter {
@@ -90,7 +91,7 @@ export function makerOf<Options extends object>(
   const names = [...parameters.map((parameter: Parameter): string => parameter.name), ...more];
   const byDefault = parameters.every((parameter: Parameter): boolean => "byDefault" in parameter) ? {} : undefined;
   const familyFor = (options: Parameters): Family => {
-    checkOptions(name, options, names);
+    checkParameters(name, options, names);
     return choose === undefined ? family : choose(options as Options);
   };
   const make = (options: object | undefined = byDefault): Distribution =>

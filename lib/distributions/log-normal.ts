@@ -1,5 +1,4 @@
 import { FINITE, NON_NEGATIVE, POSITIVE } from "../checks.js";
-import { lazy } from "../lazy.js";
 import { LEAST_NORMAL } from "../math/bits.js";
 import { exp, log } from "../math/elementary.js";
 import { log1p } from "../math/power.js";
@@ -7,11 +6,11 @@ import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
 import { standardNormal } from "../samplers/ziggurat.js";
+import { exactIfFixed, type Form, formIn, formsOf, type QuantileOptions, refuseBeside } from "./by-quantiles.js";
 import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf, type Prepared } from "./family.js";
-import { byInterval, exactIfFixed, type IntervalOptions, isInterval, refuseBeside } from "./interval.js";
 import { HALF_LINE, type Range } from "./law.js";
 
-export interface LogNormalOptions extends IntervalOptions {
+export interface LogNormalOptions extends QuantileOptions {
   /** The mean of the logarithm. Default 0. */
   readonly mu?: number;
   /** The standard deviation of the logarithm. Default 1. */
@@ -81,13 +80,12 @@ const BY_MOMENTS: Family = {
   },
 };
 
-const usualByInterval: () => Family = /* @__PURE__ */ lazy((): Family => byInterval(LOG_NORMAL, true));
+const byQuantiles: (form: Form) => Family = /* @__PURE__ */ formsOf(LOG_NORMAL, true);
+const MOMENTS: readonly string[] = ["mu", "sigma", "mean", "sd"];
 
 function familyFor(options: LogNormalOptions): Family {
-  if (isInterval(options)) {
-    refuseBeside("logNormal", options, ["mu", "sigma", "mean", "sd"], "low, high or chance");
-    return usualByInterval();
-  }
+  const form = formIn("logNormal", options, MOMENTS);
+  if (form !== undefined) return byQuantiles(form);
   if (options.mean === undefined && options.sd === undefined) return LOG_NORMAL;
   refuseBeside(
     "logNormal",
@@ -101,6 +99,6 @@ function familyFor(options: LogNormalOptions): Family {
 /** The log-normal distribution: exp of a normal. */
 export const logNormal: MakerWithDefaults<LogNormalOptions> = /* @__PURE__ */ makerOf(
   LOG_NORMAL,
-  ["mean", "sd", "low", "high", "chance"],
+  ["mean", "sd", "low", "high", "chance", "median", "percentile"],
   familyFor,
 );

@@ -1,5 +1,4 @@
 import { checkChoice, checkNumber, FINITE, integerIn, NON_NEGATIVE } from "../checks.js";
-import { lazy } from "../lazy.js";
 import type { Plan, Value } from "../plan/plan.js";
 import type { Sampler } from "../plan/sampler.js";
 import { normalEtf } from "../samplers/etf/built-in.js";
@@ -7,15 +6,15 @@ import { marsagliaNormal } from "../samplers/marsaglia.js";
 import type { Source } from "../samplers/source.js";
 import { boxMuller, centralLimit, normalInversion, polar } from "../samplers/textbook.js";
 import { normalZiggurat } from "../samplers/ziggurat.js";
+import { byQuantiles, type Form, formIn, formsOf, type QuantileOptions } from "./by-quantiles.js";
 import { type Family, type MakerWithDefaults, makerOf } from "./family.js";
-import { byInterval, type IntervalOptions, isInterval, refuseBeside } from "./interval.js";
 import { type Range, REAL_LINE } from "./law.js";
 import { checkLayout, given, refuseTableOptions, refuseUnused, type TableOptions } from "./method.js";
 import { checkNormal, drawNormal, planNormal } from "./standard.js";
 
 export const NORMAL_METHODS = ["ziggurat", "etf", "marsaglia", "box-muller", "polar", "inversion", "clt"] as const;
 
-export interface NormalOptions extends TableOptions, IntervalOptions {
+export interface NormalOptions extends TableOptions, QuantileOptions {
   /** Default 0. */
   readonly mean?: number;
   /** The standard deviation. Default 1. */
@@ -63,18 +62,19 @@ function byMethod(options: NormalOptions): Family {
   };
 }
 
-const usualByInterval: () => Family = /* @__PURE__ */ lazy((): Family => byInterval(NORMAL, false));
+const usualByQuantiles: (form: Form) => Family = /* @__PURE__ */ formsOf(NORMAL, false);
+const MOMENTS: readonly string[] = ["mean", "sd"];
 
 function familyFor(options: NormalOptions): Family {
   const family = byMethod(options);
-  if (!isInterval(options)) return family;
-  refuseBeside("normal", options, ["mean", "sd"], "low, high or chance");
-  return family === NORMAL ? usualByInterval() : byInterval(family, false);
+  const form = formIn("normal", options, MOMENTS);
+  if (form === undefined) return family;
+  return family === NORMAL ? usualByQuantiles(form) : byQuantiles(family, form, false);
 }
 
 /** The normal distribution: density proportional to exp(-((x - mean) / sd)² / 2). */
 export const normal: MakerWithDefaults<NormalOptions> = /* @__PURE__ */ makerOf(
   NORMAL,
-  ["method", "bits", "layers", "terms", "low", "high", "chance"],
+  ["method", "bits", "layers", "terms", "low", "high", "chance", "median", "percentile"],
   familyFor,
 );

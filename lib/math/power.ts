@@ -60,6 +60,14 @@ export function splitLog(x: number): number {
   return total;
 }
 
+/** e^x after one step of Newton's method. So it is nearly always correctly rounded, as the exponential of glibc is. */
+export function roundedExp(x: number): number {
+  const power = exp(x);
+  if (!(power > 1e-290 && power < Infinity)) return power;
+  const high = splitLog(power);
+  return power + power * (x - high - logLow[0]);
+}
+
 export function log1p(x: number): number {
   if (Math.abs(x) < 1e-9) return x - 0.5 * x * x;
   const sum = 1 + x;

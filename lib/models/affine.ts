@@ -1,6 +1,7 @@
-import { checkNumber, checkOptions, FINITE } from "../checks.js";
+import { checkNumber, FINITE } from "../checks.js";
 import { type Distribution, distribution } from "../distributions/distribution.js";
 import type { Law, Range } from "../distributions/law.js";
+import { checkParameters } from "../distributions/parameter-names.js";
 import type { Plan, Value } from "../plan/plan.js";
 import * as v from "../plan/steps.js";
 import type { Source } from "../samplers/source.js";
@@ -20,7 +21,7 @@ export interface AffineOptions {
 const NAME = "affine";
 
 function affineOf(options: AffineOptions): Distribution {
-  const { shift: given = 0, scale = 1 } = checkOptions(NAME, options, ["distribution", "shift", "scale"]);
+  const { shift: given = 0, scale = 1 } = checkParameters(NAME, options, ["distribution", "shift", "scale"]);
   const parts = checkPart(NAME, "distribution", options.distribution);
   const [base] = parts.laws;
   // JSON has no -0.

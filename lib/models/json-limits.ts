@@ -66,6 +66,8 @@ export function checkSize(json: unknown): number {
         `at most ${MOST_VARIABLES}, with a correlation`,
         lengthOf(given.marginals),
       );
+    if (lengthOf(given.sd) > MOST_VARIABLES)
+      throw overLimit(`${place}.sd.length`, `at most ${MOST_VARIABLES}`, lengthOf(given.sd));
     if (typeof layers === "number") tables.add([name, method, bits, layers].map(show).join());
     const size = numbers + tables.size * TABLE;
     if (size > MOST_NUMBERS)

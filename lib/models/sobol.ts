@@ -8,6 +8,7 @@ import { type Distribution, lawOf, distribution as named } from "../distribution
 import { Law, NO_SLOT, type Range, REAL_LINE } from "../distributions/law.js";
 import { sobolProbabilities, sobolTable } from "../engines/sobol.js";
 import type { Key } from "../engines/threefry.js";
+import { printAs } from "../inspect.js";
 import { lazy } from "../lazy.js";
 import { type FillOptions, threadsIn } from "../options.js";
 import { EACH } from "../plan/operations.js";
@@ -121,6 +122,11 @@ export class Sobol {
     this.#backend = backend;
     this.#table = sobolTable(key, +hasShared, this.#width);
     this.#sharedTable = hasShared ? sobolTable(key, 0, 1) : undefined;
+    printAs("Sobol", Sobol.prototype, Sobol.#figuresOf);
+  }
+
+  static #figuresOf(points: Sobol): object {
+    return { distribution: points.#law.distribution, dimensions: points.#width, position: points.#row };
   }
 
   /** How many rows lie behind. */

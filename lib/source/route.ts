@@ -101,6 +101,12 @@ function breakEvenOf({ supply, base }: RoutedSource, law: Law): BreakEven {
   return base === 0 ? UNCACHED_DRAWS : law.slot === NO_SLOT ? CACHED_WORDS : CACHED_VALUES;
 }
 
+function planOrObstacle(source: RoutedSource, law: Law, count: number, channel: number): Plan | Obstacle {
+  if (isLarge(law.derived.largestMixture)) return "large mixture";
+  const plan = law.planFor(source.supply.isSequential, source.preset, channel);
+  return plan === undefined ? "no steps" : (obstacleTo(plan, source.backend(), count) ?? plan);
+}
+
 /** The fastest way to make `count` values of a law, from `channel` on, and the reason for it. */
 export function chooseRoute(source: RoutedSource, law: Law, count: number, channel: number): Route {
   const { recipe } = law;
@@ -119,11 +125,8 @@ export function chooseRoute(source: RoutedSource, law: Law, count: number, chann
   const fill = mayRepeat && recipe.kind === "steps" && !isLarge(recipe.mixture) ? recipe.byParts : undefined;
   const withoutPlan = (reason: Obstacle): Route => (fill ? { by: "passes", reason, fill } : { by: "draws", reason });
 
-  if (isLarge(law.derived.largestMixture)) return withoutPlan("large mixture");
-  const plan = law.planFor(supply.isSequential, source.preset, channel);
-  if (plan === undefined) return withoutPlan("no steps");
-  const obstacle = obstacleTo(plan, backend(), count);
-  if (obstacle !== undefined) return withoutPlan(obstacle);
+  const plan = planOrObstacle(source, law, count, channel);
+  if (typeof plan === "string") return withoutPlan(plan);
   if (fill && plan.skipsTable && count >= SEPARATE_COMPONENTS)
     return { by: "passes", reason: "a part has a table", fill };
   return { by: "plan", reason: "backend is faster", plan };
@@ -131,9 +134,8 @@ export function chooseRoute(source: RoutedSource, law: Law, count: number, chann
 
 /** The plan with which to fill a column of the cache of single draws, if the backend is faster at it. */
 export function planForCache(source: RoutedSource, law: Law): Plan | undefined {
-  const route = chooseRoute(source, law, BLOCK, 0);
-  if (route.by === "plan") return route.plan;
-  return route.reason === "a part has a table" ? law.planFor(false, source.preset) : undefined;
+  const plan = source.supply.callsUser ? undefined : planOrObstacle(source, law, BLOCK, 0);
+  return typeof plan === "string" ? undefined : plan;
 }
 
 /** The same decision for array work that has no law: shuffles, Sobol points and functions over arrays. */

@@ -3,7 +3,7 @@
  * position, so filling a column of the cache really advances it. If anything else needs the engine before those values
  * are used up, it is rewound: its state is restored from a copy, and only the values that were used are drawn again.
  */
-import { type BackendSource, float64Target, type Target } from "../backend/backend.js";
+import { type Backend, type BackendSource, float64Target, type Target } from "../backend/backend.js";
 import { type BreakEven, NEVER, SEQUENTIAL_DRAWS } from "../backend/break-even.js";
 import { type Engine, SequentialWords } from "../engines/sequential-words.js";
 import { uniformOf } from "../engines/words.js";
@@ -11,6 +11,7 @@ import type { Plan } from "../plan/plan.js";
 import { fullFraction, HEADER } from "../samplers/layered.js";
 import { EXPONENTIAL_TABLE, NORMAL_TABLE } from "../samplers/ziggurat.js";
 import { COLUMN_LENGTH, cacheTarget, close, expectMisses } from "./cache.js";
+import { fillLayered } from "./fallback-fill.js";
 import { isBackendFaster } from "./route.js";
 import { drawBatch } from "./speculative-batch.js";
 import type { EngineState } from "./state.js";
@@ -94,7 +95,7 @@ export class Sequence extends SequentialWords implements Supply {
   run({ backend }: Reader, plan: Plan, target: Target, at: number, count: number): void {
     const { density } = plan;
     if (density === undefined || backend().kernel === undefined) {
-      backend().fillSequential(plan, this, target, at, count);
+      this.#fill(backend(), plan, target, at, count);
       return;
     }
     const [out, end] = [target.array as Float64Array, at + count];
@@ -102,7 +103,7 @@ export class Sequence extends SequentialWords implements Supply {
     while (isBackendFaster(backend, SEQUENTIAL_DRAWS, end - to)) {
       const size = end - to;
       to = drawBatch(density, this, out, to, size, (candidates: Float64Array, misses: Int32Array): number =>
-        backend().fillSequential(plan, this, float64Target(candidates), 0, 2 * size, misses),
+        (backend() as Required<Backend>).fillSequential(plan, this, float64Target(candidates), 0, 2 * size, misses),
       );
     }
     while (to < end) out[to++] = density.centre + density.draw(this);
@@ -111,8 +112,8 @@ export class Sequence extends SequentialWords implements Supply {
   /** Fills a column from the reader's index up to `end`. */
   runAhead(reader: Reader, plan: Plan, column: number, end: number): void {
     const { index, position } = reader;
-    const run = (count: number): unknown =>
-      reader.backend().fillSequential(plan, this, cacheTarget, column * COLUMN_LENGTH + index, count);
+    const run = (count: number): void =>
+      this.#fill(reader.backend(), plan, cacheTarget, column * COLUMN_LENGTH + index, count);
     this.settle();
     const undo = this.checkpoint();
     run(end - index);
@@ -133,5 +134,10 @@ export class Sequence extends SequentialWords implements Supply {
   /** Rewinds the engine if it has run ahead. Pending fills stay pending. */
   takeBack(): void {
     if (this.hold?.state === "ran ahead") this.hold.release();
+  }
+
+  #fill(backend: Backend, plan: Plan, target: Target, at: number, count: number): void {
+    if (backend.fillSequential === undefined) fillLayered(plan, this, target.array as Float64Array, at, at + count);
+    else backend.fillSequential(plan, this, target, at, count);
   }
 }

@@ -13,7 +13,7 @@ import {
 } from "../checks.js";
 import { CLASSIC, type ClassicName } from "../engines/classic.js";
 import type { Seed } from "../engines/seed.js";
-import { parsedIfText } from "../json-text.js";
+import { parsedState } from "../json-text.js";
 import { PRESETS, type PresetName } from "./presets.js";
 
 export const DEFAULT_ENGINE = "threefry-xoshiro";
@@ -26,6 +26,8 @@ const LONGEST_SEED = 1024;
 const OWNER = "Random.fromJSON";
 
 export const POSITION: Rule = /* @__PURE__ */ integerIn(0, Number.MAX_SAFE_INTEGER);
+
+export const SPARE: Rule = { text: "a standard normal value", holds: (x: number): boolean => Math.abs(x) < 40 };
 
 export interface EngineState {
   engine: EngineName | "pcg64";
@@ -86,7 +88,7 @@ function decodeWords(engine: EngineState["engine"], given: unknown, name: string
 }
 
 export function decodeState(given: unknown): { state: EngineState; seed: Seed | undefined } {
-  const json = parsedIfText(OWNER, given);
+  const json = parsedState(OWNER, given);
   if (typeof json !== "object" || json === null || Array.isArray(json))
     throw wrongType(OWNER, "json", "an object that toJSON returned", json);
   const saved = json as RandomState;
@@ -112,11 +114,7 @@ export function decodeState(given: unknown): { state: EngineState; seed: Seed | 
     checkChoice(OWNER, "preset", preset, Object.keys(PRESETS));
     checkChoice(OWNER, `the engine of ${preset}`, engine, [PRESETS[preset].engine]);
   }
-  if (spare !== undefined)
-    checkNumber(OWNER, "spare", spare, {
-      text: "a standard normal value",
-      holds: (x: number): boolean => Math.abs(x) < 40,
-    });
+  if (spare !== undefined) checkNumber(OWNER, "spare", spare, SPARE);
   const position = checkNumber(OWNER, "position", saved.position, POSITION);
   const key = saved.key === undefined ? undefined : decodeWords(DEFAULT_ENGINE, saved.key, "key");
   return {

@@ -5,10 +5,12 @@ import {
   checkNumbers,
   checkSample,
   FINITE,
+  isList,
   NON_NEGATIVE,
   POSITIVE,
   wrongType,
 } from "../checks.js";
+import { printAs } from "../inspect.js";
 import { parsedIfText } from "../json-text.js";
 import { exponentOf, powerOfTwo } from "../math/bits.js";
 
@@ -21,6 +23,20 @@ const WIDEST = 1e60;
 /** Registered, so that the `import` and `require` copies of topfloor know each other's summaries. */
 const SUMMARY: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.summary");
 
+type Figures = Record<"count" | "mean" | "sd" | "variance" | "skewness" | "kurtosis" | "min" | "max", number>;
+
+function figuresOf(summary: Summary): Figures {
+  return summary.describe();
+}
+
+/**
+ * The running mean, standard deviation and other moments of any number of values, in constant memory. Summaries of
+ * the parts of a job can be merged. For percentiles, use `QuantileSketch`.
+ *
+ * @example
+ * const summary = new Summary([1, 2, 3]).add(6);
+ * summary.mean; // 3
+ */
 export class Summary {
   #count: number = 0;
   /** The mean is kept as a distance from the first value, so that a large offset costs no precision. */
@@ -35,48 +51,56 @@ export class Summary {
   #min: number = Infinity;
   #max: number = -Infinity;
 
-  constructor() {
+  /** A summary of `values`, or an empty one. */
+  constructor(values?: ArrayLike<number>) {
     // Not in the class's body, since bundlers keep a class that has a computed key.
     if (!(SUMMARY in this)) Object.defineProperty(Summary.prototype, SUMMARY, { value: true });
+    printAs("Summary", Summary.prototype, figuresOf);
+    if (isList(values)) this.add(values as ArrayLike<number>);
+    else if (values !== undefined) throw wrongType("Summary", "values", "an array of numbers", values);
   }
 
+  /** How many values have been added. */
   get count(): number {
     return this.#count;
   }
 
+  /** The arithmetic mean. NaN if there are no values. */
   get mean(): number {
     return this.#count > 0 ? 2 * (this.#origin / 2 + (this.#mean / 2) * this.#unit) : NaN;
   }
 
-  /** With n - 1 in the denominator. */
+  /** The sample variance, with n - 1 in the denominator. NaN for fewer than two values. */
   get variance(): number {
     return this.#count > 1 ? (this.#m2 / (this.#count - 1)) * this.#unit * this.#unit : NaN;
   }
 
-  /** With n - 1 in the denominator. */
+  /** The sample standard deviation, which is the square root of `variance`. */
   get sd(): number {
     return this.#count > 1 ? Math.sqrt(this.#m2 / (this.#count - 1)) * this.#unit : NaN;
   }
 
+  /** The skewness, which is 0 for symmetric values. */
   get skewness(): number {
     return (Math.sqrt(this.#count) * this.#m3) / this.#m2 ** 1.5;
   }
 
-  /** 3 for a normal. */
+  /** The kurtosis, which is 3 for a normal distribution. Subtract 3 for the excess kurtosis. */
   get kurtosis(): number {
     return (this.#count * this.#m4) / this.#m2 ** 2;
   }
 
-  /** NaN without values, or if some came from JSON that did not hold it. */
+  /** The smallest value. NaN if there are no values, or if some came from the six-number JSON format. */
   get min(): number {
     return this.#count > 0 ? this.#min : NaN;
   }
 
+  /** The largest value. NaN in the same cases as `min`. */
   get max(): number {
     return this.#count > 0 ? this.#max : NaN;
   }
 
-  /** Takes one value, or an array of them. */
+  /** Adds one finite value or an array of them, and returns the summary. */
   add(values: number | ArrayLike<number>): this {
     if (typeof values === "number") {
       checkNumber("Summary.add", "value", values, FINITE);
@@ -89,7 +113,7 @@ export class Summary {
     return this;
   }
 
-  /** Takes in another summary's values. */
+  /** Adds all the values of another summary, and returns this one. */
   merge(given: Summary): this {
     if (!(SUMMARY in Object(given))) throw wrongType("Summary.merge", "other", "a Summary", given);
     const other = #count in given ? given : Summary.fromJSON((given as Summary).toJSON());
@@ -103,7 +127,13 @@ export class Summary {
     return this.#combine(other.#count, other.#origin / unit - this.#origin / unit + mean, m2, m3, m4);
   }
 
-  /** Plain numbers, as docs/formats.md defines them. One that is not known is NaN, which JSON writes as null. */
+  /** All the figures as a plain object, for a log or a JSON response. To save a summary, use `toJSON`. */
+  describe(): Figures {
+    const { count, mean, sd, variance, skewness, kurtosis, min, max } = this;
+    return { count, mean, sd, variance, skewness, kurtosis, min, max };
+  }
+
+  /** The state as nine numbers, for `fromJSON`. For labelled figures, use `describe`. */
   toJSON(): number[] {
     const extremes = this.#count > 0 ? [this.#min, this.#max] : [0, 0];
     return [this.#count, this.#origin, this.#mean, this.#m2, this.#m3, this.#m4, ...extremes, this.#unit];

@@ -59,7 +59,7 @@ function layeredRoute(sampler: Layered, reads: readonly Read[]): Route {
 function marsagliaRoute({ table, kind }: Sampler, reads: readonly Read[]): Route {
   for (let i = 0; ; i += 2) {
     const { high } = reads[i];
-    const layer = high & (table.length / 3 - 1);
+    const layer = high & (table.length / 4 - 1);
     if ((kind === MARSAGLIA_NORMAL ? Math.abs(high) : high >>> 0) < table[2 * layer]) return { layer, path: "core" };
     if (layer === 0 || i + 2 === reads.length) return { layer, path: layer === 0 ? "tail" : "wedge" };
   }

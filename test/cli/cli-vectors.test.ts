@@ -88,7 +88,10 @@ test("a rare, large cost has the shares of their definitions", () => {
     marginals: [t.normal({ sd: 10 }), t.normal({ sd: 10 }), lawsuit],
     names: ["a", "b", "lawsuit"],
   });
-  const { variables, total, warnings, worstCount, ...rest } = figuresOf("-n 200000 --percentiles 1,99.5", model);
+  const { variables, total, warnings, worstCount, meanOfWorst, ...rest } = figuresOf(
+    "-n 200000 --percentiles 1,99.5",
+    model,
+  );
   const values = new t.Random(1).fill(new Float64Array(600_000), model);
   const columns = [0, 1, 2].map((j) => values.filter((_, i) => i % 3 === j));
   const totals = columns[0].map((x, i) => x + columns[1][i] + columns[2][i]);
@@ -99,6 +102,7 @@ test("a rare, large cost has the shares of their definitions", () => {
     expect(variables[j].shareOfVariance).toBeCloseTo(covariance(column) / covariance(totals), 10);
     expect(variables[j].shareOfWorst).toBeCloseTo(excess(column) / excess(totals), 10);
   }
+  expect(meanOfWorst).toBeCloseTo(excess(totals) + meanOf(totals), 10);
   expect(variables[2].shareOfVariance).toBeCloseTo(96 / 296, 1);
   expect(Object.keys(variables[2]).join()).toBe(
     "name,mean,sd,skewness,kurtosis,percentiles,shareOfVariance,shareOfWorst",
@@ -115,7 +119,7 @@ test("a rare, large cost has the shares of their definitions", () => {
 
 test.each([
   ["-n 1e5", t.pareto({ shape: 1.5 }), "the variance of value2 diverges"],
-  ["-n 500", t.normal(), "5 of the rows lie above"],
+  ["-n 500", t.normal(), "rest on 5 of the rows"],
 ])("shares from %s of %o are said not to be trusted", (line, marginal, words) => {
   const model = t.joint({ marginals: [t.normal(), marginal] });
   for (const command of ["summary", "summary --json", "report -o -"])

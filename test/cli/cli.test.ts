@@ -72,6 +72,8 @@ describe("sample", () => {
       'mixture --components [{"name":"normal"},{"name":"gumbel"}]',
       topfloor.mixture({ components: [normal(), topfloor.gumbel()] }),
     ],
+    ["logNormal --median 2 --high 9 --percentile 99", topfloor.logNormal({ median: 2, high: 9, percentile: 99 })],
+    ["multivariateNormal --sd 1,2 --correlation 0.5", topfloor.multivariateNormal({ sd: [1, 2], correlation: 0.5 })],
     ["logNormal --low 2 --high 9 --chance 0.8", topfloor.logNormal({ low: 2, high: 9, chance: 0.8 })],
     ["categorical --values 2.5,-1", topfloor.categorical({ values: [2.5, -1] })],
     ["fromSamples --values 3,1,3,8", topfloor.fromSamples({ values: [3, 1, 3, 8] })],

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { exponential, normal, Random, uniform } from "topfloor";
 import * as compat from "topfloor/compat";
 import { describe, expect, test } from "vitest";
-import { BACKENDS, expectClose, expectSameBits, fixture, ROOT } from "../support/index.js";
+import { BACKENDS, expectClose, expectSameBits, fixture, PRESET_MAKERS, ROOT } from "../support/index.js";
 
 const FILLS = { random: uniform(), normal: normal(), exponential: exponential() };
 const FEW_ULP = 1e-15;
@@ -52,7 +52,7 @@ describe.each(fixture("default-rng").cases)(
   },
 );
 
-describe.each(Object.keys(compat))("%s", (preset) => {
+describe.each(Object.keys(PRESET_MAKERS))("%s", (preset) => {
   test("fills and single calls interleave, spare included", () => {
     const [filling, single] = [compat[preset](7), compat[preset](7, { backend: "js" })];
     for (const [call, count] of [

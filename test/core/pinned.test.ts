@@ -8,7 +8,7 @@ import { EXPONENTIAL_METHODS } from "../../lib/distributions/exponential.js";
 import { NORMAL_METHODS } from "../../lib/distributions/normal.js";
 import { ENGINES } from "../../lib/source/state.js";
 import { hash, outputs } from "../support/catalogue.js";
-import { fixture, pinnedValues } from "../support/index.js";
+import { fixture, PRESET_MAKERS, pinnedValues } from "../support/index.js";
 
 const pinned = pinnedValues();
 
@@ -34,13 +34,13 @@ test("every export, method and engine has pinned values", () => {
       ).toBe(true);
     }
   }
-  const classes = Object.values(topfloor).filter((one) => /^class\b/.test(String(one)));
+  const classes = Object.values({ ...topfloor, ...compat }).filter((one) => /^class\b/.test(String(one)));
   expect(classes).toContain(topfloor.Random);
   for (const one of classes)
     for (const holder of [one, one.prototype])
       for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(holder)))
         if (typeof value === "function" && key !== "constructor") expect(names).toContain(`${one.name}.${key}`);
-  for (const preset of Object.keys(compat)) expect(names).toContain(preset);
+  for (const preset of Object.keys(PRESET_MAKERS)) expect(names).toContain(preset);
 });
 
 test("every export has its own name, after bundling too", () => {

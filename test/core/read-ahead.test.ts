@@ -1,16 +1,15 @@
 // A classic engine's kernels read ahead of need. None of that may show in a value or in a saved state.
 import * as t from "topfloor";
 import { Random } from "topfloor";
-import * as compat from "topfloor/compat";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../support/catalogue.js";
 import { valuesByKernel } from "../support/core-calls.js";
-import { CORES, expectSameBits } from "../support/index.js";
+import { CORES, expectSameBits, PRESET_MAKERS } from "../support/index.js";
 import { ROWS } from "../support/named.js";
 
 const MAKERS = [
   ...ENGINES.slice(1).map((engine) => [engine, (backend) => new Random(5, { engine, backend })]),
-  ...Object.entries(compat).map(([name, make]) => [name, (backend) => make(5, { backend })]),
+  ...Object.entries(PRESET_MAKERS).map(([name, make]) => [name, (backend) => make(5, { backend })]),
 ];
 const bell = (x) => Math.exp((-x * x) / 2);
 const ALL = [

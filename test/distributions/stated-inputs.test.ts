@@ -102,6 +102,62 @@ test.each([
 });
 
 test.each([
+  ["normal", { median: -3, high: 8 }, 0.05],
+  ["normal", { median: 3, high: 8, percentile: 75, method: "etf" }, 0.25],
+  ["logNormal", { median: 40, high: 900, percentile: 99 }, 0.01],
+])("a %s of %o has that median, and leaves %d above high", (name, options, share) => {
+  const [d, { median, high }] = [t[name](options), options];
+  expectClose(quantile(d, 0.5), median, 1e-13);
+  expectClose(cdf(d, high, { upper: true }), share, 1e-13);
+  const values = draws(d);
+  const distance = (x, above) => zOf(values.filter((value) => value > x).length, values.length, above);
+  expect(Math.max(distance(median, 0.5), distance(high, share))).toBeLessThan(4.4);
+  expect(distance(high, 1.3 * share)).toBeGreaterThan(4.4);
+  expect(new t.Random(1).sample(t[name]({ median: 0.1, high: 0.1 }))).toBe(0.1);
+});
+
+test("standard deviations and correlations give the multivariate normal of their covariance", () => {
+  const [sd, correlation] = [
+    [2e-9, 5, 0],
+    [1, -0.6, 0.1, -0.6, 1, 0.2, 0.1, 0.2, 1],
+  ];
+  const d = t.multivariateNormal({ mean: [0, 10, 7], sd, correlation });
+  const values = new t.Random(1).fill(new Float64Array(300_000), d);
+  const meanOf = (f) =>
+    values.reduce((sum, _, i) => (i % 3 ? sum : sum + f(values[i] / 2e-9, (values[i + 1] - 10) / 5)), 0) / 1e5;
+  const found = [(a) => a * a, (_, b) => b * b, (a, b) => a * b].map(meanOf);
+  for (const [i, expected] of [1, 1, -0.6].entries()) expect(Math.abs(found[i] - expected)).toBeLessThan(0.02);
+  expect(values.every((x, i) => i % 3 < 2 || x === 7)).toBe(true);
+  expect(JSON.stringify(t.multivariateNormal({ sd: [1, 2] }))).toBe(
+    '{"name":"multivariateNormal","mean":[0,0],"sd":[1,2]}',
+  );
+});
+
+test.each([
+  ["normal", "stdDev", "sd"],
+  ["normal", "sigma", "sd"],
+  ["normal", "mu", "mean"],
+  ["normal", "loc", "mean"],
+  ["cauchy", "loc", "location"],
+  ["exponential", "lambda", "rate"],
+  ["poisson", "lambda", "mean"],
+  ["multivariateNormal", "mu", "mean"],
+])("%s takes %s for a mistake for %s", (name, given, meant) => {
+  expect(() => t[name]({ [given]: 1 })).toThrow(`; did you mean "${meant}"?`);
+  expect(() => t.distributionFromJSON({ name, [given]: 1 })).toThrow(`; did you mean "${meant}"?`);
+  expect(() => t[name]({ constructor: 1 })).toThrow(/the options are [\w, ]+$/);
+});
+
+test.each([
+  [() => t.normal({ median: 2, high: 1 }), RangeError, /high must be at least median/],
+  [() => t.normal({ median: 1, high: 2, percentile: 0.99 }), RangeError, /percentile must be a number above 50/],
+  [() => t.normal({ median: 1, high: 2, chance: 0.9 }), TypeError, /chance must be left out/],
+  [() => t.logNormal({ median: 1, sigma: 2 }), TypeError, /sigma must be left out/],
+  [() => t.logNormal({ median: 1 }), TypeError, /high must be/],
+  [() => t.multivariateNormal({ sd: [1], covariance: [1] }), TypeError, /covariance must be left out/],
+  [() => t.multivariateNormal({ sd: [1, -1] }), RangeError, /sd\[1\] must be/],
+  [() => t.multivariateNormal({ sd: [1, 1, 1], correlation: -0.9 }), RangeError, /correlation must be/],
+  [() => t.multivariateNormal({ sd: [1, 1], mean: [1] }), RangeError, /mean must be of sd's length, 2/],
   [() => t.truncated({ distribution: decay, max: -1 }), RangeError, /must hold some of the exponential's mass/],
   [() => t.truncated({ distribution: decay, min: 2, max: 2 }), RangeError, /must hold some/],
   [() => t.truncated({ distribution: decay, min: 800 }), RangeError, /at least 1e-308/],

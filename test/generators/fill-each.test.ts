@@ -40,6 +40,8 @@ const VECTORISED = [
   ["binomial", { n: 1000, p: spread(1e-12, 0.2) }],
   ["normal", { mean: spread(1, 9), method: "etf" }],
   ["normal", { low: spread(1, 9), high: 9, chance: spread(0.01, 0.999) }],
+  ["normal", { median: spread(1, 9), high: 9, percentile: spread(50.1, 99.99) }],
+  ["logNormal", { median: spread(1e-9, 9), high: spread(9, 1e9), percentile: 99 }],
   ["logNormal", { low: spread(1e-9, 9), high: spread(9, 1e9) }],
   ["logNormal", { mean: spread(1e-9, 1e9), sd: spread(1e-9, 1e9, 0) }],
   ["exponential", { rate: spread(1, 9), method: "inversion" }],

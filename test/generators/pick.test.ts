@@ -1,9 +1,8 @@
 import { Random, WeightTree } from "topfloor";
-import * as compat from "topfloor/compat";
 import { chiSquareTest } from "topfloor/stats";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../support/catalogue.js";
-import { BACKENDS, expectSameBits, LEAST_P } from "../support/index.js";
+import { BACKENDS, expectSameBits, LEAST_P, PRESET_MAKERS } from "../support/index.js";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 
@@ -98,7 +97,7 @@ test.each(ENGINES)("picks and shuffles are the steps of Fisher-Yates, on every b
 
 const MAKERS = [
   ...ENGINES.map((engine) => [engine, (backend) => new Random(1, { engine, backend })]),
-  ...Object.entries(compat).map(([name, preset]) => [name, (backend) => preset(1, { backend })]),
+  ...Object.entries(PRESET_MAKERS).map(([name, preset]) => [name, (backend) => preset(1, { backend })]),
 ];
 
 test.each(MAKERS)("many picks are single picks, and shuffles agree, on every backend of %s", (_, make) => {

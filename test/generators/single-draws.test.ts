@@ -12,7 +12,7 @@ import { PositionalWords } from "../../lib/engines/positional-words.js";
 import { plainSource } from "../../lib/samplers/source.js";
 import { restoredSource } from "../../lib/source/create.js";
 import { ENGINES } from "../support/catalogue.js";
-import { BACKENDS, expectSameBits } from "../support/index.js";
+import { BACKENDS, expectSameBits, PRESET_MAKERS } from "../support/index.js";
 import { ROWS } from "../support/named.js";
 
 /** Each direct call's options, in the order of its arguments, for the i-th draw of a run. */
@@ -59,7 +59,7 @@ const MAKERS = [
   ...[...ENGINES, ...new Array(5).fill(ENGINES[0])].map(
     (engine) => (seed, backend) => new Random(seed, { engine, backend }),
   ),
-  ...Object.values(compat).map((preset) => (seed, backend) => preset(seed, { backend })),
+  ...Object.values(PRESET_MAKERS).map((preset) => (seed, backend) => preset(seed, { backend })),
 ];
 
 /** Each makes the i-th draw of a run, and says from what distribution. */

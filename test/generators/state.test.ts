@@ -2,7 +2,7 @@ import { normal, parseSeed, Random } from "topfloor";
 import * as compat from "topfloor/compat";
 import { expect, test } from "vitest";
 import { ENGINES } from "../support/catalogue.js";
-import { fixture } from "../support/index.js";
+import { fixture, PRESET_MAKERS } from "../support/index.js";
 
 const next = (rng) => [
   rng.sample(normal({ method: "polar" })),
@@ -13,7 +13,7 @@ const next = (rng) => [
 ];
 const MAKERS = [
   ...ENGINES.map((engine) => [engine, () => new Random(7n, { engine })]),
-  ...Object.keys(compat).map((preset) => [preset, () => compat[preset](7)]),
+  ...Object.keys(PRESET_MAKERS).map((preset) => [preset, () => compat[preset](7)]),
   ["a stream", () => new Random("seed").stream(3).seek(2 ** 50)],
   ["a twister's stream", () => new Random(1, { engine: "mt19937-64" }).stream(3)],
   ["an entropy seed", () => new Random()],

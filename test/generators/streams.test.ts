@@ -3,10 +3,9 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import * as t from "topfloor";
 import { normal, Random } from "topfloor";
-import * as compat from "topfloor/compat";
 import { describe, expect, test } from "vitest";
 import { catalogue, ENGINES, widthOf } from "../support/catalogue.js";
-import { BACKENDS, expectSameBits, ROOT } from "../support/index.js";
+import { BACKENDS, expectSameBits, PRESET_MAKERS, ROOT } from "../support/index.js";
 import { ROWS } from "../support/named.js";
 
 const times = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -36,7 +35,7 @@ describe.each(["mt19937", "mt19937-64"])("a stream of %s", (engine) => {
 test.each([
   ["shr3", () => new Random(1, { engine: "shr3" }), "streams would overlap"],
   ["lcg48", () => new Random(1, { engine: "lcg48" }), "streams would overlap"],
-  ...Object.entries(compat).map(([name, make]) => [name, () => make(1), "follows another program"]),
+  ...Object.entries(PRESET_MAKERS).map(([name, make]) => [name, () => make(1), "follows another program"]),
   ["a user's source", () => Random.fromSource(Math.random), "no seed"],
 ])("%s refuses streams, with the reason and what to do", (_, make, reason) => {
   expect(() => make().stream(0)).toThrow(new RegExp(`^stream: .*${reason}.*Use new Random`));

@@ -151,6 +151,7 @@ test.each([
   ["numbers", () => ({ name: "fromSamples", values: zeros(4_000_001) })],
   ["numbers in text", () => `{"name":"fromSamples","values":[${"0,".repeat(4_200_000)}0]}`],
   ["terms", () => ({ name: "normal", method: "clt", terms: 20_001 })],
+  ["standard deviations", () => ({ name: "multivariateNormal", sd: zeros(1001) })],
   ["variables", () => ({ name: "joint", marginals: zeros(1001), correlation: 0 })],
   [
     "work",

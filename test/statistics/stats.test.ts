@@ -130,6 +130,8 @@ describe("a trace", () => {
     const tails = trace(marsagliaC(1), normal(), 300_000).filter((draw) => draw.path === "tail");
     expect(tails.every(({ value, words }) => Math.abs(value) > 3.44 && words >= 3)).toBe(true);
     expect(zOf(tails.length, 300_000, 2 * normalCdf(-3.44262))).toBeLessThan(4.4);
+    const layers = new Set(trace(marsagliaC(1), normal(), 5000).map(({ layer }) => layer));
+    expect([layers.size, Math.max(...layers)]).toEqual([128, 127]);
   });
 
   test("counts the words of other methods", () => {

@@ -133,8 +133,22 @@ function models(t) {
   };
 }
 
-export function catalogue(t) {
+/** Forms that release dc1f61f and those before it lack. */
+function statedForms(t) {
+  return {
+    "normal by its median": t.normal({ median: 3, high: 8 }),
+    "logNormal by its median": t.logNormal({ median: 40, high: 900, percentile: 99 }),
+    "multivariateNormal by its sds": t.multivariateNormal({ mean: [1, 2, 3, 4], sd: [2, 0, 0.5, 9], correlation: 0.3 }),
+  };
+}
+
+/** What release dc1f61f has. */
+export function releasedCatalogue(t) {
   return { ...plain(t), ...firstCatalogue(t), ...additions(t), ...models(t) };
+}
+
+export function catalogue(t) {
+  return { ...releasedCatalogue(t), ...statedForms(t) };
 }
 
 export function hasTheory(distribution) {
@@ -171,6 +185,8 @@ export function outputs(t, compat, stats) {
     ...methodOutputs(t),
     ...streamOutputs(t, compat, all),
     ...arrayOutputs(t, stats, all),
+    ...strictOutputs(compat),
+    ...sketchOutputs(t, stats),
   };
 }
 
@@ -260,6 +276,41 @@ function methodOutputs(t) {
       return [name, pin(Array.from({ length: 200 }, (_, i) => call(rng, i)).flat())];
     }),
   );
+}
+
+/** A line for each method of StrictRandom, over every preset that has it. */
+function strictOutputs(compat) {
+  const all = ["pythonRandom", "numpyRandomState", "numpyDefaultRng", "rRandom", "javaRandom", "libstdcxxMt19937"];
+  const [python, legacy, numpy, r, java, cxx] = all;
+  const calls = {
+    random: [all, (rng) => rng.random()],
+    uniform: [all, (rng, i) => rng.uniform(-1, i)],
+    normal: [all, (rng, i) => rng.normal(1, i)],
+    integer: [all, (rng, i) => rng.integer(-1, i * i * i * i)],
+    pick: [all, (rng, i) => rng.pick(i + 1)],
+    shuffle: [all, (rng, i) => rng.shuffle([...Array(i).keys()])],
+    uint32: [[python, legacy, java, cxx], (rng) => rng.uint32()],
+    exponential: [[python, legacy, numpy, r, cxx], (rng, i) => rng.exponential(i + 0.3)],
+    logNormal: [[legacy, numpy, r, cxx], (rng, i) => rng.logNormal(1, i / 30)],
+    pickMany: [[python, legacy, numpy, r], (rng, i) => rng.pickMany(i * i, i)],
+    toJSON: [all, (rng) => [rng.integer(9), rng.toJSON().generator.state.at(-1)]],
+    fromJSON: [all, (rng) => [rng.integer(9), compat.StrictRandom.fromJSON(rng.toJSON()).integer(99)]],
+  };
+  const draws = (call) => (preset) => {
+    const rng = compat[preset](42, { strict: true });
+    return Array.from({ length: 60 }, (_, i) => call(rng, i)).flat();
+  };
+  return Object.fromEntries(
+    Object.entries(calls).map(([name, [presets, call]]) => [`StrictRandom.${name}`, pin(presets.flatMap(draws(call)))]),
+  );
+}
+
+function sketchOutputs(t, { QuantileSketch }) {
+  const sketch = new QuantileSketch().add(new t.Random(42).fill(new Float64Array(20_000), t.cauchy()));
+  return {
+    "QuantileSketch.quantile": pin(sketch.quantile(Array.from({ length: 999 }, (_, i) => (i + 1) / 1000))),
+    "QuantileSketch.toJSON": pin(sketch.toJSON().buckets.flat()),
+  };
 }
 
 function modelOutputs(t, all) {

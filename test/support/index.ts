@@ -3,12 +3,15 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import * as compat from "topfloor/compat";
 import { chiSquareTest } from "topfloor/stats";
 import { afterAll, expect } from "vitest";
 import { openAddon } from "../../lib/host/node.js";
 import { lastAtOrBelow } from "../../lib/math/search.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** Every export of topfloor/compat that takes a seed. */
+export const PRESET_MAKERS = Object.fromEntries(Object.entries(compat).filter(([name]) => name !== "StrictRandom"));
 export const CLI = join(ROOT, "dist/esm/cli.js");
 
 /** Throws if the addon did not build, so that the suite fails rather than skips. */

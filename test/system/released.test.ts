@@ -9,13 +9,13 @@ import { beforeAll, expect, test } from "vitest";
 import { check } from "../cross/check.js";
 import { build, chooser, hasTheory, leaf, nest, WRAPPERS } from "../cross/models.js";
 import { counts, cut, piecewise } from "../cross/oracle.js";
-import { catalogue, ENGINES, hash, PRESETS, widthOf } from "../support/catalogue.js";
+import { ENGINES, hash, PRESETS, releasedCatalogue, widthOf } from "../support/catalogue.js";
 import { BACKENDS, binned, fitToCurve, LEAST_P, output, ROOT, scratchFolder, sharesOf, zOf } from "../support/index.js";
 import { ROWS } from "../support/named.js";
 import { practicalDensities } from "../support/practical-densities.js";
 
 const folder = scratchFolder();
-const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(catalogue(current)) };
+const now = { t: current, compat: currentCompat, stats: currentStats, all: Object.values(releasedCatalogue(current)) };
 /** Three releases. The oldest has faults that the crossing checks must find. The middle one allows other covariances than the last. */
 let [old, middle, last] = [now, now, now];
 
@@ -35,7 +35,7 @@ async function built(commit, flags = [], hasAddon = false) {
     ["index", "compat", "stats"].map((name) => import(join(cwd, `dist/esm/${name}.js`))),
   );
   expect(t.backend().kernel).toBe(hasAddon ? current.backend().kernel : "wasm");
-  return { t, compat, stats, all: Object.values(catalogue(t)) };
+  return { t, compat, stats, all: Object.values(releasedCatalogue(t)) };
 }
 
 beforeAll(async () => {

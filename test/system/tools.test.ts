@@ -149,9 +149,9 @@ test("Chromium gives the digest from esbuild and Vite, with WebAssembly, without
 });
 
 test.each([
-  ["randn.js", 10],
-  ["random.js", 41],
-])("%s bundles to under %i KB gzipped", (entry, most) =>
+  ["randn.js", 10.5],
+  ["random.js", 42],
+])("%s bundles to under %d KB gzipped", (entry, most) =>
   expect(gzipSync(bundled(entry, "--minify")).length).toBeLessThan(1000 * most),
 );
 

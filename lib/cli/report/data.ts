@@ -34,18 +34,30 @@ export interface Shape {
   note: string;
 }
 
+export interface Total extends Shape {
+  name: string;
+  cumulative: Point[];
+  percentiles: Point[];
+  /** Whether rare values lie far from the rest. The vertical axes then magnify small probabilities. */
+  hasLongTail: boolean;
+  /** If present, the horizontal axis is logarithmic, except within about this distance of 0. */
+  linearWithin?: number;
+}
+
 export interface VectorData {
   kind: "vector";
   facts: [string, string][];
   /** A header, the total, and each variable. */
   figures: string[][];
-  total: Shape & { name: string; cumulative: Point[]; percentiles: Point[] };
+  /** The total's main figures, each with its label. */
+  headline: [string, string][];
+  total: Total;
   /** The variables that have pictures, in their own order. The figures are shares of the total's, if it has one. */
   variables: { name: string; shape: Shape; variance: number | null; worst: number | null }[];
   warnings: string[];
   /** What says which those are, if not all. */
   leftOut: string;
-  /** Correlations among them, row after row. Null is for a constant. */
+  /** Correlations among them, row after row. Null is for a constant. Independent variables have neither. */
   asked?: (number | null)[];
-  drawn: (number | null)[];
+  drawn?: (number | null)[];
 }

@@ -16,7 +16,8 @@ section{min-width:0}table{place-self:start}summary{cursor:pointer;color:#555}
 .figures tr:nth-child(n+3) th{font-weight:400}.scrolls{max-height:24em;overflow:auto}
 .grid{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(var(--least),100%),1fr));gap:.8em 1.5em;margin-top:.5em}
 .about{white-space:pre-wrap;overflow-wrap:anywhere;color:inherit;font-size:1em;margin:0 0 1em}.warning{color:#a3280f;overflow-wrap:anywhere}
-.key{display:inline-block;width:.8em;height:.8em;margin-right:.3em}.figures td{white-space:nowrap}
+.headline{display:flex;flex-wrap:wrap;gap:.5em 2.5em;margin-top:.4em}.headline b{font-size:1.35em;font-variant-numeric:tabular-nums}
+.foot{color:#555;font-size:.85em}.key{display:inline-block;width:.8em;height:.8em;margin-right:.3em}.figures td{white-space:nowrap}
 h3{font-size:.85em;margin:0;white-space:nowrap;overflow:hidden;text-overflow:ellipsis}.grid p{font-size:.8em;margin:0}`;
 
 export function report(

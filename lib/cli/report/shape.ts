@@ -45,7 +45,7 @@ export function expectedOf(bars: readonly Rectangle[], distribution: Distributio
 }
 
 /** The value that fills the longest stretch of sorted ones, and how many there are of it. */
-function commonest(sorted: Float64Array): [value: number, count: number] {
+export function commonest(sorted: Float64Array): [value: number, count: number] {
   let [value, count] = [sorted[0], 0];
   for (let i = 1, start = 0; i <= sorted.length; i++) {
     if (sorted[i] === sorted[start]) continue;
@@ -55,7 +55,8 @@ function commonest(sorted: Float64Array): [value: number, count: number] {
   return [value, count];
 }
 
-export function shapeOf(sorted: Float64Array, bins: number, distribution?: Distribution): Shape {
+/** `reach` is as in `histogramFor`. */
+export function shapeOf(sorted: Float64Array, bins: number, distribution?: Distribution, reach?: number): Shape {
   const { length } = sorted;
   const [usual, count] = commonest(sorted);
   const none = { bars: [], curve: [], points: [], top: 0, isInteger: false };
@@ -75,7 +76,7 @@ export function shapeOf(sorted: Float64Array, bins: number, distribution?: Distr
     const held = !isSpike || Math.abs(p - 0.5) < 0.49 ? x : p < 0.5 ? Math.min(x, usual) : Math.max(x, usual);
     return isInteger ? Math.round(held) : p > 0.99 ? held + 1e-9 * Math.abs(held) : held;
   };
-  const histogram = histogramFor(quantileAt, isInteger, bins).add(finite);
+  const histogram = histogramFor(quantileAt, isInteger, bins, reach).add(finite);
   const bars = barsOf(histogram, length);
   const isFramed = ({ left, right }: Rectangle): boolean => !(isSpike && left <= usual && usual < right);
   const isSmooth = theory !== undefined && (!hasAtoms(theory) || (isSpike && !isDiscrete(theory)));

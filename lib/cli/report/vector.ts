@@ -1,12 +1,12 @@
 /** The figures of a report on a vector: what its total may come to, and which variable drives it. */
 import type { Distribution } from "../../distributions/distribution.js";
-import { quantileOfSorted } from "../../math/interpolation.js";
 import { lastAtOrBelow } from "../../math/search.js";
 import type { Job } from "../job.js";
-import { rowsText, rowsWithin } from "../measure.js";
-import { headerOf, marginalOf, measureVariables, rowOf, type Variable } from "../variables.js";
-import type { Point, VectorData } from "./data.js";
-import { range, shapeOf } from "./shape.js";
+import { type Fact, figureText, percentLabel, rowsText, rowsWithin } from "../measure.js";
+import { headerOf, marginalOf, measureVariables, rowOf } from "../variables.js";
+import type { VectorData } from "./data.js";
+import { shapeOf } from "./shape.js";
+import { totalOf } from "./total.js";
 
 /** Beyond this many variables, only those that most drive the total have pictures. */
 const MOST_DRAWN = 200;
@@ -44,40 +44,30 @@ function spearman(a: Float64Array | undefined, b: Float64Array | undefined): num
 
 /** Undefined for a vector that takes no correlation. */
 function askedOf({ name, correlation, covariance }: Distribution): ((i: number, j: number) => number) | undefined {
-  if (name === "joint") return (i: number, j: number): number => correlation?.[i][j] ?? +(i === j);
-  return (
-    covariance &&
-    ((i: number, j: number): number => covariance[i][j] / Math.sqrt(covariance[i][i]) / Math.sqrt(covariance[j][j]))
+  if (covariance !== undefined)
+    return (i: number, j: number): number =>
+      covariance[i][j] / Math.sqrt(covariance[i][i]) / Math.sqrt(covariance[j][j]);
+  if (name !== "joint" && name !== "multivariateNormal") return undefined;
+  return (i: number, j: number): number => correlation?.[i][j] ?? +(i === j);
+}
+
+/** A t copula makes its variables dependent even without correlations. */
+function areIndependent({ name, correlation, covariance, df }: Distribution): boolean {
+  const isDiagonal = (covariance ?? correlation ?? []).every((row: readonly number[], i: number): boolean =>
+    row.every((entry: number, j: number): boolean => i === j || entry === 0),
   );
+  return (name === "joint" || name === "multivariateNormal") && df === undefined && isDiagonal;
 }
 
-function totalOf(total: Variable, percents: readonly number[]): VectorData["total"] {
-  const sorted = total.kept.slice().sort();
-  const isShown = ({ x }: Point): boolean => Number.isFinite(x);
-  return {
-    ...shapeOf(sorted, 70),
-    name: total.name,
-    cumulative: range(501, (i: number): Point => ({ x: quantileOfSorted(sorted, i / 500), y: i / 500 })).filter(
-      isShown,
-    ),
-    percentiles: total.figures.percentiles
-      .map((x: number, i: number): Point => ({ x, y: percents[i] / 100 }))
-      .filter(isShown),
-  };
-}
-
-export function vectorData(job: Job, percents: readonly number[]): VectorData {
-  const { facts, variables, total, warnings } = measureVariables(job, percents);
-  const rows = rowsWithin(MOST_RANKED, total.kept.length, job.width + 1);
-  const weightOf = (j: number): number =>
-    Math.max(Math.abs(variables[j].share.variance) || 0, Math.abs(variables[j].share.worst) || 0);
-  const shown = [...variables.keys()]
-    .sort((i: number, j: number): number => weightOf(j) - weightOf(i))
-    .slice(0, MOST_DRAWN)
-    .sort((i: number, j: number): number => i - j);
+/** The correlations among the variables that are `shown`: those of the model, and those of the first rows' ranks. */
+function correlationsOf(
+  job: Job,
+  columns: readonly Float64Array[],
+  shown: readonly number[],
+): Pick<VectorData, "asked" | "drawn"> {
   const size = shown.length;
   const ranks: (Float64Array | undefined)[] = [];
-  for (const j of shown) ranks[j] = ranksOf(variables[j].kept.subarray(0, rows));
+  for (const j of shown) ranks[j] = ranksOf(columns[j]);
   const matrixOf = (entry: (i: number, j: number) => number | null): (number | null)[] => {
     const matrix: (number | null)[] = [];
     for (let a = 0; a < size; a++)
@@ -86,8 +76,35 @@ export function vectorData(job: Job, percents: readonly number[]): VectorData {
   };
   const asked = askedOf(job.distribution);
   return {
+    asked: asked && matrixOf((i: number, j: number): number | null => short(asked(i, j))),
+    drawn: matrixOf((i: number, j: number): number | null => spearman(ranks[i], ranks[j])),
+  };
+}
+
+export function vectorData(job: Job, percents: readonly number[]): VectorData {
+  const { facts, variables, total, meanOfWorst, warnings } = measureVariables(job, percents);
+  const rows = rowsWithin(MOST_RANKED, total.kept.length, job.width + 1);
+  const weightOf = (j: number): number =>
+    Math.max(Math.abs(variables[j].share.variance) || 0, Math.abs(variables[j].share.worst) || 0);
+  const shown = [...variables.keys()]
+    .sort((i: number, j: number): number => weightOf(j) - weightOf(i))
+    .slice(0, MOST_DRAWN)
+    .sort((i: number, j: number): number => i - j);
+  const size = shown.length;
+  const isIndependent = areIndependent(job.distribution);
+  const columns = variables.map(({ kept }: { kept: Float64Array }): Float64Array => kept.subarray(0, rows));
+  const { mean, sd, percentiles } = total.figures;
+  return {
     kind: "vector",
-    facts: [...facts, ["rank correlations", `from ${rowsText(rows, job.count)}`]],
+    facts: isIndependent ? facts : [...facts, ["rank correlations", `from ${rowsText(rows, job.count)}`]],
+    headline: [
+      ["mean", figureText(mean)],
+      ["standard deviation", figureText(sd)],
+      ...percents.map(
+        (percent: number, i: number): Fact => [`percentile ${percentLabel(percent)}`, figureText(percentiles[i])],
+      ),
+      ["mean of the worst 1%", figureText(meanOfWorst)],
+    ],
     figures: [headerOf(percents), ...[total, ...variables].map(rowOf)],
     total: totalOf(total, percents),
     warnings,
@@ -98,7 +115,6 @@ export function vectorData(job: Job, percents: readonly number[]): VectorData {
       worst: short(variables[j].share.worst),
     })),
     leftOut: size < job.width ? ` Of ${job.width} variables, these are the ${size} that most drive the total.` : "",
-    asked: asked && matrixOf((i: number, j: number): number | null => short(asked(i, j))),
-    drawn: matrixOf((i: number, j: number): number | null => spearman(ranks[i], ranks[j])),
+    ...(!isIndependent && correlationsOf(job, columns, shown)),
   };
 }

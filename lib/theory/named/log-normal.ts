@@ -1,4 +1,4 @@
-import { fromInterval } from "../../distributions/interval.js";
+import { fromQuantiles } from "../../distributions/by-quantiles.js";
 import { logarithmOf } from "../../distributions/log-normal.js";
 import { LEAST_NORMAL } from "../../math/bits.js";
 import { exp, log } from "../../math/elementary.js";
@@ -11,13 +11,13 @@ import { stepsWithin } from "../special/steps.js";
 import { standardNormalTheory } from "./normal.js";
 
 function logarithmIn(given: Numbers): [mu: number, sigma: number] {
-  if ("low" in given) return fromInterval(given.low, given.high, given.chance, true);
+  if ("high" in given) return fromQuantiles(given, true);
   return "mean" in given ? logarithmOf(given.mean, given.sd) : [given.mu, given.sigma];
 }
 
 export function logNormal(parameters: Numbers): Theory {
   const [mu, sigma] = logarithmIn(parameters);
-  if (sigma === 0) return constant(parameters.low ?? parameters.mean ?? exp(mu));
+  if (sigma === 0) return constant(parameters.low ?? parameters.median ?? parameters.mean ?? exp(mu));
   const { tails, inverse, signedTailSteps } = standardNormalTheory() as Required<Theory>;
   const standardised = (logarithm: Value): Step => v.div(v.sub(logarithm, mu), sigma) as Step;
   return between(0, Infinity, {

@@ -1,4 +1,4 @@
-import { fromInterval } from "../../distributions/interval.js";
+import { fromQuantiles } from "../../distributions/by-quantiles.js";
 import { lazy } from "../../lazy.js";
 import { between, type Cut, massBetween, type Numbers, placed, type Theory } from "../forms.js";
 import { normalInverse } from "../quantile/standard.js";
@@ -21,7 +21,7 @@ export const standardNormalTheory: () => Theory = /* @__PURE__ */ lazy((): Theor
 });
 
 export function normal(given: Numbers): Theory {
-  const [mean, sd] = "low" in given ? fromInterval(given.low, given.high, given.chance, false) : [given.mean, given.sd];
+  const [mean, sd] = "high" in given ? fromQuantiles(given, false) : [given.mean, given.sd];
   const cut = (min: number, max: number): Cut => ({
     theory: truncatedNormal({ mean, sd, min, max }),
     mass: massBetween(theory, min, max),

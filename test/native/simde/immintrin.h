@@ -39,6 +39,15 @@ inline simde__m512d widened(simde__m256 x) {
   return simde_mm512_loadu_pd(lanes);
 }
 
+template <typename Lane>
+simde__m512 singles_of(simde__m512i x) {
+  Lane from[16];
+  float lanes[16];
+  std::memcpy(from, &x, sizeof from);
+  for (int i = 0; i < 16; i++) lanes[i] = static_cast<float>(from[i]);
+  return simde_mm512_loadu_ps(lanes);
+}
+
 }  // namespace stand_in
 
 // What SIMDe 0.7.4 lacks.
@@ -46,6 +55,10 @@ inline simde__m512d widened(simde__m256 x) {
 #define _mm512_cvtpd_ps(x) stand_in::converted<simde__m256, float>(x, stand_in::kIsSpoilt)
 #undef _mm512_cvtps_pd
 #define _mm512_cvtps_pd(x) stand_in::widened(x)
+#undef _mm512_cvtepi32_ps
+#define _mm512_cvtepi32_ps(x) stand_in::singles_of<int32_t>(x)
+#undef _mm512_cvtepu32_ps
+#define _mm512_cvtepu32_ps(x) stand_in::singles_of<uint32_t>(x)
 #undef _mm512_cvttpd_epi32
 #define _mm512_cvttpd_epi32(x) stand_in::converted<simde__m256i, int32_t>(x, false)
 #undef _mm512_cmplt_epu64_mask

@@ -1,5 +1,6 @@
 /** What both kinds of report are drawn with. */
 import * as Plot from "@observablehq/plot";
+import type { Shape } from "../data.js";
 
 export const BLUE = "#4269d0";
 export const RED = "#d43d2a";
@@ -58,4 +59,22 @@ export function clipped(name: string, length: number): string {
 /** Room for the longest of these labels. */
 export function roomFor(labels: readonly string[]): number {
   return 16 + 7.5 * Math.max(...labels.map((label: string): number => label.length));
+}
+
+/** Tick labels are short enough for a narrow axis, unless that would make neighbouring ones alike. */
+export function axisOf({ bars, isInteger }: Shape, ticks: number): Plot.ScaleOptions {
+  const domain = [bars[0].left, bars[bars.length - 1].right];
+  const [size, width] = [Math.max(...domain.map(Math.abs)), domain[1] - domain[0]];
+  const isLong = (size >= 1e4 || size < 1e-3) && width > size / 100;
+  const count = isInteger ? Math.min(ticks, width) : ticks;
+  return { domain, label: null, ticks: count, tickFormat: isLong ? "~s" : isInteger ? "d" : undefined };
+}
+
+export function shapeMarks({ bars, curve, points }: Shape): Plot.Markish[] {
+  return [
+    Plot.rect(bars, { ...CORNERS, fill: BLUE, fillOpacity: 0.5, clip: true }),
+    Plot.line(curve, { x: "x", y: "y", stroke: RED, clip: true }),
+    Plot.dot(points, { x: "x", y: "y", fill: RED, r: 2, clip: true }),
+    Plot.ruleY([0]),
+  ];
 }

@@ -18,9 +18,9 @@ const HOW_TO_READ =
   "Blue is a variable's share of the total's variance. Amber is its share of what the worst 1% of totals, the highest, have above the mean: a rare, large risk shows most there. Each sums to 100%, and a hedge is negative.";
 
 function keyOf({ label, colour }: Kind): HTMLElement {
-  const swatch = classed("key", element("extent"));
+  const swatch = classed("key", element("span"));
   swatch.style.background = colour;
-  return element("extent", swatch, `${label}\u2003`);
+  return element("span", swatch, `${label}\u2003`);
 }
 
 export function tornado({ variables, leftOut, warnings }: VectorData): HTMLElement {

@@ -1,8 +1,9 @@
 /** The sections of a report on a vector. */
 import * as Plot from "@observablehq/plot";
-import type { Point, Shape, VectorData } from "../data.js";
-import { BLUE, CORNERS, classed, clipped, element, figure, RED, roomFor, STYLE, section, table } from "./parts.js";
+import type { VectorData } from "../data.js";
+import { axisOf, classed, clipped, element, roomFor, STYLE, section, shapeMarks, table } from "./parts.js";
 import { tornado } from "./tornado.js";
+import { totalSections } from "./total.js";
 
 type Variable = VectorData["variables"][number];
 
@@ -15,63 +16,6 @@ function grid(least: number, cells: readonly Node[]): HTMLElement {
   const node = classed("grid", element("div", ...cells));
   node.style.setProperty("--least", `${least}px`);
   return node;
-}
-
-/** Short enough for a narrow axis, unless that would make neighbouring ticks alike. */
-function axisOf({ bars, isInteger }: Shape, ticks: number): Plot.ScaleOptions {
-  const domain = [bars[0].left, bars[bars.length - 1].right];
-  const [size, width] = [Math.max(...domain.map(Math.abs)), domain[1] - domain[0]];
-  const isLong = (size >= 1e4 || size < 1e-3) && width > size / 100;
-  const count = isInteger ? Math.min(ticks, width) : ticks;
-  return { domain, label: null, ticks: count, tickFormat: isLong ? "~s" : isInteger ? "d" : undefined };
-}
-
-function shapeMarks({ bars, curve, points }: Shape): Plot.Markish[] {
-  return [
-    Plot.rect(bars, { ...CORNERS, fill: BLUE, fillOpacity: 0.5, clip: true }),
-    Plot.line(curve, { x: "x", y: "y", stroke: RED, clip: true }),
-    Plot.dot(points, { x: "x", y: "y", fill: RED, r: 2, clip: true }),
-    Plot.ruleY([0]),
-  ];
-}
-
-function totalFigures({ total }: VectorData): HTMLElement[] {
-  const { percentiles, cumulative, note } = total;
-  if (total.bars.length === 0) return [classed("wide", section("The total", `It has no spread to draw: ${note}.`))];
-  const x = { ...axisOf(total, 7), label: total.name };
-  const label = ({ x: value, y: p }: Point): string =>
-    `${Number((100 * p).toPrecision(12))}%: ${value.toLocaleString("en", { maximumSignificantDigits: 5 })}`;
-  // Each label has a line of its own, since percentiles may lie close together.
-  const marks = percentiles.flatMap((point: Point, i: number): Plot.Markish[] => [
-    Plot.ruleX([point], { x: "x", stroke: RED, strokeDasharray: "3 3", clip: true }),
-    Plot.text([point], {
-      x: "x",
-      text: label,
-      frameAnchor: "top",
-      dy: 14 * (i - percentiles.length),
-      dx: -2,
-      textAnchor: "start",
-      fill: RED,
-    }),
-  ]);
-  const frame = { x, marginTop: 4 + 14 * percentiles.length, marginRight: 70, height: 258 + 14 * percentiles.length };
-  return [
-    figure("The total", `The sum of all variables in a row${note === "" ? "" : `; ${note}`}.`, {
-      ...frame,
-      y: { axis: null, domain: [0, total.top] },
-      marginLeft: 24,
-      marks: [...shapeMarks(total), ...marks],
-    }),
-    figure("Its cumulative curve", "The probability that the total is at most this much.", {
-      ...frame,
-      y: { label: null, domain: [0, 1], tickFormat: "%", grid: true },
-      marks: [
-        Plot.line(cumulative, { x: "x", y: "y", stroke: BLUE, strokeWidth: 2, clip: true }),
-        Plot.dot(percentiles, { x: "x", y: "y", fill: RED }),
-        ...marks,
-      ],
-    }),
-  ];
 }
 
 function smallHistogram({ name, shape }: Variable): HTMLElement {
@@ -130,29 +74,30 @@ const COLOURS: Plot.ScaleOptions = {
   interpolate: "rgb",
 };
 
-function heatMaps({ asked, drawn, variables, leftOut }: VectorData): HTMLElement {
+function heatMaps({ asked, drawn, variables, leftOut }: VectorData): HTMLElement[] {
+  if (drawn === undefined) return [];
   const maps = [
-    ...(asked ? [heatMap("Asked for", asked, variables)] : []),
-    heatMap("Drawn, by rank", drawn, variables),
+    ...(asked ? [heatMap("In the model", asked, variables)] : []),
+    heatMap("In the sample, by rank", drawn, variables),
   ];
   const why = asked
-    ? "Ranks correlate a little less than the normals behind them, and far less where values tie."
-    : "This distribution takes none.";
+    ? "Rank correlations are a little weaker than the model's, and much weaker where many values are equal."
+    : "This distribution has no correlation parameter.";
   const caption = `${why} Grey is for a constant.${leftOut}`;
-  return classed("wide", section("Correlations", caption, Plot.legend({ color: COLOURS }), grid(440, maps)));
+  return [classed("wide", section("Correlations", caption, Plot.legend({ color: COLOURS }), grid(440, maps)))];
 }
 
 export function vectorSections(data: VectorData): HTMLElement[] {
   const facts = `The mean, the sd and the shares are of all rows.${data.figures.length > SHOWN_ROWS ? " Scroll the table for the rest." : ""}`;
-  const each = `Bars are the sample; red is the truth.${data.leftOut}`;
+  const each = `The bars show the sample, and red shows the exact distribution.${data.leftOut}`;
   return [
-    ...totalFigures(data),
+    ...totalSections(data),
     classed("wide", tornado(data)),
     classed(
       "wide",
       section("Figures", facts, classed("scrolls", element("div", classed("figures", table(data.figures))))),
     ),
     classed("wide", section("Each variable", each, grid(200, data.variables.map(smallHistogram)))),
-    heatMaps(data),
+    ...heatMaps(data),
   ];
 }

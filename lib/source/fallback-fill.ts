@@ -3,14 +3,8 @@
 import type { SequentialWords } from "../engines/sequential-words.js";
 import type { Scaled } from "../plan/batch.js";
 import type { Plan } from "../plan/plan.js";
-import { ETF, ZIGGURAT } from "../plan/sampler.js";
+import { ETF } from "../plan/sampler.js";
 import { fullFraction, HEADER, type Layered } from "../samplers/layered.js";
-
-/** The plan's only sampler, if it is one that `fillLayered` can run. */
-export function layeredOf({ singleSampler }: Plan): Layered | undefined {
-  const sampler = singleSampler?.sampler;
-  return sampler?.hasFastPath && (sampler.kind === ZIGGURAT || sampler.kind === ETF) ? (sampler as Layered) : undefined;
-}
 
 /** Writes values from index `from` until a miss, the end of the batch, or `end`. Returns the index after the last. */
 function fillUntilMiss(
@@ -39,10 +33,12 @@ function fillUntilMiss(
   return to;
 }
 
+/** For a plan of one sampler, as `JsBackend.canRun` requires. */
 export function fillLayered(plan: Plan, words: SequentialWords, out: Float64Array, from: number, end: number): void {
   const scaled = plan.singleSampler as Scaled;
   for (let to = from; to < end; ) {
     to = fillUntilMiss(scaled, words, out, to, end);
     if (to < end) out[to++] = scaled.offset + scaled.scale * scaled.sampler.draw(words);
   }
+  plan.rows?.finish(out.subarray(from), end - from);
 }
