@@ -84,7 +84,7 @@ export function classicFills(context: Context): Sheet {
   ]);
   const ours = ["MT19937", "SHR3"].flatMap((engine: string): string[] => [engine, "Release over it", "Goal"]);
   return {
-    title: `Classic engines: fills on ${kernelOf(context)}, ns for each value`,
+    title: `Classic engines: fills on ${kernelOf(context)}, ns per value`,
     rows: [["Fill", ...ours, ...ALL], ...rows],
   };
 }

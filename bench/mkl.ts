@@ -53,5 +53,5 @@ export function againstMkl(context: Context): Sheet {
     }),
   ]);
   const header = both.flatMap((kernel: string): string[] => [`Ours on ${kernel}`, "MKL", "MKL over ours", "Goal"]);
-  return { title: "Fills against MKL, ns for each value", rows: [["Fill", ...header], ...rows] };
+  return { title: "Fills against MKL, ns per value", rows: [["Fill", ...header], ...rows] };
 }

@@ -35,8 +35,8 @@ export function percentiles({ figure }: Context): Sheet {
     return [
       length.toLocaleString("en"),
       ...[ours, exact, theirs].map(short),
-      against(exact / ours, 0.8),
-      against(theirs / ours, 4),
+      `${short(exact / ours)}×`,
+      ...against(theirs / ours, 4),
     ];
   });
   return {

@@ -11,7 +11,7 @@ import { PROGRAMS } from "./simulations.js";
 
 export function simulations(context: Context, quick: boolean): Sheet {
   return {
-    title: "Whole simulations, ns for each step",
+    title: "Whole simulations, ns per step",
     rows: programRows(context, { ...PROGRAMS, ...PORTED }, quick),
   };
 }
@@ -53,7 +53,7 @@ function programRows({ figure }: Context, programs: typeof PROGRAMS, quick: bool
 }
 
 export function arrayWork(context: Context): Sheet {
-  return { title: "Array work against NumPy, ns for each value", rows: workRows(context, WORK, context.outside.NumPy) };
+  return { title: "Array work against NumPy, ns per value", rows: workRows(context, WORK, context.outside.NumPy) };
 }
 
 function againstScipy({ figure, outside }: Context, work: typeof WORK): string[][] {
@@ -87,7 +87,7 @@ function againstScipy({ figure, outside }: Context, work: typeof WORK): string[]
 }
 
 export function quantiles(context: Context): Sheet {
-  return { title: "Quantiles against SciPy, ns for each value", rows: againstScipy(context, QUANTILES) };
+  return { title: "Quantiles against SciPy, ns per value", rows: againstScipy(context, QUANTILES) };
 }
 
 export function jobs(context: Context): Sheet {

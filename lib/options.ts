@@ -5,25 +5,35 @@ import { checkChoice, checkNumber, checkOptions, integerIn, type Rule } from "./
 import type { Seed } from "./engines/seed.js";
 import type { EngineName } from "./source/state.js";
 
+/** The option that chooses a backend. */
 export interface BackendOptions {
   /** Default "auto": the addon if it loads, or else WebAssembly. A kernel's name forces that kernel. All give the same values. */
   readonly backend?: BackendChoice;
 }
 
+/** The options of `new Random`. */
 export interface RandomOptions extends BackendOptions {
-  /** Default "threefry-xoshiro", the only one with `seek`. It and the twisters have `stream`. */
+  /**
+   * The source of random bits. The default, "threefry-xoshiro", is the only one with `seek`. It and the Mersenne
+   * Twisters have `stream`.
+   */
   readonly engine?: EngineName;
 }
 
+/** The options of `fill` and `fillEach`. */
 export interface FillOptions {
   /** How many native threads may share a large fill. Default 1. The values do not depend on it. */
   readonly threads?: number;
-  /** An id for each draw, which is then what `stream(id).sample` gives. The generator's own position stays. */
+  /**
+   * A stream id for each draw. Element i is then `rng.stream(streams[i]).sample(distribution)`, and the generator does
+   * not move.
+   */
   readonly streams?: ArrayLike<Seed>;
 }
 
+/** The options of `fillAsync`. */
 export interface FillAsyncOptions extends FillOptions {
-  /** Stops the fill and rejects its promise. Its positions stay taken. */
+  /** Stops the fill and rejects its promise. The generator stays past the whole fill. */
   readonly signal?: AbortSignal;
 }
 

@@ -43,8 +43,8 @@ export function sharedSource(): EngineSource {
 }
 
 /**
- * From now on `rand` and `randn` give what `random` and `normal` of `new Random(seed)` would. Without a seed, they go back
- * to the system's entropy.
+ * Seeds the shared generator, so that `rand` and `randn` give what `random` and `normal` of `new Random(seed)` would.
+ * Without a `seed`, it is seeded from the system's entropy again.
  */
 export function setSeed(seed?: Seed): void {
   if (seed !== undefined) checkSeed("setSeed", "seed", seed);
@@ -58,13 +58,20 @@ export function setSeed(seed?: Seed): void {
   source.moveTo(0);
 }
 
-/** A uniform in [0, 1) from the shared generator. It can stand wherever `Math.random` does. */
+/** A uniform value in [0, 1) from the shared generator. It can replace `Math.random` anywhere. */
 export function rand(): number {
   if (source.base === 0) start();
   return source.nextUniform();
 }
 
-/** A normal draw from the shared generator, which the system's entropy seeds unless `setSeed` does. */
+/**
+ * A normal (Gaussian) value with `mean` (default 0) and standard deviation `sd` (default 1), from the shared
+ * generator. The values differ on each run unless you call `setSeed`.
+ *
+ * @example
+ * setSeed(42);
+ * randn(); // -1.4818756000681086
+ */
 export function randn(mean: number = 0, sd: number = 1): number {
   checkNormal(mean, sd);
   if (source.base === 0) start();

@@ -7,7 +7,7 @@ for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
 
 
 def report(run, size=None):
-    """Prints the least ns for each value of a run. A run of over a second is timed once."""
+    """Prints the least ns per value of a run. A run of over a second is timed once."""
     times = []
     end = time.perf_counter() + float(os.environ["BENCH_MILLISECONDS"]) / 1000
     while (time.perf_counter() < end or len(times) < 4) and min(times, default=0) < 1:

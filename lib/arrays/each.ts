@@ -22,7 +22,7 @@ import { columnOf, type Elements, elementsOf, meets } from "./columns.js";
 import { fillRange, fillValues } from "./fill.js";
 import { boundsIn, CheckedTarget, checkOutput, type Output, typeOf } from "./output.js";
 
-/** Each option as the distribution takes it, or for a number also an array with one for each element. */
+/** The parameters of `fillEach`. Each numeric one may be an array with a value for each element. */
 export type EachOptions<Options> = {
   readonly [Name in keyof Options]:
     | Options[Name]

@@ -13,12 +13,16 @@ import { type ArrayOptions, overArray } from "./over-array.js";
 type Numbers = ArrayLike<number>;
 
 interface Elementary {
+  /** The function of each element. The results go into `options.out` if you give one, which may be `x` itself. */
   (x: Numbers, options?: ArrayOptions): Float64Array;
+  /** The same function as in `Math`, within 1 ulp, with the same bits on every machine. */
   (x: number): number;
 }
 
 interface Power {
+  /** Each element to the power `y`. The results go into `options.out` if you give one, which may be `x` itself. */
   (x: Numbers, y: number, options?: ArrayOptions): Float64Array;
+  /** `x` to the power `y`, within 1 ulp, with the same bits on every machine. */
   (x: number, y: number): number;
 }
 
@@ -94,5 +98,8 @@ function pow(x: number | Numbers, y: number, options?: ArrayOptions): Float64Arr
 
 type Functions = Readonly<Record<"exp" | "log" | "log1p" | "sin" | "cos" | "tan", Elementary> & { pow: Power }>;
 
-/** Elementary functions that, unlike those of `Math`, give the same bits on every machine. Each also takes an array. */
+/**
+ * `exp`, `log`, `log1p`, `pow`, `sin`, `cos` and `tan`. Unlike those of `Math`, they give the same bits on every
+ * machine. Each also takes an array.
+ */
 export const math: Functions = /* @__PURE__ */ Object.freeze({ exp, log, log1p, pow, sin, cos, tan }) as Functions;

@@ -6,6 +6,7 @@ import { type Bounds, type Law, type Range, REAL_LINE, realsIn } from "../distri
 import { clamp, float32Ceiling } from "../math/bits.js";
 import type { NumberArray } from "../plan/plan.js";
 
+/** An array that a fill can write to: a plain array or a typed array. */
 export type Output = NumberArray | BigInt64Array | BigUint64Array | number[];
 
 const INTEGER_LIMITS: Readonly<Record<string, readonly [number, number]>> = {

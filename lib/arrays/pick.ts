@@ -26,11 +26,13 @@ import { pickSparsely, shuffleLast } from "./shuffle.js";
 import { LEAST_TOTAL, replaceByIndices, SMALL_SCALE, SumTree } from "./sum-tree.js";
 import { sumsOf, type WeightTree } from "./weight-tree.js";
 
+/** The options of `pick`. */
 export interface PickOptions {
   /** Each item's relative probability. Default: all equal. */
   readonly weights?: ArrayLike<number> | WeightTree;
 }
 
+/** The options of `pickMany`. */
 export interface PickManyOptions extends PickOptions {
   /** Whether an item may be picked again. Default false. */
   readonly replace?: boolean;

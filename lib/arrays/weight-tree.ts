@@ -7,11 +7,17 @@ import { SumTree } from "./sum-tree.js";
 /** Registered, so that the `import` and `require` copies of topfloor accept each other's trees. */
 const SUMS: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.sums.3");
 
-/** Weights that change, for `pick` and `pickMany`. A pick and a change each take time in log n. */
+/**
+ * Weights that change one at a time, for `pick` and `pickMany`. A pick and a change each take O(log n) time.
+ *
+ * @example
+ * const weights = new WeightTree([1, 1, 0]).set(0, 0);
+ * new Random(1).pick(3, { weights }); // 1
+ */
 export class WeightTree {
   readonly #sums: SumTree;
 
-  /** It copies the weights, or reads their JSON text. All may be 0, until a pick. */
+  /** Copies `weights`, which may also be their JSON text. They may all be 0, as long as nothing is picked. */
   constructor(weights: ArrayLike<number> | string) {
     const given =
       typeof weights === "string"
@@ -23,20 +29,23 @@ export class WeightTree {
     printAs("WeightTree", WeightTree.prototype, WeightTree.#figuresOf);
   }
 
+  /** The number of weights. */
   get length(): number {
     return this.#sums.length;
   }
 
-  /** The sum of the present weights, whatever they were before. */
+  /** The sum of the weights. Rounding errors do not build up in it as they change. */
   get total(): number {
     return this.#sums.total;
   }
 
+  /** The weight at index `i`. */
   get(i: number): number {
     this.#checkIndex("WeightTree.get", i);
     return this.#sums.nodes[i];
   }
 
+  /** Sets the `weight` at index `i`, and returns the tree. */
   set(i: number, weight: number): this {
     const sums = this.#sums;
     this.#checkIndex("WeightTree.set", i);
@@ -48,7 +57,7 @@ export class WeightTree {
     throw outOfRange("WeightTree.set", "weight", "small enough to keep the total finite", weight);
   }
 
-  /** The weights, which the constructor takes again. */
+  /** The weights as a plain array, which the constructor accepts. */
   toJSON(): number[] {
     return Array.from(this.#sums.nodes.subarray(0, this.length));
   }

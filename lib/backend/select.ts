@@ -9,8 +9,10 @@ import { type Addon, NativeBackend } from "./native.js";
 import { compileWasm } from "./wasm.js";
 
 export const BACKEND_CHOICES = ["auto", "js", "native", "wasm", "scalar", "avx2", "avx512", "neon"] as const;
+/** A backend, or the name of one of the addon's kernels. "auto" takes the fastest that loads. */
 export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 
+/** What `backend()` returns. */
 export interface BackendInfo {
   name: "native" | "js";
   /** The instruction set in use, or "wasm". Pure TypeScript has none. */
@@ -115,7 +117,7 @@ export function backendSource(choice: BackendChoice): BackendSource {
   return choice === "auto" ? automatic : (): Backend => settled;
 }
 
-/** The backend that generators use unless they are given another. */
+/** Which backend generators use by default: the native addon, WebAssembly or TypeScript, and why not a faster one. */
 export function backend(): BackendInfo {
   const { kernel } = backendFor("auto");
   if (kernel !== undefined && kernel !== "wasm") return { name: "native", kernel };

@@ -50,7 +50,10 @@ function normal(variates: SourceVariates, mu?: Optional, sigma?: Optional): Draw
   return variates.normal(Number(mu ?? 0), Number(sigma ?? 1));
 }
 
-/** `(max)` or `(min, max)`. */
+/**
+ * As in d3-random: `randomUniform(min = 0, max = 1)` or `randomUniform(max)` returns a function that draws uniform
+ * values.
+ */
 export const randomUniform: Factory<[min?: Optional, max?: Optional]> = /* @__PURE__ */ factory(
   ({ uniform }: SourceVariates, ...ends: [Optional?, Optional?]): Draw => {
     const [min, max] = ends.length === 1 ? [0, Number(ends[0] ?? 0)] : [Number(ends[0] ?? 0), Number(ends[1] ?? 1)];
@@ -58,7 +61,7 @@ export const randomUniform: Factory<[min?: Optional, max?: Optional]> = /* @__PU
   },
 );
 
-/** `(max)` or `(min, max)`; `max` is never drawn. */
+/** As in d3-random: `randomInt(min, max)` or `randomInt(max)` returns a function that draws integers below `max`. */
 export const randomInt: Factory<[min: number, max?: number]> = /* @__PURE__ */ factory(
   ({ uniform }: SourceVariates, ...ends: [number, number?]): Draw => {
     const [min, max] = (ends.length < 2 ? [0, ends[0]] : ends).map((end: number | undefined): number =>
@@ -68,8 +71,10 @@ export const randomInt: Factory<[min: number, max?: number]> = /* @__PURE__ */ f
   },
 );
 
+/** As in d3-random: `randomNormal(mu = 0, sigma = 1)` returns a function that draws normal values. */
 export const randomNormal: Factory<[mu?: Optional, sigma?: Optional]> = /* @__PURE__ */ factory(normal);
 
+/** As in d3-random: `randomLogNormal(mu = 0, sigma = 1)` returns a function that draws log-normal values. */
 export const randomLogNormal: Factory<[mu?: Optional, sigma?: Optional]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, mu?: Optional, sigma?: Optional): Draw => {
     const logarithm = normal(variates, mu, sigma);
@@ -77,8 +82,10 @@ export const randomLogNormal: Factory<[mu?: Optional, sigma?: Optional]> = /* @_
   },
 );
 
+/** As in d3-random: `randomIrwinHall(n)` returns a function that draws the sum of `n` uniform values. */
 export const randomIrwinHall: Factory<[n: number]> = /* @__PURE__ */ factory(irwinHall);
 
+/** As in d3-random: `randomBates(n)` returns a function that draws the mean of `n` uniform values. */
 export const randomBates: Factory<[n: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, n: number): Draw => {
     const sum = irwinHall(variates, n);
@@ -86,12 +93,14 @@ export const randomBates: Factory<[n: number]> = /* @__PURE__ */ factory(
   },
 );
 
+/** As in d3-random: `randomExponential(lambda)` returns a function that draws exponential values with that rate. */
 export const randomExponential: Factory<[lambda: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, lambda: number): Draw =>
     (): number =>
       variates.exponential() / lambda,
 );
 
+/** As in d3-random: `randomPareto(alpha)` returns a function that draws Pareto values from 1 upwards. */
 export const randomPareto: Factory<[alpha: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, alpha: number): Draw => {
     if (alpha < 0) throw new RangeError(`randomPareto: invalid alpha: it must be >= 0, got ${alpha}`);
@@ -99,6 +108,7 @@ export const randomPareto: Factory<[alpha: number]> = /* @__PURE__ */ factory(
   },
 );
 
+/** As in d3-random: `randomBernoulli(p)` returns a function that gives 1 with probability `p`, and otherwise 0. */
 export const randomBernoulli: Factory<[p: number]> = /* @__PURE__ */ factory(
   ({ uniform }: SourceVariates, p: number): Draw => {
     const probability = checkProbability("randomBernoulli", p);
@@ -106,6 +116,7 @@ export const randomBernoulli: Factory<[p: number]> = /* @__PURE__ */ factory(
   },
 );
 
+/** As in d3-random: `randomGeometric(p)` returns a function that draws the number of trials until a success. */
 export const randomGeometric: Factory<[p: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, p: number): Draw => {
     const rate = -log1p(-checkProbability("randomGeometric", p));
@@ -114,6 +125,7 @@ export const randomGeometric: Factory<[p: number]> = /* @__PURE__ */ factory(
   },
 );
 
+/** As in d3-random: `randomBinomial(n, p)` returns a function that draws the number of successes in `n` trials. */
 export const randomBinomial: Factory<[n: number, p: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, n: number, p: number): Draw => {
     if (p <= 0 || p >= 1) return (): number => (p >= 1 ? Number(n) : 0);
@@ -121,15 +133,20 @@ export const randomBinomial: Factory<[n: number, p: number]> = /* @__PURE__ */ f
   },
 );
 
+/** As in d3-random: `randomGamma(k, theta = 1)` returns a function that draws gamma values of that shape and scale. */
 export const randomGamma: Factory<[k: number, theta?: Optional]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, k: number, theta?: Optional): Draw => placed(0, theta, variates.gamma(Number(k))),
 );
 
+/** As in d3-random: `randomBeta(alpha, beta)` returns a function that draws beta values. */
 export const randomBeta: Factory<[alpha: number, beta: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, alpha: number, beta: number): Draw => variates.beta(Number(alpha), Number(beta)),
 );
 
-/** Weibull for k > 0, Gumbel for k = 0, Fréchet for k < 0. */
+/**
+ * As in d3-random: `randomWeibull(k, a = 0, b = 1)` returns a function that draws Weibull values for k > 0, Gumbel
+ * values for k = 0, and Fréchet values for k < 0. `a` is the location and `b` the scale.
+ */
 export const randomWeibull: Factory<[k: number, a?: Optional, b?: Optional]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, k: number, a?: Optional, b?: Optional): Draw =>
     placed(
@@ -139,11 +156,19 @@ export const randomWeibull: Factory<[k: number, a?: Optional, b?: Optional]> = /
     ),
 );
 
+/**
+ * As in d3-random: `randomCauchy(a = 0, b = 1)` returns a function that draws Cauchy values of that location and
+ * scale.
+ */
 export const randomCauchy: Factory<[a?: Optional, b?: Optional]> = /* @__PURE__ */ factory(
   ({ uniform }: SourceVariates, a?: Optional, b?: Optional): Draw =>
     placed(a, b, (): number => tan(Math.PI * uniform())),
 );
 
+/**
+ * As in d3-random: `randomLogistic(a = 0, b = 1)` returns a function that draws logistic values of that location and
+ * scale.
+ */
 export const randomLogistic: Factory<[a?: Optional, b?: Optional]> = /* @__PURE__ */ factory(
   ({ uniform }: SourceVariates, a?: Optional, b?: Optional): Draw =>
     placed(a, b, (): number => {
@@ -152,11 +177,14 @@ export const randomLogistic: Factory<[a?: Optional, b?: Optional]> = /* @__PURE_
     }),
 );
 
+/** As in d3-random: `randomPoisson(lambda)` returns a function that draws Poisson counts with that mean. */
 export const randomPoisson: Factory<[lambda: number]> = /* @__PURE__ */ factory(
   (variates: SourceVariates, lambda: number): Draw => variates.poisson(Number(lambda)),
 );
 
-/** d3's seeded source: the Numerical Recipes generator, 1664525 x + 1013904223 modulo 2^32. */
+/**
+ * d3's seeded source of uniform values, a linear congruential generator. `seed` is a number in [0, 1) or an integer.
+ */
 export function randomLcg(seed: number = shared().random()): Draw {
   let x = (seed >= 0 && seed < 1 ? seed * TWO_32 : Math.abs(seed)) >>> 0;
   return (): number => {

@@ -14,6 +14,7 @@ import { StrictRandom } from "./strict-random.js";
 
 export { StrictRandom, type StrictRandomState } from "./strict-random.js";
 
+/** The options of a preset. */
 export interface PresetOptions<Strict extends boolean = false> extends BackendOptions {
   /** True returns a `StrictRandom`, whose integers, shuffles and samples match the program's too. Default false. */
   readonly strict?: Strict;

@@ -6,6 +6,7 @@ import type { Source } from "../samplers/source.js";
 import { checkRules, type Family, type Maker, makerOf } from "./family.js";
 import { integersIn, type Range } from "./law.js";
 
+/** The options of `bernoulli` and `geometric`. */
 export interface ProbabilityOptions {
   /** The probability of success. */
   readonly p: number;
@@ -22,5 +23,5 @@ export const BERNOULLI: Family = {
   steps: (plan: Plan, channel: number, p: Value): Value => v.ifBelow(plan.sample(uniformSampler, channel), p, 1, 0),
 };
 
-/** 1 with probability p, else 0. */
+/** The Bernoulli distribution: 1 with probability `p`, and otherwise 0. */
 export const bernoulli: Maker<ProbabilityOptions> = /* @__PURE__ */ makerOf(BERNOULLI);

@@ -7,8 +7,11 @@ import type { Source } from "../samplers/source.js";
 import { checkRules, type Family, type Maker, makerOf } from "./family.js";
 import { type Range, realsIn } from "./law.js";
 
+/** The options of `beta`. */
 export interface BetaOptions {
+  /** The first shape, above 0. The mean is alpha / (alpha + beta). */
   readonly alpha: number;
+  /** The second shape, above 0. */
   readonly beta: number;
 }
 
@@ -49,5 +52,5 @@ export const BETA: Family = {
   steps: planBeta,
 };
 
-/** The beta distribution: density proportional to x^(alpha - 1) (1 - x)^(beta - 1) on [0, 1]. */
+/** The beta distribution on [0, 1], with a density proportional to x^(`alpha` - 1) (1 - x)^(`beta` - 1). */
 export const beta: Maker<BetaOptions> = /* @__PURE__ */ makerOf(BETA);

@@ -10,6 +10,7 @@ import { largestCount } from "../samplers/transformed-rejection.js";
 import { checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
 import { type Bounds, integersIn, type Range } from "./law.js";
 
+/** The options of `binomial`. */
 export interface BinomialOptions {
   /** The number of trials. */
   readonly n: number;
@@ -47,5 +48,5 @@ export const BINOMIAL: Family = {
   },
 };
 
-/** The number of successes in n trials. */
+/** The binomial distribution: the number of successes in `n` trials that each succeed with probability `p`. */
 export const binomial: Maker<BinomialOptions> = /* @__PURE__ */ makerOf(BINOMIAL);

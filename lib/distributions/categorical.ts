@@ -10,6 +10,7 @@ import { type Distribution, distribution, takingValues } from "./distribution.js
 import { EXACT_INTEGER } from "./integer.js";
 import { integersIn, type Law, steppedLaw } from "./law.js";
 
+/** The options of `categorical`. */
 export interface CategoricalOptions {
   /** Each category's relative probability. They need not sum to 1. Default, with `values`: all equal. */
   readonly weights?: ArrayLike<number>;
@@ -76,7 +77,13 @@ function categoricalOf(options: CategoricalOptions): Distribution {
   return distribution(NAME, given.weights === undefined ? { values } : { values, weights }, law);
 }
 
-/** One of the values, or else an index into `weights`, with a probability proportional to its weight. */
+/**
+ * A weighted choice: one of the `values`, or by default an index, with the relative probabilities in `weights`. With
+ * `values` alone, it resamples them, as an empirical distribution.
+ *
+ * @example
+ * pdf(categorical({ values: [0, 1000], weights: [9, 1] }), 1000).toFixed(2); // "0.10"
+ */
 export const categorical: (options: CategoricalOptions) => Distribution = /* @__PURE__ */ takingValues(
   NAME,
   categoricalOf,

@@ -8,12 +8,13 @@ import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { realsIn, vectorLaw } from "./law.js";
 
+/** The options of `dirichlet`. */
 export interface DirichletOptions {
-  /** Each share's concentration. That of 0 gives a share of 0. */
+  /** Each share's concentration. A concentration of 0 gives a share of 0. */
   readonly alpha: ArrayLike<number>;
 }
 
-/** Shares that sum to 1: gammas over their sum. A vector of d values takes d positions. */
+/** The Dirichlet distribution: vectors of shares that sum to 1, whose means are in the ratio of `alpha`. */
 export function dirichlet(options: DirichletOptions): Distribution<number[]> {
   const given = checkOptions("dirichlet", options, ["alpha"]).alpha;
   const { weights: alpha, largest: most } = checkWeights("dirichlet", "alpha", given);

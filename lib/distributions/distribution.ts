@@ -16,15 +16,17 @@ type NumberName =
 type ListName = "counts" | "density" | "edges" | "support" | "values" | "weights" | "x";
 
 /**
- * What `sample` and `fill` draw from. `Value` is the type of one draw. All distributions share this type, so that one
- * variable can hold any of them. Each has only its own parameters; as with an index signature, the rest are undefined.
+ * An immutable distribution, from which `sample` and `fill` draw. `Value` is the type of one draw.
+ *
+ * All distributions share this type, so that one variable can hold any of them. Each has only its own parameters, and
+ * the other properties are undefined.
  */
 export interface Distribution<Value = number>
   extends Readonly<Record<NumberName, number>>,
     Readonly<Record<ListName, readonly number[]>>,
     Readonly<Record<"covariance" | "correlation", readonly (readonly number[])[]>>,
     Readonly<Record<"components" | "marginals", readonly Distribution[]>> {
-  /** The function that made it. */
+  /** The name of the function that made it, such as "normal". */
   readonly name: string;
   /**
    * The parameter `mean`, if the distribution was given one. It is undefined otherwise, as for `gamma(...)`.
@@ -41,7 +43,7 @@ export interface Distribution<Value = number>
   readonly names: readonly string[];
   readonly distribution: Distribution;
   readonly proposal: Distribution;
-  /** Its name and parameters, for `distributionFromJSON`. */
+  /** Its name and parameters as plain data, for `distributionFromJSON`. */
   toJSON(): { name: string; [parameter: string]: unknown };
   readonly [VALUE]: Value;
 }

@@ -14,6 +14,7 @@ import { drawExponential, planExponential } from "./standard.js";
 
 export const EXPONENTIAL_METHODS = ["ziggurat", "etf", "marsaglia", "inversion"] as const;
 
+/** The options of `exponential`. */
 export interface ExponentialOptions extends TableOptions {
   /** The reciprocal of the mean. A rate of 0 gives Infinity. Default 1. */
   readonly rate?: number;
@@ -73,7 +74,7 @@ function byMethod(options: ExponentialOptions): Family {
   };
 }
 
-/** The exponential distribution: density rate * exp(-rate * x) for x >= 0. */
+/** The exponential distribution, whose mean is `1 / rate`. `rate` defaults to 1. */
 export const exponential: MakerWithDefaults<ExponentialOptions> = /* @__PURE__ */ makerOf(
   EXPONENTIAL,
   ["method", "bits", "layers"],

@@ -8,9 +8,11 @@ import { checkRules, type Family, type Maker, makerOf } from "./family.js";
 import { halved } from "./gamma.js";
 import { HALF_LINE, type Range } from "./law.js";
 
+/** The options of `fisherF`. */
 export interface FisherFOptions {
-  /** The degrees of freedom of the numerator and of the denominator; they need not be whole. */
+  /** The degrees of freedom of the numerator, which need not be a whole number. */
   readonly df1: number;
+  /** The degrees of freedom of the denominator, which need not be a whole number. */
   readonly df2: number;
 }
 
@@ -48,5 +50,5 @@ export const FISHER_F: Family = {
   },
 };
 
-/** The F distribution: the ratio of two gammas with mean 1. */
+/** The F distribution, with `df1` degrees of freedom in the numerator and `df2` in the denominator. */
 export const fisherF: Maker<FisherFOptions> = /* @__PURE__ */ makerOf(FISHER_F);

@@ -8,13 +8,15 @@ import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { realsIn, steppedLaw } from "./law.js";
 
+/** The options of `fromHistogram`. */
 export interface HistogramData {
-  /** Rising. Bin i is [edges[i], edges[i + 1]). */
+  /** The bins' edges, in increasing order. Bin i is [edges[i], edges[i + 1]). */
   readonly edges: ArrayLike<number>;
   /** Each bin's mass, not its height. They need not be whole, nor sum to 1. */
   readonly counts: ArrayLike<number>;
-  /** A `Histogram`'s counts outside its bins, which must be 0. */
+  /** A `Histogram`'s count below its bins, which must be 0. */
   readonly below?: number;
+  /** A `Histogram`'s count above its bins, which must be 0. */
   readonly above?: number;
 }
 
@@ -34,7 +36,10 @@ export function checkRising(owner: string, name: string, given: unknown, mayRepe
   return places;
 }
 
-/** A histogram's distribution: a bin by its count, then a uniform place within it. */
+/**
+ * The distribution of a histogram. It chooses a bin by its share of `counts`, and then a uniform value between that
+ * bin's `edges`.
+ */
 export function fromHistogram(options: HistogramData): Distribution {
   checkOptions(NAME, options, ["edges", "counts", "below", "above"]);
   for (const side of ["below", "above"] as const) {

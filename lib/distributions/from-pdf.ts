@@ -18,16 +18,17 @@ import { type Distribution, distribution } from "./distribution.js";
 import { Law, realsIn } from "./law.js";
 import { FEWEST_LAYERS, MOST_LAYERS } from "./method.js";
 
+/** The options of `fromPdf`. */
 export interface PdfOptions {
-  /** Where the density lives; either end may be infinite. Default: the whole line. */
+  /** The interval outside which the density is 0. Either end may be infinite. Default: the whole line. */
   readonly support?: readonly [number, number];
-  /** Places worth a look: modes, jumps, poles. */
+  /** Places that set-up should examine, such as narrow modes, jumps and poles. */
   readonly points?: ArrayLike<number>;
   /** Whether the function returns the density's logarithm. */
   readonly log?: boolean;
   /** The table size, a power of two. Default 2048, or more for a density with many peaks. */
   readonly layers?: number;
-  /** The derivative of the function as given. It only steers the solver. */
+  /** The derivative of the function as given. It is only a hint for set-up. */
   readonly derivative?: (x: number) => number;
   /** The centre about which the density is symmetric; true means 0. */
   readonly symmetric?: number | boolean;
@@ -86,7 +87,14 @@ function checkTails(
   });
 }
 
-/** Exact samples of any density, by the Exclusive Top Floor method. `pdf` need not be normalised. */
+/**
+ * The distribution with any density that you can write as a function, sampled exactly by the Exclusive Top Floor (ETF)
+ * method. `pdf` need not be normalised. Set-up takes a few milliseconds, so make it once and keep it.
+ *
+ * @example
+ * const ramp = fromPdf((x) => x, { support: [0, 1] });
+ * cdf(ramp, 0.5).toFixed(3); // "0.250"
+ */
 export function fromPdf(pdf: (x: number) => number, options: PdfOptions = {}): Distribution {
   checkFunction(NAME, "pdf", pdf);
   checkOptions(NAME, options, ["support", "points", "log", "layers", "derivative", "symmetric", "tail"]);

@@ -4,7 +4,7 @@ import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { Law, REAL_LINE } from "./law.js";
 
-/** Inverse-transform sampling: `quantile` of a uniform that is never 0 or 1. */
+/** The distribution with your `quantile` function, by inverse-transform sampling. Its argument is never 0 or 1. */
 export function fromQuantile(quantile: (p: number) => number): Distribution {
   checkFunction("fromQuantile", "quantile", quantile);
   const draw = (source: Source, channel: number): number => {

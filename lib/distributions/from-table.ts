@@ -9,16 +9,17 @@ import { type Distribution, distribution } from "./distribution.js";
 import { checkRising } from "./from-histogram.js";
 import { realsIn, steppedLaw } from "./law.js";
 
+/** The options of `fromTable`. */
 export interface TableData {
-  /** Rising. A place that is given twice makes a jump. */
+  /** The points, in increasing order. A point that is given twice makes a jump. */
   readonly x: ArrayLike<number>;
-  /** The density at each place. It need not be normalised. */
+  /** The density at each point. It need not be normalised. */
   readonly density: ArrayLike<number>;
 }
 
 const NAME = "fromTable";
 
-/** A density that runs straight between the points. Each stretch is a falling and a rising triangle. */
+/** The distribution whose density runs in straight lines through the points (`x[i]`, `density[i]`). */
 export function fromTable(options: TableData): Distribution {
   checkOptions(NAME, options, ["x", "density"]);
   const x = checkRising(NAME, "x", options.x, true);

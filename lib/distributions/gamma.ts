@@ -6,12 +6,15 @@ import type { Source } from "../samplers/source.js";
 import { checkRules, type Family, type Maker, makerOf } from "./family.js";
 import { HALF_LINE, type Range } from "./law.js";
 
+/** The options of `gamma`, `weibull` and `pareto`. */
 export interface ShapeScaleOptions {
+  /** The shape parameter, often written k or alpha. */
   readonly shape: number;
-  /** Default 1. */
+  /** The factor by which all values are multiplied. Default 1. */
   readonly scale?: number;
 }
 
+/** The options of `chiSquared` and `studentT`. */
 export interface DegreesOfFreedomOptions {
   /** Degrees of freedom; need not be whole. */
   readonly df: number;
@@ -31,7 +34,13 @@ export const GAMMA: Family = {
   steps: planGamma,
 };
 
-/** The gamma distribution: density proportional to x^(shape - 1) exp(-x / scale). A shape of 0 gives 0. */
+/**
+ * The gamma distribution, with a density proportional to x^(shape - 1) exp(-x / scale) and the mean `shape * scale`.
+ * `scale` defaults to 1. A `shape` of 0 always gives 0.
+ *
+ * @example
+ * moments(gamma({ shape: 2.5, scale: 4 })).mean; // 10
+ */
 export const gamma: Maker<ShapeScaleOptions> = /* @__PURE__ */ makerOf(GAMMA);
 
 /** The shape of the gamma that has these degrees of freedom. */
@@ -50,5 +59,5 @@ export const CHI_SQUARED: Family = {
   steps: (plan: Plan, channel: number, df: Value): Value => planGamma(plan, channel, halved(df), 2),
 };
 
-/** The chi-squared distribution: the gamma with shape df / 2 and scale 2. */
+/** The chi-squared distribution with `df` degrees of freedom. */
 export const chiSquared: Maker<DegreesOfFreedomOptions> = /* @__PURE__ */ makerOf(CHI_SQUARED);

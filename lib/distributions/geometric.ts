@@ -49,5 +49,8 @@ export const GEOMETRIC: Family = {
   },
 };
 
-/** The number of trials up to and including the first success: the ceiling of an exponential. */
+/**
+ * The geometric distribution: the number of trials up to and including the first success, when each succeeds with
+ * probability `p`.
+ */
 export const geometric: Maker<ProbabilityOptions> = /* @__PURE__ */ makerOf(GEOMETRIC);

@@ -8,9 +8,11 @@ import { drawOverlap, isInverted, largestOverlap, overlapRatio, probabilityOfNon
 import { type Column, checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
 import { type Bounds, integersIn, type Range } from "./law.js";
 
+/** The options of `hypergeometric`. */
 export interface HypergeometricOptions {
-  /** How many of each kind there are. */
+  /** The number of items of the kind that is counted. */
   readonly good: number;
+  /** The number of other items. */
   readonly bad: number;
   /** How many are taken, without replacement. */
   readonly draws: number;
@@ -95,5 +97,8 @@ export const HYPERGEOMETRIC: Family = {
   },
 };
 
-/** The number of good ones among some that are drawn without replacement. */
+/**
+ * The hypergeometric distribution: the number of good items among `draws` that are taken without replacement from
+ * `good` good items and `bad` bad ones.
+ */
 export const hypergeometric: Maker<HypergeometricOptions> = /* @__PURE__ */ makerOf(HYPERGEOMETRIC);

@@ -7,10 +7,11 @@ import type { Source } from "../samplers/source.js";
 import { type Column, checkRules, type Family, type Maker, makerOf, rises } from "./family.js";
 import { integersIn, type Range } from "./law.js";
 
+/** The options of `integer`. */
 export interface IntegerOptions {
-  /** Default 0. */
+  /** The smallest value. Default 0. */
   readonly min?: number;
-  /** Never drawn. */
+  /** The upper bound, which is never drawn. */
   readonly max: number;
 }
 
@@ -49,5 +50,5 @@ export const INTEGER: Family = {
     isValidRange(min.least, max.most) && rises(count, min, max, 0, false),
 };
 
-/** Integers from `min` up to but not including `max`, all equally likely. */
+/** The uniform distribution of integers from `min` (default 0) up to but not including `max`. */
 export const integer: Maker<IntegerOptions> = /* @__PURE__ */ makerOf(INTEGER);

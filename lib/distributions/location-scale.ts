@@ -10,10 +10,11 @@ import { standardExponential, standardLaplace, standardNormal } from "../sampler
 import { checkRules, type Family, type MakerWithDefaults, makerOf } from "./family.js";
 import { type Range, REAL_LINE } from "./law.js";
 
+/** The options of `cauchy`, `gumbel`, `laplace` and `logistic`. */
 export interface LocationScaleOptions {
-  /** Default 0. */
+  /** The most likely value. Default 0. */
   readonly location?: number;
-  /** Default 1. */
+  /** The factor by which distances from `location` are multiplied. Default 1. */
   readonly scale?: number;
 }
 
@@ -46,7 +47,7 @@ export const CAUCHY: Family = /* @__PURE__ */ located(
     ),
 );
 
-/** The Cauchy distribution: standard density 1 / (π (1 + x²)). It is the ratio of two normals, which are never 0. */
+/** The Cauchy distribution, with median `location` (default 0) and half-width `scale` (default 1). */
 export const cauchy: MakerWithDefaults<LocationScaleOptions> = /* @__PURE__ */ makerOf(CAUCHY);
 
 export const GUMBEL: Family = /* @__PURE__ */ located(
@@ -57,7 +58,7 @@ export const GUMBEL: Family = /* @__PURE__ */ located(
     v.affine(location, v.mul(-1, scale), v.log(plan.sample(standardExponential(), channel))),
 );
 
-/** The Gumbel distribution of maxima: standard distribution function exp(-exp(-x)). */
+/** The Gumbel distribution of maxima, with mode `location` (default 0) and `scale` (default 1). */
 export const gumbel: MakerWithDefaults<LocationScaleOptions> = /* @__PURE__ */ makerOf(GUMBEL);
 
 export const LOGISTIC: Family = /* @__PURE__ */ located(
@@ -72,7 +73,7 @@ export const LOGISTIC: Family = /* @__PURE__ */ located(
   },
 );
 
-/** The logistic distribution: standard distribution function 1 / (1 + exp(-x)). */
+/** The logistic distribution, with mean `location` (default 0) and `scale` (default 1). */
 export const logistic: MakerWithDefaults<LocationScaleOptions> = /* @__PURE__ */ makerOf(LOGISTIC);
 
 export const LAPLACE: Family = /* @__PURE__ */ located(
@@ -83,5 +84,5 @@ export const LAPLACE: Family = /* @__PURE__ */ located(
     plan.sample(standardLaplace(), channel, location, scale),
 );
 
-/** The Laplace distribution: standard density exp(-|x|) / 2. */
+/** The Laplace (double exponential) distribution, with mean `location` (default 0) and `scale` (default 1). */
 export const laplace: MakerWithDefaults<LocationScaleOptions> = /* @__PURE__ */ makerOf(LAPLACE);

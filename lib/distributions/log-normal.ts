@@ -10,6 +10,7 @@ import { exactIfFixed, type Form, formIn, formsOf, type QuantileOptions, refuseB
 import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf, type Prepared } from "./family.js";
 import { HALF_LINE, type Range } from "./law.js";
 
+/** The options of `logNormal`. */
 export interface LogNormalOptions extends QuantileOptions {
   /** The mean of the logarithm. Default 0. */
   readonly mu?: number;
@@ -96,7 +97,13 @@ function familyFor(options: LogNormalOptions): Family {
   return BY_MOMENTS;
 }
 
-/** The log-normal distribution: exp of a normal. */
+/**
+ * The log-normal distribution. Give the logarithm's mean `mu` (default 0) and standard deviation `sigma` (default 1).
+ * Alternatively give the values' own `mean` and `sd`, or `low` and `high`, or `median` and `high`.
+ *
+ * @example
+ * quantile(logNormal({ median: 40, high: 900, percentile: 99 }), 0.99).toFixed(0); // "900"
+ */
 export const logNormal: MakerWithDefaults<LogNormalOptions> = /* @__PURE__ */ makerOf(
   LOG_NORMAL,
   ["mean", "sd", "low", "high", "chance", "median", "percentile"],

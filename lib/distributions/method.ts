@@ -6,7 +6,7 @@ import { DEFAULT_LAYERS } from "../samplers/ziggurat.js";
 import type { Parameters } from "./distribution.js";
 
 export interface TableOptions {
-  /** For "ziggurat" and "etf": random bits a candidate. Default 64; fewer are for experiments. */
+  /** For "ziggurat" and "etf": the random bits for each candidate. Default 64; fewer are for experiments. */
   readonly bits?: 16 | 32 | 64;
   /** For "ziggurat" and "etf": the table size, a power of two. Default 1024, or 128 with 16 bits. */
   readonly layers?: number;

@@ -7,6 +7,7 @@ import type { Source } from "../samplers/source.js";
 import { type Distribution, distribution } from "./distribution.js";
 import { integersIn, vectorLaw } from "./law.js";
 
+/** The options of `multinomial`. */
 export interface MultinomialOptions {
   /** The number of trials. */
   readonly n: number;
@@ -27,7 +28,10 @@ function probabilityOf(own: number, others: number, n: number): number {
   return q < 1e-3 && n * Math.abs(1 - p - q) > 1e-7 * Math.sqrt(n * q) ? -q : p;
 }
 
-/** How many of n trials fall in each category. Each count is a binomial of the trials left, and takes a position. */
+/**
+ * The multinomial distribution: how many of `n` trials fall into each category. `weights` are the categories' relative
+ * probabilities.
+ */
 export function multinomial(options: MultinomialOptions): Distribution<number[]> {
   const n = checkNumber(NAME, "n", checkOptions(NAME, options, ["n", "weights"]).n, COUNT);
   const { weights, largest } = checkWeights(NAME, "weights", options.weights);

@@ -14,6 +14,7 @@ import { checkParameters } from "./parameter-names.js";
 /** A matrix as its rows, or as all its entries row after row. */
 type Matrix = readonly ArrayLike<number>[] | ArrayLike<number>;
 
+/** The options of `multivariateNormal`. */
 export interface MultivariateNormalOptions {
   /** The mean of each variable. Default: all 0. */
   readonly mean?: ArrayLike<number>;

@@ -10,6 +10,7 @@ import { type Column, checkRules, type Family, type Maker, makerOf } from "./fam
 import { integersIn, type Range } from "./law.js";
 import { LARGEST_MEAN } from "./poisson.js";
 
+/** The options of `negativeBinomial`. */
 export interface NegativeBinomialOptions {
   /** The number of successes to wait for; it need not be whole. */
   readonly n: number;
@@ -55,5 +56,8 @@ export const NEGATIVE_BINOMIAL: Family = {
   suits: (_: number, n: Column, p: Column): boolean => largestMean(n.most, p.least) <= 8 * LARGEST_MEAN,
 };
 
-/** The number of failures before the n-th success: a Poisson whose mean is a gamma. An n of 0 gives 0. */
+/**
+ * The negative binomial distribution: the number of failures before success number `n`, when each trial succeeds with
+ * probability `p`. An `n` of 0 always gives 0.
+ */
 export const negativeBinomial: Maker<NegativeBinomialOptions> = /* @__PURE__ */ makerOf(NEGATIVE_BINOMIAL);

@@ -14,8 +14,9 @@ import { checkNormal, drawNormal, planNormal } from "./standard.js";
 
 export const NORMAL_METHODS = ["ziggurat", "etf", "marsaglia", "box-muller", "polar", "inversion", "clt"] as const;
 
+/** The options of `normal`. */
 export interface NormalOptions extends TableOptions, QuantileOptions {
-  /** Default 0. */
+  /** The mean. Default 0. */
   readonly mean?: number;
   /** The standard deviation. Default 1. */
   readonly sd?: number;
@@ -72,7 +73,13 @@ function familyFor(options: NormalOptions): Family {
   return family === NORMAL ? usualByQuantiles(form) : byQuantiles(family, form, false);
 }
 
-/** The normal distribution: density proportional to exp(-((x - mean) / sd)² / 2). */
+/**
+ * The normal (Gaussian) distribution. Give `mean` (default 0) and `sd` (default 1). Alternatively give `low` and
+ * `high`, by default the 5th and 95th percentiles, or `median` and `high`.
+ *
+ * @example
+ * new Random(42).sample(normal({ mean: 170, sd: 7 })).toFixed(1); // "159.6"
+ */
 export const normal: MakerWithDefaults<NormalOptions> = /* @__PURE__ */ makerOf(
   NORMAL,
   ["method", "bits", "layers", "terms", "low", "high", "chance", "median", "percentile"],

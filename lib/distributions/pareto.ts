@@ -24,5 +24,5 @@ export const PARETO: Family = {
   suits: hasNormalScale,
 };
 
-/** The Pareto distribution: P(X > x) = (scale / x)^shape from `scale` up. Its logarithm is exponential. */
+/** The Pareto distribution from `scale` (default 1) upwards, with P(X > x) = (`scale` / x) ^ `shape`. */
 export const pareto: Maker<ShapeScaleOptions> = /* @__PURE__ */ makerOf(PARETO);

@@ -15,6 +15,7 @@ import {
   type TriangularOptions,
 } from "./triangular.js";
 
+/** The options of `pert`. */
 export interface PertOptions extends TriangularOptions {
   /** The weight of the mode in the mean, (min + lambda * mode + max) / (lambda + 2). Default 4. */
   readonly lambda?: number;
@@ -47,5 +48,8 @@ export const PERT: Family = {
   suits: allThreePoints,
 };
 
-/** The PERT distribution: a beta stretched over [min, max], with its peak at `mode`. */
+/**
+ * The PERT distribution: a beta distribution from `min` to `max`, with its peak at `mode`. `lambda` (default 4) is the
+ * weight of the mode in the mean.
+ */
 export const pert: Maker<PertOptions> = /* @__PURE__ */ makerOf(PERT);

@@ -9,7 +9,9 @@ import { largestCount } from "../samplers/transformed-rejection.js";
 import { checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
 import { integersIn, type Range } from "./law.js";
 
+/** The options of `poisson`. */
 export interface PoissonOptions {
+  /** The mean, which other libraries call lambda. At most 1e15. */
   readonly mean: number;
 }
 
@@ -30,5 +32,5 @@ export const POISSON: Family = {
     mean < SMALL_MEAN ? byGuideTable(exp(-mean), (k: number): number => mean / k, largestCount(mean), 0, 1) : undefined,
 };
 
-/** The Poisson distribution: P(k) = mean^k exp(-mean) / k!. */
+/** The Poisson distribution of counts with this `mean`, which other libraries call lambda. */
 export const poisson: Maker<PoissonOptions> = /* @__PURE__ */ makerOf(POISSON);

@@ -6,6 +6,7 @@ import { standardExponential } from "../samplers/ziggurat.js";
 import { checkRules, type Family, type MakerWithDefaults, makerOf } from "./family.js";
 import { HALF_LINE, type Range } from "./law.js";
 
+/** The options of `rayleigh`. */
 export interface RayleighOptions {
   /** The mode. Default 1. */
   readonly scale?: number;
@@ -23,5 +24,5 @@ export const RAYLEIGH: Family = {
     v.mul(scale, v.sqrt(plan.sample(standardExponential(), channel, 0, 2))),
 };
 
-/** The Rayleigh distribution: P(X > x) = exp(-(x / scale)² / 2). It is the root of an exponential. */
+/** The Rayleigh distribution, with P(X > x) = exp(-(x / `scale`)² / 2). `scale` defaults to 1. */
 export const rayleigh: MakerWithDefaults<RayleighOptions> = /* @__PURE__ */ makerOf(RAYLEIGH);

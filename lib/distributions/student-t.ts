@@ -39,5 +39,5 @@ export const STUDENT_T: Family = {
   },
 };
 
-/** Student's t distribution: density proportional to (1 + x² / df)^(-(df + 1) / 2). It is a normal over the root of a gamma with mean 1. */
+/** Student's t distribution with `df` degrees of freedom, which need not be a whole number. */
 export const studentT: Maker<DegreesOfFreedomOptions> = /* @__PURE__ */ makerOf(STUDENT_T);

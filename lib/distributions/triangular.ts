@@ -7,10 +7,13 @@ import type { Source } from "../samplers/source.js";
 import { type Column, checkRules, type Family, type Maker, makerOf, type Prepared, rises } from "./family.js";
 import { type Range, realsIn } from "./law.js";
 
+/** The options of `triangular`. */
 export interface TriangularOptions {
+  /** The smallest possible value. */
   readonly min: number;
   /** The likeliest value. */
   readonly mode: number;
+  /** The largest possible value. */
   readonly max: number;
 }
 
@@ -73,5 +76,7 @@ export const TRIANGULAR: Family = {
   },
 };
 
-/** The triangular distribution: a density that rises straight from `min` to `mode`, and falls to `max`. By inversion. */
+/**
+ * The triangular distribution, whose density rises in a straight line from `min` to `mode`, and then falls to `max`.
+ */
 export const triangular: Maker<TriangularOptions> = /* @__PURE__ */ makerOf(TRIANGULAR);

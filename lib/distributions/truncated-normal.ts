@@ -12,6 +12,7 @@ import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf } from "./family.js";
 import { type Range, realsIn } from "./law.js";
 
+/** The options of `truncatedNormal`. */
 export interface TruncatedNormalOptions {
   /** The mean before truncation. Default 0. */
   readonly mean?: number;
@@ -185,5 +186,8 @@ export const TRUNCATED_NORMAL: Family = {
   suits: areModerate,
 };
 
-/** The normal distribution, given that its value lies in [min, max]. */
+/**
+ * The normal distribution, restricted to values from `min` (default -Infinity) to `max` (default Infinity). `mean`
+ * (default 0) and `sd` (default 1) are those before truncation.
+ */
 export const truncatedNormal: MakerWithDefaults<TruncatedNormalOptions> = /* @__PURE__ */ makerOf(TRUNCATED_NORMAL);

@@ -7,6 +7,7 @@ import { type Column, checkRules, type Family, type MakerWithDefaults, makerOf, 
 import { type Range, realsIn } from "./law.js";
 import { drawUniform, planUniform } from "./standard.js";
 
+/** The options of `uniform`. */
 export interface UniformOptions {
   /** Default 0. */
   readonly min?: number;
@@ -66,5 +67,5 @@ export const UNIFORM: Family = {
     max.most - min.least < Infinity && rises(count, min, max, 1e-250, true),
 };
 
-/** The uniform distribution on [min, max). */
+/** The uniform distribution from `min` (default 0) up to but not including `max` (default 1). */
 export const uniform: MakerWithDefaults<UniformOptions> = /* @__PURE__ */ makerOf(UNIFORM);

@@ -8,6 +8,7 @@ import { standardExponential, standardNormal } from "../samplers/ziggurat.js";
 import { checkRules, type Family, type Maker, makerOf } from "./family.js";
 import { type Range, realsIn } from "./law.js";
 
+/** The options of `vonMises`. */
 export interface VonMisesOptions {
   /** The mean direction, in radians. Default 0. */
   readonly mu?: number;
@@ -72,5 +73,8 @@ export const VON_MISES: Family = {
   },
 };
 
-/** The von Mises distribution: density proportional to exp(kappa cos(x - mu)), from mu - π to mu + π. */
+/**
+ * The von Mises distribution of angles within π of `mu` (default 0), with a density proportional to exp(`kappa` cos(x
+ * - mu)).
+ */
 export const vonMises: Maker<VonMisesOptions> = /* @__PURE__ */ makerOf(VON_MISES);

@@ -7,7 +7,9 @@ import { standardNormal } from "../samplers/ziggurat.js";
 import { type Column, checkRules, type Family, type Maker, makerOf } from "./family.js";
 import { HALF_LINE, type Range } from "./law.js";
 
+/** The options of `wald`. */
 export interface WaldOptions {
+  /** The mean, above 0. */
   readonly mean: number;
   /** The variance is mean³ / shape. NumPy calls it `scale`. */
   readonly shape: number;
@@ -50,5 +52,5 @@ export const WALD: Family = {
   suits: (_: number, mean: Column, shape: Column): boolean => mean.most / shape.least <= 1e300,
 };
 
-/** The Wald, or inverse Gaussian, distribution. */
+/** The Wald (inverse Gaussian) distribution with this `mean`. Its variance is mean³ / `shape`. */
 export const wald: Maker<WaldOptions> = /* @__PURE__ */ makerOf(WALD);

@@ -44,5 +44,5 @@ export const WEIBULL: Family = {
   suits: hasNormalScale,
 };
 
-/** The Weibull distribution: P(X > x) = exp(-(x / scale)^shape). It is a power of an exponential. */
+/** The Weibull distribution, with P(X > x) = exp(-(x / `scale`) ^ `shape`). `scale` defaults to 1. */
 export const weibull: Maker<ShapeScaleOptions> = /* @__PURE__ */ makerOf(WEIBULL);

@@ -10,6 +10,7 @@ import { standardExponential } from "../samplers/ziggurat.js";
 import { checkRules, type Family, type Maker, makerOf, type Prepared } from "./family.js";
 import { integersIn, type Range } from "./law.js";
 
+/** The options of `zipf`. */
 export interface ZipfOptions {
   /** The largest value. */
   readonly n: number;
@@ -90,5 +91,5 @@ export const ZIPF: Family = {
   },
 };
 
-/** Zipf's distribution: P(k) proportional to k^-exponent, from 1 to n. */
+/** Zipf's distribution of the integers k from 1 to `n`, with P(k) proportional to k ^ -`exponent`. */
 export const zipf: Maker<ZipfOptions> = /* @__PURE__ */ makerOf(ZIPF);

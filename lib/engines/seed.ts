@@ -7,6 +7,7 @@ import { outOfRange, wrongType } from "../checks.js";
 import { bits, TWO_32 } from "../math/bits.js";
 import { cipher, type Key, PURPOSE_KEY, threefry } from "./threefry.js";
 
+/** A finite number, a bigint or a string. `42` and `42n` are the same seed, and `"42"` is a different one. */
 export type Seed = number | bigint | string;
 
 const NON_NEGATIVE_INTEGER = 0;
@@ -25,8 +26,8 @@ export function checkSeed(owner: string, name: string, seed: unknown): Seed {
 }
 
 /**
- * The seed that some text stands for, such as one from a log, a URL or the environment. Decimal digits give a
- * bigint, another decimal number gives a number, and anything else is itself. White space around it is ignored.
+ * Reads a seed from `text`, such as a log, a URL or an environment variable. Decimal digits give a bigint, another
+ * decimal number gives a number, and anything else stays text. White space around it is ignored.
  */
 export function parseSeed(text: string): Seed {
   if (typeof text !== "string") throw wrongType("parseSeed", "text", "a string", text);

@@ -9,6 +9,7 @@ import { affineTheory } from "../theory/models/affine.js";
 import type { Context, Theory } from "../theory/theory.js";
 import { checkPart, modelLaw, modelMaker, type Part } from "./model.js";
 
+/** The options of `affine`. */
 export interface AffineOptions {
   /** Any distribution of single numbers, or a constant. */
   readonly distribution: Part;
@@ -56,7 +57,9 @@ function affineOf(options: AffineOptions): Distribution {
   return distribution(NAME, { distribution: parts.list[0], shift, scale }, law);
 }
 
-/** shift + scale * a draw of the distribution. */
+/**
+ * The distribution of `shift + scale * x`, where x comes from `distribution`. `shift` defaults to 0 and `scale` to 1.
+ */
 export const affine: (options: AffineOptions) => Distribution = /* @__PURE__ */ modelMaker("affine", {
   option: "distribution",
   isList: false,

@@ -7,6 +7,7 @@ import { uniformSampler } from "../plan/sampler.js";
 import { paddedSorted, planInterpolation } from "../samplers/sorted-values.js";
 import type { Source } from "../samplers/source.js";
 
+/** The options of `fromSamples`. */
 export interface SamplesOptions {
   /** Observations, in any order. Ties are kept. */
   readonly values: ArrayLike<number>;
@@ -32,5 +33,8 @@ function fromSamplesOf(options: SamplesOptions): Distribution {
   return distribution(NAME, { values }, law);
 }
 
-/** The distribution whose quantiles are `sampleQuantile`'s of the values: straight lines between them in rising order. */
+/**
+ * A continuous distribution that interpolates between observed `values`. The minimum and the maximum get half the
+ * weight of the others, so its mean can differ from the data's. To resample the data, use `categorical({ values })`.
+ */
 export const fromSamples: (options: SamplesOptions) => Distribution = /* @__PURE__ */ takingValues(NAME, fromSamplesOf);

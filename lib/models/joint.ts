@@ -17,10 +17,11 @@ import { checkParts, modelLaw, modelMaker, type Part, type Parts } from "./model
 import { drawProbability, sharedProbabilities, tailProbabilityLaw } from "./tail-probabilities.js";
 import { checkNames, withNames } from "./variable-names.js";
 
+/** The options of `joint`. */
 export interface JointOptions {
   /** Each variable's own distribution: any of single numbers that has a quantile, or a constant. */
   readonly marginals: readonly Part[];
-  /** A distinct name for each variable, for refusals and for the command's output. */
+  /** A distinct name for each variable, for error messages and for the command's output. */
   readonly names?: readonly string[];
   /** The copula's correlation: one number for every pair, a matrix's rows, or all its entries row after row. Default: none. */
   readonly correlation?: number | readonly ArrayLike<number>[] | ArrayLike<number>;
@@ -154,7 +155,14 @@ function jointOf(options: JointOptions, context: Context): Distribution<number[]
   );
 }
 
-/** Vectors with the given marginals: independent, or tied by a Gaussian or t copula. One of d values takes d positions. */
+/**
+ * Vectors in which each variable has its own distribution, listed in `marginals`. They are independent by default.
+ * `correlation` links them by a Gaussian copula, and `df` makes that a t copula.
+ *
+ * @example
+ * const costs = joint({ marginals: [logNormal(), pert({ min: 1, mode: 2, max: 9 })], correlation: 0.5 });
+ * new Random(1).sample(costs).length; // 2
+ */
 export const joint: (options: JointOptions) => Distribution<number[]> = /* @__PURE__ */ modelMaker("joint", {
   option: "marginals",
   isList: true,

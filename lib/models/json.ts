@@ -98,8 +98,9 @@ function decode(json: unknown, place: string, depth: number, context: Context): 
   }
 }
 
+/** The options of `distributionFromJSON`. */
 export interface JsonOptions {
-  /** False passes every limit on size and cost, for JSON that you trust. Default true. */
+  /** False turns off every limit on size and cost, for JSON that you trust. Default true. */
   readonly limits?: boolean;
 }
 
@@ -111,8 +112,11 @@ function hasLimits(options: unknown): boolean {
 }
 
 /**
- * The distribution that `json` describes: its name and its options, as an object or as JSON text. It takes what
+ * The distribution that `json` describes, as an object with a `name` and options, or as JSON text. It reads what
  * `JSON.stringify` and `structuredClone` make of a distribution. For vectors, give `Value` as `number[]`.
+ *
+ * @example
+ * distributionFromJSON('{ "name": "normal", "sd": 2 }').sd; // 2
  */
 export function distributionFromJSON<Value extends number | number[] = number>(
   json: unknown,

@@ -11,6 +11,7 @@ import { mixtureTheory } from "../theory/models/mixture.js";
 import type { Context, Theory } from "../theory/theory.js";
 import { checkParts, modelLaw, modelMaker, type Part } from "./model.js";
 
+/** The options of `mixture`. */
 export interface MixtureOptions {
   /** Distributions of single numbers, or constants. */
   readonly components: readonly Part[];
@@ -85,7 +86,7 @@ function mixtureOf(options: MixtureOptions): Distribution {
   return distribution("mixture", { components: parts.list, weights }, law);
 }
 
-/** A draw from one of the components, chosen by its weight. The choice takes a channel, so a draw takes one position. */
+/** A mixture: each draw comes from one of the `components`, chosen by `weights` (default: all equal). */
 export const mixture: (options: MixtureOptions) => Distribution = /* @__PURE__ */ modelMaker("mixture", {
   option: "components",
   isList: true,

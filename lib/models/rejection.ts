@@ -5,6 +5,7 @@ import type { Words } from "../engines/words.js";
 import { plainSource, type Source, WordsRelay } from "../samplers/source.js";
 import { checkPart, modelLaw } from "./model.js";
 
+/** The options of `rejection`. */
 export interface RejectionOptions {
   /** The wanted density; it need not be normalised. */
   readonly pdf: (x: number) => number;
@@ -30,7 +31,9 @@ function densityAt(name: string, density: (x: number) => number, x: number): num
     : checkNumber("rejection", `${name}(${x})`, value, NON_NEGATIVE);
 }
 
-/** Plain rejection sampling (von Neumann 1951) under a bound that the user gives. */
+/**
+ * Rejection sampling: it draws x from `proposal`, and accepts it with probability `pdf(x) / (bound * proposalPdf(x))`.
+ */
 export function rejection(options: RejectionOptions): Distribution {
   const { pdf, proposal, proposalPdf, bound } = checkOptions("rejection", options, [
     "pdf",

@@ -97,8 +97,13 @@ function writeProbabilities(
 }
 
 /**
- * Rows of a distribution from scrambled Sobol points, which cover it far more evenly than random draws do. Each new
- * one is an independent, unbiased replicate, so the spread of several is the error of their mean.
+ * Quasi-Monte Carlo sampling: draws from scrambled Sobol points, which cover a distribution far more evenly than
+ * random draws do. Each new `Sobol` is an independent, unbiased replicate, so the spread of several gives the error of
+ * their mean.
+ *
+ * @example
+ * const values = new Sobol(new Random(1), uniform()).fill(new Float64Array(1024));
+ * values.filter((x) => x < 0.25).length; // 256
  */
 export class Sobol {
   readonly #law: Law;
@@ -110,7 +115,10 @@ export class Sobol {
   readonly #sharedTable: Uint32Array | undefined;
   #row: number = 0;
 
-  /** Its scramble is the next four `rng.uint32()`. */
+  /**
+   * Points for `distribution`, which needs a quantile function or is a `joint` or a `multivariateNormal`. They are
+   * scrambled by the next four values of `rng.uint32()`.
+   */
   constructor(rng: Random, distribution: Distribution<number | number[]>) {
     if (typeof rng?.uint32 !== "function") throw wrongType(OWNER, "rng", "a Random", rng);
     const law = lawOf(OWNER, distribution);
@@ -129,18 +137,18 @@ export class Sobol {
     return { distribution: points.#law.distribution, dimensions: points.#width, position: points.#row };
   }
 
-  /** How many rows lie behind. */
+  /** How many rows have been filled so far. */
   get position(): number {
     return this.#row;
   }
 
-  /** Moves to any row, in constant time. */
+  /** Moves to any `row` in constant time, and returns this object. */
   seek(row: number | bigint): this {
     this.#row = checkNumber("Sobol.seek", "row", typeof row === "bigint" ? Number(row) : row, ROW) + 0;
     return this;
   }
 
-  /** Fills `out` with the next whole rows, and returns it. */
+  /** Fills `out` with the next whole rows, and returns it. A power of two is the best number of rows. */
   fill<Out extends Output>(out: Out, options?: Pick<FillOptions, "threads">): Out {
     const threads = threadsIn("Sobol.fill", options, ["threads"]);
     const target = new CheckedTarget("Sobol.fill", out, this.#law);

@@ -12,6 +12,7 @@ import type { Context } from "../theory/theory.js";
 import { checkPart, modelLaw, modelMaker, type Part } from "./model.js";
 import { drawProbability, tailProbabilityLaw } from "./tail-probabilities.js";
 
+/** The options of `truncated`. */
 export interface TruncatedOptions {
   /** Any distribution of single numbers that has a quantile, or a constant. */
   readonly distribution: Part;
@@ -64,7 +65,7 @@ function truncatedOf(options: TruncatedOptions, context: Context): Distribution 
   return distribution(NAME, { distribution: whole, min, max }, law);
 }
 
-/** A distribution, given that its value lies in [min, max]. Each draw is the quantile of one uniform. */
+/** A `distribution`, restricted to values from `min` (default -Infinity) to `max` (default Infinity), both included. */
 export const truncated: (options: TruncatedOptions) => Distribution = /* @__PURE__ */ modelMaker("truncated", {
   option: "distribution",
   isList: false,

@@ -18,6 +18,7 @@ import { PRESETS, type PresetName } from "./presets.js";
 
 export const DEFAULT_ENGINE = "threefry-xoshiro";
 export const ENGINES = [DEFAULT_ENGINE, "shr3", "mt19937", "mt19937-64", "lcg48"] as const;
+/** The name of an engine, which is the algorithm that makes the random bits. */
 export type EngineName = typeof DEFAULT_ENGINE | ClassicName;
 
 const FORMAT = 1;

@@ -20,10 +20,13 @@ type Scalar = {
 type HasTheory<Name extends keyof typeof THEORIES | "mixture" | "affine" | "truncated"> = Name;
 export type WithTheory = HasTheory<Scalar>;
 
+/** What `moments` returns. The kurtosis of a normal distribution is 3. */
 export type Moments = Omit<Exact, "meanLow">;
 
+/** The options of `pdf` for an array. */
 export type PdfArrayOptions = ArrayOptions;
 
+/** The options of `cdf` and `quantile`. */
 export interface TailOptions extends PdfArrayOptions {
   /** Whether the probability is that of more than x, which keeps the digits that 1 - p loses. Default false. */
   readonly upper?: boolean;
@@ -108,8 +111,15 @@ function callsUser(distribution: Distribution): boolean {
   return lawOf("topfloor", distribution).callsUser;
 }
 
-/** The density at x, or for a discrete distribution the probability. */
+/**
+ * The probability density of `distribution` at `x`, or for a discrete distribution the probability of `x`. An array
+ * gives a `Float64Array`.
+ */
 export function pdf(distribution: Distribution, x: ArrayLike<number>, options?: PdfArrayOptions): Float64Array;
+/**
+ * The probability density of `distribution` at `x`, or for a discrete distribution the probability of `x`. An array
+ * gives a `Float64Array`.
+ */
 export function pdf(distribution: Distribution, x: number): number;
 export function pdf(
   distribution: Distribution,
@@ -123,8 +133,21 @@ export function pdf(
   return densityOf(known.theory, Number.isNaN(x) ? checkNumber("pdf", "x", x, NOT_NAN) : x);
 }
 
-/** The probability of x or less, or with `upper` of more. */
+/**
+ * The cumulative distribution function: the probability of a value of `x` or less, or with `{ upper: true }` of more
+ * than `x`. An array gives a `Float64Array`.
+ *
+ * @example
+ * cdf(normal(), 0); // 0.5
+ */
 export function cdf(distribution: Distribution, x: ArrayLike<number>, options?: TailOptions): Float64Array;
+/**
+ * The cumulative distribution function: the probability of a value of `x` or less, or with `{ upper: true }` of more
+ * than `x`. An array gives a `Float64Array`.
+ *
+ * @example
+ * cdf(normal(), 0); // 0.5
+ */
 export function cdf(distribution: Distribution, x: number, options?: TailOptions | number): number;
 export function cdf(
   distribution: Distribution,
@@ -139,8 +162,21 @@ export function cdf(
   return tailOf(known.theory, known.theory.tails(Number.isNaN(x) ? checkNumber("cdf", "x", x, NOT_NAN) : x), isUpper);
 }
 
-/** The least x whose `cdf` reaches p, or with `upper` falls to it. For 0 and 1, the ends of the support. */
+/**
+ * The inverse of `cdf`: the smallest x at which the cdf of `distribution` reaches `p`. With `{ upper: true }`, `p` is
+ * the probability of more than x. An array gives a `Float64Array`.
+ *
+ * @example
+ * quantile(normal(), 0.975).toFixed(2); // "1.96"
+ */
 export function quantile(distribution: Distribution, p: ArrayLike<number>, options?: TailOptions): Float64Array;
+/**
+ * The inverse of `cdf`: the smallest x at which the cdf of `distribution` reaches `p`. With `{ upper: true }`, `p` is
+ * the probability of more than x. An array gives a `Float64Array`.
+ *
+ * @example
+ * quantile(normal(), 0.975).toFixed(2); // "1.96"
+ */
 export function quantile(distribution: Distribution, p: number, options?: TailOptions | number): number;
 export function quantile(
   distribution: Distribution,
@@ -155,7 +191,10 @@ export function quantile(
   return quantileOf(known.theory, p >= 0 && p <= 1 ? p : checkNumber("quantile", "p", p, PROBABILITY), isUpper);
 }
 
-/** A moment that diverges is Infinity, and one that is undefined is NaN. */
+/**
+ * The exact mean, standard deviation, skewness and kurtosis of `distribution`. A moment that diverges is Infinity, and
+ * an undefined one is NaN.
+ */
 export function moments(distribution: Distribution): Moments {
   const { mean, sd, skewness, kurtosis } = theoryOf("moments", distribution).moments();
   return { mean, sd, skewness, kurtosis };

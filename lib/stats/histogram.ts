@@ -14,12 +14,14 @@ import {
 import { heapLimit } from "../host/node.js";
 import { parsedIfText } from "../json-text.js";
 
+/** The options of `new Histogram`. */
 export interface HistogramOptions {
   readonly min: number;
   readonly max: number;
   readonly bins: number;
 }
 
+/** A saved `Histogram`. */
 export interface HistogramJSON {
   edges: number[];
   counts: number[];
@@ -27,15 +29,18 @@ export interface HistogramJSON {
   above: number;
 }
 
-/** Counts in equal bins over [min, max). */
+/** Counts of values in equal bins. It needs the range in advance; for percentiles without one, use `QuantileSketch`. */
 export class Histogram {
-  /** Bin i is [edges[i], edges[i + 1]). */
+  /** The bins' edges. Bin i holds values from `edges[i]` up to but not including `edges[i + 1]`. */
   readonly edges: Float64Array;
+  /** The number of values in each bin. */
   readonly counts: Float64Array;
-  /** Values below `min`, and from `max` up. */
+  /** The number of values below `min`. */
   below: number = 0;
+  /** The number of values from `max` upwards. */
   above: number = 0;
 
+  /** An empty histogram of `bins` equal bins, from `min` up to but not including `max`. */
   constructor(options: HistogramOptions) {
     const { min, max, bins } = checkOptions("Histogram", options, ["min", "max", "bins"]);
     checkNumber("Histogram", "min", min, FINITE);
@@ -49,7 +54,7 @@ export class Histogram {
     this.counts = new Float64Array(bins);
   }
 
-  /** The histogram whose `toJSON` gave `json`, which may also be the JSON text. */
+  /** Restores the histogram whose `toJSON` returned `json`, which may also be the JSON text. */
   static fromJSON(json: HistogramJSON | string): Histogram {
     const owner = "Histogram.fromJSON";
     const saved = checkOptions(owner, parsedIfText(owner, json, heapLimit() / 16) as HistogramJSON, [
@@ -72,11 +77,12 @@ export class Histogram {
     return histogram;
   }
 
+  /** Plain data for `Histogram.fromJSON`. */
   toJSON(): HistogramJSON {
     return { edges: Array.from(this.edges), counts: Array.from(this.counts), below: this.below, above: this.above };
   }
 
-  /** Takes one value, or an array of them. */
+  /** Adds one value or an array of values, and returns the histogram. */
   add(given: number | ArrayLike<number>): this {
     const values = typeof given === "number" ? [given] : given;
     checkSample("Histogram.add", values, NOT_NAN);
@@ -99,7 +105,7 @@ export class Histogram {
     return this;
   }
 
-  /** Takes in another histogram with the same bins, or a structured clone of one. */
+  /** Adds the counts of a histogram with the same bins, or of a structured clone of one, and returns this histogram. */
   merge(other: Pick<Histogram, "edges" | "counts" | "below" | "above">): this {
     const { edges, counts } = this;
     if (

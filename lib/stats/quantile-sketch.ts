@@ -25,6 +25,8 @@ export interface QuantileSketchJSON {
 
 /** Registered, so that the `import` and `require` copies of topfloor recognise each other's sketches. */
 const SKETCH: unique symbol = /* @__PURE__ */ Symbol.for("topfloor.sketch");
+/** A longer array is worth the set-up of the fast loop. */
+const SHORT = 64;
 const FROM_JSON = "QuantileSketch.fromJSON";
 
 function checkBucket(name: string, saved: unknown): Bucket {
@@ -114,8 +116,10 @@ export class QuantileSketch {
     }
     if (!isList(values)) checkNumber("QuantileSketch.add", "value", values, NOT_NAN);
     const list = values as ArrayLike<number>;
-    checkSample("QuantileSketch.add", list, NOT_NAN);
-    for (let i = 0; i < list.length; i++) buckets.add(list[i]);
+    if (!(list instanceof Float64Array && list.length > SHORT && buckets.addFinite(list))) {
+      checkSample("QuantileSketch.add", list, NOT_NAN);
+      for (let i = 0; i < list.length; i++) buckets.add(list[i]);
+    }
     this.#count += list.length;
     return this;
   }

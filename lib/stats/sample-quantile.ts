@@ -135,8 +135,21 @@ function valuesAt(values: Float64Array, ranks: Float64Array): void {
   for (let i = 0; i < ranks.length; i++) ranks[i] = kept[ranks[i]];
 }
 
-/** The quantiles of the values, by straight lines between them in rising order, as NumPy's are by default. */
+/**
+ * The quantile of `values` at `p`, from 0 to 1, by linear interpolation as in NumPy's default. An array of
+ * probabilities gives a `Float64Array`. It takes linear time, and does not change `values`.
+ *
+ * @example
+ * sampleQuantile([4, 1, 3, 2], 0.5); // 2.5
+ */
 export function sampleQuantile(values: ArrayLike<number>, p: ArrayLike<number>): Float64Array;
+/**
+ * The quantile of `values` at `p`, from 0 to 1, by linear interpolation as in NumPy's default. An array of
+ * probabilities gives a `Float64Array`. It takes linear time, and does not change `values`.
+ *
+ * @example
+ * sampleQuantile([4, 1, 3, 2], 0.5); // 2.5
+ */
 export function sampleQuantile(values: ArrayLike<number>, p: number): number;
 export function sampleQuantile(given: ArrayLike<number>, p: number | ArrayLike<number>): number | Float64Array {
   const values = given instanceof Float64Array ? given : new Float64Array(checkEach(OWNER, "values", given, NOT_NAN));

@@ -11,6 +11,7 @@ export type Bucket = [count: number, min: number, max: number];
 
 export const BUCKETS_PER_SIGN = 8192;
 const LEAST_NORMAL_KEY = 0x100000;
+const INFINITE_KEY = 0x7ff00000;
 
 /** The exponent and the first 20 bits of the fraction. Subnormals get negative exponents, so their buckets are as fine. */
 function keyOf(x: number): number {
@@ -22,6 +23,31 @@ function keyOf(x: number): number {
 /** Where a bucket's three numbers start. Each sign's buckets form a ring, so a wider range moves none of them. */
 function cellOf(sign: number, index: number): number {
   return 3 * (sign * BUCKETS_PER_SIGN + (index & (BUCKETS_PER_SIGN - 1)));
+}
+
+function put(cells: Float64Array, at: number, count: number, min: number, max: number): void {
+  const before = cells[at];
+  cells[at] = before + count;
+  if (min < cells[at + 1] || before === 0) cells[at + 1] = min;
+  if (max > cells[at + 2] || before === 0) cells[at + 2] = max;
+}
+
+/** Which of a float's two 32-bit words has its sign and exponent. */
+const HIGH_WORD: number = /* @__PURE__ */ ((): number => +(new Int32Array(Float64Array.of(1).buffer)[0] === 0))();
+
+/** The lowest and highest key of the positive values, then of the negative ones. Zeros and subnormals set no lowest key. */
+function keyRanges(words: Int32Array): number[] {
+  let [low, high, negativeLow, negativeHigh] = [0x7fffffff, 0, 0x7fffffff, 0];
+  // A word of the other sign is negative as a signed integer and huge as an unsigned one, so no branch is on the sign.
+  for (let at = HIGH_WORD | 0; at < words.length; at += 2) {
+    const word = words[at];
+    const flipped = word ^ 0x80000000;
+    if (word > high) high = word;
+    if (flipped > negativeHigh) negativeHigh = flipped;
+    if (word >>> 0 < low >>> 0 && word >= LEAST_NORMAL_KEY) low = word;
+    if (flipped >>> 0 < negativeLow >>> 0 && flipped >= LEAST_NORMAL_KEY) negativeLow = flipped;
+  }
+  return [low, high, negativeLow, negativeHigh];
 }
 
 export class Buckets {
@@ -40,26 +66,28 @@ export class Buckets {
     const sign = word >>> 31;
     const key = word & 0x7fffffff;
     if (key >= LEAST_NORMAL_KEY && key >= this.#lows[sign] && key <= this.#highs[sign]) {
-      this.#put(cellOf(sign, key >> this.#shifts[sign]), 1, x, x);
+      put(this.#cells, cellOf(sign, key >> this.#shifts[sign]), 1, x, x);
+    } else if (x === 0) {
+      this.#apart[1]++;
     } else {
       this.cover(x);
       this.addBucket(1, x, x);
     }
   }
 
-  /** Widens the range to include `x`, merging buckets if need be. */
+  /** Adds all the values if they are all finite, and otherwise none. Returns whether it added them. */
+  addFinite(values: Float64Array): boolean {
+    const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+    const keys = keyRanges(words);
+    if (Math.max(keys[1], keys[3]) >= INFINITE_KEY) return false;
+    for (const [i, key] of keys.entries()) if (keys[i | 1] >= LEAST_NORMAL_KEY) this.#widen(i >> 1, key);
+    this.#addCovered(values, words);
+    return true;
+  }
+
+  /** Widens the range to include `x`. */
   cover(x: number): void {
-    if (x === 0 || !Number.isFinite(x)) return;
-    const [sign, key] = [+(x < 0), keyOf(x)];
-    const [low, high] = [Math.min(this.#lows[sign], key), Math.max(this.#highs[sign], key)];
-    let shift = this.#shifts[sign];
-    while ((high >> shift) - (low >> shift) >= BUCKETS_PER_SIGN) shift++;
-    const moved = shift > this.#shifts[sign] ? this.#ofSign(sign) : [];
-    if (moved.length > 0) this.#cells.fill(0, cellOf(sign, 0), cellOf(sign + 1, 0));
-    this.#lows[sign] = low;
-    this.#highs[sign] = high;
-    this.#shifts[sign] = shift;
-    for (const [count, min, max] of moved) this.addBucket(count, min, max);
+    if (x !== 0 && Number.isFinite(x)) this.#widen(+(x < 0), keyOf(x));
   }
 
   /** A number that is equal for two covered values exactly if they share a bucket. */
@@ -73,7 +101,7 @@ export class Buckets {
   addBucket(count: number, min: number, max: number): void {
     const place = this.placeOf(min);
     if (place < 0) this.#apart[-1 - place] += count;
-    else this.#put(place, count, min, max);
+    else put(this.#cells, place, count, min, max);
   }
 
   /** The buckets that hold something, from the smallest values to the largest. */
@@ -82,12 +110,28 @@ export class Buckets {
     return apart(0, -Infinity).concat(this.#ofSign(1).reverse(), apart(1, 0), this.#ofSign(0), apart(2, Infinity));
   }
 
-  #put(at: number, count: number, min: number, max: number): void {
-    const cells = this.#cells;
-    const isEmpty = cells[at] === 0;
-    cells[at] += count;
-    if (isEmpty || min < cells[at + 1]) cells[at + 1] = min;
-    if (isEmpty || max > cells[at + 2]) cells[at + 2] = max;
+  /** Widens one sign's range to include a key, and merges buckets if need be. */
+  #widen(sign: number, key: number): void {
+    const [low, high] = [Math.min(this.#lows[sign], key), Math.max(this.#highs[sign], key)];
+    let shift = this.#shifts[sign];
+    while ((high >> shift) - (low >> shift) >= BUCKETS_PER_SIGN) shift++;
+    const moved = shift > this.#shifts[sign] ? this.#ofSign(sign) : [];
+    if (moved.length > 0) this.#cells.fill(0, cellOf(sign, 0), cellOf(sign + 1, 0));
+    this.#lows[sign] = low;
+    this.#highs[sign] = high;
+    this.#shifts[sign] = shift;
+    for (const [count, min, max] of moved) this.addBucket(count, min, max);
+  }
+
+  #addCovered(values: Float64Array, words: Int32Array): void {
+    const [cells, shifts, high] = [this.#cells, this.#shifts, HIGH_WORD | 0];
+    for (let i = 0; i < values.length; i++) {
+      const word = words[2 * i + high];
+      const key = word & 0x7fffffff;
+      const x = values[i];
+      if (key < LEAST_NORMAL_KEY) this.add(x);
+      else put(cells, cellOf(word >>> 31, key >> shifts[word >>> 31]), 1, x, x);
+    }
   }
 
   /** One sign's buckets, in order of magnitude. */

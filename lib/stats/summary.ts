@@ -139,7 +139,7 @@ export class Summary {
     return [this.#count, this.#origin, this.#mean, this.#m2, this.#m3, this.#m4, ...extremes, this.#unit];
   }
 
-  /** The summary whose `toJSON` gave `json`, which may also be the JSON text. */
+  /** Restores the summary whose `toJSON` returned `json`, which may also be the JSON text. */
   static fromJSON(json: readonly (number | null)[] | string): Summary {
     const owner = "Summary.fromJSON";
     const given = parsedIfText(owner, json);

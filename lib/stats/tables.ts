@@ -7,6 +7,7 @@ import { ETF, MARSAGLIA_EXPONENTIAL, MARSAGLIA_NORMAL, type Preset, type Sampler
 import type { UserEtf } from "../samplers/etf/user-etf.js";
 import { HEADER, type Layered, OUTER_SWITCH_AT } from "../samplers/layered.js";
 
+/** One layer of a sampling table, in the coordinates of the standard density. */
 export interface Rectangle {
   left: number;
   right: number;
@@ -14,6 +15,7 @@ export interface Rectangle {
   top: number;
 }
 
+/** What `tables` returns. */
 export interface Tables {
   method: "ziggurat" | "etf";
   /** Whether a sign bit mirrors the layers about 0. */
@@ -83,6 +85,7 @@ export function tablesOfSampler(sampler: Sampler | undefined): Tables | undefine
     : undefined;
 }
 
+/** The layers of the ziggurat or the ETF table that samples a distribution, as rectangles over its standard density. */
 export function tables(distribution: Distribution): Tables {
   const found = tablesOfSampler(scaledOf("tables", distribution)?.sampler);
   if (found === undefined)

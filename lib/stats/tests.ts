@@ -20,6 +20,7 @@ import { incompleteGamma } from "../theory/special/gamma.js";
 import { rescaled } from "../theory/special/sums.js";
 import { kolmogorovTail } from "./kolmogorov.js";
 
+/** The result of a statistical test. */
 export interface TestResult {
   statistic: number;
   pValue: number;
@@ -29,7 +30,10 @@ function sum(values: readonly number[]): number {
   return values.reduce((total: number, value: number): number => total + value, 0);
 }
 
-/** Pearson's test. `expected` may be counts or probabilities: it is scaled to the observed total. */
+/**
+ * Pearson's chi-square test of the `observed` counts. `expected` may be counts or probabilities, as it is scaled to
+ * the observed total.
+ */
 export function chiSquareTest(observed: ArrayLike<number>, expected: ArrayLike<number>): TestResult & { df: number } {
   const counts = checkNumbers("chiSquareTest", "observed", observed, NON_NEGATIVE);
   const shares = checkNumbers("chiSquareTest", "expected", expected, POSITIVE);
@@ -56,7 +60,7 @@ function continuousCdf(distribution: Distribution): (x: number) => number {
   return (x: number): number => theory.tails(x)[0];
 }
 
-/** The two-sided Kolmogorov-Smirnov test against a continuous distribution, or its distribution function. */
+/** The two-sided Kolmogorov-Smirnov test of `values` against a continuous distribution, or against your own cdf. */
 export function ksTest(values: ArrayLike<number>, truth: Distribution | ((x: number) => number)): TestResult {
   checkEach("ksTest", "values", values, NOT_NAN);
   const cdf = typeof truth === "function" ? truth : continuousCdf(truth);
@@ -98,8 +102,8 @@ function countCollisions(uniforms: ArrayLike<number>, urns: number): number {
 }
 
 /**
- * Knuth's collision test (TAOCP 3.3.2): each uniform picks one of `urns`, and `statistic` counts those
- * already taken. The p-value is the Poisson probability of as many or more, which needs far more urns than values.
+ * Knuth's collision test (TAOCP 3.3.2). Each of the `uniforms` chooses one of `urns` urns, and `statistic` counts
+ * those that were already taken. The p-value is accurate only with far more urns than values.
  */
 export function collisionTest(uniforms: ArrayLike<number>, urns: number): TestResult & { expected: number } {
   checkEach("collisionTest", "uniforms", uniforms, PROBABILITY);

@@ -10,6 +10,7 @@ import type { Layered } from "../samplers/layered.js";
 import { plainSource, type Source, WordsRelay } from "../samplers/source.js";
 import { scaledOf } from "./tables.js";
 
+/** One draw, as `trace` reports it. */
 export interface Traced {
   value: number;
   /** What accepted it; "direct" for a distribution that is not itself a ziggurat or an ETF. */
@@ -72,7 +73,10 @@ function routeOf(sampler: Sampler | undefined, reads: readonly Read[]): Route {
   return { layer: undefined, path: "direct" };
 }
 
-/** The next `count` draws, exactly as `rng.sample` would give them, each with its path. */
+/**
+ * The next `count` draws of `rng` from a distribution, exactly as `sample` would give them. Each comes with the part
+ * of the method that accepted it.
+ */
 export function trace(rng: Random, traced: Distribution, count: number): Traced[] {
   const law = scalarLawOf("trace", traced);
   if (typeof rng?.fill !== "function") throw wrongType("trace", "rng", "a Random", rng);

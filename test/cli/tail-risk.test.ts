@@ -81,7 +81,7 @@ test("only a model whose variables are dependent has correlations", () => {
 
 test("--bom starts a CSV file with a byte-order mark", () => {
   output(...call("sample -n 1 --bom -o costs.csv", [1], { names: ["Coût €"] }));
-  expect(readFileSync(join(folder, "costs.csv"))).toEqual(Buffer.from("\ufeffCoût €\n1\n"));
+  expect(readFileSync(join(folder, "costs.csv"))).toEqual(Buffer.from('\ufeff"Coût €"\n1\n'));
   expect(run(...call("sample --bom --format npy", [1])).stderr).toContain("--bom needs --format csv");
 });
 

@@ -44,13 +44,13 @@ describe("accuracy", () => {
 test("its state depends only on the values, whatever their order and sharding", () => {
   for (let seed = 0; seed < 60; seed++) {
     const rng = new t.Random(seed);
-    const [centre, width] = [rng.uniform(-700, 700), rng.pick([1e-9, 0.01, 1, 30, 700])];
+    const [centre, width] = [rng.uniform(-730, 500), rng.pick([1e-9, 0.01, 1, 30, 700])];
     const value = () =>
       rng.random() < 0.03
-        ? rng.pick([0, -0, Infinity, -Infinity])
+        ? rng.pick(seed % 3 ? [0, -0, 1e-310] : [0, Infinity, -Infinity])
         : rng.pick([-1, 1]) * t.math.exp(rng.normal(centre, width));
-    const values = Array.from({ length: rng.pick([3, 40, 3000]) }, value);
-    const expected = JSON.stringify(sketchOf(values));
+    const values = Array.from({ length: rng.pick([3, 100, 3000]) }, value);
+    const expected = JSON.stringify(sketchOf(Float64Array.from([0, ...values]).subarray(1)));
     const shards = Array.from({ length: rng.integer(1, 6) }, () => new QuantileSketch());
     const order = seed % 2 ? rng.shuffle(values) : values.sort((a, b) => Math.abs(a) - Math.abs(b) || 0);
     for (const [i, x] of order.entries()) shards[Math.floor((i * shards.length) / order.length)].add(x);
@@ -92,6 +92,7 @@ test("format 1 is pinned", () => {
 test.each([
   [(s) => s.add(NaN), RangeError, /value must be a number, got NaN/],
   [(s) => s.add(Float64Array.of(5, NaN)), RangeError, /values\[1\] must be/],
+  [(s) => s.add(new Float64Array(999).fill(3).fill(-NaN, 998)), RangeError, /values\[998\] must be/],
   [(s) => s.add([5, "6"]), TypeError, /values\[1\] must be/],
   [(s) => s.add("5"), TypeError, /value must be/],
   [(s) => s.merge(s.toJSON()), TypeError, /other must be a QuantileSketch/],

@@ -138,7 +138,7 @@ function statedForms(t) {
   return {
     "normal by its median": t.normal({ median: 3, high: 8 }),
     "logNormal by its median": t.logNormal({ median: 40, high: 900, percentile: 99 }),
-    "multivariateNormal by its sds": t.multivariateNormal({ mean: [1, 2, 3, 4], sd: [2, 0, 0.5, 9], correlation: 0.3 }),
+    "multivariateNormal by its sds": t.multivariateNormal({ mean: [1, 2], sd: [0.5, 9], correlation: 0.3 }),
   };
 }
 

@@ -24,7 +24,7 @@ test("the x64 kernels compile with clang-cl's immintrin.h, which leaves out AVX"
     join(folder, "as-clang-cl.h"),
     `${headers.map((name) => `#include "${name}"\n`).join("")}#define _MSC_VER 1939\n`,
   );
-  const flags = ["-std=c++17", "-fsyntax-only", "-include", join(folder, "as-clang-cl.h")];
+  const flags = ["-std=c++17", "-fsyntax-only", "-fms-extensions", "-include", join(folder, "as-clang-cl.h")];
   for (const kernel of ["avx2", "avx512"]) output("clang++-14", [...flags, `native/kernels/${kernel}/kernel.cc`]);
   writeFileSync(join(folder, "plain.cc"), "#include <immintrin.h>\n__m256d x;\n");
   expect(run("clang++-14", [...flags, join(folder, "plain.cc")]).stderr).toContain("__m256d");

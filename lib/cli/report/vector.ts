@@ -2,7 +2,7 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { lastAtOrBelow } from "../../math/search.js";
 import type { Job } from "../job.js";
-import { type Fact, figureText, percentLabel, rowsText, rowsWithin } from "../measure.js";
+import { type Fact, figureText, rowsText, rowsWithin } from "../measure.js";
 import { headerOf, marginalOf, measureVariables, rowOf } from "../variables.js";
 import type { VectorData } from "./data.js";
 import { shapeOf } from "./shape.js";
@@ -100,9 +100,7 @@ export function vectorData(job: Job, percents: readonly number[]): VectorData {
     headline: [
       ["mean", figureText(mean)],
       ["standard deviation", figureText(sd)],
-      ...percents.map(
-        (percent: number, i: number): Fact => [`percentile ${percentLabel(percent)}`, figureText(percentiles[i])],
-      ),
+      ...percents.map((percent: number, i: number): Fact => [`percentile ${percent}`, figureText(percentiles[i])]),
       ["mean of the worst 1%", figureText(meanOfWorst)],
     ],
     figures: [headerOf(percents), ...[total, ...variables].map(rowOf)],

@@ -21,6 +21,7 @@ export interface Piece {
 
 /** The part of a density beyond a cut, sampled in the user's own way. */
 export interface Tail {
+  /** The value at which the tail starts. */
   readonly cut: number;
   /** Which side of the cut. Default "upper". */
   readonly side?: "upper" | "lower";

@@ -25,7 +25,7 @@ function logarithmicTicks([from, to]: readonly number[], least: number): number[
 
 function horizontalAxis(total: Total): Plot.ScaleOptions {
   const { linearWithin, name } = total;
-  const axis = { ...axisOf(total, 7), label: name };
+  const axis = { ...axisOf(total, 7), label: name, inset: 4 };
   if (linearWithin === undefined) return axis;
   const ticks = logarithmicTicks(axis.domain as number[], linearWithin);
   const tickFormat = (x: number): string =>
@@ -69,7 +69,7 @@ function charts(total: Total): HTMLElement[] {
       }
     : { domain: [0, 1], tickFormat: "%" };
   const [heights, ends] = hasLongTail
-    ? [" Heights are square roots, so that rare totals show.", " Both ends of the scale are magnified."]
+    ? [" Heights are square roots, so that rare totals show.", " The tails are magnified."]
     : ["", ""];
   return [
     figure("Its histogram", `How often each total occurs${note === "" ? "" : `; ${note}`}.${heights}`, {
