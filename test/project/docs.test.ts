@@ -22,7 +22,7 @@ symlinkSync(ROOT, join(folder, "node_modules/topfloor"), "junction");
 for (const name of ["@types", "d3-array"])
   symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name), "junction");
 for (const page of PAGES)
-  for (const [, name, text] of textOf(page).matchAll(/```json (\S+)\n(.*?)```/gs))
+  for (const [, name, text] of textOf(page).matchAll(/```(?:json|csv) (\S+)\n(.*?)```/gs))
     writeFileSync(join(folder, name), text);
 
 test("the examples are strict TypeScript too, apart from their parameters' types, and a wrong one is seen", () => {
