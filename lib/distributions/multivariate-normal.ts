@@ -19,10 +19,13 @@ export interface MultivariateNormalOptions {
   /** The mean of each variable. Default: all 0. */
   readonly mean?: ArrayLike<number>;
   /** A symmetric, positive semi-definite matrix: its rows, or all its entries row after row. */
-  readonly covariance?: Matrix;
+  readonly covariance: Matrix;
+}
+
+interface CorrelationOptions extends Pick<MultivariateNormalOptions, "mean"> {
   /** In place of `covariance`: the standard deviation of each variable. */
-  readonly sd?: ArrayLike<number>;
-  /** With `sd`: one correlation for every pair, a matrix's rows, or all its entries row after row. Default 0. */
+  readonly sd: ArrayLike<number>;
+  /** One correlation for every pair, a matrix's rows, or all its entries row after row. Default 0. */
   readonly correlation?: number | Matrix;
 }
 
@@ -30,14 +33,15 @@ const NAME = "multivariateNormal";
 /** The limit keeps every sum of products finite. */
 const SD: Rule = { text: "a number from 0 to 1e300", holds: (x: number): boolean => x >= 0 && x <= 1e300 };
 
+type AnyOptions = Partial<MultivariateNormalOptions & CorrelationOptions>;
 type Spread = [size: number, parameters: Parameters, factor: () => Factor];
 
-function byCovariance(options: MultivariateNormalOptions): Spread {
+function byCovariance(options: AnyOptions): Spread {
   const rows = checkRows(NAME, "covariance", options.covariance);
   return [rows.length, { covariance: rows.map(Object.freeze) }, (): Factor => factorCovariance(NAME, rows)];
 }
 
-function byCorrelation(options: MultivariateNormalOptions): Spread {
+function byCorrelation(options: AnyOptions): Spread {
   refuseBeside(NAME, options, ["covariance"], "sd or correlation");
   const sd = checkNumbers(NAME, "sd", options.sd, SD);
   if (sd.length === 0) throw outOfRange(NAME, "sd", "at least one number", sd);
@@ -56,8 +60,8 @@ function byCorrelation(options: MultivariateNormalOptions): Spread {
  * const returns = multivariateNormal({ mean: [0.05, 0.02], sd: [0.2, 0.05], correlation: -0.3 });
  * new Random(1).sample(returns).length; // 2
  */
-export function multivariateNormal(options: MultivariateNormalOptions): Distribution<number[]> {
-  checkParameters(NAME, options, ["mean", "covariance", "sd", "correlation"]);
+export function multivariateNormal(given: MultivariateNormalOptions | CorrelationOptions): Distribution<number[]> {
+  const options = checkParameters<AnyOptions>(NAME, given, ["mean", "covariance", "sd", "correlation"]);
   const hasSd = options.sd !== undefined || options.correlation !== undefined;
   const [size, parameters, factor] = (hasSd ? byCorrelation : byCovariance)(options);
   const mean =

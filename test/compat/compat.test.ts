@@ -144,7 +144,8 @@ test("the manual's recipe carries on from a state that NumPy, Python or R saved"
   const [, ...rest] = twisters.states.R.saved;
   // R's code for the normal kind Box-Muller, and then for the generator Knuth-TAOCP.
   for (const kinds of [10203, 10404]) expect(() => from.R([kinds, ...rest])).toThrow(/default generator/);
-  for (const missing of [null, "NA"]) expect(from.R([10403, 9, missing, ...rest.slice(2)]).toJSON().state[0]).toBe(2 ** 31);
+  for (const missing of [null, "NA"])
+    expect(from.R([10403, 9, missing, ...rest.slice(2)]).toJSON().state[0]).toBe(2 ** 31);
 });
 
 test("a whole float is Python's int up to 2^61, and otherwise its hash as an unsigned integer", () => {
