@@ -75,7 +75,7 @@ test("under a heap of 256 MB, what cannot fit is refused, and what can still wor
     "const row = new Array(1000).fill(0); t.distributionFromJSON({ name: 'mixture', components: new Array(20).fill({ name: 'multivariateNormal', covariance: new Array(1000).fill(row) }) })":
       /by json.components\[3\], the size of the parameters must be at most/,
     "t.distributionFromJSON('[' + '{},'.repeat(7e6) + '{}]')": /objects and arrays in json must be at most/,
-    "t.Random.fromJSON('[' + '{},'.repeat(7e6) + '{}]')": /in json must be at most/,
+    "t.Random.fromJSON('[' + '{},'.repeat(7e6) + '{}]')": /json.length must be at most/,
     "t.categorical({ weights: new Uint8Array(2e8) })": /weights.length must be at most \d+, to fit/,
     "t.multinomial({ n: 1, weights: new Uint8Array(2e8) })": /weights.length must be at most \d+, to fit/,
     "t.fromSamples({ values: new Uint8Array(2e8) })": /values.length must be at most \d+, to fit/,

@@ -61,6 +61,7 @@ const KINDS = [
 ];
 const SECTIONS = [
   "The total",
+  "Its histogram",
   "Its cumulative curve",
   "What drives the total",
   "Figures",
@@ -76,11 +77,11 @@ test.each([3, 200])(
     const page = await openModel({ marginals, names, correlation: 0.3 }, "--sobol");
     const [varying, section] = [size - Math.round(size / 4), (i) => page.locator("section").nth(i)];
     expect(await page.locator("h2").allTextContents()).toEqual(SECTIONS);
-    expect(await section(0).textContent()).toMatch(/5%: .*50%: .*95%: /);
-    expect(await section(2).locator("rect").count()).toBe(2 * varying);
-    expect(await section(4).locator("h3").allTextContents()).toEqual(names);
-    expect(await section(4).locator("svg").count()).toBe(varying);
-    expect(await section(5).locator("h3").allTextContents()).toEqual(["Asked for", "Drawn, by rank"]);
+    expect(await section(1).textContent()).toMatch(/5%: .*50%: .*95%: /);
+    expect(await section(3).locator("rect").count()).toBe(2 * varying);
+    expect(await section(5).locator("h3").allTextContents()).toEqual(names);
+    expect(await section(5).locator("svg").count()).toBe(varying);
+    expect(await section(6).locator("h3").allTextContents()).toEqual(["In the model", "In the sample, by rank"]);
     const clashes = await page.locator("section svg:visible").evaluateAll((charts) =>
       charts.flatMap((chart) => {
         const frame = chart.closest("section").getBoundingClientRect();
@@ -101,15 +102,16 @@ test.each([3, 200])(
 );
 
 test.each([
-  "dirichlet --alpha 1,2,0",
-  "multinomial --n 9 --weights 1,2,3",
-  "multivariateNormal --covariance 1,0;0,0",
-  "joint --marginals [1,2]",
-])("the report of %s draws", async (flags) =>
-  expect(await (await open(...flags.split(" "))).locator("h2").allTextContents()).toEqual(
-    expect.arrayContaining(["The total", "Each variable", "Correlations"]),
-  ),
-);
+  ["dirichlet --alpha 1,2,0", true],
+  ["multinomial --n 9 --weights 1,2,3", true],
+  ["multivariateNormal --covariance 1,0.5;0.5,1", true],
+  ["multivariateNormal --covariance 1,0;0,0", false],
+  ["joint --marginals [1,2]", false],
+])("the report of %s draws, with correlations only if the variables depend on each other", async (flags, depend) => {
+  const headings = await (await open(...flags.split(" "))).locator("h2").allTextContents();
+  expect(headings).toEqual(expect.arrayContaining(["The total", "Each variable"]));
+  expect(headings.includes("Correlations")).toBe(depend);
+});
 
 test("names stay text", async () => {
   const names = ['</script><img src=x onerror="console.log(1)">', "<!-- $& __proto__"];

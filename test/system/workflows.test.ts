@@ -19,10 +19,11 @@ test("actionlint passes the workflows, and fails a misspelt one", () => {
 
 test("the x64 kernels compile with clang-cl's immintrin.h, which leaves out AVX", () => {
   // That header looks only at _MSC_VER. The system's headers must not see it, so they come first.
+  // xsaveintrin.h is left out, because its declarations for Windows conflict with Linux's 64-bit long.
   const headers = ["cmath", "cstring", "limits", "vector", "cstdlib", join(ROOT, "native/kernels/prelude.h")];
   writeFileSync(
     join(folder, "as-clang-cl.h"),
-    `${headers.map((name) => `#include "${name}"\n`).join("")}#define _MSC_VER 1939\n`,
+    `${headers.map((name) => `#include "${name}"\n`).join("")}#define _MSC_VER 1939\n#define __XSAVEINTRIN_H\n`,
   );
   const flags = ["-std=c++17", "-fsyntax-only", "-fms-extensions", "-include", join(folder, "as-clang-cl.h")];
   for (const kernel of ["avx2", "avx512"]) output("clang++-14", [...flags, `native/kernels/${kernel}/kernel.cc`]);
