@@ -13,7 +13,7 @@ export async function drawChart(path: string, field: [string, Contender][], figu
     .filter(([name]: [string, Contender]): boolean => name !== "Float64Array.fill")
     .map(
       ([name, contender]: [string, Contender]): Bar => ({
-        name: name === "Math.random" ? "Math.random (a mere uniform)" : name,
+        name: name === "Math.random" ? "Math.random (uniform only)" : name,
         ns: figure(contender),
       }),
     );
@@ -21,7 +21,7 @@ export async function drawChart(path: string, field: [string, Contender][], figu
     height: 22 * bars.length + 50,
     marginLeft: 210,
     marginRight: 50,
-    x: { label: "ns a normal (shorter is faster)" },
+    x: { label: "ns per normal value (shorter is faster)" },
     y: { label: null, tickSize: 0 },
     marks: [
       Plot.barX(bars, {

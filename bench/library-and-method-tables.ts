@@ -1,4 +1,4 @@
-/** Tables without goals: peers, engines and methods, and lengths. Figures are ns a value. */
+/** Tables without goals: peers, engines and methods, and lengths. Figures are ns per value. */
 import type { Contender } from "./contender.js";
 import { type Context, NATIVE_FILL, type Sheet, short } from "./sheet.js";
 

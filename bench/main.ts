@@ -6,7 +6,7 @@
  *   --rounds <n>          how many rounds; 5 by default
  *   --json                print tables and every sample as JSON
  *   --chart <file.svg>    also draw the peers' chart
- *   --peer <name=command> add a program that prints its ns a normal
+ *   --peer <name=command> add a program that prints its ns per normal value
  */
 
 import { cpSync, rmSync } from "node:fs";
@@ -217,7 +217,7 @@ if (flags.json) {
   }));
   console.log(JSON.stringify({ machine, sheets, contenders }));
 } else {
-  console.log(`${machine}. The least of ${ROUNDS} rounds; + is how far above it the median round was.`);
+  console.log(`${machine}. The fastest of ${ROUNDS} rounds; + is how far above it the median round was.`);
   for (const { title, rows } of sheets) console.log(`\n### ${title}\n\n${markdownTable(rows)}`);
 }
 if (flags.chart !== undefined) await drawChart(flags.chart, field(context), context.figure);

@@ -28,7 +28,7 @@ function mklCommands(): Record<string, string[]> {
   return { "MKL on avx2": on(5, "AVX2"), "MKL on avx512": on(7, "AVX512") };
 }
 
-/** `extra` holds name=command; such a command prints its ns a value. */
+/** `extra` holds name=command; such a command prints its ns per value. */
 export function outsidePeers(extra: readonly string[], quick: boolean): Record<string, Contender> {
   const python = ["python3", path("../../bench/peers/numpy_peer.py")];
   const commands: Record<string, string[]> = { ...mklCommands(), NumPy: [...python, "normal"] };

@@ -140,7 +140,7 @@ export function otherArrayWork({ figure }: Context): Sheet {
   const fill = (family: string, backend: string): Contender => ({ kind: "fill", family, backend });
   const vectors = "multivariate normal, d = 100";
   return {
-    title: "Other array work, a value",
+    title: "Other array work, per value",
     rows: [
       ["Case", "ns", "Measured", "Goal"],
       row(

@@ -4,7 +4,7 @@ import { short } from "./rounds.js";
 
 export type BackendName = "native" | "wasm" | "js";
 
-/** Times are in ns a value, or null for what was not timed. */
+/** Times are in ns per value, or null for what was not timed. */
 export interface Row extends Record<BackendName | "boxMuller", number | null> {
   readonly name: string;
   /** TypeScript's time over the addon's, or without one over WebAssembly's. */

@@ -1,4 +1,4 @@
-/** How one contender is timed, inside its own process, by `topfloor bench` and by `npm run bench`. Every result is in ns a value. */
+/** How one contender is timed, inside its own process, by `topfloor bench` and by `npm run bench`. Every result is in ns per value. */
 
 export type Draw = () => number;
 
@@ -41,7 +41,7 @@ export function timeStored(draw: Draw, calls: number = CALLS): number {
   });
 }
 
-/** Single calls whose results are summed. V8 keeps such a sum in memory, which alone takes about 3 ns a step. */
+/** Single calls whose results are summed. V8 keeps such a sum in memory, which alone takes about 3 ns per step. */
 export function timeSummed(draw: Draw): number {
   return time(CALLS, (): number => {
     let sum = 0;
