@@ -66,7 +66,7 @@ const CLOCK_MASK = 0x3fffffff;
  * generator is drawing in a burst. If it has moved far, many generators are taking turns.
  */
 let clock = 0;
-/** Whether this process has drawn enough to make loading a backend worthwhile. */
+/** Whether a fill has loaded a backend, or this process has drawn enough to make loading one worthwhile. */
 let isWarm = false;
 
 /** For each set: the generator that has it, and that generator's position when it began to use the set. */
@@ -116,7 +116,11 @@ export function afterJump(source: CacheUser): void {
 
 /** Starts caching after two consecutive short fills, so that the next ones come from the cache. */
 export function afterFill(source: CacheUser, count: number): void {
-  if (source.supply !== POSITIONS || source.base !== 0 || isBackendFaster(source.backend, CACHED_VALUES, count)) return;
+  if (source.supply !== POSITIONS || source.base !== 0) return;
+  if (isBackendFaster(source.backend, CACHED_VALUES, count)) {
+    isWarm = true;
+    return;
+  }
   source.hasEarnedSet ||= source.lastSeen === clock && source.position > count;
   clock = (clock + 1) & CLOCK_MASK;
   source.lastSeen = clock;

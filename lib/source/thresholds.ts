@@ -2,9 +2,10 @@
 
 /**
  * A process makes this many words in TypeScript before it loads a backend for single draws. By then they have taken
- * about as long as loading the addon does, so a short program never pays for it.
+ * about as long as loading the addon does, so a short program never pays for it. Waiting longer slows the warm-up of
+ * every other program, because V8 then spends its time compiling the uncached path.
  */
-export const WORDS_BEFORE_BACKEND = 8192;
+export const WORDS_BEFORE_BACKEND = 2048;
 /** The smallest `startCost` of any backend. Below this cost there is no need to load one and ask. */
 export const LEAST_START_COST = 80;
 /** A generator made good use of a set if it drew at least this many values while it had it. */
