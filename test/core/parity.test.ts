@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import * as topfloor from "topfloor";
 import { backend, normal, Random } from "topfloor";
+import { cdf, quantile } from "topfloor/stats";
 import { expect, test } from "vitest";
 import { distribution as named } from "../../lib/distributions/distribution.js";
 import { integersIn, steppedLaw } from "../../lib/distributions/law.js";
@@ -44,6 +45,19 @@ function expectRouteTaken(name, engine, chosen, count, fill) {
     expect(made[chosen], label).toBeGreaterThan(0.9 * count);
   }
 }
+
+const evenlySpaced = () => Float64Array.from({ length: 20_000 }, (_, i) => (i + 0.5) / 20_000);
+
+test.each([
+  ["a shuffle", (values) => new Random(1).shuffle(values)],
+  ["Sobol points", (values) => new topfloor.Sobol(new Random(1), normal()).fill(values)],
+  ["math.exp", (values) => topfloor.math.exp(values)],
+  ["quantile", (values) => quantile(topfloor.gamma({ shape: 2.5 }), values)],
+  ["cdf", (values) => cdf(normal(), values)],
+])("%s of a long array runs in the kernel", (_, work) => {
+  const values = evenlySpaced();
+  expect(valuesByKernel(() => work(values))[KERNELS[0]]).toBeGreaterThan(0.9 * values.length);
+});
 
 // Lengths on both sides of a row, a short fill, a block and a span.
 const LENGTHS = [0, 2, 14, 16, 94, 96, 130, 510, 512, 160, 1024, 1022, 1026, 4096, 4098, 9000];
