@@ -46,6 +46,13 @@ function expectRouteTaken(name, engine, chosen, count, fill) {
   }
 }
 
+test.each(CORES)("repeated single draws of one distribution are made by the kernel, on %s", (chosen) => {
+  // If only the words were cached, the kernel would make four of them for each beta.
+  const [rng, one] = [new Random(1, { backend: chosen }), topfloor.beta({ alpha: 2, beta: 5 })];
+  const made = valuesByKernel(() => Array.from({ length: 50_000 }, () => rng.sample(one)));
+  expect(made[chosen] / 50_000).toBeCloseTo(1, 0);
+});
+
 const evenlySpaced = () => Float64Array.from({ length: 20_000 }, (_, i) => (i + 0.5) / 20_000);
 
 test.each([
