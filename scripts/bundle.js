@@ -64,6 +64,7 @@ const withWasm = {
 /**
  * Most of start-up is Node parsing the two shared chunks. They are minified without inlining, so that V8 sees the same
  * functions as in the source.
+ * @type {import("rollup").Plugin}
  */
 const shortened = {
   name: "shortened",
